@@ -1,0 +1,55 @@
+import { sha256 } from "@noble/hashes/sha2.js";
+import { bytesToHex } from "@noble/hashes/utils.js";
+import { stringify, v7 } from "uuid";
+
+const UUID_V7 = /^[0-9a-f]{8}-[0-9a-f]{4}-7[0-9a-f]{3}-[89ab][0-9a-f]{3}-[0-9a-f]{12}$/;
+const ANY_UUID = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
+const encoder = new TextEncoder();
+
+/** Mints a new, time-ordered UUIDv7. */
+export function uuidV7(): string {
+  return flat(v7());
+}
+
+/** Whether a value is a lower-case UUIDv7. */
+export function isUuidV7(value: unknown): value is string {
+  return typeof value === "string" && UUID_V7.test(value);
+}
+
+/**
+ * The UUIDv7 that a name always gives: the first 122 bits of its SHA-256, in order, around the version
+ * and variant bits. The Elixir library derives the same ones.
+ */
+export function uuidFromName(name: string): string {
+  const hash = sha256(encoder.encode(name));
+  // Back to front, so that each byte still has its unshifted neighbour to take bits from.
+  for (let i = 15; i > 8; i--) hash[i] = (hash[i - 1] << 2) | (hash[i] >> 6);
+  hash[8] = 0x80 | ((hash[7] & 0x0f) << 2) | (hash[8] >> 6);
+  hash[7] = (hash[6] << 4) | (hash[7] >> 4);
+  hash[6] = 0x70 | (hash[6] >> 4);
+  return flat(stringify(hash));
+}
+
+/** The identity that a value from elsewhere stands for, if it is a uuid of any version or case. */
+export function identityOf(value: unknown): string | undefined {
+  if (typeof value !== "string" || !ANY_UUID.test(value)) return undefined;
+  const lower = value.toLowerCase();
+  return UUID_V7.test(lower) ? lower : uuidFromName(lower);
+}
+
+/** The identity of a drawn node that has none of its own, stepping past any that are taken. */
+export function derivedUuid(namespace: string, id: string, taken: { has(uuid: string): boolean }): string {
+  let uuid = uuidFromName(namespace === "" ? id : `${namespace}/${id}`);
+  while (taken.has(uuid)) uuid = uuidFromName(uuid);
+  return uuid;
+}
+
+/** A hash of JSON data. Stored uuids are derived from it, so its result must never change. */
+export function fingerprint(data: unknown): string {
+  return bytesToHex(sha256(encoder.encode(JSON.stringify(data))));
+}
+
+/** Engines keep a concatenated string as a tree many times its size, until something reads it whole. */
+function flat(text: string): string {
+  return text.toLowerCase();
+}

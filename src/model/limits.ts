@@ -1,0 +1,11 @@
+/** The limits on input. Past one, a function gives a quick, clear error. */
+export const LIMITS = Object.freeze({
+  /** Bytes in a file, or characters in a text. */
+  inputSize: 256 * 1024 * 1024,
+  /** Levels of JSON in metadata, a style or a value, and of subgraphs in a flowchart. */
+  nesting: 64,
+  /** Characters in an id, label, type or key: the most that Neo4j allows. */
+  nameLength: 16_383,
+  /** Links that `&` may make in one flowchart. */
+  expandedLinks: 100_000,
+});
