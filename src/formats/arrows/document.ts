@@ -1,0 +1,83 @@
+import * as z from "zod/mini";
+import { InvalidError } from "../../model/errors.js";
+import { describe } from "../../model/messages.js";
+import { isRecord, setOwn } from "../../model/properties.js";
+import { parseShape } from "../../model/shape.js";
+import type { WarningOptions } from "../../model/warnings.js";
+import { isTextInput, readText } from "../text.js";
+import { parseJson } from "./json.js";
+import { decodeLink } from "./link.js";
+
+/** The version of what is written under the key `artefact`. */
+export const FORMAT = 1;
+
+const text = z.optional(z.nullable(z.string()));
+const anything = z.optional(z.unknown());
+// The two lists are checked as they are read: passing them through zod costs several times JSON.parse.
+const list = z.custom<readonly unknown[]>(Array.isArray, "expected a list");
+const fields = {
+  uuid: anything,
+  title: text,
+  description: text,
+  base_label: text,
+  caption: anything,
+  style: anything,
+  nodes: list,
+  relationships: z.optional(z.nullable(list)),
+  artefact: z.optional(
+    z.object({
+      format: z.literal(FORMAT),
+      style: text,
+      metadata: anything,
+      /** For nodes that have the base label among their own: its position there, by node uuid. */
+      ownBaseLabel: z.optional(z.record(z.string(), z.number())),
+    }),
+  ),
+};
+const schema = z.object(fields);
+
+export type ArrowsDocument = z.infer<typeof schema> & {
+  readonly diagramName: string | undefined;
+  readonly extra: Record<string, unknown> | undefined;
+};
+
+/** Finds the drawing in a text, a link or an object, wrapped or bare, and checks its top level. */
+export function openDocument(input: unknown, options: WarningOptions): ArrowsDocument {
+  const json = isTextInput(input) ? readText(input, options) : undefined;
+  const outer = json === undefined ? input : parseJson(decodeLink(json) ?? json);
+  const wrapper = isRecord(outer) && outer.nodes === undefined && isRecord(outer.graph) ? outer : undefined;
+  const drawing = wrapper ? wrapper.graph : outer;
+  if (!isRecord(drawing) || drawing.nodes === undefined) {
+    const found = isRecord(drawing) ? 'an object without "nodes"' : describe(drawing);
+    throw new InvalidError([
+      `input: expected an Arrows graph, with "nodes" and "relationships", found ${found}`,
+    ]);
+  }
+  const format = isRecord(drawing.artefact) ? drawing.artefact.format : undefined;
+  if (typeof format === "number" && format > FORMAT) {
+    const problem = `the file has format ${format}, and this version reads format ${FORMAT}; upgrade artefact-graph`;
+    throw new InvalidError([`artefact.format: ${problem}`]);
+  }
+  return {
+    ...parseShape(schema, drawing),
+    diagramName: parseShape(text, wrapper?.diagramName, "diagramName") ?? undefined,
+    extra: {
+      ...(wrapper && extraFields(wrapper, (key) => key === "graph" || key === "diagramName")),
+      ...extraFields(drawing, (key) => Object.hasOwn(fields, key)),
+    },
+  };
+}
+
+/** The fields that other tools added to an object. */
+export function extraFields(
+  raw: Readonly<Record<string, unknown>>,
+  isKnown: (key: string) => boolean,
+): Record<string, unknown> | undefined {
+  let extra: Record<string, unknown> | undefined;
+  for (const key in raw) {
+    if (isKnown(key)) continue;
+    extra ??= {};
+    setOwn(extra, key, raw[key]);
+  }
+  return extra;
+}

@@ -1,0 +1,129 @@
+import { graphOf } from "../../model/artefact.js";
+import { memoise } from "../../model/collections.js";
+import { safeNames } from "../../model/ids.js";
+import { parallelsOf } from "../../model/parallels.js";
+import { isEmpty } from "../../model/properties.js";
+import type { Artefact, Properties, PropertyValue } from "../../model/types.js";
+import { trusted } from "../../model/validate.js";
+import type { WarningOptions } from "../../model/warnings.js";
+import { escapeName, isSafeVariable, literal } from "./escape.js";
+import { labelWriter, warnOfLostCaptions } from "./labels.js";
+import { parallelClause, wantedProperties } from "./parallel-clause.js";
+import { type CypherParameter, type CypherParamsOptions, type CypherQuery, encoder } from "./parameters.js";
+
+const DO_NOTHING = "UNWIND [] AS nothing RETURN nothing";
+
+/** Nodes and relationships past which one statement takes a server seconds to plan. See docs/performance.md. */
+const PRACTICAL_SIZE = { create: 2000, merge: 200 };
+
+type Form = keyof typeof PRACTICAL_SIZE;
+type WriteValue = (value: PropertyValue) => string;
+
+/** One CREATE statement to paste. Running it twice makes twins; `toCypherMerge` does not. */
+export function toCypherCreate(artefact: Artefact, options?: WarningOptions): string {
+  return statement("create", artefact, literal, options);
+}
+
+/** One MERGE statement to paste. Nodes are found by uuid, and relationships by ends and type, so it can be run again. */
+export function toCypherMerge(artefact: Artefact, options?: WarningOptions): string {
+  return statement("merge", artefact, literal, options);
+}
+
+/** `toCypherCreate`, with every value as a parameter. */
+export function toCypherCreateParams(artefact: Artefact, options?: CypherParamsOptions): CypherQuery {
+  return withParameters("create", artefact, options);
+}
+
+/** `toCypherMerge`, with every value as a parameter. */
+export function toCypherMergeParams(artefact: Artefact, options?: CypherParamsOptions): CypherQuery {
+  return withParameters("merge", artefact, options);
+}
+
+function withParameters(form: Form, artefact: Artefact, options?: CypherParamsOptions): CypherQuery {
+  const encode = encoder(options);
+  // Numbered parameters are stored as an array is; a million named ones would take several times as long.
+  const parameters: Record<number, CypherParameter> = {};
+  let next = 0;
+  const parameter = (value: PropertyValue) => {
+    parameters[next] = encode(value);
+    return `$${next++}`;
+  };
+  return { text: statement(form, artefact, parameter, options), parameters };
+}
+
+function statement(form: Form, artefact: Artefact, value: WriteValue, options?: WarningOptions): string {
+  const source = trusted(artefact);
+  const size = source.graph.nodes.length + source.graph.relationships.length;
+  if (size === 0) return DO_NOTHING;
+  warnOfLostCaptions(source, options);
+  if (size > PRACTICAL_SIZE[form]) {
+    options?.onWarning?.({
+      code: "large_statement",
+      message: `One ${form.toUpperCase()} statement for ${size} nodes and relationships is slow to plan, and may fail; about ${PRACTICAL_SIZE[form]} is practical. Use "artefact push", the Neo4j store or toCypherBatches.`,
+    });
+  }
+  const writer = writerFor(source, value);
+  return form === "create" ? create(writer) : merge(writer, value);
+}
+
+function writerFor(artefact: Artefact, value: WriteValue) {
+  const graph = graphOf(artefact);
+  const name = memoise(escapeName);
+  const map = (properties: Properties, uuid?: string) => {
+    const keys = Object.keys(properties);
+    if (uuid !== undefined) keys.push("uuid");
+    let text = "";
+    for (const key of keys.sort()) {
+      text += `${text && ", "}${name(key)}: ${value(key === "uuid" ? (uuid ?? properties[key]) : properties[key])}`;
+    }
+    return `{${text}}`;
+  };
+  return {
+    graph,
+    name,
+    map,
+    labels: labelWriter(artefact.baseLabel),
+    variables: safeNames(graph.nodes, isSafeVariable),
+  };
+}
+
+type Writer = ReturnType<typeof writerFor>;
+
+function create({ graph, name, map, labels, variables }: Writer): string {
+  const { nodes, relationships, topology } = graph;
+  const patterns = Array.from(
+    nodes,
+    (node, i) => `(${variables[i]}${labels(node.labels)} ${map(node.properties, node.uuid)})`,
+  );
+  for (let r = 0; r < relationships.length; r++) {
+    const { type, properties } = relationships[r];
+    const detail = isEmpty(properties) ? name(type) : `${name(type)} ${map(properties)}`;
+    patterns.push(`(${variables[topology.from[r]]})-[:${detail}]->(${variables[topology.to[r]]})`);
+  }
+  return `CREATE ${patterns.join(",\n       ")}`;
+}
+
+function merge({ graph, name, map, labels, variables }: Writer, value: WriteValue): string {
+  const { nodes, relationships, topology } = graph;
+  const clauses = Array.from(nodes, (node, i) => {
+    const variable = variables[i];
+    const allLabels = labels(node.labels);
+    const found = `MERGE (${variable} {uuid: ${value(node.uuid)}})${allLabels && `\nSET ${variable}${allLabels}`}`;
+    return isEmpty(node.properties) ? found : `${found}\nSET ${variable} += ${map(node.properties)}`;
+  });
+  const parallels = parallelsOf(graph);
+  for (let r = 0; r < relationships.length; r++) {
+    const { properties } = relationships[r];
+    const type = name(relationships[r].type);
+    const from = variables[topology.from[r]];
+    const to = variables[topology.to[r]];
+    const members = parallels.get(r);
+    if (members) {
+      if (members[0] !== r) continue;
+      const wanted = wantedProperties(members, relationships).map((each) => map(each));
+      clauses.push(parallelClause(from, type, to, `[${wanted.join(", ")}]`));
+    } else if (isEmpty(properties)) clauses.push(`MERGE (${from})-[:${type}]->(${to})`);
+    else clauses.push(`MERGE (${from})-[r${r}:${type}]->(${to})\nSET r${r} += ${map(properties)}`);
+  }
+  return clauses.join("\n");
+}

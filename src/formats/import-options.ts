@@ -1,0 +1,32 @@
+import * as z from "zod/mini";
+import { checked } from "../model/checker.js";
+import { type ArtefactOptions, checkDetails } from "../model/details.js";
+import { parseShape } from "../model/shape.js";
+import type { Provenance } from "../model/types.js";
+import type { WarningOptions } from "../model/warnings.js";
+
+/** Options of every function that reads a drawing. */
+export interface ImportOptions extends ArtefactOptions, WarningOptions {
+  /** A name for the drawing, to record in provenance. */
+  readonly diagram?: string;
+  /**
+   * Nodes without a uuid get `uuidFromName(namespace + "/" + id)`, or that of the bare id for `""`. By default
+   * it is a hash of the graph, so that one drawing always gives the same uuids, and two never share any.
+   */
+  readonly namespace?: string;
+}
+
+const schema = z.object({ diagram: z.optional(z.string()), namespace: z.optional(z.string()) });
+
+export function checkImportOptions(options: unknown = {}): Omit<ImportOptions, "onWarning"> {
+  const { diagram, namespace } = parseShape(schema, options);
+  return {
+    ...checkDetails(options),
+    namespace,
+    diagram: diagram && checked((check) => check.text(diagram, "diagram")),
+  };
+}
+
+export function naming(provenance: Provenance, diagram: string | undefined): Provenance {
+  return diagram === undefined ? provenance : { ...provenance, diagram };
+}

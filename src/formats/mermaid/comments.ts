@@ -1,0 +1,31 @@
+import type { Artefact } from "../../model/types.js";
+import { escapeComment } from "./escape.js";
+import type { MermaidOptions } from "./options.js";
+
+/** The version of the lossless comments. */
+export const FORMAT = 1;
+export const COMMENT = /^\s*%% artefact(?::| (node|relationship):) (?=\{)/;
+
+/** What the picture was drawn with, which tells a reader whether it has been edited since. */
+export type Drawn = Pick<MermaidOptions, "properties" | "groupBy"> & { readonly description?: "made" };
+
+/** One comment for the artefact, and one for each node and relationship, so that they diff well. */
+export function losslessComments(artefact: Artefact, ids: readonly string[], drawn: Drawn): string[] {
+  const { uuid, title, description, baseLabel, style, metadata, appearance, graph } = artefact;
+  // The picture holds the title and description, unless they are empty.
+  const blank = (text: string | null) => (text === "" ? text : undefined);
+  const header = {
+    uuid,
+    title: blank(title),
+    description: blank(description),
+    baseLabel,
+    style,
+    metadata,
+    appearance,
+  };
+  return [
+    `  %% artefact: ${escapeComment({ format: FORMAT, ...header, drawn })}`,
+    ...graph.nodes.map((node, i) => `  %% artefact node: ${escapeComment({ as: ids[i], ...node })}`),
+    ...graph.relationships.map((each) => `  %% artefact relationship: ${escapeComment(each)}`),
+  ];
+}

@@ -1,0 +1,47 @@
+import { UNTYPED } from "../../model/artefact.js";
+import { memoise } from "../../model/collections.js";
+import { nodeName } from "../../model/names.js";
+import { valueText } from "../../model/properties.js";
+import type { GraphNode, Properties, Relationship } from "../../model/types.js";
+import { escapeLabel, escapeLinkLabel, escapeWord } from "./escape.js";
+import type { MermaidOptions } from "./options.js";
+
+/** Sets a node's labels apart from its name. Every other line break is `<br>`. */
+export const BEFORE_LABELS = "<br/>";
+
+export interface Labeller {
+  /** The text between a node's quotes. */
+  node(node: GraphNode): string;
+  /** The text between a link's bars, or nothing. */
+  link(relationship: Pick<Relationship, "type" | "properties">): string;
+}
+
+export function labeller(baseLabel: string | null, shown: MermaidOptions["properties"]): Labeller {
+  const labelLine = memoise((labels: readonly string[]) => {
+    const own = labels.filter((label) => label !== baseLabel);
+    return own.length === 0 ? "" : BEFORE_LABELS + own.map(escapeWord).join(" ");
+  });
+  const typeText = memoise((type: string) => (type === UNTYPED ? "" : escapeLinkLabel(type)));
+  const propertyLines = (properties: Properties, name?: string) =>
+    (typeof shown === "object" ? shown : Object.keys(properties))
+      .filter(
+        (key) => Object.hasOwn(properties, key) && !(key === "name" && valueText(properties.name) === name),
+      )
+      .map((key) => `${key}: ${valueText(properties[key])}`);
+
+  return {
+    node(node) {
+      const name = nodeName(node);
+      const text = escapeLabel(name) + labelLine(node.labels);
+      // An empty label is a parse error.
+      return (
+        (shown ? [text, ...propertyLines(node.properties, name).map(escapeLabel)].join("<br>") : text) || " "
+      );
+    },
+    link({ type, properties }) {
+      const lines = shown ? propertyLines(properties) : undefined;
+      if (!lines?.length) return typeText(type);
+      return escapeLinkLabel((type === UNTYPED ? lines : [type, ...lines]).join("\n"));
+    },
+  };
+}

@@ -1,0 +1,59 @@
+import * as z from "zod/mini";
+import { isRecord } from "../../model/properties.js";
+import { callback, parseShape } from "../../model/shape.js";
+import type { WarningOptions } from "../../model/warnings.js";
+
+export const DIRECTIONS = ["LR", "RL", "TB", "BT", "TD"] as const;
+
+export const SHAPES = {
+  circle: ["((", "))"],
+  rectangle: ["[", "]"],
+  rounded: ["(", ")"],
+  stadium: ["([", "])"],
+  hexagon: ["{{", "}}"],
+  diamond: ["{", "}"],
+  cylinder: ["[(", ")]"],
+  subroutine: ["[[", "]]"],
+} as const;
+
+/** Options of `toMermaid`. With none, the diagram has its plain form. */
+export interface MermaidOptions extends WarningOptions {
+  /** `"LR"` by default. */
+  readonly direction?: (typeof DIRECTIONS)[number];
+  /** The keys of the properties to show on nodes and relationships, or `"all"` (or `true`). */
+  readonly properties?: readonly string[] | "all" | boolean;
+  /** `"circle"` by default. */
+  readonly shape?: keyof typeof SHAPES;
+  /** `"auto"` colours nodes by their first label. A record gives labels a hex colour or a palette name. */
+  readonly colours?: "auto" | { readonly [label: string]: string };
+  /** A property key. Nodes with the same value go in one subgraph. */
+  readonly groupBy?: string;
+  /** Where the artefact has no description, gives screen readers one made from the graph. */
+  readonly describe?: boolean;
+  /** Adds comments with all that the picture leaves out, so that `fromMermaid` gives back an equal artefact. */
+  readonly lossless?: boolean;
+}
+
+export const propertiesSchema = z.optional(
+  z.union([z.array(z.string()), z.literal("all"), z.boolean()], 'expected a list of keys, or "all"'),
+);
+
+const schema = z.object({
+  direction: z.optional(z.enum(DIRECTIONS)),
+  properties: propertiesSchema,
+  shape: z.optional(z.enum(Object.keys(SHAPES) as (keyof typeof SHAPES)[])),
+  colours: z.optional(
+    z.custom<MermaidOptions["colours"]>(
+      (value) => value === "auto" || isRecord(value),
+      'expected "auto", or colours by label',
+    ),
+  ),
+  groupBy: z.optional(z.string()),
+  describe: z.optional(z.boolean()),
+  lossless: z.optional(z.boolean()),
+  onWarning: z.optional(callback<WarningOptions["onWarning"]>()),
+});
+
+export function checkMermaidOptions(options: unknown = {}): MermaidOptions {
+  return parseShape(schema, options);
+}

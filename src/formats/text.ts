@@ -1,0 +1,84 @@
+import { InvalidError, ParseError } from "../model/errors.js";
+import { LIMITS } from "../model/limits.js";
+import { describe } from "../model/messages.js";
+import type { WarningOptions } from "../model/warnings.js";
+
+/** Text, or the bytes of a file in UTF-8, UTF-16 or Windows-1252. */
+export type TextInput = string | Uint8Array | ArrayBuffer;
+
+export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
+
+/** Bytes 0x80 to 0x9F. Some Node versions decode Windows-1252 as Latin-1, so TextDecoder cannot be asked. */
+export const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+export function isTextInput(input: unknown): input is TextInput {
+  return typeof input === "string" || ArrayBuffer.isView(input) || input instanceof ArrayBuffer;
+}
+
+/** The text of any ordinary file, without its byte-order mark. */
+export function readText(input: unknown, options?: WarningOptions): string {
+  if (!isTextInput(input))
+    throw new InvalidError([`input: expected text or bytes, found ${describe(input)}`]);
+  refuseOversize(typeof input === "string" ? input.length : input.byteLength);
+  if (typeof input === "string") return input.replace(/^\ufeff+/, "");
+  const bytes = ArrayBuffer.isView(input)
+    ? new Uint8Array(input.buffer, input.byteOffset, input.byteLength)
+    : new Uint8Array(input);
+  const { text, encoding } = decode(bytes);
+  if (encoding === "windows-1252") {
+    const message =
+      "The file is not UTF-8, so it was read as Windows-1252. Check its accented letters, or save it as UTF-8.";
+    options?.onWarning?.({ code: "legacy_encoding", message });
+  }
+  return readText(text);
+}
+
+export function refuseOversize(size: number): void {
+  if (size <= LIMITS.inputSize) return;
+  throw new InvalidError([
+    `input: is larger than the limit of ${LIMITS.inputSize / 2 ** 20} MiB; split it up`,
+  ]);
+}
+
+/** Decodes bytes, keeping any byte-order mark, so that encoding the text again gives the same bytes. */
+export function decode(bytes: Uint8Array): { text: string; encoding: Encoding } {
+  const encoding = unicodeEncoding(bytes);
+  try {
+    return { text: new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes), encoding };
+  } catch {
+    if (encoding !== "utf-8" || (bytes[0] === 0xef && bytes[1] === 0xbb)) {
+      throw new InvalidError([`input: starts as ${encoding.toUpperCase()} but is damaged or cut short`]);
+    }
+    const text = new TextDecoder("latin1").decode(bytes);
+    return {
+      text: text.replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]),
+      encoding: "windows-1252",
+    };
+  }
+}
+
+function unicodeEncoding([a, b, c, d]: Uint8Array): Encoding {
+  if ((c === 0 && d === 0) || (a === 0 && b === 0)) {
+    throw new InvalidError(["input: is UTF-32, or not text at all; save it as UTF-8"]);
+  }
+  // Without a mark, the zero half of a first ASCII character gives UTF-16 away.
+  if ((a === 0xff && b === 0xfe) || b === 0) return "utf-16le";
+  return (a === 0xfe && b === 0xff) || a === 0 ? "utf-16be" : "utf-8";
+}
+
+/** A ParseError at an offset in a text. */
+export function errorAt(
+  format: ParseError["format"],
+  text: string,
+  offset: number,
+  problem: string,
+): ParseError {
+  const lineEnd = /\r\n?|\n/g;
+  let line = 1;
+  let lineStart = 0;
+  while (lineEnd.test(text) && lineEnd.lastIndex <= offset) {
+    line++;
+    lineStart = lineEnd.lastIndex;
+  }
+  return new ParseError(format, problem, line, offset - lineStart + 1);
+}
