@@ -1,0 +1,22 @@
+# DozerDB: Neo4j Community with several databases. Copy .env.example to .env first.
+services:
+  dozerdb:
+    image: graphstack/dozerdb:5.26.3.0
+    restart: unless-stopped
+    environment:
+      NEO4J_AUTH: "neo4j/${NEO4J_PASSWORD:?set NEO4J_PASSWORD in .env}"
+      NEO4J_dbms_usage__report_enabled: "false"
+    ports:
+      - "127.0.0.1:7687:7687" # Bolt
+      - "127.0.0.1:7474:7474" # Neo4j Browser
+    volumes:
+      - data:/data
+    healthcheck:
+      test: ["CMD-SHELL", 'cypher-shell -u neo4j -p "$${NEO4J_AUTH#neo4j/}" ''RETURN 1''']
+      interval: 15s
+      timeout: 15s
+      retries: 8
+      start_period: 30s
+
+volumes:
+  data:

@@ -1,0 +1,46 @@
+import { ArtefactError, StoreError } from "../model/errors.js";
+import { visible } from "../model/messages.js";
+
+export function codeOf(error: unknown): string {
+  return error instanceof Error && "code" in error ? String(error.code) : "";
+}
+
+/** The library's error for whatever the driver threw. Codes are matched, since messages vary by version. */
+export function translate(error: unknown, database?: string): ArtefactError {
+  if (error instanceof ArtefactError) return error;
+  const code = codeOf(error);
+  const said = visible((error instanceof Error ? error.message : String(error)).split("\n")[0]);
+  const which = database === undefined ? "The default database" : `The database "${database}"`;
+
+  if (code.startsWith("Neo.ClientError.Security.")) {
+    const message = /Unauthorized|RateLimit/.test(code)
+      ? "The server refused the username or password. Check both; three wrong tries lock a user out for a few seconds."
+      : `The server does not allow this user to do that: ${said}`;
+    return new StoreError("unauthorised", message, error);
+  }
+  if (code.endsWith(".DatabaseNotFound")) {
+    return new StoreError(
+      "database_not_found",
+      `${which} does not exist. Create it, or check its name.`,
+      error,
+    );
+  }
+  if (code.endsWith(".DatabaseUnavailable")) {
+    return new StoreError(
+      "database_unavailable",
+      `${which} is stopped or still starting. Start it, and try again.`,
+      error,
+    );
+  }
+  if (code.endsWith(".UnsupportedAdministrationCommand")) {
+    const message =
+      "Neo4j Community has a single database. To create, drop, stop or start one, DozerDB or Enterprise is needed.";
+    return new StoreError("unsupported", message, error);
+  }
+  if (/^(?:ServiceUnavailable|SessionExpired|E[A-Z]+)$/.test(code) || /Pool is closed/.test(said)) {
+    const message =
+      "The server cannot be reached, or the connection was lost. Check that it runs at that address, and try again.";
+    return new StoreError("unavailable", message, error);
+  }
+  return new StoreError("query_failed", `The query failed: ${said}`, error);
+}
