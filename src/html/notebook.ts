@@ -1,0 +1,40 @@
+import * as z from "zod/mini";
+import { count, visible } from "../model/messages.js";
+import { parseShape } from "../model/shape.js";
+import type { Artefact } from "../model/types.js";
+import { trusted } from "../model/validate.js";
+import { escapeHtml } from "./escape.js";
+import { type HtmlOptions, toHtml } from "./to-html.js";
+
+/** Options of `notebook`. */
+export interface NotebookOptions extends HtmlOptions {
+  /** The frame's height in pixels: 640 by default. */
+  readonly height?: number;
+}
+
+/** A value that Jupyter's Deno kernel displays, through its method `Symbol.for("Jupyter.display")`. */
+export interface NotebookView {
+  readonly [display: symbol]: () => { readonly "text/html": string; readonly "text/plain": string };
+}
+
+const schema = z.object({ height: z.optional(z.int().check(z.positive())) });
+
+/** The viewer as a notebook cell's result. Its frame is sandboxed, so it cannot reach the notebook. */
+export function notebook(artefact: Artefact, options: NotebookOptions = {}): NotebookView {
+  const source = trusted(artefact);
+  const { height = 640 } = parseShape(schema, options);
+  const { nodes, relationships } = source.graph;
+  const title = source.title || "Untitled artefact";
+  const attributes = [
+    `title="${escapeHtml(title)}"`,
+    'sandbox="allow-scripts allow-downloads allow-popups allow-popups-to-escape-sandbox"',
+    'allow="clipboard-write"',
+    `style="width:100%;height:${height}px;border:0"`,
+    `srcdoc="${escapeHtml(toHtml(source, options))}"`,
+  ];
+  const bundle = {
+    "text/html": `<iframe ${attributes.join(" ")}></iframe>`,
+    "text/plain": `${visible(title)}: ${count(nodes.length, "node")} and ${count(relationships.length, "relationship")}`,
+  };
+  return { [Symbol.for("Jupyter.display")]: () => bundle };
+}

@@ -1,0 +1,62 @@
+import type cytoscape from "cytoscape";
+import { themeColour } from "./dom.js";
+
+export function drawingStyle(): cytoscape.StylesheetJson {
+  const [ink, muted, panel, accent] = ["ink", "muted", "panel", "accent"].map(themeColour);
+  const text = {
+    label: "data(text)",
+    "font-family": "system-ui, sans-serif",
+    "min-zoomed-font-size": 5,
+    "text-background-color": panel,
+    "text-background-opacity": 0.85,
+    "text-background-padding": "2px",
+  };
+  return [
+    {
+      selector: "node",
+      style: {
+        ...text,
+        width: 50,
+        height: 50,
+        "background-color": "data(fill)",
+        "border-color": "data(outline)",
+        "border-width": 2,
+        color: ink,
+        "font-size": 17,
+        "text-valign": "bottom",
+        "text-margin-y": 6,
+        "text-wrap": "wrap",
+        "text-max-width": "170px",
+      },
+    },
+    {
+      selector: "edge",
+      style: {
+        ...text,
+        width: 2,
+        "curve-style": "bezier",
+        "control-point-step-size": 56,
+        "line-color": "data(stroke)",
+        "target-arrow-color": "data(stroke)",
+        "target-arrow-shape": "triangle",
+        "arrow-scale": 1.2,
+        color: muted,
+        "font-size": 13,
+        "text-rotation": "autorotate",
+      },
+    },
+    {
+      selector: "edge:loop",
+      style: { "control-point-step-size": 62, "loop-direction": "0deg", "loop-sweep": "-55deg" },
+    },
+    { selector: ".faded", style: { opacity: 0.18 } },
+    {
+      selector: "node:selected",
+      style: { "border-color": accent, "border-width": 6, "font-weight": "bold", opacity: 1 },
+    },
+    {
+      selector: "edge:selected",
+      style: { width: 5, "line-color": accent, "target-arrow-color": accent, color: ink, opacity: 1 },
+    },
+  ];
+}

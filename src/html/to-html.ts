@@ -1,0 +1,30 @@
+import page from "virtual:viewer-page";
+import * as z from "zod/mini";
+import { parseShape } from "../model/shape.js";
+import type { Artefact } from "../model/types.js";
+import { trusted } from "../model/validate.js";
+import { escapeHtml, escapeJson } from "./escape.js";
+
+/** Options of `toHtml`. */
+export interface HtmlOptions {
+  /** By default the artefact's `style` where that names a theme, else `"arrows_default"`. */
+  readonly theme?: "arrows_default" | "sand_talk";
+}
+
+const schema = z.object({ theme: z.optional(z.enum(["arrows_default", "sand_talk"])) });
+
+/** One self-contained page on which to explore an artefact. It works from `file://`, and makes no request. */
+export function toHtml(artefact: Artefact, options: HtmlOptions = {}): string {
+  const source = trusted(artefact);
+  const { theme = source.style === "sand_talk" ? "sand_talk" : "arrows_default" } = parseShape(
+    schema,
+    options,
+  );
+  const slots: Record<string, string> = {
+    theme,
+    title: escapeHtml(source.title || "Untitled artefact"),
+    artefact: escapeJson(source),
+  };
+  // One pass, so that users' text is never searched for slots.
+  return page.replace(/"@@artefact@@"|@@(theme|title)@@/g, (_, slot: string = "artefact") => slots[slot]);
+}
