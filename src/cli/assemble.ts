@@ -1,0 +1,90 @@
+import { uuidFromName } from "../model/identity.js";
+import { firstFew, quote } from "../model/messages.js";
+import { nodeName } from "../model/names.js";
+import type { Artefact } from "../model/types.js";
+import { combineAll } from "../operations/combine.js";
+import { composeAll } from "../operations/compose.js";
+import { filter } from "../operations/filter.js";
+import { getNode } from "../operations/look-up.js";
+import { neighbourhood } from "../operations/neighbourhood.js";
+import { displayName } from "./files.js";
+import { type CutFlags, detailsOf, type SourceFlags } from "./flags.js";
+import { load } from "./input.js";
+import { at, Located, warningsFor } from "./report.js";
+
+export type Joining = "combine" | "compose" | "either";
+
+export function namesOf(paths: readonly string[]): string {
+  return firstFew(paths.map(displayName));
+}
+
+/** Loads files, joins them if there are several, and cuts the result down as the flags ask. */
+export async function assemble(
+  paths: readonly string[],
+  flags: SourceFlags,
+  joining: Joining,
+): Promise<Artefact> {
+  const inputs: Artefact[] = [];
+  for (const path of paths) inputs.push(await load(path, flags, paths.length === 1 ? detailsOf(flags) : {}));
+  const whole = inputs.length === 1 ? inputs[0] : join(paths, inputs, flags, joining);
+  return at(namesOf(paths), () => cut(whole, flags));
+}
+
+export function cut(whole: Artefact, { around, depth, label }: CutFlags): Artefact {
+  let part = whole;
+  if (around !== undefined) {
+    part = neighbourhood(part, centreOf(part, around), {
+      depth,
+      uuid: stepUuid([part], [around, depth]),
+    }).unwrap();
+  }
+  if (label === undefined) return part;
+  const unknown = label.filter(
+    (name) => name !== whole.baseLabel && !whole.graph.nodes.some(({ labels }) => labels.includes(name)),
+  );
+  if (unknown.length > 0) throw new Error(`no node has the label ${firstFew(unknown.map(quote))}`);
+  const node = ({ labels }: { labels: readonly string[] }) =>
+    label.some((name) => name === whole.baseLabel || labels.includes(name));
+  return filter(part, { node, uuid: stepUuid([part], label) }).unwrap();
+}
+
+function join(paths: readonly string[], inputs: Artefact[], flags: SourceFlags, joining: Joining): Artefact {
+  const { matchOn, ignoreCase, onConflict, allowSameBaseLabel } = flags;
+  const choices = { ...detailsOf(flags), matchOn, ignoreCase, onConflict, allowSameBaseLabel };
+  const options = {
+    ...choices,
+    uuid: stepUuid(inputs, [joining === "compose", choices]),
+    ...warningsFor(namesOf(paths)),
+  };
+  const result = joining === "compose" ? composeAll(inputs, options) : combineAll(inputs, options);
+  if (result.ok) return result.value;
+
+  const { error } = result;
+  if (error.kind !== "operation" || error.tag !== "no_shared_bindings")
+    throw new Located(namesOf(paths), error);
+  const sideBySide = joining === "either" ? composeAll(inputs, options) : undefined;
+  if (sideBySide?.ok) return sideBySide.value;
+  const apart = paths.filter((_, i) => i > 0 && error.details.uuids.includes(inputs[i].uuid));
+  const advice = `${matchOn ? "Check the keys of --match-on" : "Bind nodes by name with --match-on name"}, or use "artefact compose"`;
+  throw new Located(namesOf(apart), `no node is shared with ${displayName(paths[0])}. ${advice}.`);
+}
+
+function centreOf(artefact: Artefact, wanted: string): string {
+  if (getNode(artefact, wanted.toLowerCase())) return wanted.toLowerCase();
+  const same = (text: unknown) =>
+    typeof text === "string" && text.trim().normalize() === wanted.trim().normalize();
+  const uuids = artefact.graph.nodes
+    .filter((node) => same(nodeName(node)) || same(node.properties.name))
+    .map(({ uuid }) => uuid);
+  if (uuids.length === 1) return uuids[0];
+  throw new Error(
+    uuids.length === 0
+      ? `no node has the name or uuid ${quote(wanted)}`
+      : `several nodes are named ${quote(wanted)}; give --around one of their uuids: ${firstFew(uuids)}`,
+  );
+}
+
+/** The same files and flags give the same uuid, so that generated files only change when their sources do. */
+function stepUuid(inputs: readonly Artefact[], step: unknown): string {
+  return uuidFromName(JSON.stringify([inputs.map(({ uuid }) => uuid), step]));
+}

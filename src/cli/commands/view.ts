@@ -1,0 +1,42 @@
+import { spawn } from "node:child_process";
+import { mkdtempSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import type { Command } from "commander";
+import { assemble } from "../assemble.js";
+import { examples, type SourceFlags, withFlags } from "../flags.js";
+import { emit } from "../output.js";
+import { print } from "../report.js";
+
+export function addView(program: Command): void {
+  withFlags(program.command("view"), "reading", "details", "matching", "joining", "cutting")
+    .description("explore graphs in the browser")
+    .argument("<files...>", "several are combined, or set side by side if they share nothing")
+    .option("-o, --output <file>", "where to keep the page (default: a temporary folder)")
+    .option("--no-open", "only print the page's path")
+    .addHelpText(
+      "after",
+      examples(
+        "artefact view drawing.json",
+        "artefact view team.json plan.mmd --match-on name --style sand_talk",
+      ),
+    )
+    .action(async (files: string[], flags: SourceFlags & { output?: string; open: boolean }) => {
+      const artefact = await assemble(files, flags, "either");
+      const output = resolve(flags.output ?? join(mkdtempSync(join(tmpdir(), "artefact-")), "view.html"));
+      await emit(artefact, { to: "html", output });
+      print(output);
+      if (flags.open) openInBrowser(output);
+    });
+}
+
+/** Where there is no browser to open, the printed path is the result. */
+function openInBrowser(path: string): void {
+  const { BROWSER, DISPLAY, WAYLAND_DISPLAY } = process.env;
+  const openers: Partial<Record<NodeJS.Platform, string>> = { darwin: "open", win32: "explorer.exe" };
+  const opener = BROWSER || (openers[process.platform] ?? ((DISPLAY || WAYLAND_DISPLAY) && "xdg-open"));
+  if (!opener) return;
+  spawn(opener, [path], { detached: true, stdio: "ignore" })
+    .on("error", () => {})
+    .unref();
+}

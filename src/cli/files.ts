@@ -1,0 +1,55 @@
+import {
+  chmodSync,
+  createReadStream,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { refuseOversize } from "../formats/text.js";
+
+export function displayName(path: string): string {
+  return path === "-" ? "stdin" : path;
+}
+
+/** The bytes of a file, or of stdin for `-`. Reading stops at the limit on input. */
+export async function readBytes(path: string): Promise<Uint8Array> {
+  const stats = path === "-" ? undefined : statSync(path);
+  if (stats?.isFile()) {
+    refuseOversize(stats.size);
+    return readFileSync(path);
+  }
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of stats ? createReadStream(path) : process.stdin) {
+    size += (chunk as Buffer).length;
+    refuseOversize(size);
+    chunks.push(chunk as Buffer);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** Replaces a file in one step, so that a failure leaves the old one whole. Its mode, and links to it, stay. */
+export function writeAtomically(path: string, data: string | Uint8Array): void {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (stats && !stats.isFile()) {
+    writeFileSync(path, data);
+    return;
+  }
+  const target = stats ? realpathSync(path) : path;
+  const temporary = join(
+    dirname(target),
+    `.${basename(target).slice(0, 50)}.${process.pid}.${Date.now()}.tmp`,
+  );
+  try {
+    writeFileSync(temporary, data, { flag: "wx", flush: true, mode: stats?.mode });
+    if (stats) chmodSync(temporary, stats.mode);
+    renameSync(temporary, target);
+  } catch (error) {
+    rmSync(temporary, { force: true });
+    throw error;
+  }
+}

@@ -1,0 +1,135 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { DIRECTIONS, type MermaidOptions, SHAPES } from "../formats/mermaid/options.js";
+import { hexColour, PALETTE } from "../model/palette.js";
+
+export interface ReadFlags {
+  readonly captionAs?: "name" | "label";
+  readonly namespace?: string;
+}
+
+export interface DetailFlags {
+  readonly title?: string;
+  readonly description?: string;
+  readonly baseLabel?: string;
+  readonly style?: string;
+}
+
+export interface MatchFlags {
+  readonly matchOn?: string[];
+  readonly ignoreCase?: boolean;
+}
+
+export interface JoinFlags extends MatchFlags {
+  readonly onConflict?: "left" | "right" | "error";
+  readonly allowSameBaseLabel?: boolean;
+}
+
+export interface CutFlags {
+  readonly label?: string[];
+  readonly around?: string;
+  readonly depth?: number;
+}
+
+export type DiagramFlags = Omit<MermaidOptions, "onWarning">;
+
+export type SourceFlags = ReadFlags & DetailFlags & JoinFlags & CutFlags;
+
+/** Each group of flags, under its heading in `--help`. Docs markers take the same ones. */
+const GROUPS = {
+  reading: () => [
+    new Option("--caption-as <role>", "make each Arrows caption a name or a label").choices([
+      "name",
+      "label",
+    ]),
+    new Option("--namespace <text>", "derive missing uuids from this and each node's id"),
+  ],
+  details: () => [
+    new Option("--title <text>", "the result's title"),
+    new Option("--description <text>", "the result's description"),
+    new Option("--base-label <label>", "a label for every node"),
+    new Option("--style <theme>", "the viewer's theme").choices(["arrows_default", "sand_talk"]),
+  ],
+  matching: () => [
+    new Option("--match-on <keys>", "bind nodes that agree on these properties, such as name").argParser(
+      list,
+    ),
+    new Option("--ignore-case", "match text in any case"),
+  ],
+  joining: () => [
+    new Option("--on-conflict <side>", "whose value wins (default: left)").choices([
+      "left",
+      "right",
+      "error",
+    ]),
+    new Option("--allow-same-base-label", "join files that have the same base label"),
+  ],
+  cutting: () => [
+    new Option("--label <labels>", "keep only nodes with one of these labels").argParser(list),
+    new Option("--around <name or uuid>", "keep only this node's neighbourhood"),
+    new Option("--depth <steps>", "how far the neighbourhood reaches (default: 1)").argParser(wholeNumber),
+  ],
+  mermaid: () => [
+    directionOption(),
+    new Option("--properties [keys]", "show these properties, or all")
+      .preset("all")
+      .argParser((keys) => (keys === "all" ? keys : list(keys))),
+    new Option("--shape <shape>", "the nodes' shape (default: circle)").choices(Object.keys(SHAPES)),
+    new Option("--colours [colours]", "auto, or by label: Person=blue,Team=#ffcc00")
+      .preset("auto")
+      .argParser(colours),
+    new Option("--group-by <key>", "one subgraph for each value of this property"),
+    new Option("--describe", "describe the graph for screen readers, if it has no description"),
+    new Option("--lossless", "add comments that let the diagram be read back whole"),
+  ],
+};
+
+export function withFlags(command: Command, ...groups: (keyof typeof GROUPS)[]): Command {
+  for (const group of groups) {
+    const heading = `${group[0].toUpperCase()}${group.slice(1)}:`;
+    for (const option of GROUPS[group]()) command.addOption(option.helpGroup(heading));
+  }
+  return command.hook("preAction", () => {
+    const { around, depth } = command.opts<CutFlags>();
+    if (depth !== undefined && around === undefined) command.error("error: --depth needs --around");
+    if (command.args.filter((path) => path === "-").length > 1)
+      command.error("error: stdin (-) can only be read once");
+  });
+}
+
+export function directionOption(): Option {
+  return new Option("--direction <direction>", "which way the diagram flows (default: LR)").choices(
+    DIRECTIONS,
+  );
+}
+
+export function detailsOf({ title, description, baseLabel, style }: DetailFlags): DetailFlags {
+  return { title, description, baseLabel, style };
+}
+
+export function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
+}
+
+/** Items between commas. Giving the flag again adds more. */
+function list(text: string, earlier: string[] = []): string[] {
+  const items = text.split(",").map((item) => item.trim());
+  if (items.includes("")) throw new InvalidArgumentError("Give one or more names, with commas between them.");
+  return [...earlier, ...items];
+}
+
+function wholeNumber(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError("Give a whole number, 0 or more.");
+  return Number(text);
+}
+
+function colours(text: string): DiagramFlags["colours"] {
+  if (text === "auto") return text;
+  const pairs = list(text).map((pair) => {
+    const [, label, colour] = /^(.+)[=:](.+)$/.exec(pair) ?? [];
+    if (hexColour(colour) || Object.hasOwn(PALETTE, colour)) return [label, colour];
+    throw new InvalidArgumentError(
+      `Give auto, or Label=colour with a hex colour or one of ${Object.keys(PALETTE).join(", ")}.`,
+    );
+  });
+  return Object.fromEntries(pairs) as Record<string, string>;
+}

@@ -1,0 +1,60 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { version } from "../../package.json";
+import { addCombine, addCompose } from "./commands/combine.js";
+import { addConvert } from "./commands/convert.js";
+import { addDb } from "./commands/db.js";
+import { addDiff } from "./commands/diff.js";
+import { addDocs } from "./commands/docs.js";
+import { addPull } from "./commands/pull.js";
+import { addPush } from "./commands/push.js";
+import { addValidate } from "./commands/validate.js";
+import { addView } from "./commands/view.js";
+import { examples } from "./flags.js";
+import { forTerminal, reportFailure } from "./report.js";
+
+const program = new Command("artefact")
+  .description(
+    "Combine, draw and store small knowledge graphs. Reads Arrows JSON, Mermaid flowcharts and Markdown.",
+  )
+  .version(version)
+  .exitOverride()
+  .configureOutput({ outputError: (text, write) => write(forTerminal(text)) })
+  .showHelpAfterError("(add --help for usage and examples)")
+  .addHelpText(
+    "after",
+    examples(
+      "artefact convert drawing.json --to mermaid",
+      "artefact convert drawing.json -o drawing.json      # stamp lasting uuids",
+      "artefact combine team.json plan.mmd --match-on name -o all.cypher",
+      "artefact docs README.md --check",
+      "artefact view drawing.json",
+    ),
+  );
+for (const add of [
+  addConvert,
+  addCombine,
+  addCompose,
+  addValidate,
+  addDiff,
+  addDocs,
+  addView,
+  addPush,
+  addPull,
+  addDb,
+]) {
+  add(program);
+}
+
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on("error", (error: NodeJS.ErrnoException) => {
+    // A reader such as `head` has seen enough.
+    if (error.code !== "EPIPE" && stream === process.stdout) reportFailure(error);
+    if (stream === process.stdout) process.exit();
+  });
+}
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+  else reportFailure(error);
+});

@@ -1,0 +1,79 @@
+import { InvalidError } from "../model/errors.js";
+import { visible } from "../model/messages.js";
+import type { WarningOptions } from "../model/warnings.js";
+
+const SHOWN_REASONS = 20;
+
+const SYSTEM_ERRORS: Readonly<Record<string, string>> = {
+  ENOENT: "no such file or folder",
+  EISDIR: "is a folder, not a file",
+  ENOTDIR: "a part of the path is not a folder",
+  EACCES: "permission denied",
+  EPERM: "permission denied",
+  ENOSPC: "the disk is full",
+  EROFS: "the disk is read-only",
+};
+
+/** The library's messages name its options; a person at a shell needs the flags. */
+const FLAGS: readonly (readonly [string, string])[] = [
+  ["(matchOn)", "(--match-on name)"],
+  ["(onConflict)", "(--on-conflict)"],
+  ["(allowSameBaseLabel)", "(--allow-same-base-label)"],
+  ['captionAs "name" or "label"', "--caption-as name or --caption-as label"],
+  ["filter or neighbourhood (--label, or --around and --depth)", "--label, or --around and --depth"],
+];
+
+/** A failure with the file, or the file and line, that it concerns. */
+export class Located extends Error {
+  constructor(place: string, cause: unknown) {
+    super(place, { cause });
+  }
+}
+
+/** Runs `work`, and says where any failure of it belongs. */
+export async function at<T>(place: string, work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw new Located(place, error);
+  }
+}
+
+export function warningsFor(place?: string): Required<WarningOptions> {
+  return { onWarning: ({ message }) => say("warning", place ? `${place}: ${message}` : message) };
+}
+
+export function reportFailure(error: unknown, exitCode = 1): void {
+  let place = "";
+  let cause = error;
+  for (; cause instanceof Located; cause = cause.cause) place += `${cause.message}: `;
+  const problems = cause instanceof InvalidError ? cause.reasons : [explain(cause)];
+  for (const problem of problems.slice(0, SHOWN_REASONS)) say("error", place + problem);
+  if (problems.length > SHOWN_REASONS) say("error", `${place}and ${problems.length - SHOWN_REASONS} more`);
+  process.exitCode = exitCode;
+}
+
+export function say(kind: "warning" | "error", message: string): void {
+  const worded = FLAGS.reduce((text, [option, flag]) => text.replace(option, flag), message);
+  process.stderr.write(`${kind}: ${visible(worded)}\n`);
+}
+
+/** Prints lines for people to read. */
+export function print(lines: string | readonly string[]): void {
+  process.stdout.write(
+    [lines]
+      .flat()
+      .map((line) => `${visible(line)}\n`)
+      .join(""),
+  );
+}
+
+/** Several lines, with no control character but their ends. */
+export function forTerminal(text: string): string {
+  return text.split("\n").map(visible).join("\n");
+}
+
+function explain(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  return ("code" in error && SYSTEM_ERRORS[String(error.code)]) || error.message;
+}
