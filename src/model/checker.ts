@@ -107,18 +107,20 @@ export class Checker {
   labels(value: unknown): readonly string[] {
     const given = this.items(value, "labels");
     if (given.length === 0) return NO_LABELS;
+    const failures = this.reasons.length;
     let tree = this.labelTree;
     for (let i = 0; i < given.length; i++) {
       const label = given[i] as string;
       let next = tree.next.get(label);
       if (!next) {
-        const failures = this.reasons.length;
         this.name(label, "labels", i);
+        if (this.reasons.length > failures) continue;
         next = { next: new Map() };
-        if (this.reasons.length === failures) tree.next.set(label, next);
+        tree.next.set(label, next);
       }
       tree = next;
     }
+    if (this.reasons.length > failures) return NO_LABELS;
     tree.labels ??= Object.freeze([...new Set(given as string[])]);
     return tree.labels;
   }

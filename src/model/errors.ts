@@ -9,7 +9,7 @@ export abstract class ArtefactError extends Error {
 /** Input that breaks the model's rules. */
 export class InvalidError extends ArtefactError {
   override readonly name = "InvalidError";
-  readonly kind = "invalid";
+  readonly kind = "invalid" as const;
   /** Every broken rule, each starting with its path. */
   readonly reasons: readonly string[];
 
@@ -22,7 +22,7 @@ export class InvalidError extends ArtefactError {
 /** Text that cannot be read as its format. Lines and columns count from 1. */
 export class ParseError extends ArtefactError {
   override readonly name = "ParseError";
-  readonly kind = "parse";
+  readonly kind = "parse" as const;
 
   constructor(
     readonly format: "arrows" | "mermaid" | "markdown",
@@ -48,7 +48,7 @@ export type StoreTag =
 /** A database call that failed. `cause` holds the driver's error, where there was one. */
 export class StoreError extends ArtefactError {
   override readonly name = "StoreError";
-  readonly kind = "store";
+  readonly kind = "store" as const;
 
   constructor(
     readonly tag: StoreTag,
@@ -140,7 +140,7 @@ interface OperationErrorClass {
 /** The class of operation errors, typed so that `instanceof` gives a union that `tag` narrows. */
 export const OperationError = class extends ArtefactError {
   override readonly name = "OperationError";
-  readonly kind = "operation";
+  readonly kind = "operation" as const;
 
   constructor(
     readonly op: string,

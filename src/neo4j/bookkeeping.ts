@@ -1,3 +1,4 @@
+import { SLOT } from "../formats/cypher/parallel-clause.js";
 import { InvalidError, StoreError } from "../model/errors.js";
 import { quote } from "../model/messages.js";
 import type { Artefact } from "../model/types.js";
@@ -10,7 +11,7 @@ export const NODE = "_ArtefactNode";
 /** The label of the one record that each artefact has. */
 export const RECORD = "_Artefact";
 /** Tells parallel relationships apart. The first between two nodes goes without, and counts as 0. */
-export const SLOT = "_artefactSlot";
+export { SLOT };
 
 export const BATCH_SIZE = 10_000;
 

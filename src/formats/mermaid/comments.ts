@@ -7,7 +7,7 @@ export const FORMAT = 1;
 export const COMMENT = /^\s*%% artefact(?::| (node|relationship):) (?=\{)/;
 
 /** What the picture was drawn with, which tells a reader whether it has been edited since. */
-export type Drawn = Pick<MermaidOptions, "properties" | "groupBy"> & { readonly description?: "made" };
+export type Drawn = Pick<MermaidOptions, "properties" | "groupBy"> & { readonly madeDescription?: string };
 
 /** One comment for the artefact, and one for each node and relationship, so that they diff well. */
 export function losslessComments(artefact: Artefact, ids: readonly string[], drawn: Drawn): string[] {

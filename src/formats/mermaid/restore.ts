@@ -21,7 +21,7 @@ import { nameAndLabels, plainText } from "./unescape.js";
 const drawnSchema = z.object({
   properties: propertiesSchema,
   groupBy: z.optional(z.string()),
-  description: z.optional(z.literal("made")),
+  madeDescription: z.optional(z.string()),
 });
 
 /**
@@ -68,7 +68,7 @@ export function restore(
     to: idsByKey.get(to) as string,
   }));
   const relationships = restoreRelationships(stored.graph.relationships, links, label, warnings);
-  const description = drawn.description === "made" ? undefined : picture.description;
+  const description = picture.description === drawn.madeDescription ? undefined : picture.description;
   return {
     header: {
       ...stored,

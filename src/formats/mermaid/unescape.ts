@@ -45,7 +45,9 @@ export function plainText({ raw, markdown }: RawText, onFormatting?: () => void)
 export function nameAndLabels(text: RawText, isCircle: boolean, onFormatting?: () => void) {
   const plain = (raw: string) => plainText({ raw, markdown: text.markdown }, onFormatting);
   const [name, labelLine, ...more] = isCircle ? text.raw.split(BEFORE_LABELS) : [];
-  if (labelLine !== undefined && more.length === 0 && !/<br/i.test(labelLine)) {
+  // Lines of `key: value` below the labels make it all plain text, so that none of it is lost.
+  const showsProperties = labelLine?.includes("<br>") && labelLine.includes(": ");
+  if (labelLine !== undefined && more.length === 0 && !showsProperties) {
     return { name: plain(name.trim()), labels: labelLine.split(/\s+/).map(plain).filter(Boolean) };
   }
   const dotted = text.raw.includes(" · ") ? /^([^\s<]+) · (.+)$/s.exec(text.raw) : null;

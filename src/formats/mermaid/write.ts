@@ -52,7 +52,7 @@ export function drawFlowchart(
     });
   }
   if (!options.lossless) return picture;
-  const drawn = { properties, groupBy, description: made === undefined ? undefined : ("made" as const) };
+  const drawn = { properties, groupBy, madeDescription: made };
   return `${picture}\n${losslessComments(artefact, ids, drawn).join("\n")}`;
 }
 

@@ -1,0 +1,56 @@
+// An event model of an order process: labels for its parts, a schema for what may follow what.
+import { checkSchema, createArtefact, toMermaid } from "artefact-graph";
+import { z } from "zod";
+
+const step = (label, name, lane) => ({ labels: [label], properties: { name, lane } });
+const flow = (...keys) => keys.slice(1).map((to, i) => ({ from: keys[i], type: "THEN", to }));
+
+const orders = createArtefact({
+  title: "Ordering",
+  nodes: {
+    checkout: step("Trigger", "Checkout page", "Customer"),
+    place: step("Command", "Place order", "Orders"),
+    placed: step("Event", "Order placed", "Orders"),
+    charge: step("Policy", "Charge each new order", "Payments"),
+    pay: step("Command", "Take payment", "Payments"),
+    paid: step("Event", "Payment taken", "Payments"),
+    queue: step("ReadModel", "Orders to pack", "Warehouse"),
+    bench: step("Trigger", "Packing screen", "Warehouse"),
+    ship: step("Command", "Ship order", "Warehouse"),
+    shipped: step("Event", "Order shipped", "Warehouse"),
+  },
+  relationships: flow(
+    "checkout",
+    "place",
+    "placed",
+    "charge",
+    "pay",
+    "paid",
+    "queue",
+    "bench",
+    "ship",
+    "shipped",
+  ),
+}).unwrap();
+
+const named = z.object({ name: z.string(), lane: z.string() });
+export const schema = {
+  closed: true,
+  nodes: { Trigger: named, Command: named, Event: named, ReadModel: named, Policy: named },
+  relationships: {
+    THEN: {
+      between: [
+        ["Trigger", "Command"],
+        ["Command", "Event"],
+        ["Event", "ReadModel"],
+        ["Event", "Policy"],
+        ["Policy", "Command"],
+        ["ReadModel", "Trigger"],
+      ],
+    },
+  },
+};
+
+export const model = checkSchema(orders, schema).unwrap();
+const colours = { Command: "blue", Event: "orange", ReadModel: "green", Policy: "lilac", Trigger: "grey" };
+console.log(toMermaid(model, { direction: "TB", shape: "rounded", groupBy: "lane", colours }));

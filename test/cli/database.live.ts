@@ -1,0 +1,38 @@
+import { expect, test } from "vitest";
+import { fromArrows, toArrows } from "../../src/index.js";
+import { artefact } from "../support/cli.js";
+import { fixture } from "../support/graphs.js";
+import { freshWorld, server } from "../support/neo4j.js";
+
+const env = { NEO4J_URL: server.url, NEO4J_USERNAME: server.username, NEO4J_PASSWORD: server.password };
+
+test("what is pushed is listed, and pulled back by uuid or by query", () => {
+  const made = freshWorld()(fromArrows(fixture("people.json")).unwrap());
+  const input = `${toArrows(made)}\n`;
+  expect(artefact(["push", "-"], { env, input })).toEqual({
+    status: 0,
+    stdout: `${made.uuid}  stdin: wrote 2 nodes and 1 relationship\n`,
+    stderr: "",
+  });
+  expect(artefact(["pull"], { env }).stdout).toContain(`${made.uuid}  People: 2 nodes and 1 relationship\n`);
+  expect(artefact(["pull", made.uuid], { env }).stdout).toBe(input);
+  const query = `MATCH p = ({uuid: '${made.graph.nodes[0].uuid}'})-->() RETURN p`;
+  expect(artefact(["pull", "--query", query, "--to", "mermaid"], { env }).stdout).toContain(
+    "n0 -->|KNOWS| n1",
+  );
+});
+
+test("databases are listed, and failures exit 1 with one line", () => {
+  expect(artefact(["db", "list"], { env }).stdout).toMatch(/^system +online$/m);
+  for (const args of [
+    ["pull", "no-such-uuid"],
+    ["pull", "--database", "no_such_database"],
+    ["db", "drop", "system", "--yes"],
+  ]) {
+    expect(artefact(args, { env })).toEqual({
+      status: 1,
+      stdout: "",
+      stderr: expect.stringMatching(/^error: .*\n$/),
+    });
+  }
+});

@@ -1,0 +1,25 @@
+import { notebook, toHtml } from "artefact-graph/html";
+import { expect, test } from "vitest";
+import { graph } from "../support/graphs.js";
+
+const themeOf = (html) => /<html lang="en" data-theme="(\w+)"/.exec(html)[1];
+
+test("the theme comes from the option, else from the artefact's style", () => {
+  const sand = graph([1], [], { style: "sand_talk" });
+  expect(
+    [toHtml(sand), toHtml(sand, { theme: "arrows_default" }), toHtml({ ...sand, style: "other" })].map(
+      themeOf,
+    ),
+  ).toEqual(["sand_talk", "arrows_default", "arrows_default"]);
+  expect(() => toHtml(sand, { theme: "neon" })).toThrow(/^theme: expected one of/);
+});
+
+test("the page carries the drawing library's licence", () => {
+  expect(toHtml(graph([1]))).toMatch(/cytoscape \d.*The Cytoscape Consortium.*Permission is hereby granted/s);
+});
+
+test("a notebook gets a sandboxed frame, and plain text", () => {
+  const shown = notebook(graph([1, 2], [[1, "T", 2]], { title: "Pair" }))[Symbol.for("Jupyter.display")]();
+  expect(shown["text/plain"]).toBe("Pair: 2 nodes and 1 relationship");
+  expect(/ sandbox="([^"]*)"/.exec(shown["text/html"])[1]).not.toContain("same-origin");
+});

@@ -1,0 +1,247 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { notebook, toHtml } from "artefact-graph/html";
+import axe from "axe-core";
+import { afterAll, expect, onTestFinished, test } from "vitest";
+import { launchChromium } from "../../scripts/chromium.mjs";
+import { toArrows, toArrowsLink, toCypherCreate, toCypherMerge, toMermaid } from "../../src/index.js";
+import { folderWith } from "../support/cli.js";
+import { AWKWARD, everywhere, graph, make } from "../support/graphs.js";
+
+const browser = await launchChromium();
+afterAll(() => browser.close());
+
+const person = (name, x, y, more) => ({
+  labels: ["Person"],
+  properties: { name },
+  position: { x, y },
+  ...more,
+});
+const team = graph(
+  {
+    1: person("Ada", 0, 0),
+    2: person("Bo", 400, 0, { appearance: { style: { "node-color": "#ff0000" } } }),
+    3: person("Rex", 400, 300, { labels: ["Dog"] }),
+  },
+  [
+    [1, "KNOWS", 2],
+    [1, "KNOWS", 2, { since: 1 }],
+    [2, "WALKS", 3],
+    [3, "CHASES", 3],
+    [3, "CHASES", 3],
+  ],
+  { title: "Team", description: "One\nTwo" },
+);
+
+/** Opens a page from file://. The test fails if the page makes a request or logs an error. */
+async function open(html, options = {}) {
+  const url = pathToFileURL(join(folderWith({ "page.html": html }), "page.html")).href;
+  const context = await browser.newContext({
+    offline: true,
+    permissions: ["clipboard-read", "clipboard-write"],
+    ...options,
+  });
+  const page = await context.newPage();
+  const trouble = [];
+  page.on("request", (request) => request.url() !== url && trouble.push(request.url()));
+  page.on(
+    "console",
+    (message) => ["error", "warning"].includes(message.type()) && trouble.push(message.text()),
+  );
+  page.on("pageerror", (error) => trouble.push(error.message));
+  page.on("dialog", (dialog) => trouble.push(dialog.message()));
+  onTestFinished(async () => {
+    await context.close();
+    expect(trouble).toEqual([]);
+  });
+  await page.goto(url);
+  await page.frames().at(-1).waitForSelector("body[data-ready]");
+  return Object.assign(page, { trouble });
+}
+
+/** Asks the page's Cytoscape.js what it has drawn. */
+const drawn = (page, question) => page.evaluate(`(${question})(document.getElementById("canvas")._cyreg.cy)`);
+const positions = (page) => drawn(page, (cy) => cy.nodes().map((node) => node.position()));
+const selected = (page) => drawn(page, (cy) => cy.$(":selected").map((each) => each.data("text")));
+
+async function placeOnScreen(page, i) {
+  const box = await page.locator("#canvas").boundingBox();
+  const { x, y } = (await drawn(page, (cy) => cy.nodes().map((node) => node.renderedPosition())))[i];
+  return [box.x + x, box.y + y];
+}
+
+test("it draws the graph where it was drawn, coloured, with loops and parallels apart", async () => {
+  const page = await open(toHtml(team));
+  expect(await page.innerText("header")).toMatch(/^Team\n+One\nTwo$/);
+  expect(await page.locator("#legend li").allInnerTexts()).toEqual(["Person", "Dog"]);
+  expect(await positions(page)).toEqual([
+    { x: 0, y: 0 },
+    { x: 280, y: 0 },
+    { x: 280, y: 210 },
+  ]);
+  expect(await drawn(page, (cy) => cy.nodes().map((node) => node.data("fill")))).toEqual([
+    "#a8d0f5",
+    "#ff0000",
+    "#ffbe7d",
+  ]);
+  expect(
+    new Set(await drawn(page, (cy) => cy.edges().map((edge) => JSON.stringify(edge.midpoint())))).size,
+  ).toBe(5);
+  await page.click("#about > summary");
+  expect(await page.innerText("#history")).toContain("struct");
+});
+
+test("selecting in the graph shows the row, and the reverse", async () => {
+  const page = await open(toHtml(team));
+  await page.click("#inspector > summary");
+  await page.mouse.click(...(await placeOnScreen(page, 1)));
+  await page.click("#fit");
+  await page.mouse.click(...(await placeOnScreen(page, 1)));
+  expect(await page.locator("tr[aria-current] button").allInnerTexts()).toEqual(["Bo"]);
+  await page.getByRole("button", { name: "WALKS" }).press("Enter");
+  expect(await selected(page)).toEqual(["WALKS"]);
+  expect(await page.locator("tr[aria-current] button").allInnerTexts()).toEqual(["WALKS"]);
+});
+
+test("it drags, pans, zooms and fits, by mouse and by keyboard", async () => {
+  const page = await open(toHtml(team));
+  const view = () => drawn(page, (cy) => [cy.zoom(), cy.pan().x]);
+  const fitted = await view();
+  for (const key of ["+", "ArrowLeft"]) {
+    await page.locator("#canvas").press(key);
+    expect(await view()).not.toEqual(fitted);
+    await page.click("#fit");
+    expect(await view()).toEqual(fitted);
+  }
+  const [x, y] = await placeOnScreen(page, 0);
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.move(x + 60, y + 60, { steps: 4 });
+  await page.mouse.up();
+  expect((await positions(page))[0].x).toBeGreaterThan(20);
+});
+
+test("search narrows the table, fades the rest, and Enter selects", async () => {
+  const page = await open(toHtml(team));
+  await page.fill("#search", "re");
+  expect(await page.locator("#nodes tbody button").allInnerTexts()).toEqual(["Rex"]);
+  expect(await drawn(page, (cy) => cy.nodes(".faded").length)).toBe(2);
+  await page.press("#search", "Enter");
+  expect(await selected(page)).toEqual(["Rex"]);
+});
+
+test("each layout puts the nodes somewhere else, and apart", async () => {
+  const page = await open(toHtml(team));
+  const seen = new Set();
+  for (const layout of ["force", "hierarchical", "radial", "drawn"]) {
+    await page.selectOption("#layout", layout);
+    await page.getByText("3 nodes and 5 relationships").waitFor();
+    const [a, b, c] = await positions(page);
+    for (const [p, q] of [
+      [a, b],
+      [b, c],
+      [a, c],
+    ])
+      expect(Math.hypot(p.x - q.x, p.y - q.y)).toBeGreaterThan(100);
+    seen.add(JSON.stringify([a, b, c]));
+  }
+  expect(seen.size).toBe(4);
+});
+
+test("every export is copied and downloaded as the library writes it", async () => {
+  const page = await open(toHtml(team));
+  const download = async (button) =>
+    readFileSync(await (await Promise.all([page.waitForEvent("download"), page.click(button)]))[0].path());
+  await page.click("#export > summary");
+  for (const [format, write] of Object.entries({
+    create: toCypherCreate,
+    merge: toCypherMerge,
+    arrows: toArrows,
+    mermaid: toMermaid,
+  })) {
+    await page.selectOption("#format", format);
+    await page.click("#copy");
+    await page.getByText("Copied.").waitFor();
+    expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(write(team));
+    expect((await download("#download")).toString()).toBe(write(team));
+  }
+  expect((await download("#png")).subarray(1, 4).toString()).toBe("PNG");
+  expect(await page.getAttribute("#open-in-arrows", "href")).toBe(toArrowsLink(team));
+});
+
+test.each([...AWKWARD, "<!--<script>", '"@@artefact@@" $& @@title@@'])("%j stays text", async (text) => {
+  const page = await open(toHtml(everywhere(text)));
+  const texts = (selector) => page.locator(selector).allTextContents();
+  expect(await texts("h1, #description, #legend li")).toEqual([text, text, text]);
+  expect(await texts("#nodes tbody tr:first-child td")).toEqual([
+    text,
+    text,
+    `${text}: ${text}\nlist: ${text}, ${text}`,
+  ]);
+  expect(await drawn(page, (cy) => cy.elements().map((each) => each.style("label")))).toEqual([
+    text,
+    text,
+    text,
+  ]);
+  expect(await page.locator("img, script").count()).toBe(2);
+});
+
+test("the content security policy stops any other script, and any request", async () => {
+  const page = await open(toHtml(team));
+  const outcome = await page.evaluate(async () => {
+    document.body.append(
+      Object.assign(document.createElement("script"), { textContent: "window.ran = true" }),
+    );
+    return [window.ran, await fetch("data:,x").catch(() => "refused")];
+  });
+  expect(outcome).toEqual([undefined, "refused"]);
+  await expect.poll(() => page.trouble.length).toBeGreaterThanOrEqual(2);
+  await page.close();
+  expect(page.trouble.splice(0).filter((message) => !/Content Security Policy/.test(message))).toEqual([]);
+});
+
+test.each([
+  ["arrows_default", 1280],
+  ["sand_talk", 1280],
+  ["arrows_default", 360],
+  ["sand_talk", 360],
+])("%s at %i pixels fits, and axe finds nothing", async (theme, width) => {
+  const page = await open(toHtml(team, { theme }), { viewport: { width, height: 720 } });
+  for (const selector of ["#about > summary", "#export > summary", "#nodes tbody button"])
+    await page.locator(selector).first().click();
+  await page.evaluate(axe.source);
+  const { violations, passes } = await page.evaluate(() => window.axe.run());
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+  expect(passes.map(({ id }) => id)).toContain("color-contrast");
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+});
+
+test("a large graph opens on its tables, and draws a chosen node's neighbourhood", async () => {
+  const numbers = [...Array(3000).keys()];
+  const page = await open(
+    toHtml(
+      graph(
+        numbers,
+        numbers.slice(1).map((n) => [0, "HAS", n]),
+      ),
+    ),
+  );
+  expect([await page.locator("#nodes tbody tr").count(), (await positions(page)).length]).toEqual([50, 0]);
+  await page.fill("#search", "n2999");
+  await page.getByRole("button", { name: "n2999" }).click();
+  await expect
+    .poll(() => drawn(page, (cy) => cy.nodes().map((node) => node.data("text"))))
+    .toEqual(["n0", "n2999"]);
+  await page.mouse.click(...(await placeOnScreen(page, 0)));
+  await page.getByText("150 of its 2,999 relationships").waitFor();
+});
+
+test("an empty artefact opens, and so does a notebook's frame", async () => {
+  expect(await (await open(toHtml(make({})))).innerText("#status")).toBe("0 nodes and 0 relationships");
+  const frame = (await open(notebook(team)[Symbol.for("Jupyter.display")]()["text/html"])).frames().at(-1);
+  expect(await drawn(frame, (cy) => [cy.elements().length, origin])).toEqual([8, "null"]);
+  await frame.click("#export > summary");
+  await frame.click("#copy");
+  await frame.getByText("Copied.").waitFor();
+});

@@ -1,0 +1,75 @@
+import neo4j from "neo4j-driver";
+import { afterAll, afterEach, inject } from "vitest";
+import { uuidV7 } from "../../src/index.js";
+import { connect } from "../../src/neo4j/index.js";
+import { make } from "./graphs.js";
+
+export const server = inject("server");
+export const driver = neo4j.driver(server.url, neo4j.auth.basic(server.username, server.password), {
+  useBigInt: true,
+});
+export const store = (await connect(server)).unwrap();
+
+/** The server may be someone's own, so tests use fresh uuids, and delete only what has one of those. */
+const minted = [];
+
+export function mint() {
+  minted.push(uuidV7());
+  return minted.at(-1);
+}
+
+/** Gives a function that moves artefacts onto fresh uuids. Those that shared a node still do. */
+export function freshWorld() {
+  const moved = new Map();
+  const move = (uuid) => moved.get(uuid) ?? moved.set(uuid, mint()).get(uuid);
+  return (artefact) => {
+    const nodes = artefact.graph.nodes.map((node) => ({ ...node, uuid: move(node.uuid) }));
+    return make({ ...artefact, uuid: mint(), graph: { ...artefact.graph, nodes } });
+  };
+}
+
+export async function run(query, parameters) {
+  const session = driver.session();
+  try {
+    return (await session.run(query, parameters)).records.map((record) => [...record.values()]);
+  } finally {
+    await session.close();
+  }
+}
+
+/** What the database holds at some artefacts' nodes, read without the library, in the shape of an artefact. */
+export async function stored(...artefacts) {
+  const uuids = artefacts.flatMap(({ graph }) => graph.nodes.map(({ uuid }) => uuid));
+  const plain = (value) =>
+    Array.isArray(value) ? value.map(plain) : typeof value === "bigint" ? Number(value) : value;
+  const values = ({ properties }, hidden) =>
+    Object.fromEntries(
+      Object.entries(properties).flatMap(([key, value]) => (key === hidden ? [] : [[key, plain(value)]])),
+    );
+  const rows = await run("MATCH (n) WHERE n.uuid IN $uuids RETURN n, [(n)-[r]->() | r]", { uuids });
+  const nodes = rows.map(([n]) => ({
+    id: n.elementId,
+    uuid: n.properties.uuid,
+    labels: n.labels.filter((label) => label !== "_ArtefactNode"),
+    properties: values(n, "uuid"),
+  }));
+  const relationships = rows.flatMap(([, all]) =>
+    all.map((r) => ({
+      fromId: r.startNodeElementId,
+      type: r.type,
+      toId: r.endNodeElementId,
+      properties: values(r, "_artefactSlot"),
+    })),
+  );
+  return { graph: { nodes, relationships } };
+}
+
+export async function cleanUp() {
+  await run(
+    "MATCH (n) WHERE n.uuid IN $uuids OR n.artefact IN $uuids OR n.testRun IN $uuids DETACH DELETE n",
+    { uuids: minted.splice(0) },
+  );
+}
+
+afterEach(cleanUp);
+afterAll(() => Promise.all([store.close(), driver.close()]));

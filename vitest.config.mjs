@@ -1,0 +1,35 @@
+import { defineConfig } from "vitest/config";
+
+const live = { testTimeout: 300_000, hookTimeout: 600_000, fileParallelism: false };
+
+export default defineConfig({
+  test: {
+    projects: [
+      {
+        test: {
+          name: "unit",
+          include: ["test/**/*.test.ts"],
+          testTimeout: 120_000,
+          setupFiles: ["test/support/seed.ts"],
+        },
+      },
+      {
+        test: {
+          name: "neo4j",
+          include: ["test/**/*.live.ts"],
+          globalSetup: ["test/support/neo4j-setup.ts"],
+          setupFiles: ["test/support/seed.ts"],
+          ...live,
+        },
+      },
+      {
+        test: {
+          name: "browser",
+          include: ["test/**/*.browser.ts"],
+          setupFiles: ["test/support/seed.ts"],
+          ...live,
+        },
+      },
+    ],
+  },
+});
