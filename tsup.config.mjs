@@ -14,28 +14,52 @@ const notices = {
   },
 };
 
+// A CommonJS chunk loads much sooner through require than through import().
+const requireChunks = {
+  name: "require-chunks",
+  renderChunk: (code) => ({
+    code: code.replace(/\bimport\(("\.\/[\w-]+\.cjs")\)/g, "Promise.resolve(require($1))"),
+  }),
+};
+
+const entries = { index: "src/index.ts", neo4j: "src/neo4j/index.ts", html: "src/html/index.ts" };
+
+// Not exported. They split the main entry into chunks, so that a user's bundler can leave out those it does not need.
+const seams = {
+  "seams/create": "src/model/create.ts",
+  "seams/from-mermaid": "src/formats/mermaid/read.ts",
+  "seams/to-mermaid": "src/formats/mermaid/write.ts",
+};
+
 export default defineConfig([
   {
-    entry: { index: "src/index.ts", neo4j: "src/neo4j/index.ts", html: "src/html/index.ts" },
+    entry: { ...entries, ...seams },
     format: ["esm", "cjs"],
     platform: "neutral",
     target: "es2022",
     // The entries must share one copy of the error classes, and of the set of artefacts that need no check.
     splitting: true,
-    dts: { resolve: ["@standard-schema/spec"] },
+    treeshake: true,
+    dts: { entry: entries, resolve: ["@standard-schema/spec"] },
     esbuildPlugins: [viewerPage],
   },
   {
     // The command carries the parts of its dependencies that it uses: loading them whole would triple its start-up.
     entry: { main: "src/cli/main.ts" },
     outDir: "dist/cli",
-    format: "esm",
+    // CommonJS starts sooner than ES modules do.
+    format: "cjs",
+    splitting: true,
+    // With this, Rollup writes the CommonJS chunks. The default converter breaks minified classes.
+    treeshake: true,
     target: "node20",
     noExternal: [/^(?!neo4j-driver$|node:)/],
     minify: true,
-    banner: {
-      js: 'import { createRequire } from "node:module"; const require = createRequire(import.meta.url);',
+    esbuildOptions(options) {
+      // The build of yaml that Node would pick is CommonJS, from which nothing unused can be left out.
+      options.alias = { yaml: "./node_modules/yaml/browser/index.js" };
     },
+    plugins: [requireChunks],
     esbuildPlugins: [viewerPage, notices],
   },
 ]);

@@ -49,12 +49,24 @@ export function decode(bytes: Uint8Array): { text: string; encoding: Encoding } 
     if (encoding !== "utf-8" || (bytes[0] === 0xef && bytes[1] === 0xbb)) {
       throw new InvalidError([`input: starts as ${encoding.toUpperCase()} but is damaged or cut short`]);
     }
+    refuseDamagedUtf8(bytes);
     const text = new TextDecoder("latin1").decode(bytes);
     return {
       text: text.replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]),
       encoding: "windows-1252",
     };
   }
+}
+
+/** Reading a file that is mostly UTF-8 as Windows-1252 would garble every accent that is still whole. */
+function refuseDamagedUtf8(bytes: Uint8Array): void {
+  const text = new TextDecoder().decode(bytes);
+  const beyondAscii = text.replace(/\p{ASCII}+/gu, "");
+  if (beyondAscii.replaceAll("\ufffd", "").length * 2 <= beyondAscii.length) return;
+  const { line } = errorAt("arrows", text, text.indexOf("\ufffd"), "");
+  throw new InvalidError([
+    `input: is UTF-8 but for a stray byte on line ${line}; mend that, or save it as UTF-8`,
+  ]);
 }
 
 function unicodeEncoding([a, b, c, d]: Uint8Array): Encoding {

@@ -38,7 +38,7 @@ export function sameValue(a: PropertyValue | undefined, b: PropertyValue | undef
   return a.length === b.length && a.every((item, i) => item === b[i]);
 }
 
-export function sortedEntries<T>(record: Readonly<Record<string, T>>): [string, T][] {
+function sortedEntries<T>(record: Readonly<Record<string, T>>): [string, T][] {
   return Object.entries(record).sort(([a], [b]) => (a < b ? -1 : 1));
 }
 

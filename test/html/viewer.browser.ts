@@ -77,8 +77,8 @@ test("it draws the graph where it was drawn, coloured, with loops and parallels 
   expect(await page.locator("#legend li").allInnerTexts()).toEqual(["Person", "Dog"]);
   expect(await positions(page)).toEqual([
     { x: 0, y: 0 },
-    { x: 280, y: 0 },
-    { x: 280, y: 210 },
+    { x: 200, y: 0 },
+    { x: 200, y: 150 },
   ]);
   expect(await drawn(page, (cy) => cy.nodes().map((node) => node.data("fill")))).toEqual([
     "#a8d0f5",
@@ -179,7 +179,7 @@ test.each([...AWKWARD, "<!--<script>", '"@@artefact@@" $& @@title@@'])("%j stays
     text,
     `${text}: ${text}\nlist: ${text}, ${text}`,
   ]);
-  expect(await drawn(page, (cy) => cy.elements().map((each) => each.style("label")))).toEqual([
+  expect(await drawn(page, (cy) => cy.elements().map((each) => each.data("text")))).toEqual([
     text,
     text,
     text,

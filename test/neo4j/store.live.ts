@@ -10,7 +10,15 @@ import {
 } from "../../src/index.js";
 import { connect } from "../../src/neo4j/index.js";
 import { artefacts } from "../support/arbitraries.js";
-import { AWKWARD, corpusArtefacts, everywhere, graph, knowledge, TRICKY } from "../support/graphs.js";
+import {
+  AWKWARD,
+  corpusArtefacts,
+  everywhere,
+  fixture,
+  graph,
+  knowledge,
+  TRICKY,
+} from "../support/graphs.js";
 import { freshWorld, mint, run, server, store, stored } from "../support/neo4j.js";
 
 const write = async (made, options) => (await store.write(made, options)).unwrap();
@@ -160,6 +168,17 @@ describe("write, read and remove", () => {
     expect((await store.write(made)).error.tag).toBe("query_failed");
     expect(knowledge(await stored(made))).toEqual([]);
     expect((await store.read(made.uuid)).error.tag).toBe("not_found");
+  });
+
+  test("a database in format 1 opens whole", async () => {
+    const made = JSON.parse(fixture("format-1/artefact.json"));
+    const uuids = new Map([made, ...made.graph.nodes].map(({ uuid }) => [uuid, mint()]));
+    const fresh = (name) =>
+      fixture(`format-1/${name}`)
+        .toString()
+        .replace(/019b0000[\w-]{28}/g, (old) => uuids.get(old));
+    await run(fresh("database.cypher"));
+    expect(await read({ uuid: uuids.get(made.uuid) })).toEqual(JSON.parse(fresh("artefact.json")));
   });
 
   test("the names that bookkeeping uses are refused", async () => {

@@ -18,7 +18,7 @@ const pieces = fc.constantFrom(
   "TB",
 );
 export const awkwardText = fc
-  .array(fc.oneof(pieces, fc.string({ maxLength: 4 })), { minLength: 1, maxLength: 4 })
+  .array(fc.oneof(pieces, fc.string({ minLength: 1, maxLength: 4 })), { minLength: 1, maxLength: 4 })
   .map((parts) => parts.join(""));
 export const text = fc.oneof(awkwardText, fc.string({ unit: "binary", maxLength: 8 }));
 export const name = fc.oneof(

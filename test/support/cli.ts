@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { onTestFinished } from "vitest";
 
-export const BIN = resolve("dist/cli/main.js");
+export const BIN = resolve("dist/cli/main.cjs");
 
 /** Runs the built command. */
 export function artefact(args, options = {}) {

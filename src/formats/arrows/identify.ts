@@ -1,27 +1,26 @@
 import { type CheckedGraph, makeNode, positionsByUuid } from "../../model/artefact.js";
 import { derivedUuid, fingerprint } from "../../model/identity.js";
-import { sortedEntries } from "../../model/properties.js";
+import type { Properties } from "../../model/types.js";
 
 /** A hash of what a drawing shows, whatever the layout of its file. Stored uuids depend on every detail of this. */
-export function drawingHash({ nodes, relationships }: CheckedGraph): string {
-  return fingerprint([
-    nodes.map(({ id, uuid, labels, properties, position, appearance }) => [
-      id,
-      uuid,
-      labels,
-      sortedEntries(properties),
-      position?.x,
-      position?.y,
-      appearance?.caption,
-    ]),
-    relationships.map(({ id, type, fromId, toId, properties }) => [
-      id,
-      type,
-      fromId,
-      toId,
-      sortedEntries(properties),
-    ]),
-  ]);
+export function drawingHash({ nodes, relationships, topology }: CheckedGraph): string {
+  // One flat list, with a count before each run, since nested ones take twice as long to build and hash.
+  const items: unknown[] = [nodes.length];
+  const addProperties = (properties: Properties) => {
+    const keys = Object.keys(properties).sort();
+    items.push(keys.length);
+    for (const key of keys) items.push(key, properties[key]);
+  };
+  for (const { id, uuid, labels, properties, position, appearance } of nodes) {
+    items.push(id, uuid, position?.x ?? "", position?.y ?? "", appearance?.caption ?? "", labels.length);
+    for (const label of labels) items.push(label);
+    addProperties(properties);
+  }
+  for (let r = 0; r < relationships.length; r++) {
+    items.push(topology.from[r], relationships[r].type, topology.to[r]);
+    addProperties(relationships[r].properties);
+  }
+  return fingerprint(items);
 }
 
 /** Gives a uuid to each node that the drawing left without one. */

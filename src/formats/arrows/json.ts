@@ -1,12 +1,26 @@
+import { LIMITS } from "../../model/limits.js";
 import { quote } from "../../model/messages.js";
 import { errorAt } from "../text.js";
+
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
+const OPEN_LIST = 0x5b;
+const CLOSE_LIST = 0x5d;
+const OPEN_MAP = 0x7b;
+const CLOSE_MAP = 0x7d;
 
 const SPACE = /[ \t\r\n]*/y;
 const LITERAL = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const STRING_RUN = /[ !#-[\]-\uffff]*/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[0-9a-fA-F]{4})/y;
 
+/** The levels of a drawing above a value or the metadata, whose own depth is checked exactly when they are read. */
+const ENVELOPE = 5;
+/** Scanning all of a large file would add half the time of parsing it. Nesting further in is refused after the parse. */
+const SCANNED = 100_000;
+
 export function parseJson(text: string): unknown {
+  refuseDeepNesting(text.slice(0, SCANNED));
   try {
     return JSON.parse(text);
   } catch {
@@ -14,6 +28,27 @@ export function parseJson(text: string): unknown {
     const found =
       offset < text.length ? quote(text.slice(offset, offset + 12).split(/(?<=.)\s/s)[0]) : "the end";
     throw errorAt("arrows", text, offset, `broken JSON: expected ${wanted}, found ${found}`);
+  }
+}
+
+/** JSON.parse would build every level first, which takes gigabytes for a file of nothing but brackets. */
+function refuseDeepNesting(text: string): void {
+  let depth = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code < QUOTE) continue;
+    if (code === QUOTE) {
+      for (at++; at < text.length && text.charCodeAt(at) !== QUOTE; at++)
+        if (text.charCodeAt(at) === BACKSLASH) at++;
+    } else if (code === CLOSE_LIST || code === CLOSE_MAP) depth--;
+    else if ((code === OPEN_LIST || code === OPEN_MAP) && ++depth > LIMITS.nesting + ENVELOPE) {
+      throw errorAt(
+        "arrows",
+        text,
+        at,
+        `the JSON is nested deeper than the limit of ${LIMITS.nesting} levels`,
+      );
+    }
   }
 }
 

@@ -5,6 +5,7 @@ const LINK = /^\s*https?:\/\/[^\s#]*#\/?import\/json=/;
 const CHUNK = 0x2000;
 
 export function encodeLink(json: string): string {
+  if (!/[\u0080-\uffff]/.test(json)) return PREFIX + btoa(json);
   const bytes = new TextEncoder().encode(json);
   const parts: string[] = [];
   for (let at = 0; at < bytes.length; at += CHUNK) {

@@ -86,7 +86,7 @@ function nodeReader(
       uuid,
       labels,
       repairs.properties(raw.properties, "node", isUsed ? undefined : written),
-      check.position(raw.position ?? null),
+      check.position(asPosition(raw.position)),
       readAppearance(raw, isNodeField, check),
     );
   };
@@ -103,4 +103,12 @@ function isBlank(value: unknown): boolean {
 /** Programs that write Arrows files sometimes give ids and captions as numbers. */
 function asText(value: unknown): unknown {
   return typeof value === "number" ? String(value) : value;
+}
+
+/** Others give coordinates as text. */
+function asPosition(value: unknown = null): unknown {
+  if (!isRecord(value) || (typeof value.x !== "string" && typeof value.y !== "string")) return value;
+  const asNumber = (text: unknown) =>
+    typeof text === "string" && /^-?\d+(?:\.\d+)?$/.test(text) ? Number(text) : text;
+  return { ...value, x: asNumber(value.x), y: asNumber(value.y) };
 }

@@ -35,7 +35,9 @@ export function fromArrows(
     const collect = { onWarning: (warning: Warning) => warnings.push(warning) };
 
     const artefact = checked((check) => {
-      const document = openDocument(input, collect);
+      const opened = openDocument(input, collect);
+      // arrows.app drops the key base_label but keeps the label on each node, so the option can restore it.
+      const document = { ...opened, base_label: opened.base_label || details.baseLabel };
       const repairs = new Repairs(check);
       const { metadata, ...header } = readHeader(document, check, repairs);
       const drawn = readGraph(document, check, repairs);

@@ -6,6 +6,7 @@ import { isEmpty } from "../../model/properties.js";
 import type { Artefact, Properties, PropertyValue } from "../../model/types.js";
 import { trusted } from "../../model/validate.js";
 import type { WarningOptions } from "../../model/warnings.js";
+import { Clauses } from "./clauses.js";
 import { escapeName, isSafeVariable, literal } from "./escape.js";
 import { labelWriter, warnOfLostCaptions } from "./labels.js";
 import { parallelClause, wantedProperties } from "./parallel-clause.js";
@@ -13,8 +14,8 @@ import { type CypherParameter, type CypherParamsOptions, type CypherQuery, encod
 
 const DO_NOTHING = "UNWIND [] AS nothing RETURN nothing";
 
-/** Nodes and relationships past which one statement takes a server seconds to plan. See docs/performance.md. */
-const PRACTICAL_SIZE = { create: 2000, merge: 200 };
+/** Nodes and relationships past which one statement takes a small server over five seconds to plan. See docs/performance.md. */
+const PRACTICAL_SIZE = { create: 1500, merge: 200 };
 
 type Form = keyof typeof PRACTICAL_SIZE;
 type WriteValue = (value: PropertyValue) => string;
@@ -91,26 +92,28 @@ type Writer = ReturnType<typeof writerFor>;
 
 function create({ graph, name, map, labels, variables }: Writer): string {
   const { nodes, relationships, topology } = graph;
-  const patterns = Array.from(
-    nodes,
-    (node, i) => `(${variables[i]}${labels(node.labels)} ${map(node.properties, node.uuid)})`,
-  );
+  const patterns = new Clauses(",\n       ");
+  for (let i = 0; i < nodes.length; i++) {
+    patterns.add(`(${variables[i]}${labels(nodes[i].labels)} ${map(nodes[i].properties, nodes[i].uuid)})`);
+  }
   for (let r = 0; r < relationships.length; r++) {
     const { type, properties } = relationships[r];
     const detail = isEmpty(properties) ? name(type) : `${name(type)} ${map(properties)}`;
-    patterns.push(`(${variables[topology.from[r]]})-[:${detail}]->(${variables[topology.to[r]]})`);
+    patterns.add(`(${variables[topology.from[r]]})-[:${detail}]->(${variables[topology.to[r]]})`);
   }
-  return `CREATE ${patterns.join(",\n       ")}`;
+  return `CREATE ${patterns}`;
 }
 
 function merge({ graph, name, map, labels, variables }: Writer, value: WriteValue): string {
   const { nodes, relationships, topology } = graph;
-  const clauses = Array.from(nodes, (node, i) => {
+  const clauses = new Clauses("\n");
+  for (let i = 0; i < nodes.length; i++) {
+    const { uuid, labels: own, properties } = nodes[i];
     const variable = variables[i];
-    const allLabels = labels(node.labels);
-    const found = `MERGE (${variable} {uuid: ${value(node.uuid)}})${allLabels && `\nSET ${variable}${allLabels}`}`;
-    return isEmpty(node.properties) ? found : `${found}\nSET ${variable} += ${map(node.properties)}`;
-  });
+    clauses.add(`MERGE (${variable} {uuid: ${value(uuid)}})`);
+    if (labels(own) !== "") clauses.add(`SET ${variable}${labels(own)}`);
+    if (!isEmpty(properties)) clauses.add(`SET ${variable} += ${map(properties)}`);
+  }
   const parallels = parallelsOf(graph);
   for (let r = 0; r < relationships.length; r++) {
     const { properties } = relationships[r];
@@ -121,9 +124,9 @@ function merge({ graph, name, map, labels, variables }: Writer, value: WriteValu
     if (members) {
       if (members[0] !== r) continue;
       const wanted = wantedProperties(members, relationships).map((each) => map(each));
-      clauses.push(parallelClause(from, type, to, `[${wanted.join(", ")}]`));
-    } else if (isEmpty(properties)) clauses.push(`MERGE (${from})-[:${type}]->(${to})`);
-    else clauses.push(`MERGE (${from})-[r${r}:${type}]->(${to})\nSET r${r} += ${map(properties)}`);
+      clauses.add(parallelClause(from, type, to, `[${wanted.join(", ")}]`));
+    } else if (isEmpty(properties)) clauses.add(`MERGE (${from})-[:${type}]->(${to})`);
+    else clauses.add(`MERGE (${from})-[r${r}:${type}]->(${to})\nSET r${r} += ${map(properties)}`);
   }
-  return clauses.join("\n");
+  return clauses.toString();
 }

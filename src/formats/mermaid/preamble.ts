@@ -2,7 +2,8 @@ import { quote } from "../../model/messages.js";
 import { COMMENT } from "./comments.js";
 import { unescapeTitle } from "./escape.js";
 import { Scanner } from "./scanner.js";
-import { BLANKS, readYaml, SPACE } from "./tokens.js";
+import { BLANKS, SPACE } from "./tokens.js";
+import { readYaml } from "./yaml.js";
 
 /** A lossless comment: what it is about, its JSON, and the offset of that. */
 export interface DataComment {

@@ -1,7 +1,5 @@
-import { parse as parseYaml } from "yaml";
-import { visible } from "../../model/messages.js";
-import { isRecord } from "../../model/properties.js";
 import type { Scanner } from "./scanner.js";
+import { readYaml } from "./yaml.js";
 
 /** Text as written, with its entities and tags. */
 export interface RawText {
@@ -142,21 +140,4 @@ export function readShapeData(scanner: Scanner): Readonly<Record<string, unknown
   }
   if (!scanner.takeText("}")) throw scanner.error("@{ is never closed with }", start);
   return readYaml(scanner, body.includes("\n") ? body.replace(/,[^\S\n]*$/gm, "") : `{${body}}`, start);
-}
-
-/** A YAML map in which every value is text, so that a title `1.10` stays as written. */
-export function readYaml(scanner: Scanner, yaml: string, at: number): Readonly<Record<string, unknown>> {
-  let value: unknown;
-  try {
-    value =
-      parseYaml(yaml, { schema: "failsafe", logLevel: "error", prettyErrors: false, uniqueKeys: false }) ??
-      {};
-  } catch (error) {
-    throw scanner.error(
-      `broken YAML: ${visible(error instanceof Error ? error.message : String(error))}`,
-      at,
-    );
-  }
-  if (!isRecord(value)) throw scanner.error("expected settings in the form key: value", at);
-  return value;
 }

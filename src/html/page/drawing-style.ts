@@ -41,7 +41,8 @@ export function drawingStyle(): cytoscape.StylesheetJson {
         "target-arrow-shape": "triangle",
         "arrow-scale": 1.2,
         color: muted,
-        "font-size": 13,
+        "font-size": 14,
+        "min-zoomed-font-size": 7,
         "text-rotation": "autorotate",
       },
     },
@@ -49,6 +50,7 @@ export function drawingStyle(): cytoscape.StylesheetJson {
       selector: "edge:loop",
       style: { "control-point-step-size": 62, "loop-direction": "0deg", "loop-sweep": "-55deg" },
     },
+    { selector: "node.far", style: { width: 70, height: 70, "font-size": 30, "text-max-width": "150px" } },
     { selector: ".faded", style: { opacity: 0.18 } },
     {
       selector: "node:selected",

@@ -10,13 +10,17 @@ import { drawingStyle } from "./drawing-style.js";
 
 export type Item = GraphNode | Relationship;
 
+const MANY = 500;
 const PADDING = 36;
 const CLOSEST_FIT = 1.25;
 const PAN_STEP = 60;
+/** Below this zoom, nodes and their names are drawn larger, so that they can still be made out. */
+const FAR = 0.45;
 
 /** The picture: Cytoscape.js, and the way between its elements and the artefact's items. */
 export class Drawing {
   private readonly view: cytoscape.Core;
+  private isFar = false;
   private items: Item[] = [];
   private ids = new Map<Item, string>();
 
@@ -35,6 +39,11 @@ export class Drawing {
     this.view.on("tap", ({ target }) =>
       onChoose(target === this.view ? undefined : this.items[Number(target.id())]),
     );
+    this.view.on("zoom", () => {
+      if (this.isFar === this.view.zoom() < FAR) return;
+      this.isFar = !this.isFar;
+      this.view.nodes().toggleClass("far", this.isFar);
+    });
     container.tabIndex = 0;
     container.addEventListener("keydown", (event) => this.onKey(event));
   }
@@ -44,6 +53,8 @@ export class Drawing {
     this.items = [...nodes, ...relationships];
     this.ids = new Map(this.items.map((item, i) => [item, String(i)]));
     this.view.elements().remove();
+    // A large graph will be seen from afar, and restyling it once it is there takes long.
+    if (this.items.length > MANY) this.view.zoom(FAR / 2);
     this.view.add([
       ...nodes.map((node, i) => {
         const fill = this.colours.fillOf(node);
@@ -53,7 +64,7 @@ export class Drawing {
           fill,
           outline: outlineOf(hexColour(fill) ?? line),
         };
-        return { data, position: { ...positions[i] } };
+        return { data, position: { ...positions[i] }, classes: this.isFar ? "far" : "" };
       }),
       ...relationships.map(({ type, appearance }, r) => ({
         data: {
@@ -78,7 +89,7 @@ export class Drawing {
     view.resize();
     // Measuring every label and curve of a large graph takes longer than drawing it.
     const box =
-      this.items.length > 500
+      this.items.length > MANY
         ? view.nodes().boundingBox({ includeLabels: false })
         : view.elements().boundingBox();
     const zoom = Math.min(
@@ -110,7 +121,7 @@ export class Drawing {
     if (!reveal || chosen.empty()) return;
     const [box, seen] = [chosen.boundingBox(), view.extent()];
     const isInView = box.x1 >= seen.x1 && box.x2 <= seen.x2 && box.y1 >= seen.y1 && box.y2 <= seen.y2;
-    if (view.zoom() < 0.45) view.zoom(0.8);
+    if (view.zoom() < FAR) view.zoom(0.8);
     else if (isInView) return;
     view.center(chosen);
   }

@@ -10,8 +10,9 @@ export type LayoutName = "drawn" | "force" | "hierarchical" | "radial";
 /** The most nodes for which the force layout settles without a wait. */
 const QUICK_FORCE = 300;
 const SLICE_MILLISECONDS = 30;
-/** Arrows draws nodes at twice the size that they have here. */
+/** Arrows draws nodes at twice the size that they have here, or more, so drawings are drawn closer together. */
 const ARROWS_SCALE = 0.7;
+const USUAL_GAP = 150;
 
 export function firstLayout({ nodes }: CheckedGraph): LayoutName {
   if (nodes.some((node) => node.position)) return "drawn";
@@ -26,10 +27,24 @@ export async function positionsFor(
 ): Promise<Position[]> {
   if (name === "force") return force(graph, isWanted);
   if (name === "radial") return radial(graph);
-  if (name === "drawn")
-    return layOut(graph).map(({ x, y }) => ({ x: x * ARROWS_SCALE, y: y * ARROWS_SCALE }));
+  if (name === "drawn") return tightened(layOut(graph));
   const unplaced = { ...graph, nodes: graph.nodes.map((node) => ({ ...node, position: null })) };
   return layOut(unplaced).map(({ x, y }) => ({ x: y * 0.8, y: x * 0.45 }));
+}
+
+/** The same picture, scaled so that the usual gap between neighbours leaves names as large as can be. */
+function tightened(positions: readonly Position[]): Position[] {
+  const gapAt = (from: Position) =>
+    positions.reduce(
+      (least, { x, y }) => Math.min(least, Math.hypot(x - from.x, y - from.y) || least),
+      Infinity,
+    );
+  const gaps = positions
+    .slice(0, 100)
+    .map(gapAt)
+    .sort((a, b) => a - b);
+  const scale = Math.min(ARROWS_SCALE, USUAL_GAP / gaps[gaps.length >> 2]) || ARROWS_SCALE;
+  return positions.map(({ x, y }) => ({ x: x * scale, y: y * scale }));
 }
 
 async function force({ nodes, topology }: CheckedGraph, isWanted: () => boolean): Promise<Position[]> {
@@ -63,17 +78,27 @@ function radial(graph: CheckedGraph): Position[] {
   let ring =
     unseen.size > 0 ? [[...unseen].reduce((best, node) => (degree(node) > degree(best) ? node : best))] : [];
   unseen.delete(ring[0]);
-  for (let radius = 0, turn = 0; ring.length > 0; turn += 0.4) {
+  const angles: number[] = [];
+  const parents: number[] = [];
+  for (let radius = 0; ring.length > 0; ) {
+    const step = (2 * Math.PI) / ring.length;
+    // The ring is turned by the mean of what would put each node in line with its parent.
+    const turns = ring.map((node, i) => (angles[parents[node]] ?? 0) - i * step);
+    const total = (wave: (angle: number) => number) => turns.reduce((sum, each) => sum + wave(each), 0);
+    const turn = Math.atan2(total(Math.sin), total(Math.cos));
+    const next: number[] = [];
     for (const [i, node] of ring.entries()) {
-      const angle = turn + (2 * Math.PI * i) / ring.length;
-      positions[node] = { x: radius * Math.cos(angle), y: radius * Math.sin(angle) };
+      angles[node] = turn + i * step;
+      positions[node] = { x: radius * Math.cos(angles[node]), y: radius * Math.sin(angles[node]) };
+      for (const r of relationshipsAt(graph, node)) {
+        const other = from[r] === node ? to[r] : from[r];
+        if (!unseen.delete(other)) continue;
+        parents[other] = node;
+        next.push(other);
+      }
     }
-    const neighbours = ring.flatMap((node) =>
-      Array.from(relationshipsAt(graph, node), (r) => (from[r] === node ? to[r] : from[r])),
-    );
-    ring = neighbours.filter((node) => unseen.delete(node));
-    if (ring.length === 0) ring = [...unseen].filter((node) => unseen.delete(node));
-    radius = Math.max(radius + 220, (ring.length * 110) / (2 * Math.PI));
+    ring = next.length > 0 ? next : [...unseen].filter((node) => unseen.delete(node));
+    radius = Math.max(radius + 190, (ring.length * 110) / (2 * Math.PI));
   }
   return positions;
 }

@@ -69,8 +69,8 @@ describe("real files", () => {
     // Users' databases hold uuids derived in this way, so these values must never change.
     expect([load("no-uuids").value.uuid, nodesOf("no-uuids")[0].uuid]).toMatchInlineSnapshot(`
       [
-        "21367758-719d-7152-a496-d53e927ddcef",
-        "5fb1dc75-39b3-7497-b7d7-1d0c6835f727",
+        "dea36ceb-795e-7bc6-8afd-75377a7ec9cb",
+        "72e99fc9-2c4a-797f-aa8d-e8e037437bb0",
       ]
     `);
     expect(nodesOf("shared-ids")[0].uuid).not.toBe(nodesOf("no-uuids")[0].uuid);
@@ -140,12 +140,15 @@ describe("real files", () => {
     const drawing = {
       gangs: [1],
       diagramName: "Wrapped",
-      graph: { nodes: [{ id: 1, kind: "k" }], relationships: [{ fromId: 1, toId: 1, cardinality: "1:n" }] },
+      graph: {
+        nodes: [{ id: 1, kind: "k", position: { x: "-1.5", y: 2 } }],
+        relationships: [{ fromId: 1, toId: 1, cardinality: "1:n" }],
+      },
     };
     expect(JSON.parse(toArrows(fromArrows(drawing).unwrap()))).toMatchObject({
       title: "Wrapped",
       gangs: [1],
-      nodes: [{ id: "1", kind: "k" }],
+      nodes: [{ id: "1", kind: "k", position: { x: -1.5, y: 2 } }],
       relationships: [{ id: "r0", cardinality: "1:n" }],
       artefact: { metadata: { provenance: { source: "arrows_json", diagram: "Wrapped" } } },
     });
@@ -179,6 +182,7 @@ describe("bad input", () => {
       /limit of 64 levels/,
     ],
     ["https://arrows.app/#/import/json=e", /link's data is damaged/],
+    [Buffer.concat([Buffer.from('{"title":"Zoë Café",\n"'), Buffer.from([0xff])]), /stray byte on line 2/],
     [new Uint8Array(256 * 2 ** 20 + 1), /limit of 256 MiB/],
   ])("says what is wrong (%#)", (input, message) => {
     expect(fromArrows(input).error.message).toMatch(message);

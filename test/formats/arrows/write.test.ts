@@ -31,6 +31,9 @@ test("identity survives arrows.app, which keeps only style, nodes and relationsh
   const made = graph([1, 2], [[1, "T", 2]], { baseLabel: "Base" });
   const { style, nodes, relationships } = JSON.parse(toArrows(made));
   expect(knowledge(fromArrows({ style, nodes, relationships }).unwrap())).toEqual(knowledge(made, "Base"));
+  expect(knowledge(fromArrows({ style, nodes, relationships }, { baseLabel: "Base" }).unwrap())).toEqual(
+    knowledge(made),
+  );
 });
 
 test("nodes without a position get one, clear of every other node", () => {

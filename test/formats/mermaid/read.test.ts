@@ -122,6 +122,8 @@ test.each([
   ["graph LR\n a --> end", 2, 8, /cannot be a node/],
   ["graph LR\n subgraph s\n a", 2, 2, /never closed with "end"/],
   ["---\ntitle: [\n---\ngraph LR", 2, 1, /broken YAML/],
+  [`graph LR\na@{ label: ${"[".repeat(100_000)} }`, 2, 2, /limit of 64 levels/],
+  [`---\n${"- ".repeat(100_000)}\n---\ngraph LR`, 2, 1, /limit of 64 levels/],
   [`graph LR\n${"subgraph s\n".repeat(65)}`, 66, 1, /limit of 64 levels/],
   [`graph LR\n${many("a")} -->\n${many("b")}`, 3, 1, /limit of 100,000 links/],
 ])("what cannot be read has a line and column (%#)", (text, line, column, message) => {

@@ -96,9 +96,7 @@ describe.each([
     for (const made of [odd, make({}), graph({ 1: { properties: { name: "" } } }), ...corpusArtefacts()]) {
       const { nodes, edges } = await render(made);
       expect(nodes).toHaveLength(made.graph.nodes.length);
-      // Mermaid 11 and later draw a self-loop in several pieces.
-      if (!made.graph.relationships.some(({ fromId, toId }) => fromId === toId))
-        expect(edges).toBe(made.graph.relationships.length);
+      expect(edges).toBe(made.graph.relationships.length);
     }
   });
 

@@ -1,0 +1,186 @@
+// Usage: npm run bench:neo4j [-- store | pasting]. It starts a server of its own.
+import assert from "node:assert/strict";
+import { setTimeout } from "node:timers/promises";
+import { createArtefact, toCypherCreate, toCypherMerge, toCypherMergeParams } from "artefact-graph";
+import { connect } from "artefact-graph/neo4j";
+import neo4j from "neo4j-driver";
+import { startNeo4j } from "../scripts/neo4j/server.mjs";
+import { sample } from "./graphs.mjs";
+import { figure, median, printHardware, table, verdict } from "./measure.mjs";
+
+const server = await startNeo4j({ heap: "4g" });
+const driver = neo4j.driver(server.url, neo4j.auth.basic(server.username, server.password), {
+  disableLosslessIntegers: true,
+});
+const store = (await connect(server)).unwrap();
+let session = driver.session();
+
+const empty = () => session.run("MATCH (n) CALL (n) { DETACH DELETE n } IN TRANSACTIONS OF 20000 ROWS");
+const write = async (artefact) => (await store.write(artefact)).unwrap();
+
+async function timed(work) {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+/** Times a load into an empty database, and checks that all of it arrived. */
+async function timedLoad(artefact, load) {
+  await empty();
+  const milliseconds = await timed(() => load(artefact));
+  const { records } = await session.run(
+    "MATCH (n) WHERE n.uuid IS NOT NULL RETURN count(n), sum(COUNT { (n)-->() })",
+  );
+  assert.deepEqual(
+    [...records[0].values()],
+    [artefact.graph.nodes.length, artefact.graph.relationships.length],
+  );
+  return milliseconds;
+}
+
+/** Times one statement. Planning cannot be interrupted, so the server is restarted if it takes over a minute. */
+async function timedStatement(artefact, exporter) {
+  const loading = timedLoad(artefact, () => session.run(exporter(artefact))).catch(({ message }) =>
+    message.split("\n")[0].slice(0, 80),
+  );
+  const outcome = await Promise.race([loading, setTimeout(60_000, "over a minute", { ref: false })]);
+  if (typeof outcome === "number") return outcome;
+  await server.kill();
+  await server.launch();
+  session = driver.session();
+  return outcome;
+}
+
+/** An upsert as one would write it by hand: an indexed label, UNWIND in batches, one transaction. */
+async function byHand({ graph }) {
+  const integers = (properties) =>
+    Object.fromEntries(
+      Object.entries(properties).map(([key, value]) => [
+        key,
+        Number.isInteger(value) ? BigInt(value) : value,
+      ]),
+    );
+  const uuids = new Map(graph.nodes.map(({ id, uuid }) => [id, uuid]));
+  const groups = new Map();
+  const add = (text, row) => (groups.get(text) ?? groups.set(text, []).get(text)).push(row);
+  for (const { uuid, labels, properties } of graph.nodes) {
+    add(`MERGE (n:Item {uuid: row[0]}) SET n:${labels.join(":")}, n += row[1]`, [uuid, integers(properties)]);
+  }
+  for (const { fromId, toId, type, properties } of graph.relationships) {
+    const text = `MATCH (a:Item {uuid: row[0]}) MATCH (b:Item {uuid: row[1]}) MERGE (a)-[r:${type}]->(b) SET r += row[2]`;
+    add(text, [uuids.get(fromId), uuids.get(toId), integers(properties)]);
+  }
+  await session.executeWrite(async (transaction) => {
+    for (const [text, rows] of groups) {
+      for (let at = 0; at < rows.length; at += 10_000)
+        await transaction.run(`UNWIND $rows AS row ${text}`, { rows: rows.slice(at, at + 10_000) });
+    }
+  });
+}
+
+async function measureStore() {
+  await session.run("CREATE CONSTRAINT FOR (n:Item) REQUIRE n.uuid IS UNIQUE");
+  let next = 1_000_000;
+  const smallWrites = async (before) => {
+    const times = [];
+    for (let i = 0; i < 121; i++) {
+      next += 100;
+      const small = sample(100, next);
+      await before?.();
+      times.push(await timed(() => write(small)));
+    }
+    // The first ones pay for plans that the server remakes when a database changes size.
+    return median(times.slice(80));
+  };
+  const large = sample(100_000);
+  for (const load of [byHand, write]) await timedLoad(sample(20_000), load);
+  const [hand, ours] = [[], []];
+  for (let round = 0; round < 3; round++) {
+    hand.push(await timedLoad(large, byHand));
+    ours.push(await timedLoad(large, write));
+  }
+  const intoFull = await smallWrites();
+  const reading = await timed(async () =>
+    assert.equal((await store.read(large.uuid)).unwrap().graph.relationships.length, 200_000),
+  );
+  const rewriting = await timed(() => write(large));
+  await session.run("CREATE (:Foreign)");
+  const besideForeign = await smallWrites();
+  const intoEmpty = await smallWrites(empty);
+
+  const thousand = createArtefact({ graph: { nodes: sample(1000).graph.nodes } }).unwrap();
+  const batched = await timedLoad(thousand, write);
+  const separately = await timedLoad(thousand, ({ graph }) =>
+    session.executeWrite(async (transaction) => {
+      for (const { uuid, labels, properties } of graph.nodes) {
+        await transaction.run(`MERGE (n {uuid: $uuid}) SET n:${labels.join(":")}, n += $properties`, {
+          uuid,
+          properties,
+        });
+      }
+    }),
+  );
+  const oneStatement = await timedStatement(thousand, toCypherMergeParams);
+  const beside = (a, b) => `(${figure(a)} and ${figure(b)} ms)`;
+  const slower = (work, time) =>
+    typeof time === "number"
+      ? [`${work} ÷ write ${beside(time, batched)}`, time / batched, "", ""]
+      : [`${work} (write: ${figure(batched)} ms)`, time, "", ""];
+  table(
+    ["Work", "Ratio", "Target", ""],
+    [
+      verdict(
+        `write of 100,000 nodes ÷ by hand ${beside(median(ours), median(hand))}`,
+        median(ours) / median(hand),
+        "at most",
+        1.5,
+      ),
+      verdict(
+        `100 nodes into that database ÷ into an empty one ${beside(intoFull, intoEmpty)}`,
+        intoFull / intoEmpty,
+        "at most",
+        2,
+      ),
+      [
+        `the same, once it holds a foreign node ${beside(besideForeign, intoEmpty)}`,
+        besideForeign / intoEmpty,
+        "",
+        "",
+      ],
+      slower("1,000 nodes: one statement with a MERGE for each", oneStatement),
+      slower("1,000 nodes: a MERGE statement for each", separately),
+    ],
+  );
+  console.log(
+    `\nReading the large artefact took ${figure(reading)} ms, and writing it again ${figure(rewriting)} ms.`,
+  );
+}
+
+async function measurePasting() {
+  const paste = (exporter, nodes) => timedStatement(sample(nodes), exporter);
+  const rows = [];
+  for (const [name, exporter, sizes] of [
+    ["MERGE", toCypherMerge, [10, 20, 35, 50, 100, 200]],
+    ["CREATE", toCypherCreate, [100, 200, 350, 700, 1400, 2800]],
+  ]) {
+    for (const warmUp of [11, 12, 13]) await paste(exporter, warmUp);
+    for (const nodes of sizes) {
+      const outcome = await paste(exporter, nodes);
+      rows.push([name, nodes * 3, outcome]);
+      if (!(outcome < 20_000)) break;
+    }
+  }
+  table(
+    ["Statement", "Nodes and relationships", "Milliseconds"],
+    rows.map(([name, size, outcome]) => [name, `${size}`, outcome]),
+  );
+}
+
+try {
+  printHardware();
+  if (process.argv[2] !== "pasting") await measureStore();
+  if (process.argv[2] !== "store") await measurePasting();
+} finally {
+  await server.stop();
+  await Promise.allSettled([store.close(), driver.close()]);
+}

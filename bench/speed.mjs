@@ -1,0 +1,229 @@
+// Usage: npm run bench [-- <sizes…>]
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { gzipSync } from "node:zlib";
+import * as library from "artefact-graph";
+import { build } from "esbuild";
+import * as graphology from "./graphology.mjs";
+import { nodeOf, sample, uuidOf } from "./graphs.mjs";
+import { printHardware, race, table, verdict } from "./measure.mjs";
+
+const { combine, combineAll, fromArrows, fromMermaid, graft, toArrows, toMermaid, updateNode } = library;
+const EXPORTERS =
+  "toArrows toArrowsLink toCypherCreate toCypherMerge toCypherCreateParams toCypherMergeParams toCypherBatches toMermaid".split(
+    " ",
+  );
+const CHAIN = 20;
+const sizes = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [100, 10_000, 100_000];
+
+const load = (json) => fromArrows(json).unwrap();
+
+function heapHeldBy(make) {
+  gc();
+  const used = () => process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers;
+  const before = used();
+  const held = make();
+  gc();
+  const megabytes = (used() - before) / 2 ** 20;
+  assert.ok(held);
+  return megabytes;
+}
+
+function chainOf(start, step) {
+  let current = start;
+  for (let i = 0; i < CHAIN; i++) current = step(current, i).unwrap();
+}
+
+/** Each group loads what it needs and lets go of it, so that no group's heap slows another's collections. */
+const GROUPS = [
+  function loading({ leftJson, rightJson }) {
+    const ours = () => toArrows(combine(load(leftJson), load(rightJson)).unwrap());
+    const theirs = () =>
+      graphology.write(graphology.mergeInto(graphology.load(leftJson), graphology.load(rightJson)));
+    const { nodes, relationships } = JSON.parse(ours());
+    assert.deepEqual({ nodes, relationships }, JSON.parse(theirs()));
+    return {
+      "JSON.parse": () => JSON.parse(leftJson),
+      fromArrows: () => load(leftJson),
+      "graphology: parse and load": () => graphology.load(leftJson),
+      "load two, combine, write": ours,
+      "graphology: load two, merge, write": theirs,
+    };
+  },
+  function unstamped({ leftJson }) {
+    const json = leftJson.replace(/,\s*"uuid": "[^"]*"/g, "");
+    const resaved = leftJson.replace(/"uuid": "[^"]*",/, "");
+    return {
+      "fromArrows, deriving the artefact's uuid": () => load(resaved),
+      "fromArrows, deriving every uuid": () => load(json),
+    };
+  },
+  function joining({ leftJson, rightJson }) {
+    const [left, right] = [leftJson, rightJson].map(load);
+    const [theirLeft, theirRight] = [leftJson, rightJson].map(graphology.load);
+    const { nodes, relationships } = JSON.parse(toArrows(combine(left, right).unwrap()));
+    assert.deepEqual(
+      { nodes, relationships },
+      JSON.parse(graphology.write(graphology.union(theirLeft, theirRight))),
+    );
+    return {
+      combine: () => combine(left, right).unwrap(),
+      "graphology: union": () => graphology.union(theirLeft, theirRight),
+    };
+  },
+  function fragments({ leftJson, rightJson }, size) {
+    const [left, right] = [leftJson, rightJson].map(load);
+    const count = Math.min(1000, size / 10);
+    const each = (2 * size) / count;
+    const parts = Array.from({ length: count }, (_, i) =>
+      load(toArrows(sample(each, Math.floor((i * each * 3) / 4)))),
+    );
+    return {
+      "combine, beside combineAll": () => combine(left, right).unwrap(),
+      combineAll: () => combineAll(parts).unwrap(),
+    };
+  },
+  function editing({ leftJson }, size) {
+    const left = load(leftJson);
+    const scions = Array.from({ length: CHAIN }, (_, i) => {
+      const nodes = [i, size + 2 * i, size + 2 * i + 1].map(nodeOf);
+      return {
+        nodes,
+        relationships: [1, 2].map((to) => ({ from: nodes[0].key, type: "HAS", to: nodes[to].key })),
+      };
+    });
+    return {
+      [`graft, ${CHAIN} in a chain`]: () => chainOf(left, (current, i) => graft(current, scions[i])),
+      [`updateNode, ${CHAIN} in a chain`]: () =>
+        chainOf(left, (current, i) => updateNode(current, uuidOf(i), { properties: { rank: -1 } })),
+    };
+  },
+  function exporting({ leftJson }) {
+    const left = load(leftJson);
+    // Reading a character makes the engine finish a string that it has only promised to join.
+    const finish = (written) => (written.text ?? written)[0];
+    return {
+      "JSON.stringify": () => finish(JSON.stringify(left)),
+      ...Object.fromEntries(EXPORTERS.map((name) => [name, () => finish(library[name](left))])),
+    };
+  },
+];
+
+async function measure(size) {
+  const files = { leftJson: toArrows(sample(size)), rightJson: toArrows(sample(size, size / 2)) };
+  const results = {};
+  for (const group of GROUPS) {
+    Object.assign(
+      results,
+      await race(group(files, size), { repeats: Math.ceil(20_000 / size), rounds: size > 10_000 ? 5 : 7 }),
+    );
+  }
+  results["heap held, MiB"] = heapHeldBy(() => load(files.leftJson));
+  results["graphology: heap held, MiB"] = heapHeldBy(() => graphology.load(files.leftJson));
+  return results;
+}
+
+async function parsingMermaid() {
+  const { modelFromMermaid } = await import("../scripts/mermaid-parser.mjs");
+  const text = toMermaid(sample(2500));
+  const [ours, theirs] = [fromMermaid(text).unwrap().graph, await modelFromMermaid(text)];
+  assert.deepEqual(
+    ours.relationships.map((r) => [r.fromId, r.type, r.toId]),
+    theirs.edges.map((e) => [e.start, e.text, e.end]),
+  );
+  return race({ ours: () => fromMermaid(text), theirs: () => modelFromMermaid(text) }, { rounds: 5 });
+}
+
+/** The environment is empty, since some settings slow every start of Node, which would flatter the ratio. */
+function startingUp() {
+  const node =
+    (...args) =>
+    () =>
+      execFileSync(process.execPath, args, { env: {} });
+  return race(
+    {
+      ours: node("dist/cli/main.cjs", "convert", "fixtures/people.json", "--to", "mermaid"),
+      sketch: node("dist/cli/main.cjs", "convert", "fixtures/garden/plants.mmd"),
+      bare: node("-e", "0"),
+    },
+    { rounds: 21 },
+  );
+}
+
+async function smallBundle() {
+  const stdin = { contents: 'export { createArtefact, toMermaid } from "artefact-graph";', resolveDir: "." };
+  const { outputFiles } = await build({ stdin, bundle: true, minify: true, format: "esm", write: false });
+  return [outputFiles[0].contents, gzipSync(outputFiles[0].contents)].map(({ length }) =>
+    (length / 1000).toFixed(1),
+  );
+}
+
+printHardware();
+const start = await startingUp();
+const bySize = [];
+for (const size of sizes) bySize.push(await measure(size));
+const mermaid = await parsingMermaid();
+const [previous, last] = [bySize.at(-2), bySize.at(-1)];
+
+table(
+  ["Milliseconds", ...sizes.map((size) => `${size.toLocaleString("en")} nodes`)],
+  Object.keys(last).map((name) => [name, ...bySize.map((results) => results[name])]),
+);
+const ratio = (a, b, bound, target) => verdict(`${a} ÷ ${b}`, last[a] / last[b], bound, target);
+const ownWork = Object.keys(last).filter((name) => !/^(graphology|JSON|heap)/.test(name));
+const [steepest] = previous ? ownWork.sort((a, b) => last[b] / previous[b] - last[a] / previous[a]) : [];
+table(
+  ["At the largest size", "Ratio", "Target", ""],
+  [
+    ratio("fromArrows", "JSON.parse", "at most", 2.5),
+    ratio("graphology: parse and load", "fromArrows", "at least", 1),
+    ratio("graphology: union", "combine", "at least", 5),
+    ratio("graphology: load two, merge, write", "load two, combine, write", "at least", 1.5),
+    ...EXPORTERS.map((name) => ratio(name, "JSON.stringify", "at most", 3)),
+    ...["graft", "updateNode"].map((name) =>
+      verdict(
+        `fromArrows ÷ one ${name}`,
+        (last.fromArrows * CHAIN) / last[`${name}, ${CHAIN} in a chain`],
+        "at least",
+        30,
+      ),
+    ),
+    verdict(
+      "combineAll of 1,000 ÷ combine",
+      last.combineAll / last["combine, beside combineAll"],
+      "at most",
+      3,
+    ),
+    ratio("heap held, MiB", "graphology: heap held, MiB", "at most", 1),
+    ...(previous
+      ? [
+          verdict(
+            `steepest growth over the last step (${steepest})`,
+            last[steepest] / previous[steepest],
+            "at most",
+            20,
+          ),
+        ]
+      : []),
+    verdict(
+      `Mermaid's parser (${Math.round(mermaid.theirs)} ms) ÷ fromMermaid, at 5,000 edges`,
+      mermaid.theirs / mermaid.ours,
+      "at least",
+      10,
+    ),
+    verdict(
+      `artefact convert (${Math.round(start.ours)} ms) ÷ node -e 0`,
+      start.ours / start.bare,
+      "at most",
+      3,
+    ),
+    verdict(
+      `the same, from Mermaid (${Math.round(start.sketch)} ms)`,
+      start.sketch / start.bare,
+      "at most",
+      3,
+    ),
+  ],
+);
+const [minified, gzipped] = await smallBundle();
+console.log(`\nA bundle of createArtefact and toMermaid: ${minified} kB minified, ${gzipped} kB gzipped`);

@@ -1,0 +1,78 @@
+// Installs the package as a user would, from a tarball and from a git URL, and uses it outside the checkout.
+import assert from "node:assert/strict";
+import { execFileSync, spawnSync } from "node:child_process";
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { runInNewContext } from "node:vm";
+import { build } from "esbuild";
+
+const scratch = mkdtempSync(join(tmpdir(), "artefact-package-"));
+const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: "utf8" });
+
+const USE = `
+  const made = main.createArtefact({ nodes: { a: { properties: { name: "Ada" } } } }).unwrap();
+  console.log(main.toMermaid(made), html.toHtml(made).slice(0, 15));
+  store.connect({ url: "bolt://127.0.0.1:1" }).then(({ error }) => console.log(error instanceof main.StoreError, error.tag));`;
+const ENTRIES = Object.entries({
+  main: "artefact-graph",
+  html: "artefact-graph/html",
+  store: "artefact-graph/neo4j",
+});
+
+async function useInstalled(name, source) {
+  const folder = join(scratch, name);
+  mkdirSync(folder);
+  writeFileSync(join(folder, "package.json"), "{}");
+  run(folder, "npm", "install", "--loglevel=error", source);
+
+  writeFileSync(
+    join(folder, "use.mjs"),
+    ENTRIES.map(([as, id]) => `import * as ${as} from "${id}";`).join("") + USE,
+  );
+  writeFileSync(
+    join(folder, "use.cjs"),
+    ENTRIES.map(([as, id]) => `const ${as} = require("${id}");`).join("") + USE,
+  );
+  for (const file of ["use.mjs", "use.cjs"]) {
+    assert.equal(
+      run(folder, process.execPath, file),
+      'graph LR\n  n0(("Ada")) <!doctype html>\ntrue unsupported\n',
+    );
+  }
+
+  cpSync("fixtures/garden", folder, { recursive: true });
+  const artefact = join(folder, "node_modules", ".bin", "artefact");
+  assert.match(
+    run(folder, artefact, "combine", "plots.json", "plants.mmd", "--match-on", "name", "--to", "cypher"),
+    /Quince/,
+  );
+  assert.match(spawnSync(artefact, ["pull"], { encoding: "utf8" }).stderr, /npm install neo4j-driver/);
+
+  // Bundling for a browser fails on any import from node:, and the bare context has none of Node's globals.
+  const stdin = { contents: 'export * from "artefact-graph";', resolveDir: folder };
+  const { outputFiles } = await build({
+    stdin,
+    bundle: true,
+    platform: "browser",
+    globalName: "main",
+    write: false,
+  });
+  const roundTrip =
+    'main.toMermaid(main.fromArrows(main.toArrowsLink(main.fromMermaid("graph LR; a").unwrap())).unwrap())';
+  const web = { crypto, TextEncoder, TextDecoder, atob, btoa };
+  assert.equal(runInNewContext(`${outputFiles[0].text}; ${roundTrip}`, web), 'graph LR\n  n0(("a"))');
+  console.log(`Installed from ${name}: ES modules, CommonJS, the command and a browser bundle work.`);
+}
+
+try {
+  run(".", "npm", "pack", "--loglevel=error", "--pack-destination", scratch);
+  const tarball = join(scratch, readdirSync(scratch)[0]);
+  console.log(run(".", "npx", "--no", "--", "publint", "--strict", tarball));
+  console.log(run(".", "npx", "--no", "--", "attw", tarball));
+  await useInstalled("tarball", tarball);
+  await useInstalled("git", `git+${pathToFileURL(resolve(".")).href}`);
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}
