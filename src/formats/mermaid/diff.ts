@@ -34,7 +34,7 @@ export function drawDiff(
     relationships: report.relationships.map(({ kind, from, to, type, details }) => ({
       from: from.uuid,
       to: to.uuid,
-      type: shorten([`${MARKS[kind]} ${type}`, ...details].join("\n"), LIMITS.nameLength),
+      type: shorten([`${kind}: ${type}`, ...details].join("\n"), LIMITS.nameLength),
     })),
   }).unwrap();
   const arrowOf = (r: number) => LOOKS[report.relationships[r].kind].arrow;

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { CharStreams, CommonTokenStream, ErrorListener } from "antlr4";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import {
@@ -25,18 +26,17 @@ import {
 } from "../../support/graphs.js";
 
 // Its ES module build cannot be loaded by Node.
-const { CypherLexer, lintCypherQuery, parserWrapper } = createRequire(import.meta.url)(
+const { CypherLexer, CypherParser, lintCypherQuery } = createRequire(import.meta.url)(
   "@neo4j-cypher/language-support",
 );
 
-/** The parser leaves unfinished strings and names to a later stage, so the lexer's complaints are added. */
 function syntaxErrors({ text }) {
-  return parserWrapper
-    .parse(text)
-    .statementsParsing.flatMap(({ syntaxErrors, tokens }) => [
-      ...syntaxErrors.map(({ message }) => message),
-      ...tokens.filter(({ type }) => type === CypherLexer.ErrorChar).map((token) => `stray ${token.text}`),
-    ]);
+  const errors = [];
+  const parser = new CypherParser(new CommonTokenStream(new CypherLexer(CharStreams.fromString(text))));
+  parser.removeErrorListeners();
+  parser.addErrorListener(Object.assign(new ErrorListener(), { syntaxError: (...details) => errors.push(details[4]) }));
+  parser.statementsOrCommands();
+  return errors;
 }
 
 /** The grammar and Neo4j's semantic analysis, which is too slow to run on everything. */
