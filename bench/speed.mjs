@@ -55,7 +55,7 @@ const GROUPS = [
     const resaved = leftJson.replace(/"uuid": "[^"]*",/, "");
     return {
       "fromArrows, deriving the artefact's uuid": () => load(resaved),
-      "fromArrows, deriving every uuid": () => load(json),
+      "fromArrows, deriving node uuids": () => load(json),
     };
   },
   function joining({ leftJson, rightJson }) {

@@ -3,6 +3,7 @@ import { fromArrows, toArrows } from "../../src/index.js";
 import { artefact } from "../support/cli.js";
 import { fixture } from "../support/graphs.js";
 import { freshWorld, server } from "../support/neo4j.js";
+import { runPage } from "../support/pages.js";
 
 const env = { NEO4J_URL: server.url, NEO4J_USERNAME: server.username, NEO4J_PASSWORD: server.password };
 
@@ -35,4 +36,12 @@ test("databases are listed, and failures exit 1 with one line", () => {
       stderr: expect.stringMatching(/^error: .*\n$/),
     });
   }
+});
+
+test("the code in docs/neo4j.md runs", () => {
+  expect(runPage("docs/neo4j.md", env)).toEqual({
+    status: 0,
+    stderr: "",
+    stdout: 'graph LR\n  n0(("Ada"))\n',
+  });
 });

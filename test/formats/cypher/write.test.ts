@@ -34,7 +34,9 @@ function syntaxErrors({ text }) {
   const errors = [];
   const parser = new CypherParser(new CommonTokenStream(new CypherLexer(CharStreams.fromString(text))));
   parser.removeErrorListeners();
-  parser.addErrorListener(Object.assign(new ErrorListener(), { syntaxError: (...details) => errors.push(details[4]) }));
+  parser.addErrorListener(
+    Object.assign(new ErrorListener(), { syntaxError: (...details) => errors.push(details[4]) }),
+  );
   parser.statementsOrCommands();
   return errors;
 }

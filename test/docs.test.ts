@@ -1,0 +1,83 @@
+import { execFileSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import { model, schema } from "../examples/event-model.mjs";
+import { checkSchema, updateNode } from "../src/index.js";
+import { artefact, folderWith } from "./support/cli.js";
+import { fixture } from "./support/graphs.js";
+import { blocksOf, runPage } from "./support/pages.js";
+
+const example = (name) => execFileSync(process.execPath, [`examples/${name}.mjs`], { encoding: "utf8" });
+
+test.each([
+  ["README.md", /n0 -->\|RUNS\| n2\n\nMERGE .*role: 'lead'/s],
+  ["docs/model.md", /by: 'pets\.mjs'/],
+  ["docs/operations.md", /age: 4.*n0 -->\|WALKS\| n2/s],
+  ["docs/arrows.md", /"name": "Ada".*https:\/\/arrows\.app/s],
+  ["docs/mermaid.md", /subgraph group0\["Kitchen"\]/],
+  ["docs/cypher.md", /O\\'Brien.*36n/s],
+  ["docs/viewer.md", /^$/],
+])("the code in %s runs", (page, output) => {
+  expect(blocksOf(page, "js")).not.toEqual([]);
+  expect(runPage(page)).toEqual({ status: 0, stderr: "", stdout: expect.stringMatching(output) });
+});
+
+test("the README's commands run", () => {
+  const cwd = folderWith({
+    "drawing.json": fixture("garden/plots.json"),
+    "sketch.mmd": fixture("garden/plants.mmd"),
+    "README.md": "",
+  });
+  const commands = blocksOf("README.md", "sh")
+    .join("")
+    .match(/(?<=^npx artefact ).*/gm);
+  const statuses = commands.map(
+    (line) => artefact(line.split(" "), { cwd, env: { BROWSER: "true", TMPDIR: cwd } }).status,
+  );
+  expect(statuses).toEqual([0, 0, 0, 0, 0]);
+});
+
+test("npm start prints a diagram and Cypher", () => {
+  expect(example("combine")).toMatch(
+    /^---\ntitle: Who runs what.*\n\nMERGE .*MERGE \(n0\)-\[:RUNS\]->\(n2\)\n$/s,
+  );
+});
+
+test.each([
+  ["fragments", 0],
+  ["event-model", 1],
+])("the docs show the example %s as it is, with what it draws", (name, i) => {
+  expect(blocksOf("docs/examples.md", "mjs")[i]).toBe(readFileSync(`examples/${name}.mjs`, "utf8"));
+  expect(example(name).split(/(?<=\n)\n/)[0]).toBe(blocksOf("docs/examples.md", "mermaid")[i]);
+});
+
+test("the event model's schema refuses a step out of order", () => {
+  const wrong = updateNode(model, model.graph.nodes[0].uuid, { labels: ["Event"] }).unwrap();
+  expect(checkSchema(wrong, schema).error.details.violations).toMatchObject([
+    { name: "Checkout page -THEN-> Place order" },
+  ]);
+});
+
+test("every link between pages leads somewhere", () => {
+  const pages = [
+    "README.md",
+    "MIGRATION.md",
+    ...readdirSync("docs")
+      .filter((name) => name.endsWith(".md"))
+      .map((name) => `docs/${name}`),
+  ];
+  const anchors = (page) =>
+    readFileSync(page, "utf8")
+      .match(/(?<=^#+ ).*/gm)
+      .map((heading) => heading.toLowerCase().replaceAll(" ", "-"));
+  const broken = pages.flatMap((page) =>
+    [...readFileSync(page, "utf8").matchAll(/\]\((?!https:)([\w./-]*)(?:#([\w-]+))?\)/g)].flatMap(
+      ([link, path, anchor]) => {
+        const target = path ? join(dirname(page), path) : page;
+        return existsSync(target) && (!anchor || anchors(target).includes(anchor)) ? [] : `${page}: ${link}`;
+      },
+    ),
+  );
+  expect(broken).toEqual([]);
+});
