@@ -17,6 +17,7 @@ const anything = z.optional(z.unknown());
 const list = z.custom<readonly unknown[]>(Array.isArray, "expected a list");
 const fields = {
   uuid: anything,
+  diagramName: text,
   title: text,
   description: text,
   base_label: text,
@@ -37,16 +38,19 @@ const fields = {
 const schema = z.object(fields);
 
 export type ArrowsDocument = z.infer<typeof schema> & {
-  readonly diagramName: string | undefined;
   readonly extra: Record<string, unknown> | undefined;
 };
 
-/** Finds the drawing in a text, a link or an object, wrapped or bare, and checks its top level. */
-export function openDocument(input: unknown, options: WarningOptions): ArrowsDocument {
-  const json = isTextInput(input) ? readText(input, options) : undefined;
-  const outer = json === undefined ? input : parseJson(decodeLink(json) ?? json);
-  const wrapper = isRecord(outer) && outer.nodes === undefined && isRecord(outer.graph) ? outer : undefined;
-  const drawing = wrapper ? wrapper.graph : outer;
+/** The data in a text or a link; anything else is taken as parsed already. */
+export function parseInput(input: unknown, options: WarningOptions): unknown {
+  if (!isTextInput(input)) return input;
+  const json = readText(input, options);
+  return parseJson(decodeLink(json) ?? json);
+}
+
+/** Finds the drawing in parsed data, wrapped or bare, and checks its top level. */
+export function openDocument(data: unknown): ArrowsDocument {
+  const drawing = unwrapped(data);
   if (!isRecord(drawing) || drawing.nodes === undefined) {
     const found = isRecord(drawing) ? 'an object without "nodes"' : describe(drawing);
     throw new InvalidError([
@@ -58,14 +62,13 @@ export function openDocument(input: unknown, options: WarningOptions): ArrowsDoc
     const problem = `the file has format ${format}, and this version reads format ${FORMAT}; upgrade artefact-graph`;
     throw new InvalidError([`artefact.format: ${problem}`]);
   }
-  return {
-    ...parseShape(schema, drawing),
-    diagramName: parseShape(text, wrapper?.diagramName, "diagramName") ?? undefined,
-    extra: {
-      ...(wrapper && extraFields(wrapper, (key) => key === "graph" || key === "diagramName")),
-      ...extraFields(drawing, (key) => Object.hasOwn(fields, key)),
-    },
-  };
+  return { ...parseShape(schema, drawing), extra: extraFields(drawing, (key) => Object.hasOwn(fields, key)) };
+}
+
+function unwrapped(data: unknown): unknown {
+  if (!isRecord(data) || data.nodes !== undefined) return data;
+  const { graph, ...around } = data;
+  return isRecord(graph) ? { ...around, ...graph } : data;
 }
 
 /** The fields that other tools added to an object. */

@@ -4,16 +4,19 @@ import { type Checker, checked } from "../../model/checker.js";
 import { headerFrom } from "../../model/details.js";
 import type { InvalidError, ParseError } from "../../model/errors.js";
 import { identityOf, uuidFromName } from "../../model/identity.js";
+import { isRecord } from "../../model/properties.js";
 import { checkMetadata } from "../../model/provenance.js";
 import { attempt, type Result } from "../../model/result.js";
 import { parseShape } from "../../model/shape.js";
 import type { Artefact, Metadata } from "../../model/types.js";
+import { trusted } from "../../model/validate.js";
 import type { Warning } from "../../model/warnings.js";
 import { checkImportOptions, type ImportOptions, naming } from "../import-options.js";
-import { type ArrowsDocument, openDocument } from "./document.js";
+import { type ArrowsDocument, openDocument, parseInput } from "./document.js";
 import { drawingHash, identify } from "./identify.js";
 import { readGraph } from "./read-graph.js";
 import { Repairs } from "./repairs.js";
+import { drawingOf } from "./write.js";
 
 /** Options of `fromArrows`. */
 export interface ArrowsOptions extends ImportOptions {
@@ -35,7 +38,8 @@ export function fromArrows(
     const collect = { onWarning: (warning: Warning) => warnings.push(warning) };
 
     const artefact = checked((check) => {
-      const opened = openDocument(input, collect);
+      const data = parseInput(input, collect);
+      const opened = openDocument(isArtefactData(data) ? drawingOf(trusted(data)) : data);
       // arrows.app drops the key base_label but keeps the label on each node, so the option can restore it.
       const document = { ...opened, base_label: opened.base_label || details.baseLabel };
       const repairs = new Repairs(check);
@@ -62,6 +66,11 @@ export function fromArrows(
     for (const warning of warnings) options.onWarning?.(warning);
     return artefact;
   });
+}
+
+/** `JSON.stringify(artefact)` looks like a wrapped drawing, but read as one it would lose its uuids. */
+function isArtefactData(data: unknown): boolean {
+  return isRecord(data) && isRecord(data.graph) && isRecord(data.metadata) && "provenance" in data.metadata;
 }
 
 function readHeader(document: ArrowsDocument, check: Checker, repairs: Repairs) {

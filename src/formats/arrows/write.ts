@@ -22,7 +22,7 @@ export function toArrowsLink(artefact: Artefact): string {
   );
 }
 
-function drawingOf(artefact: Artefact): object {
+export function drawingOf(artefact: Artefact): object {
   const { uuid, title, description, baseLabel, style, metadata, appearance } = artefact;
   const graph = graphOf(artefact);
   const positions = layOut(graph);

@@ -5,7 +5,7 @@ import { addTo } from "../../model/collections.js";
 import { InvalidError } from "../../model/errors.js";
 import { derivedUuid } from "../../model/identity.js";
 import { FreeIds } from "../../model/ids.js";
-import { quote } from "../../model/messages.js";
+import { describe, quote } from "../../model/messages.js";
 import { nodeName } from "../../model/names.js";
 import { getOwn, isRecord, valueText } from "../../model/properties.js";
 import { parseShape } from "../../model/shape.js";
@@ -34,7 +34,7 @@ export function restore(
   namespace: string | undefined,
   warnings: MermaidWarnings,
 ): { header: Header; graph: CheckedGraph } {
-  const { stored, keys, drawn } = readComments(chart);
+  const { stored, keys, drawn } = readComments(chart, warnings);
   const label = labeller(stored.baseLabel, drawn.properties);
   const unplaced = new Map(picture.nodes.map((node) => [node.key, node]));
   const idsByKey = new Map<string, string>();
@@ -79,7 +79,10 @@ export function restore(
   };
 }
 
-function readComments({ comments, scanner }: Flowchart): { stored: Artefact; keys: string[]; drawn: Drawn } {
+function readComments(
+  { comments, scanner }: Flowchart,
+  warnings: MermaidWarnings,
+): { stored: Artefact; keys: string[]; drawn: Drawn } {
   const read = (wanted: string) =>
     comments
       .filter(({ about }) => about === wanted)
@@ -105,7 +108,11 @@ function readComments({ comments, scanner }: Flowchart): { stored: Artefact; key
   const graph = { nodes: nodes.map(({ as: _key, ...node }) => node), relationships: read("relationship") };
   // Someone who deletes a node and its comment may leave the comments of its relationships behind.
   const ids = new Set(nodes.map(({ id }) => id));
-  graph.relationships = graph.relationships.filter(({ fromId, toId }) => ids.has(fromId) && ids.has(toId));
+  graph.relationships = graph.relationships.filter(({ id, fromId, toId }) => {
+    const hasEnds = ids.has(fromId) && ids.has(toId);
+    if (!hasEnds) warnings.add("stale_comment", `relationship ${describe(id)}`);
+    return hasEnds;
+  });
   return {
     stored: checked((check) =>
       seal(
@@ -130,19 +137,11 @@ function asShown(node: GraphNode, shown: PictureNode, label: Labeller, drawn: Dr
   if (plainText({ raw: written, markdown: false }) === plainText(shown.text)) return { ...node, properties };
 
   // Property lines that still read as they were drawn are no part of the new name or labels.
-  const lines = written
-    .slice(
-      labeller(null, false)
-        .node({ ...node, labels: [] })
-        .trim().length,
-    )
-    .split("<br>")
-    .slice(1);
-  const drawnLines = lines.map((line) => `<br>${line}`).join("");
-  const raw =
-    drawnLines && shown.text.raw.endsWith(drawnLines)
-      ? shown.text.raw.slice(0, -drawnLines.length)
-      : shown.text.raw;
+  const propertyLines = label
+    .node(node)
+    .slice(label.node({ ...node, appearance: { caption: nodeName(node) }, properties: {} }).length);
+  const edited = shown.text.raw;
+  const raw = edited.endsWith(propertyLines) ? edited.slice(0, edited.length - propertyLines.length) : edited;
   const { name, labels } = nameAndLabels({ ...shown.text, raw }, raw.includes(BEFORE_LABELS));
   if (name === nodeName(node)) return { ...node, labels, properties };
   return node.appearance?.caption === undefined

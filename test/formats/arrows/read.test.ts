@@ -162,6 +162,11 @@ describe("real files", () => {
     expect(codes).toEqual(name === "Windows-1252" ? ["legacy_encoding"] : []);
   });
 
+  test("an artefact's own JSON is not mistaken for a wrapped drawing", () => {
+    const made = everywhere("x");
+    expect(fromArrows(JSON.stringify(made)).unwrap()).toEqual(made);
+  });
+
   test("Windows-1252 is not taken for Latin-1", () => {
     expect(fromArrows(Buffer.from('{"title":"\x80 \x93a\x94","nodes":[]}', "latin1")).unwrap().title).toBe(
       "€ “a”",

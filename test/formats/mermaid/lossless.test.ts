@@ -86,6 +86,10 @@ test("what is added to the picture is added, and what is taken out is gone, with
   expect(codes).toEqual(["stale_comment"]);
 });
 
+test("a relationship's comment that has lost its node's is not dropped in silence", () => {
+  expect(edited(/.*"as":"n1".*\n/, "").codes).toEqual(["stale_comment"]);
+});
+
 test("a higher format and a damaged comment are refused", () => {
   const text = toMermaid(team, { lossless: true });
   expect(fromMermaid(text.replace('"format":1', '"format":2')).error.message).toMatch(
