@@ -10,6 +10,7 @@ export const CAUSES = {
   styling_ignored: "An artefact has no place for these, so they were left out",
   formatting_removed: "Bold, italics and other formatting were taken off the text of",
   subgraph_dropped: "Only a node's innermost subgraph becomes its group, so these titles were left out",
+  property_differs: "The picture shows other properties than the lossless comments, whose values were kept",
   stale_comment: "Lossless comments describe things that are no longer in the picture, and were left out",
 };
 

@@ -7,16 +7,15 @@ import { derivedUuid } from "../../model/identity.js";
 import { FreeIds } from "../../model/ids.js";
 import { describe, quote } from "../../model/messages.js";
 import { nodeName } from "../../model/names.js";
-import { getOwn, isRecord, valueText } from "../../model/properties.js";
+import { isRecord } from "../../model/properties.js";
 import { parseShape } from "../../model/shape.js";
-import type { Artefact, GraphNode, Relationship } from "../../model/types.js";
+import type { Artefact, Relationship } from "../../model/types.js";
 import { checkGraph, checkHeader } from "../../model/validate.js";
 import { type Drawn, FORMAT } from "./comments.js";
-import { BEFORE_LABELS, type Labeller, labeller } from "./labels.js";
+import { Edits } from "./edits.js";
 import { propertiesSchema } from "./options.js";
 import type { Flowchart } from "./parser.js";
-import type { MermaidWarnings, Picture, PictureLink, PictureNode } from "./picture.js";
-import { nameAndLabels, plainText } from "./unescape.js";
+import type { MermaidWarnings, Picture, PictureLink } from "./picture.js";
 
 const drawnSchema = z.object({
   properties: propertiesSchema,
@@ -35,7 +34,7 @@ export function restore(
   warnings: MermaidWarnings,
 ): { header: Header; graph: CheckedGraph } {
   const { stored, keys, drawn } = readComments(chart, warnings);
-  const label = labeller(stored.baseLabel, drawn.properties);
+  const edits = new Edits(stored.baseLabel, drawn, warnings);
   const unplaced = new Map(picture.nodes.map((node) => [node.key, node]));
   const idsByKey = new Map<string, string>();
   const nodes: object[] = [];
@@ -48,7 +47,7 @@ export function restore(
     }
     unplaced.delete(shown.key);
     idsByKey.set(shown.key, node.id);
-    nodes.push(asShown(node, shown, label, drawn));
+    nodes.push(edits.node(node, shown));
   }
   const nodeIds = new FreeIds("n", stored.graph.nodes);
   const uuids = new Set(stored.graph.nodes.map((node) => node.uuid));
@@ -67,7 +66,7 @@ export function restore(
     type,
     to: idsByKey.get(to) as string,
   }));
-  const relationships = restoreRelationships(stored.graph.relationships, links, label, warnings);
+  const relationships = restoreRelationships(stored.graph.relationships, links, edits, warnings);
   const description = picture.description === drawn.madeDescription ? undefined : picture.description;
   return {
     header: {
@@ -125,41 +124,15 @@ function readComments(
   };
 }
 
-function asShown(node: GraphNode, shown: PictureNode, label: Labeller, drawn: Drawn): object {
-  const { name: _name, group, ...clicked } = shown.properties;
-  const groupKey = drawn.groupBy ?? "group";
-  const value = getOwn(node.properties, groupKey);
-  const hasMoved = (value === undefined ? undefined : valueText(value) || undefined) !== group;
-  const regrouped =
-    hasMoved && (group !== undefined || drawn.groupBy !== undefined) ? { [groupKey]: group } : {};
-  const properties = { ...node.properties, ...clicked, ...regrouped };
-  const written = label.node(node).trim();
-  if (plainText({ raw: written, markdown: false }) === plainText(shown.text)) return { ...node, properties };
-
-  // Property lines that still read as they were drawn are no part of the new name or labels.
-  const propertyLines = label
-    .node(node)
-    .slice(label.node({ ...node, appearance: { caption: nodeName(node) }, properties: {} }).length);
-  const edited = shown.text.raw;
-  const raw = edited.endsWith(propertyLines) ? edited.slice(0, edited.length - propertyLines.length) : edited;
-  const { name, labels } = nameAndLabels({ ...shown.text, raw }, raw.includes(BEFORE_LABELS));
-  if (name === nodeName(node)) return { ...node, labels, properties };
-  return node.appearance?.caption === undefined
-    ? { ...node, labels, properties: { ...properties, name } }
-    : { ...node, labels, properties, appearance: { ...node.appearance, caption: name } };
-}
-
 /** Pairs comments with links: first those that read the same, then what is left between the same ends. */
 function restoreRelationships(
   stored: readonly Relationship[],
   links: readonly PictureLink[],
-  label: Labeller,
+  edits: Edits,
   warnings: MermaidWarnings,
 ): object[] {
   const unpaired = new Set(links);
   const restored: (Relationship | undefined)[] = new Array(stored.length);
-  const textOf = (relationship: Relationship) =>
-    plainText({ raw: label.link(relationship).replace(/^"|"$/g, ""), markdown: false }) || relationship.type;
 
   for (const sameText of [true, false]) {
     const key = (from: string, to: string, text: string) => JSON.stringify([from, to, sameText && text]);
@@ -168,12 +141,10 @@ function restoreRelationships(
     for (const [r, relationship] of stored.entries()) {
       const link = restored[r]
         ? undefined
-        : waiting.get(key(relationship.fromId, relationship.toId, textOf(relationship)))?.pop();
+        : waiting.get(key(relationship.fromId, relationship.toId, edits.linkText(relationship)))?.pop();
       if (!link) continue;
       unpaired.delete(link);
-      const showsProperties = textOf(relationship) !== relationship.type;
-      const type = showsProperties ? link.type.split("\n")[0] : link.type;
-      restored[r] = sameText ? relationship : { ...relationship, type };
+      restored[r] = sameText ? relationship : edits.relationship(relationship, link.type);
     }
   }
   for (const [r, { id }] of stored.entries())

@@ -66,6 +66,20 @@ test.each([{}, { properties: "all" }, { shape: "rounded" }])(
   },
 );
 
+test.each([
+  ["age: 36", "age: 37", 36, 2019],
+  ['"age":36', '"age":37', 37, 2019],
+  ['"age":36,', "", undefined, 2019],
+  ["since: 2019", "since: 2020", 36, 2019],
+  ['"since":2019', "", 36, undefined],
+])("where %s becomes %j, the comment's values stand, and names stay whole", (from, to, age, since) => {
+  const { value, codes } = edited(from, to, { properties: "all" });
+  const [[node], [relationship]] = Object.values(value.graph);
+  expect([node.labels, node.properties]).toEqual([["Person"], { name: "Ada", age, site: "North" }]);
+  expect([relationship.type, relationship.properties.since]).toEqual(["KNOWS", since]);
+  expect(codes).toEqual(["property_differs"]);
+});
+
 test("an edited title or group wins too", () => {
   expect(edited("title: Team", "title: Crew").value.title).toBe("Crew");
   expect(edited('["North"]', '["South"]', { groupBy: "site" }).value.graph.nodes[0].properties.site).toBe(
