@@ -24,7 +24,8 @@ export function drawingStyle(): cytoscape.StylesheetJson {
         color: ink,
         "font-size": 17,
         "text-valign": "bottom",
-        "text-margin-y": 6,
+        // Room for the head of an arrow that comes from below.
+        "text-margin-y": 14,
         "text-wrap": "wrap",
         "text-max-width": "170px",
       },
