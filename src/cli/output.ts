@@ -63,17 +63,16 @@ export async function emit(artefact: Artefact, flags: OutputFlags, source?: stri
   const format = formatOf(flags) ?? "arrows";
   const write: Writer = WRITERS[format];
   const text = await write(artefact, { ...flags, ...warningsFor(source) });
-  await deliver(
-    format === "mermaid" && /\.md$/i.test(flags.output ?? "") ? fenced(text) : text,
-    flags.output,
-  );
+  await deliver(text, format, flags.output);
 }
 
-export async function deliver(text: string, output = "-"): Promise<void> {
+/** Writes to a file or to stdout. Mermaid that goes into a Markdown file is fenced. */
+export async function deliver(written: string, format: Format | "text", output = "-"): Promise<void> {
+  const text = format === "mermaid" && /\.md$/i.test(output) ? fenced(written) : written;
   if (output !== "-") await at(output, () => writeAtomically(output, `${text}\n`));
   else process.stdout.write(`${process.stdout.isTTY ? forTerminal(text) : text}\n`);
 }
 
-function formatOf({ to, output = "-" }: OutputFlags): Format | undefined {
+export function formatOf({ to, output = "-" }: OutputFlags): Format | undefined {
   return to ?? (output === "-" ? "arrows" : BY_EXTENSION[extname(output).toLowerCase()]);
 }

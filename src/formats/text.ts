@@ -63,7 +63,7 @@ function refuseDamagedUtf8(bytes: Uint8Array): void {
   const text = new TextDecoder().decode(bytes);
   const beyondAscii = text.replace(/\p{ASCII}+/gu, "");
   if (beyondAscii.replaceAll("\ufffd", "").length * 2 <= beyondAscii.length) return;
-  const { line } = errorAt("arrows", text, text.indexOf("\ufffd"), "");
+  const { line } = placeOf(text, text.indexOf("\ufffd"));
   throw new InvalidError([
     `input: is UTF-8 but for a stray byte on line ${line}; mend that, or save it as UTF-8`,
   ]);
@@ -85,6 +85,11 @@ export function errorAt(
   offset: number,
   problem: string,
 ): ParseError {
+  const { line, column } = placeOf(text, offset);
+  return new ParseError(format, problem, line, column);
+}
+
+function placeOf(text: string, offset: number): { line: number; column: number } {
   const lineEnd = /\r\n?|\n/g;
   let line = 1;
   let lineStart = 0;
@@ -92,5 +97,5 @@ export function errorAt(
     line++;
     lineStart = lineEnd.lastIndex;
   }
-  return new ParseError(format, problem, line, offset - lineStart + 1);
+  return { line, column: offset - lineStart + 1 };
 }

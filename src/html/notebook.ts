@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { count, visible } from "../model/messages.js";
+import { graphSize, visible } from "../model/messages.js";
 import { parseShape } from "../model/shape.js";
 import type { Artefact } from "../model/types.js";
 import { trusted } from "../model/validate.js";
@@ -34,7 +34,7 @@ export function notebook(artefact: Artefact, options: NotebookOptions = {}): Not
   ];
   const bundle = {
     "text/html": `<iframe ${attributes.join(" ")}></iframe>`,
-    "text/plain": `${visible(title)}: ${count(nodes.length, "node")} and ${count(relationships.length, "relationship")}`,
+    "text/plain": `${visible(title)}: ${graphSize(nodes.length, relationships.length)}`,
   };
   return { [Symbol.for("Jupyter.display")]: () => bundle };
 }

@@ -46,6 +46,10 @@ export function count(amount: number, noun: string): string {
   return `${String(amount).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${amount === 1 ? "" : "s"}`;
 }
 
+export function graphSize(nodes: number, relationships: number): string {
+  return `${count(nodes, "node")} and ${count(relationships, "relationship")}`;
+}
+
 /** Extends a path by one key or index: `nodes[0]`, `properties.name`, `properties["first name"]`. */
 export function pathTo(path: string, step: string | number): string {
   if (typeof step === "number") return `${path}[${step}]`;

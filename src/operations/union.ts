@@ -34,7 +34,8 @@ function uniteNodes(
   ids: FreeIds,
   conflicts: Conflicts,
 ) {
-  const nodes = withRoom(parts[0].nodes);
+  // On a frozen array, Array.from is ten times as fast as slice.
+  const nodes = Array.from(parts[0].nodes);
   const dropped = new Map<string, number>();
   for (let p = 1; p < parts.length; p++) {
     const incoming = parts[p].nodes;
@@ -65,7 +66,7 @@ function uniteRelationships(
   ids: FreeIds,
   conflicts: Conflicts,
 ) {
-  const relationships = withRoom(parts[0].relationships);
+  const relationships = Array.from(parts[0].relationships);
   const twins = new Twins(parts, alignment, relationships);
   const capacity = parts.reduce((sum, part) => sum + part.relationships.length, 0);
   const from = new Int32Array(capacity);
@@ -104,9 +105,4 @@ function uniteRelationships(
     from: from.subarray(0, relationships.length),
     to: to.subarray(0, relationships.length),
   };
-}
-
-/** A copy to add to. On a frozen array `Array.from` is ten times as fast as `slice`. */
-function withRoom<T>(items: readonly T[]): T[] {
-  return Array.from(items);
 }

@@ -180,6 +180,16 @@ Relationships
     expect((await parseWithMermaid(stdout)).edges.map(({ stroke }) => stroke)).toEqual(["thick", "dotted"]);
   });
 
+  test.each([
+    ["d.md", "```mermaid"],
+    ["d.MMD", "graph LR"],
+    ["d.json", "Nodes"],
+  ])("-o %s picks the form", (name, start) => {
+    const { cwd } = files();
+    artefact(["diff", "old.mmd", "new.mmd", "-o", name], { cwd });
+    expect(readFileSync(join(cwd, name), "utf8").split("\n")[0]).toBe(start);
+  });
+
   test("no difference exits 0, and trouble 2", () => {
     expect(artefact(["diff", PEOPLE, PEOPLE])).toMatchObject({ status: 0, stdout: "No differences.\n" });
     expect(artefact(["diff", PEOPLE, "absent.json"]).status).toBe(2);

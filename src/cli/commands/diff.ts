@@ -1,6 +1,5 @@
 import { type Command, Option } from "commander";
 import { drawDiff } from "../../formats/mermaid/diff.js";
-import { fenced } from "../../markdown/fence.js";
 import { visible } from "../../model/messages.js";
 import { nodeName, relationshipName } from "../../model/names.js";
 import type { Artefact, Binding } from "../../model/types.js";
@@ -16,7 +15,7 @@ import {
   withFlags,
 } from "../flags.js";
 import { load } from "../input.js";
-import { deliver } from "../output.js";
+import { deliver, formatOf } from "../output.js";
 import { at, reportFailure, say, warningsFor } from "../report.js";
 
 interface DiffFlags extends ReadFlags, MatchFlags, Pick<DiagramFlags, "direction"> {
@@ -50,12 +49,12 @@ async function compare(paths: string[], flags: DiffFlags): Promise<void> {
   const before = await load(paths[0], flags);
   const after = await load(paths[1], flags);
   const report = reportDiff(before, after, await at(namesOf(paths), () => bindingsOf(before, after, flags)));
-  const { output = "", direction } = flags;
-  const to = flags.to ?? (/\.(?:mmd|mermaid|md)$/i.test(output) ? "mermaid" : "text");
+  const { output, direction } = flags;
+  const to = flags.to ?? (formatOf({ output }) === "mermaid" ? "mermaid" : "text");
   const text =
     to === "text" ? inWords(report) : drawDiff(report, { direction, ...warningsFor(namesOf(paths)) });
   process.exitCode = report.nodes.length + report.relationships.length > 0 ? 1 : 0;
-  await deliver(to === "mermaid" && /\.md$/i.test(output) ? fenced(text) : text, flags.output);
+  await deliver(text, to, output);
 }
 
 function bindingsOf(

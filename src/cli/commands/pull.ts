@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { count } from "../../model/messages.js";
+import { graphSize } from "../../model/messages.js";
 import type { StoredArtefact } from "../../neo4j/index.js";
 import { withDetails } from "../../operations/edit.js";
 import { cut } from "../assemble.js";
@@ -49,7 +49,7 @@ function printList(artefacts: readonly StoredArtefact[]): undefined {
   print(
     artefacts.map(
       ({ uuid, title, nodes, relationships }) =>
-        `${uuid}  ${title ?? "(untitled)"}: ${count(nodes, "node")} and ${count(relationships, "relationship")}`,
+        `${uuid}  ${title ?? "(untitled)"}: ${graphSize(nodes, relationships)}`,
     ),
   );
 }

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { count, visible } from "../../model/messages.js";
+import { graphSize, visible } from "../../model/messages.js";
 import type { Artefact } from "../../model/types.js";
 import type { Progress } from "../../neo4j/index.js";
 import { type DatabaseFlags, withDatabaseFlag, withStore } from "../database.js";
@@ -33,9 +33,7 @@ export function addPush(program: Command): void {
           if (onProgress) process.stderr.write(CLEAR_LINE);
           if (!written.ok) throw new Located(name, written.error);
           const { uuid, nodes, relationships } = written.value;
-          print(
-            `${uuid}  ${name}: wrote ${count(nodes, "node")} and ${count(relationships, "relationship")}`,
-          );
+          print(`${uuid}  ${name}: wrote ${graphSize(nodes, relationships)}`);
         }
       });
     });

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { count } from "../../model/messages.js";
+import { graphSize } from "../../model/messages.js";
 import { displayName } from "../files.js";
 import { examples, type ReadFlags, withFlags } from "../flags.js";
 import { load } from "../input.js";
@@ -13,9 +13,7 @@ export function addValidate(program: Command): void {
     .action(async (files: string[], flags: ReadFlags) => {
       for (const file of files) {
         await load(file, flags).then(({ graph: { nodes, relationships } }) => {
-          print(
-            `${displayName(file)}: valid, ${count(nodes.length, "node")} and ${count(relationships.length, "relationship")}`,
-          );
+          print(`${displayName(file)}: valid, ${graphSize(nodes.length, relationships.length)}`);
         }, reportFailure);
       }
     });

@@ -1,5 +1,5 @@
 import { graphOf } from "../../model/artefact.js";
-import { count, shorten } from "../../model/messages.js";
+import { count, graphSize, shorten } from "../../model/messages.js";
 import { nodeName } from "../../model/names.js";
 import type { GraphNode } from "../../model/types.js";
 import { trusted } from "../../model/validate.js";
@@ -15,7 +15,7 @@ import { firstLayout, type LayoutName, positionsFor } from "./layouts.js";
 const artefact = trusted(JSON.parse(byId("artefact").textContent ?? ""));
 const whole = graphOf(artefact);
 const large = isLarge(whole);
-const size = `${count(whole.nodes.length, "node")} and ${count(whole.relationships.length, "relationship")}`;
+const size = graphSize(whole.nodes.length, whole.relationships.length);
 const search = byId<HTMLInputElement>("search");
 const layout = byId<HTMLSelectElement>("layout");
 
