@@ -1,7 +1,10 @@
 import ts from "typescript";
 import { expect, test } from "vitest";
 
-test("a mistyped node key does not compile, and tags narrow details", () => {
+test.each([
+  ["a mistyped node key does not compile, and tags narrow details", "test/types.check.ts"],
+  ["a strictly typed program for 0.1.0 still compiles", "test/release/program.check.ts"],
+])("%s", (_, file) => {
   const options = {
     strict: true,
     noEmit: true,
@@ -10,6 +13,6 @@ test("a mistyped node key does not compile, and tags narrow details", () => {
     module: ts.ModuleKind.NodeNext,
     target: ts.ScriptTarget.ES2022,
   };
-  const diagnostics = ts.getPreEmitDiagnostics(ts.createProgram(["test/types.check.ts"], options));
+  const diagnostics = ts.getPreEmitDiagnostics(ts.createProgram([file], options));
   expect(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options))).toBe("");
 });
