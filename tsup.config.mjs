@@ -27,8 +27,8 @@ const entries = { index: "src/index.ts", neo4j: "src/neo4j/index.ts", html: "src
 // Not exported. They split the main entry into chunks, so that a user's bundler can leave out those it does not need.
 const seams = {
   "seams/create": "src/model/create.ts",
-  "seams/from-mermaid": "src/formats/mermaid/read.ts",
-  "seams/to-mermaid": "src/formats/mermaid/write.ts",
+  "seams/from-mermaid": "src/formats/mermaid/read/read.ts",
+  "seams/to-mermaid": "src/formats/mermaid/write/write.ts",
 };
 
 export default defineConfig([

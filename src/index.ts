@@ -10,11 +10,16 @@ export {
 } from "./formats/cypher/statement.js";
 export type { ImportOptions } from "./formats/import-options.js";
 export type { MermaidOptions } from "./formats/mermaid/options.js";
-export { fromMermaid } from "./formats/mermaid/read.js";
-export { toMermaid } from "./formats/mermaid/write.js";
+export { fromMermaid } from "./formats/mermaid/read/read.js";
+export { toMermaid } from "./formats/mermaid/write/write.js";
 export type { TextInput } from "./formats/text.js";
+export type { ArtefactOptions } from "./model/checks/details.js";
+export type { NodeSpec, RelationshipSpec } from "./model/checks/spec.js";
+export { isArtefact, validate } from "./model/checks/validate.js";
 export { type ArtefactSpec, createArtefact, type GraphSpec } from "./model/create.js";
-export type { ArtefactOptions } from "./model/details.js";
+export { history } from "./model/history.js";
+export { isUuidV7, uuidFromName, uuidV7 } from "./model/identity.js";
+export { LIMITS } from "./model/limits.js";
 export {
   ArtefactError,
   InvalidError,
@@ -27,12 +32,9 @@ export {
   type SchemaViolation,
   StoreError,
   type StoreTag,
-} from "./model/errors.js";
-export { history } from "./model/history.js";
-export { isUuidV7, uuidFromName, uuidV7 } from "./model/identity.js";
-export { LIMITS } from "./model/limits.js";
-export { type Err, err, type Ok, ok, type Result } from "./model/result.js";
-export type { NodeSpec, RelationshipSpec } from "./model/spec.js";
+} from "./model/results/errors.js";
+export { type Err, err, type Ok, ok, type Result } from "./model/results/result.js";
+export type { Warning, WarningOptions } from "./model/results/warnings.js";
 export type {
   Appearance,
   Artefact,
@@ -51,14 +53,8 @@ export type {
   Provenance,
   Relationship,
 } from "./model/types.js";
-export { isArtefact, validate } from "./model/validate.js";
-export type { Warning, WarningOptions } from "./model/warnings.js";
-export type { BindingOptions } from "./operations/bind.js";
-export { checkSchema, type GraphSchema, type RelationshipRule } from "./operations/check-schema.js";
-export { type CombineError, type CombineOptions, combine, combineAll } from "./operations/combine.js";
-export { type ComposeError, compose, composeAll } from "./operations/compose.js";
-export type { ConflictResolver } from "./operations/conflicts.js";
-export { type Change, type Changes, type Diff, type DiffOptions, diff } from "./operations/diff.js";
+export { type Change, type Changes, type Diff, type DiffOptions, diff } from "./operations/compare/diff.js";
+export { type FilterOptions, filter } from "./operations/edit/filter.js";
 export {
   type NodeChanges,
   type RelationshipChanges,
@@ -67,11 +63,16 @@ export {
   updateNode,
   updateRelationship,
   withDetails,
-} from "./operations/edit.js";
-export { type FilterOptions, filter } from "./operations/filter.js";
-export { type FindBindingsError, findBindings } from "./operations/find-bindings.js";
-export { type GraftError, type GraftOptions, type GraftSpec, graft } from "./operations/graft.js";
-export { type HarmoniseError, type HarmoniseOptions, harmonise } from "./operations/harmonise.js";
+} from "./operations/edit/update.js";
+export type { BindingOptions } from "./operations/join/bind.js";
+export { type CombineError, type CombineOptions, combine, combineAll } from "./operations/join/combine.js";
+export { type ComposeError, compose, composeAll } from "./operations/join/compose.js";
+export type { ConflictResolver } from "./operations/join/conflicts.js";
+export { type FindBindingsError, findBindings } from "./operations/join/find-bindings.js";
+export { type GraftError, type GraftOptions, type GraftSpec, graft } from "./operations/join/graft.js";
+export { type HarmoniseError, type HarmoniseOptions, harmonise } from "./operations/join/harmonise.js";
+export type { MatchOn } from "./operations/join/match.js";
+export { checkSchema, type GraphSchema, type RelationshipRule } from "./operations/query/check-schema.js";
 export {
   type Direction,
   findNodes,
@@ -79,6 +80,5 @@ export {
   type NodeQuery,
   type RelationshipQuery,
   relationshipsOf,
-} from "./operations/look-up.js";
-export type { MatchOn } from "./operations/match.js";
-export { type NeighbourhoodOptions, neighbourhood } from "./operations/neighbourhood.js";
+} from "./operations/query/look-up.js";
+export { type NeighbourhoodOptions, neighbourhood } from "./operations/query/neighbourhood.js";

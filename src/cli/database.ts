@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { StoreError } from "../model/errors.js";
+import type { StoreError } from "../model/results/errors.js";
 import type { Store } from "../neo4j/index.js";
 import { Located } from "./report.js";
 

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { hexColour, PALETTE } from "../drawing/palette.js";
 import { DIRECTIONS, type MermaidOptions, SHAPES } from "../formats/mermaid/options.js";
-import { hexColour, PALETTE } from "../model/palette.js";
 
 export interface ReadFlags {
   readonly captionAs?: "name" | "label";

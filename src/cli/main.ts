@@ -11,12 +11,11 @@ import { addPush } from "./commands/push.js";
 import { addValidate } from "./commands/validate.js";
 import { addView } from "./commands/view.js";
 import { examples } from "./flags.js";
+import { READABLE } from "./formats.js";
 import { forTerminal, reportFailure } from "./report.js";
 
 const program = new Command("artefact")
-  .description(
-    "Combine, draw and store small knowledge graphs. Reads Arrows JSON, Mermaid flowcharts and Markdown.",
-  )
+  .description(`Combine, draw and store small knowledge graphs. Reads ${READABLE}.`)
   .version(version)
   .exitOverride()
   .configureOutput({ outputError: (text, write) => write(forTerminal(text)) })

@@ -1,7 +1,7 @@
 import { realpathSync, statSync } from "node:fs";
 import { isAbsolute, relative, resolve, sep } from "node:path";
 import { Command, CommanderError } from "commander";
-import { toMermaid } from "../formats/mermaid/write.js";
+import { toMermaid } from "../formats/mermaid/write/write.js";
 import { assemble } from "./assemble.js";
 import { type DiagramFlags, type SourceFlags, withFlags } from "./flags.js";
 import { Located, warningsFor } from "./report.js";

@@ -1,58 +1,27 @@
-import { extname } from "node:path";
 import { type Command, Option } from "commander";
-import { toArrows, toArrowsLink } from "../formats/arrows/write.js";
-import { toCypherCreate, toCypherMerge } from "../formats/cypher/statement.js";
-import { toMermaid } from "../formats/mermaid/write.js";
 import { fenced } from "../markdown/fence.js";
 import type { Artefact } from "../model/types.js";
-import type { WarningOptions } from "../model/warnings.js";
 import { writeAtomically } from "./files.js";
 import { type DiagramFlags, withFlags } from "./flags.js";
+import type { WrittenFormat } from "./formats.js";
+import { WRITTEN_EXTENSIONS, WRITTEN_NAMES, writerFor } from "./formats.js";
 import { at, forTerminal, warningsFor } from "./report.js";
 
-type Writer = (artefact: Artefact, options: DiagramFlags & WarningOptions) => string | Promise<string>;
-
-const WRITERS = {
-  arrows: toArrows,
-  "arrows-link": toArrowsLink,
-  mermaid: toMermaid,
-  cypher: toCypherMerge,
-  "cypher-create": toCypherCreate,
-  html: async (artefact) => (await import("../html/index.js")).toHtml(artefact),
-} satisfies Record<string, Writer>;
-
-type Format = keyof typeof WRITERS;
-
-const BY_EXTENSION: Readonly<Record<string, Format>> = {
-  ".json": "arrows",
-  ".arrows": "arrows",
-  ".mmd": "mermaid",
-  ".mermaid": "mermaid",
-  ".md": "mermaid",
-  ".cypher": "cypher",
-  ".cql": "cypher",
-  ".cyp": "cypher",
-  ".html": "html",
-  ".htm": "html",
-};
-
 export interface OutputFlags extends DiagramFlags {
-  readonly to?: Format;
+  readonly to?: string;
   readonly output?: string;
 }
 
 export function withOutputFlags(command: Command): Command {
   command
     .addOption(
-      new Option("--to <format>", "what to write; cypher is MERGE (default: arrows)").choices(
-        Object.keys(WRITERS),
-      ),
+      new Option("--to <format>", "what to write; cypher is MERGE (default: arrows)").choices(WRITTEN_NAMES),
     )
     .option("-o, --output <file>", "write to a file, whose extension gives the format")
     .hook("preAction", () => {
       if (formatOf(command.opts<OutputFlags>())) return;
       command.error(
-        `error: cannot tell the format from that file name; add --to, or use ${Object.keys(BY_EXTENSION).join(" ")}`,
+        `error: cannot tell the format from that file name; add --to, or use ${WRITTEN_EXTENSIONS}`,
       );
     });
   return withFlags(command, "mermaid");
@@ -60,19 +29,21 @@ export function withOutputFlags(command: Command): Command {
 
 /** Writes an artefact where and how the flags say. `source` names it in warnings. */
 export async function emit(artefact: Artefact, flags: OutputFlags, source?: string): Promise<void> {
-  const format = formatOf(flags) ?? "arrows";
-  const write: Writer = WRITERS[format];
-  const text = await write(artefact, { ...flags, ...warningsFor(source) });
-  await deliver(text, format, flags.output);
+  const format = formatOf(flags) as WrittenFormat;
+  await deliver(
+    await format.write(artefact, { ...flags, ...warningsFor(source) }),
+    format.name,
+    flags.output,
+  );
 }
 
 /** Writes to a file or to stdout. Mermaid that goes into a Markdown file is fenced. */
-export async function deliver(written: string, format: Format | "text", output = "-"): Promise<void> {
+export async function deliver(written: string, format: string, output = "-"): Promise<void> {
   const text = format === "mermaid" && /\.md$/i.test(output) ? fenced(written) : written;
   if (output !== "-") await at(output, () => writeAtomically(output, `${text}\n`));
   else process.stdout.write(`${process.stdout.isTTY ? forTerminal(text) : text}\n`);
 }
 
-export function formatOf({ to, output = "-" }: OutputFlags): Format | undefined {
-  return to ?? (output === "-" ? "arrows" : BY_EXTENSION[extname(output).toLowerCase()]);
+export function formatOf({ to, output = "-" }: OutputFlags): WrittenFormat | undefined {
+  return writerFor(to ?? (output === "-" ? "arrows" : undefined), output);
 }

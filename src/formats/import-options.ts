@@ -1,9 +1,9 @@
 import * as z from "zod/mini";
-import { checked } from "../model/checker.js";
-import { type ArtefactOptions, checkDetails } from "../model/details.js";
-import { parseShape } from "../model/shape.js";
+import { checked } from "../model/checks/checker.js";
+import { type ArtefactOptions, checkDetails } from "../model/checks/details.js";
+import { parseShape } from "../model/checks/shape.js";
+import type { WarningOptions } from "../model/results/warnings.js";
 import type { Provenance } from "../model/types.js";
-import type { WarningOptions } from "../model/warnings.js";
 
 /** Options of every function that reads a drawing. */
 export interface ImportOptions extends ArtefactOptions, WarningOptions {

@@ -1,7 +1,7 @@
-import { InvalidError, ParseError } from "../model/errors.js";
 import { LIMITS } from "../model/limits.js";
-import { describe } from "../model/messages.js";
-import type { WarningOptions } from "../model/warnings.js";
+import { InvalidError, ParseError } from "../model/results/errors.js";
+import { describe } from "../model/results/messages.js";
+import type { WarningOptions } from "../model/results/warnings.js";
 
 /** Text, or the bytes of a file in UTF-8, UTF-16 or Windows-1252. */
 export type TextInput = string | Uint8Array | ArrayBuffer;

@@ -1,4 +1,4 @@
-import { unicodeEscape } from "../model/messages.js";
+import { unicodeEscape } from "../model/results/messages.js";
 
 /** Text for an element or a quoted attribute. */
 export function escapeHtml(text: string): string {

@@ -1,8 +1,8 @@
 import * as z from "zod/mini";
-import { graphSize, visible } from "../model/messages.js";
-import { parseShape } from "../model/shape.js";
+import { parseShape } from "../model/checks/shape.js";
+import { trusted } from "../model/checks/validate.js";
+import { graphSize, visible } from "../model/results/messages.js";
 import type { Artefact } from "../model/types.js";
-import { trusted } from "../model/validate.js";
 import { escapeHtml } from "./escape.js";
 import { type HtmlOptions, toHtml } from "./to-html.js";
 

@@ -1,8 +1,8 @@
 import page from "virtual:viewer-page";
 import * as z from "zod/mini";
-import { parseShape } from "../model/shape.js";
+import { parseShape } from "../model/checks/shape.js";
+import { trusted } from "../model/checks/validate.js";
 import type { Artefact } from "../model/types.js";
-import { trusted } from "../model/validate.js";
 import { escapeHtml, escapeJson } from "./escape.js";
 
 /** Options of `toHtml`. */

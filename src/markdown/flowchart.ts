@@ -1,4 +1,4 @@
-import { ParseError } from "../model/errors.js";
+import { ParseError } from "../model/results/errors.js";
 import { blocksOf } from "./blocks.js";
 
 /** The one flowchart in a Markdown text, after blank lines that keep the line numbers of errors true. */

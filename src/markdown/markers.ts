@@ -1,4 +1,4 @@
-import { ParseError } from "../model/errors.js";
+import { ParseError } from "../model/results/errors.js";
 import { type Blocks, blocksOf, type CodeBlock } from "./blocks.js";
 import { fenced } from "./fence.js";
 

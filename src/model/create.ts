@@ -1,11 +1,11 @@
 import { seal } from "./artefact.js";
-import { checked } from "./checker.js";
-import { type ArtefactOptions, checkDetails, DETAIL_FIELDS, headerFrom } from "./details.js";
-import { InvalidError } from "./errors.js";
-import { attempt, type Result } from "./result.js";
-import { checkInlineGraph, type InlineGraph, keyedNodes, type NodeSpec } from "./spec.js";
+import { checked } from "./checks/checker.js";
+import { type ArtefactOptions, checkDetails, DETAIL_FIELDS, headerFrom } from "./checks/details.js";
+import { checkInlineGraph, type InlineGraph, keyedNodes, type NodeSpec } from "./checks/spec.js";
+import { checkGraph } from "./checks/validate.js";
+import { InvalidError } from "./results/errors.js";
+import { attempt, type Result } from "./results/result.js";
 import type { Appearance, Artefact, PropertiesInput, Relationship } from "./types.js";
-import { checkGraph } from "./validate.js";
 
 /** A graph with its own ids, such as another artefact's `graph`. */
 export interface GraphSpec {

@@ -1,6 +1,6 @@
+import { trusted } from "./checks/validate.js";
 import { stepsOf } from "./provenance.js";
 import type { Artefact, HistoryStep } from "./types.js";
-import { trusted } from "./validate.js";
 
 /** Every step that led to an artefact, each once. Inputs come before what was made from them; its own step is last. */
 export function history(artefact: Artefact): readonly HistoryStep[] {

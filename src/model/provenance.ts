@@ -1,5 +1,4 @@
-import type { Checker } from "./checker.js";
-import { isRecord } from "./properties.js";
+import type { Checker } from "./checks/checker.js";
 import type {
   Artefact,
   ArtefactSummary,
@@ -9,6 +8,7 @@ import type {
   Origin,
   Provenance,
 } from "./types.js";
+import { isRecord } from "./values/properties.js";
 
 /** Every step that led to a checked artefact, oldest first, ending with its own. */
 export function stepsOf({ uuid, metadata }: Artefact): HistoryStep[] {

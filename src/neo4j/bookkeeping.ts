@@ -1,6 +1,6 @@
 import { SLOT } from "../formats/cypher/parallel-clause.js";
-import { InvalidError, StoreError } from "../model/errors.js";
-import { quote } from "../model/messages.js";
+import { InvalidError, StoreError } from "../model/results/errors.js";
+import { quote } from "../model/results/messages.js";
 import type { Artefact } from "../model/types.js";
 import type { Run } from "./connection.js";
 

@@ -1,6 +1,6 @@
 import type { Driver } from "neo4j-driver";
-import { StoreError } from "../model/errors.js";
-import { err, ok, type Result } from "../model/result.js";
+import { StoreError } from "../model/results/errors.js";
+import { err, ok, type Result } from "../model/results/result.js";
 import { translate } from "./errors.js";
 import { openStore, type Store } from "./store.js";
 

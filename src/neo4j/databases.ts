@@ -1,5 +1,5 @@
-import { StoreError } from "../model/errors.js";
-import { describe, visible } from "../model/messages.js";
+import { StoreError } from "../model/results/errors.js";
+import { describe, visible } from "../model/results/messages.js";
 import { pause, type Run } from "./connection.js";
 
 /** A database on the server. */

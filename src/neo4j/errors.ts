@@ -1,5 +1,5 @@
-import { ArtefactError, StoreError } from "../model/errors.js";
-import { visible } from "../model/messages.js";
+import { ArtefactError, StoreError } from "../model/results/errors.js";
+import { visible } from "../model/results/messages.js";
 
 export function codeOf(error: unknown): string {
   return error instanceof Error && "code" in error ? String(error.code) : "";

@@ -1,4 +1,4 @@
-export { StoreError, type StoreTag } from "../model/errors.js";
+export { StoreError, type StoreTag } from "../model/results/errors.js";
 export { type ConnectOptions, connect } from "./connect.js";
 export type { DatabaseInfo } from "./databases.js";
 export type { StoredNode } from "./query.js";

@@ -1,6 +1,6 @@
 import { addTo } from "../model/collections.js";
-import { propertiesKey } from "../model/properties.js";
 import type { Relationship } from "../model/types.js";
+import { propertiesKey } from "../model/values/properties.js";
 import type { StoredRelationship } from "./stored-relationships.js";
 
 export interface Pairing {

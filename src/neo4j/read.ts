@@ -1,7 +1,7 @@
+import { trusted } from "../model/checks/validate.js";
 import { chunks } from "../model/collections.js";
-import { quote } from "../model/messages.js";
+import { quote } from "../model/results/messages.js";
 import type { Artefact } from "../model/types.js";
-import { trusted } from "../model/validate.js";
 import { BATCH_SIZE, NODE } from "./bookkeeping.js";
 import type { Run } from "./connection.js";
 import { requireManifest } from "./record.js";

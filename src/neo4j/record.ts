@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
 import { graphOf } from "../model/artefact.js";
-import { StoreError } from "../model/errors.js";
-import { describe } from "../model/messages.js";
+import { StoreError } from "../model/results/errors.js";
+import { describe } from "../model/results/messages.js";
 import type { Appearance, Artefact, Position } from "../model/types.js";
 import { FORMAT, RECORD } from "./bookkeeping.js";
 import type { Run } from "./connection.js";

@@ -1,11 +1,11 @@
 import type { Driver } from "neo4j-driver";
 import { warnOfLostCaptions } from "../formats/cypher/labels.js";
-import { type ArtefactOptions, checkDetails } from "../model/details.js";
-import { type ArtefactError, type InvalidError, StoreError } from "../model/errors.js";
-import { err, ok, type Result } from "../model/result.js";
+import { type ArtefactOptions, checkDetails } from "../model/checks/details.js";
+import { trusted } from "../model/checks/validate.js";
+import { type ArtefactError, type InvalidError, StoreError } from "../model/results/errors.js";
+import { err, ok, type Result } from "../model/results/result.js";
+import type { WarningOptions } from "../model/results/warnings.js";
 import type { Artefact } from "../model/types.js";
-import { trusted } from "../model/validate.js";
-import type { WarningOptions } from "../model/warnings.js";
 import { missingConstraints, refuseNewerFormat, refuseReservedNames, takeTurn } from "./bookkeeping.js";
 import { type Run, transact } from "./connection.js";
 import { type DatabaseInfo, Databases, databaseName } from "./databases.js";

@@ -1,6 +1,6 @@
-import { isUniformList, setOwn } from "../model/properties.js";
+import { Warnings } from "../model/results/warnings.js";
 import type { PropertyValue } from "../model/types.js";
-import { Warnings } from "../model/warnings.js";
+import { isUniformList, setOwn } from "../model/values/properties.js";
 
 const CAUSES = {
   value_as_text:

@@ -1,12 +1,13 @@
 import type { Command } from "commander";
 import { assemble, namesOf } from "../assemble.js";
 import { examples, type SourceFlags, withFlags } from "../flags.js";
+import { READABLE } from "../formats.js";
 import { emit, type OutputFlags, withOutputFlags } from "../output.js";
 
 export function addConvert(program: Command): void {
   const command = program.command("convert").description("write a graph in another format");
   withFlags(withOutputFlags(command), "reading", "details", "cutting")
-    .argument("<file>", "Arrows JSON, a Mermaid flowchart, or Markdown with one; - for stdin")
+    .argument("<file>", `${READABLE}; - for stdin`)
     .addHelpText(
       "after",
       examples(

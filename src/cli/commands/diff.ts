@@ -1,10 +1,10 @@
 import { type Command, Option } from "commander";
-import { drawDiff } from "../../formats/mermaid/diff.js";
-import { visible } from "../../model/messages.js";
-import { nodeName, relationshipName } from "../../model/names.js";
+import { nodeName, relationshipName } from "../../drawing/names.js";
+import { drawDiff } from "../../formats/mermaid/write/diff.js";
+import { visible } from "../../model/results/messages.js";
 import type { Artefact, Binding } from "../../model/types.js";
-import { type DiffReport, MARKS, reportDiff } from "../../operations/diff-report.js";
-import { findBindings } from "../../operations/find-bindings.js";
+import { type DiffReport, MARKS, reportDiff } from "../../operations/compare/diff-report.js";
+import { findBindings } from "../../operations/join/find-bindings.js";
 import { namesOf } from "../assemble.js";
 import {
   type DiagramFlags,
@@ -50,7 +50,7 @@ async function compare(paths: string[], flags: DiffFlags): Promise<void> {
   const after = await load(paths[1], flags);
   const report = reportDiff(before, after, await at(namesOf(paths), () => bindingsOf(before, after, flags)));
   const { output, direction } = flags;
-  const to = flags.to ?? (formatOf({ output }) === "mermaid" ? "mermaid" : "text");
+  const to = flags.to ?? (formatOf({ output })?.name === "mermaid" ? "mermaid" : "text");
   const text =
     to === "text" ? inWords(report) : drawDiff(report, { direction, ...warningsFor(namesOf(paths)) });
   process.exitCode = report.nodes.length + report.relationships.length > 0 ? 1 : 0;

@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import type { Command } from "commander";
 import { decode } from "../../formats/text.js";
-import { count } from "../../model/messages.js";
+import { count } from "../../model/results/messages.js";
 import { encode } from "../encode.js";
 import { readBytes, writeAtomically } from "../files.js";
 import { examples } from "../flags.js";

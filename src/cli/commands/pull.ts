@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { graphSize } from "../../model/messages.js";
+import { graphSize } from "../../model/results/messages.js";
 import type { StoredArtefact } from "../../neo4j/index.js";
-import { withDetails } from "../../operations/edit.js";
+import { withDetails } from "../../operations/edit/update.js";
 import { cut } from "../assemble.js";
 import { type DatabaseFlags, withDatabaseFlag, withStore } from "../database.js";
 import { type CutFlags, type DetailFlags, detailsOf, examples, withFlags } from "../flags.js";

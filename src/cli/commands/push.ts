@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { graphSize, visible } from "../../model/messages.js";
+import { graphSize, visible } from "../../model/results/messages.js";
 import type { Artefact } from "../../model/types.js";
 import type { Progress } from "../../neo4j/index.js";
 import { type DatabaseFlags, withDatabaseFlag, withStore } from "../database.js";

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { graphSize } from "../../model/messages.js";
+import { graphSize } from "../../model/results/messages.js";
 import { displayName } from "../files.js";
 import { examples, type ReadFlags, withFlags } from "../flags.js";
 import { load } from "../input.js";

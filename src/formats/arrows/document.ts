@@ -1,9 +1,9 @@
 import * as z from "zod/mini";
-import { InvalidError } from "../../model/errors.js";
-import { describe } from "../../model/messages.js";
-import { isRecord, setOwn } from "../../model/properties.js";
-import { parseShape } from "../../model/shape.js";
-import type { WarningOptions } from "../../model/warnings.js";
+import { parseShape } from "../../model/checks/shape.js";
+import { InvalidError } from "../../model/results/errors.js";
+import { describe } from "../../model/results/messages.js";
+import type { WarningOptions } from "../../model/results/warnings.js";
+import { isRecord, setOwn } from "../../model/values/properties.js";
 import { isTextInput, readText } from "../text.js";
 import { parseJson } from "./json.js";
 import { decodeLink } from "./link.js";

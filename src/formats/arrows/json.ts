@@ -1,5 +1,5 @@
 import { LIMITS } from "../../model/limits.js";
-import { quote } from "../../model/messages.js";
+import { quote } from "../../model/results/messages.js";
 import { errorAt } from "../text.js";
 
 const QUOTE = 0x22;

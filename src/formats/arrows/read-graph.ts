@@ -1,11 +1,11 @@
 import { type CheckedGraph, makeNode, UNTYPED } from "../../model/artefact.js";
-import type { Checker } from "../../model/checker.js";
+import type { Checker } from "../../model/checks/checker.js";
+import { GraphBuilder } from "../../model/checks/graph-builder.js";
 import { memoise } from "../../model/collections.js";
-import { GraphBuilder } from "../../model/graph-builder.js";
+import { FreeIds } from "../../model/graph/ids.js";
 import { identityOf, isUuidV7 } from "../../model/identity.js";
-import { FreeIds } from "../../model/ids.js";
-import { isRecord } from "../../model/properties.js";
 import type { Appearance, GraphNode } from "../../model/types.js";
+import { isRecord } from "../../model/values/properties.js";
 import { type ArrowsDocument, extraFields } from "./document.js";
 import type { Repairs } from "./repairs.js";
 

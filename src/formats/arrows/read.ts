@@ -1,22 +1,23 @@
 import * as z from "zod/mini";
-import { type CheckedGraph, makeNode, seal } from "../../model/artefact.js";
-import { type Checker, checked } from "../../model/checker.js";
-import { headerFrom } from "../../model/details.js";
-import type { InvalidError, ParseError } from "../../model/errors.js";
+import { layOut } from "../../drawing/layout.js";
+import type { Header } from "../../model/artefact.js";
+import { type CheckedGraph, graphOf, makeNode, seal } from "../../model/artefact.js";
+import { type Checker, checked } from "../../model/checks/checker.js";
+import { headerFrom } from "../../model/checks/details.js";
+import { parseShape } from "../../model/checks/shape.js";
+import { trusted } from "../../model/checks/validate.js";
 import { identityOf, uuidFromName } from "../../model/identity.js";
-import { isRecord } from "../../model/properties.js";
 import { checkMetadata } from "../../model/provenance.js";
-import { attempt, type Result } from "../../model/result.js";
-import { parseShape } from "../../model/shape.js";
+import type { InvalidError, ParseError } from "../../model/results/errors.js";
+import { attempt, type Result } from "../../model/results/result.js";
+import type { Warning, WarningOptions } from "../../model/results/warnings.js";
 import type { Artefact, Metadata } from "../../model/types.js";
-import { trusted } from "../../model/validate.js";
-import type { Warning } from "../../model/warnings.js";
+import { isRecord } from "../../model/values/properties.js";
 import { checkImportOptions, type ImportOptions, naming } from "../import-options.js";
 import { type ArrowsDocument, openDocument, parseInput } from "./document.js";
 import { drawingHash, identify } from "./identify.js";
 import { readGraph } from "./read-graph.js";
 import { Repairs } from "./repairs.js";
-import { drawingOf } from "./write.js";
 
 /** Options of `fromArrows`. */
 export interface ArrowsOptions extends ImportOptions {
@@ -32,34 +33,16 @@ export function fromArrows(
   options: ArrowsOptions = {},
 ): Result<Artefact, InvalidError | ParseError> {
   return attempt(() => {
-    const { diagram, namespace, ...details } = checkImportOptions(options);
+    const { diagram, ...details } = checkImportOptions(options);
     const { captionAs } = parseShape(schema, options);
     const warnings: Warning[] = [];
     const collect = { onWarning: (warning: Warning) => warnings.push(warning) };
 
     const artefact = checked((check) => {
       const data = parseInput(input, collect);
-      const opened = openDocument(isArtefactData(data) ? drawingOf(trusted(data)) : data);
-      // arrows.app drops the key base_label but keeps the label on each node, so the option can restore it.
-      const document = { ...opened, base_label: opened.base_label || details.baseLabel };
-      const repairs = new Repairs(check);
-      const { metadata, ...header } = readHeader(document, check, repairs);
-      const drawn = readGraph(document, check, repairs);
-      check.throwIfFailed();
-      repairs.warnings.report(collect);
-
-      let hash: string | undefined;
-      const hashOnce = () => (hash ??= drawingHash(drawn));
-      const graph = identify(drawn, () => namespace ?? hashOnce());
-      const uuid =
-        details.uuid ??
-        identityOf(document.uuid) ??
-        uuidFromName(
-          JSON.stringify([hashOnce(), namespace, document.title, document.description, header.baseLabel]),
-        );
-      const provenance = naming(metadata.provenance, diagram);
+      const { header, graph } = isArtefactData(data) ? ownJson(data) : drawing(data, check, options, collect);
       return seal(
-        headerFrom(details, { ...header, uuid, metadata }, provenance),
+        headerFrom(details, header, naming(header.metadata.provenance, diagram)),
         captionAs ? withCaptionsAs(captionAs, graph, check) : graph,
       );
     });
@@ -68,9 +51,43 @@ export function fromArrows(
   });
 }
 
+function drawing(data: unknown, check: Checker, options: ArrowsOptions, collect: WarningOptions) {
+  const { namespace, baseLabel } = options;
+  const opened = openDocument(data);
+  // arrows.app drops the key base_label but keeps the label on each node, so the option can restore it.
+  const document = { ...opened, base_label: opened.base_label || baseLabel };
+  const repairs = new Repairs(check);
+  const header = readHeader(document, check, repairs);
+  const drawn = readGraph(document, check, repairs);
+  check.throwIfFailed();
+  repairs.warnings.report(collect);
+
+  let hash: string | undefined;
+  const hashOnce = () => (hash ??= drawingHash(drawn));
+  const graph = identify(drawn, () => namespace ?? hashOnce());
+  const uuid =
+    options.uuid ??
+    identityOf(document.uuid) ??
+    uuidFromName(
+      JSON.stringify([hashOnce(), namespace, document.title, document.description, header.baseLabel]),
+    );
+  return { header: { ...header, uuid }, graph };
+}
+
 /** `JSON.stringify(artefact)` looks like a wrapped drawing, but read as one it would lose its uuids. */
 function isArtefactData(data: unknown): boolean {
   return isRecord(data) && isRecord(data.graph) && isRecord(data.metadata) && "provenance" in data.metadata;
+}
+
+/** As in a drawing, a node without a position gets one. */
+function ownJson(data: unknown): { header: Header; graph: CheckedGraph } {
+  const header = trusted(data);
+  const graph = graphOf(header);
+  const positions = layOut(graph);
+  const nodes = graph.nodes.map((node, i) =>
+    Object.freeze({ ...node, position: Object.freeze(positions[i]) }),
+  );
+  return { header, graph: { ...graph, nodes } };
 }
 
 function readHeader(document: ArrowsDocument, check: Checker, repairs: Repairs) {

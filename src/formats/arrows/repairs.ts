@@ -1,8 +1,14 @@
-import type { Checker } from "../../model/checker.js";
-import { quote } from "../../model/messages.js";
-import { isRecord, isUniformList, NO_PROPERTIES, setOwn, setUnderFreeKey } from "../../model/properties.js";
+import type { Checker } from "../../model/checks/checker.js";
+import { quote } from "../../model/results/messages.js";
+import { Warnings } from "../../model/results/warnings.js";
 import type { Properties, PropertyValue } from "../../model/types.js";
-import { Warnings } from "../../model/warnings.js";
+import {
+  isRecord,
+  isUniformList,
+  NO_PROPERTIES,
+  setOwn,
+  setUnderFreeKey,
+} from "../../model/values/properties.js";
 
 const CAUSES = {
   stray_white_space: "Names start or end with white space, and were kept as typed",

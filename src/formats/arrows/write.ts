@@ -1,9 +1,9 @@
+import { layOut } from "../../drawing/layout.js";
 import { graphOf, UNTYPED } from "../../model/artefact.js";
+import { trusted } from "../../model/checks/validate.js";
 import { memoise } from "../../model/collections.js";
-import { layOut } from "../../model/layout.js";
-import { isEmpty } from "../../model/properties.js";
 import type { Appearance, Artefact } from "../../model/types.js";
-import { trusted } from "../../model/validate.js";
+import { isEmpty } from "../../model/values/properties.js";
 import { FORMAT } from "./document.js";
 import { encodeLink } from "./link.js";
 
@@ -22,7 +22,7 @@ export function toArrowsLink(artefact: Artefact): string {
   );
 }
 
-export function drawingOf(artefact: Artefact): object {
+function drawingOf(artefact: Artefact): object {
   const { uuid, title, description, baseLabel, style, metadata, appearance } = artefact;
   const graph = graphOf(artefact);
   const positions = layOut(graph);

@@ -1,10 +1,10 @@
 import * as z from "zod/mini";
 import { graphOf } from "../../model/artefact.js";
+import { parseShape } from "../../model/checks/shape.js";
+import { trusted } from "../../model/checks/validate.js";
 import { addTo, chunks, memoise } from "../../model/collections.js";
-import { parallelsOf } from "../../model/parallels.js";
-import { parseShape } from "../../model/shape.js";
+import { parallelsOf } from "../../model/graph/parallels.js";
 import type { Artefact } from "../../model/types.js";
-import { trusted } from "../../model/validate.js";
 import { escapeName } from "./escape.js";
 import { labelWriter, warnOfLostCaptions } from "./labels.js";
 import { parallelClause, wantedProperties } from "./parallel-clause.js";

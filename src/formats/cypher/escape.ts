@@ -1,4 +1,4 @@
-import { unicodeEscape } from "../../model/messages.js";
+import { unicodeEscape } from "../../model/results/messages.js";
 import type { PropertyValue } from "../../model/types.js";
 
 const PLAIN_NAME = /^[A-Za-z_][A-Za-z0-9_]*$/;

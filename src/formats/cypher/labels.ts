@@ -1,7 +1,7 @@
 import { memoise } from "../../model/collections.js";
-import { count, firstFew, quote } from "../../model/messages.js";
+import { count, firstFew, quote } from "../../model/results/messages.js";
+import type { WarningOptions } from "../../model/results/warnings.js";
 import type { Artefact } from "../../model/types.js";
-import type { WarningOptions } from "../../model/warnings.js";
 import { escapeName } from "./escape.js";
 
 /**

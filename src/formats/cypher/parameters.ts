@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
-import { parseShape } from "../../model/shape.js";
+import { parseShape } from "../../model/checks/shape.js";
+import type { WarningOptions } from "../../model/results/warnings.js";
 import type { Properties, PropertyValue } from "../../model/types.js";
-import type { WarningOptions } from "../../model/warnings.js";
 import { escapeName } from "./escape.js";
 
 /** A value that the Neo4j driver can send. */

@@ -1,11 +1,11 @@
 import { graphOf } from "../../model/artefact.js";
+import { trusted } from "../../model/checks/validate.js";
 import { memoise } from "../../model/collections.js";
-import { safeNames } from "../../model/ids.js";
-import { parallelsOf } from "../../model/parallels.js";
-import { isEmpty } from "../../model/properties.js";
+import { safeNames } from "../../model/graph/ids.js";
+import { parallelsOf } from "../../model/graph/parallels.js";
+import type { WarningOptions } from "../../model/results/warnings.js";
 import type { Artefact, Properties, PropertyValue } from "../../model/types.js";
-import { trusted } from "../../model/validate.js";
-import type { WarningOptions } from "../../model/warnings.js";
+import { isEmpty } from "../../model/values/properties.js";
 import { Clauses } from "./clauses.js";
 import { escapeName, isSafeVariable, literal } from "./escape.js";
 import { labelWriter, warnOfLostCaptions } from "./labels.js";

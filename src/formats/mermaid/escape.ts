@@ -1,4 +1,4 @@
-import { unicodeEscape } from "../../model/messages.js";
+import { unicodeEscape } from "../../model/results/messages.js";
 
 /** Mermaid stands these pairs in for `&#` and `;` while it works, and swaps them back in the finished SVG. */
 const ENTITY_OPEN = "\ufb02\u00b0\u00b0";

@@ -1,8 +1,8 @@
+import { nodeName } from "../../drawing/names.js";
 import { UNTYPED } from "../../model/artefact.js";
 import { memoise } from "../../model/collections.js";
-import { nodeName } from "../../model/names.js";
-import { valueText } from "../../model/properties.js";
 import type { GraphNode, Properties, Relationship } from "../../model/types.js";
+import { valueText } from "../../model/values/properties.js";
 import { escapeLabel, escapeLinkLabel, escapeWord } from "./escape.js";
 import type { MermaidOptions } from "./options.js";
 

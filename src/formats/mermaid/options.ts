@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
-import { isRecord } from "../../model/properties.js";
-import { callback, parseShape } from "../../model/shape.js";
-import type { WarningOptions } from "../../model/warnings.js";
+import { callback, parseShape } from "../../model/checks/shape.js";
+import type { WarningOptions } from "../../model/results/warnings.js";
+import { isRecord } from "../../model/values/properties.js";
 
 export const DIRECTIONS = ["LR", "RL", "TB", "BT", "TD"] as const;
 

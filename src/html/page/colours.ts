@@ -1,5 +1,5 @@
-import { count, shorten } from "../../model/messages.js";
-import { hexColour, paletteColour } from "../../model/palette.js";
+import { hexColour, paletteColour } from "../../drawing/palette.js";
+import { count, shorten } from "../../model/results/messages.js";
 import type { Artefact, GraphNode } from "../../model/types.js";
 import { element, themeColour } from "./dom.js";
 

@@ -1,8 +1,8 @@
 import cytoscape from "cytoscape";
+import { nodeName } from "../../drawing/names.js";
+import { hexColour, outlineOf } from "../../drawing/palette.js";
 import { type CheckedGraph, UNTYPED } from "../../model/artefact.js";
-import { shorten } from "../../model/messages.js";
-import { nodeName } from "../../model/names.js";
-import { hexColour, outlineOf } from "../../model/palette.js";
+import { shorten } from "../../model/results/messages.js";
 import type { GraphNode, Position, Relationship } from "../../model/types.js";
 import type { Colours } from "./colours.js";
 import { themeColour } from "./dom.js";

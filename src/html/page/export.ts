@@ -1,8 +1,8 @@
 import { toArrows, toArrowsLink } from "../../formats/arrows/write.js";
 import { toCypherCreate, toCypherMerge } from "../../formats/cypher/statement.js";
-import { toMermaid } from "../../formats/mermaid/write.js";
+import { toMermaid } from "../../formats/mermaid/write/write.js";
+import type { WarningOptions } from "../../model/results/warnings.js";
 import type { Artefact } from "../../model/types.js";
-import type { WarningOptions } from "../../model/warnings.js";
 import { byId, element } from "./dom.js";
 
 const PREVIEW_LENGTH = 50_000;

@@ -1,6 +1,6 @@
-import { relationshipsAt } from "../../model/adjacency.js";
 import type { CheckedGraph } from "../../model/artefact.js";
-import { subgraph } from "../../operations/subgraph.js";
+import { relationshipsAt } from "../../model/graph/adjacency.js";
+import { subgraph } from "../../model/graph/subgraph.js";
 import type { Item } from "./drawing.js";
 
 /** Past either of these, the page draws one node's neighbourhood at a time. */

@@ -1,8 +1,8 @@
+import { nodeName } from "../../drawing/names.js";
 import { UNTYPED } from "../../model/artefact.js";
-import { nodeName } from "../../model/names.js";
-import { isEmpty, valueText } from "../../model/properties.js";
 import { stepsOf } from "../../model/provenance.js";
 import type { Artefact, GraphNode, HistoryStep, Properties, Relationship } from "../../model/types.js";
+import { isEmpty, valueText } from "../../model/values/properties.js";
 import { byId, element } from "./dom.js";
 import type { Item } from "./drawing.js";
 import { Table } from "./table.js";

@@ -1,7 +1,7 @@
 import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from "d3-force";
-import { relationshipsAt } from "../../model/adjacency.js";
+import { layOut } from "../../drawing/layout.js";
 import type { CheckedGraph } from "../../model/artefact.js";
-import { layOut } from "../../model/layout.js";
+import { relationshipsAt } from "../../model/graph/adjacency.js";
 import type { Position } from "../../model/types.js";
 import { breathe } from "./dom.js";
 

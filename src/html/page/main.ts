@@ -1,9 +1,9 @@
+import { nodeName } from "../../drawing/names.js";
 import { graphOf } from "../../model/artefact.js";
-import { count, graphSize, shorten } from "../../model/messages.js";
-import { nodeName } from "../../model/names.js";
+import { trusted } from "../../model/checks/validate.js";
+import { subgraph } from "../../model/graph/subgraph.js";
+import { count, graphSize, shorten } from "../../model/results/messages.js";
 import type { GraphNode } from "../../model/types.js";
-import { trusted } from "../../model/validate.js";
-import { subgraph } from "../../operations/subgraph.js";
 import { coloursOf } from "./colours.js";
 import { byId } from "./dom.js";
 import { Drawing, type Item } from "./drawing.js";

@@ -1,0 +1,106 @@
+import { extname } from "node:path";
+import type { ArrowsOptions } from "../formats/arrows/read.js";
+import { fromArrows } from "../formats/arrows/read.js";
+import { toMermaid } from "../formats/mermaid/write/write.js";
+import type { WarningOptions } from "../model/results/warnings.js";
+import type { Artefact } from "../model/types.js";
+import type { DiagramFlags } from "./flags.js";
+
+type Reader = (text: string, options: ArrowsOptions) => Promise<Artefact>;
+type Writer = (artefact: Artefact, options: DiagramFlags & WarningOptions) => Promise<string>;
+
+interface Format {
+  /** As `--to` takes it. */
+  readonly name: string;
+  /** What a message calls a file of this format. */
+  readonly noun: string;
+  readonly extensions: readonly string[];
+  /** Whether text with no telling extension is in this format. The first row that says so wins. */
+  readonly recognise?: (text: string) => boolean;
+  readonly read?: Reader;
+  readonly write?: Writer;
+}
+
+export type WrittenFormat = Format & { readonly write: Writer };
+
+const arrowsWriters = () => import("../formats/arrows/write.js");
+const cypherWriters = () => import("../formats/cypher/statement.js");
+
+const readMermaid: Reader = async (text, { captionAs: _, ...options }) =>
+  (await import("../formats/mermaid/read/read.js")).fromMermaid(text, options).unwrap();
+
+/** Every format of the command. Its choices, help and messages come from here, and a row's code loads on first use. */
+const FORMATS: readonly Format[] = [
+  {
+    name: "arrows",
+    noun: "Arrows JSON",
+    extensions: [".json", ".arrows"],
+    recognise: (text) => /^\s*(?:[{[]|https?:)/.test(text) && !/^\s*\[!?[^\]]*\][(:]/.test(text),
+    read: async (text, options) => fromArrows(text, options).unwrap(),
+    write: async (artefact) => (await arrowsWriters()).toArrows(artefact),
+  },
+  {
+    name: "arrows-link",
+    noun: "a link to arrows.app",
+    extensions: [],
+    write: async (artefact) => (await arrowsWriters()).toArrowsLink(artefact),
+  },
+  {
+    name: "markdown",
+    noun: "Markdown with a flowchart",
+    extensions: [".md", ".markdown"],
+    recognise: (text) => /^[ \t>]*(?:```|~~~)/m.test(text),
+    read: async (text, options) =>
+      readMermaid((await import("../markdown/flowchart.js")).onlyFlowchart(text), options),
+  },
+  {
+    name: "mermaid",
+    noun: "a Mermaid flowchart",
+    extensions: [".mmd", ".mermaid", ".md"],
+    recognise: () => true,
+    read: readMermaid,
+    write: async (artefact, options) => toMermaid(artefact, options),
+  },
+  {
+    name: "cypher",
+    noun: "Cypher",
+    extensions: [".cypher", ".cql", ".cyp"],
+    write: async (artefact, { onWarning }) => (await cypherWriters()).toCypherMerge(artefact, { onWarning }),
+  },
+  {
+    name: "cypher-create",
+    noun: "Cypher",
+    extensions: [],
+    write: async (artefact, { onWarning }) => (await cypherWriters()).toCypherCreate(artefact, { onWarning }),
+  },
+  {
+    name: "html",
+    noun: "the viewer's page",
+    extensions: [".html", ".htm"],
+    write: async (artefact) => (await import("../html/index.js")).toHtml(artefact),
+  },
+];
+
+const READ = FORMATS.filter((format): format is Format & { read: Reader } => format.read !== undefined);
+const WRITTEN = FORMATS.filter((format): format is WrittenFormat => format.write !== undefined);
+
+export const READABLE = READ.map(({ noun }) => noun)
+  .join(", ")
+  .replace(/,(?=[^,]*$)/, " or");
+export const WRITTEN_NAMES = WRITTEN.map(({ name }) => name);
+export const WRITTEN_EXTENSIONS = WRITTEN.flatMap(({ extensions }) => extensions).join(" ");
+
+/** The reader that a file's extension asks for, or else its content. */
+export function readerFor(path: string, text: string): Reader {
+  return (byExtension(READ, path) ?? (READ.find(({ recognise }) => recognise?.(text)) as (typeof READ)[0]))
+    .read;
+}
+
+/** The format with this name, or else the one that a file's extension asks for. */
+export function writerFor(name: string | undefined, path: string): WrittenFormat | undefined {
+  return name === undefined ? byExtension(WRITTEN, path) : WRITTEN.find((format) => format.name === name);
+}
+
+function byExtension<F extends Format>(formats: readonly F[], path: string): F | undefined {
+  return formats.find(({ extensions }) => extensions.includes(extname(path).toLowerCase()));
+}

@@ -1,0 +1,67 @@
+import { seal } from "../../../model/artefact.js";
+import { checked } from "../../../model/checks/checker.js";
+import { type HeaderDefaults, headerFrom } from "../../../model/checks/details.js";
+import { checkInlineGraph } from "../../../model/checks/spec.js";
+import { derivedUuid, fingerprint, uuidFromName } from "../../../model/identity.js";
+import type { InvalidError, ParseError } from "../../../model/results/errors.js";
+import { attempt, type Result } from "../../../model/results/result.js";
+import { Warnings } from "../../../model/results/warnings.js";
+import type { Artefact } from "../../../model/types.js";
+import { checkImportOptions, type ImportOptions, naming } from "../../import-options.js";
+import { errorAt, readText, type TextInput } from "../../text.js";
+import { parseFlowchart } from "../parse/parser.js";
+import { CAUSES, type Picture, pictureOf } from "./picture.js";
+import { restore } from "./restore.js";
+
+/** Reads a Mermaid flowchart. One written with `lossless: true` gives back the artefact that it was made from. */
+export function fromMermaid(
+  input: TextInput,
+  options: ImportOptions = {},
+): Result<Artefact, InvalidError | ParseError> {
+  return attempt(() => {
+    const { diagram, namespace, ...details } = checkImportOptions(options);
+    const text = readText(input, options);
+    if (!text.isWellFormed())
+      throw errorAt("mermaid", text, text.search(/\p{Cs}/u), "the text is not well-formed Unicode");
+    const chart = parseFlowchart(text);
+    const warnings = new Warnings(CAUSES);
+    const picture = pictureOf(chart, warnings);
+    const isLossless = chart.comments.length > 0;
+    const { header, graph } = isLossless
+      ? restore(chart, picture, namespace, warnings)
+      : sketched(picture, namespace);
+    if (!isLossless) for (const ignored of chart.ignored) warnings.add("styling_ignored", ignored);
+    warnings.report(options);
+    return seal(headerFrom(details, header, naming(header.metadata.provenance, diagram)), graph);
+  });
+}
+
+function sketched({ title, description, nodes, links }: Picture, namespace: string | undefined) {
+  // Stored uuids depend on every detail of this hash.
+  const hash = fingerprint([
+    nodes.map(({ key, labels, properties: { name, group, url, description } }) => [
+      key,
+      labels,
+      name,
+      group,
+      url,
+      description,
+    ]),
+    links.map(({ from, type, to }) => [from, type, to]),
+  ]);
+  const none = new Set<string>();
+  const keyed = nodes.map(({ key, labels, properties }) => ({
+    key,
+    place: key,
+    spec: { uuid: derivedUuid(namespace ?? hash, key, none), labels, properties },
+  }));
+  return checked((check) => {
+    const header = {
+      uuid: uuidFromName(JSON.stringify([hash, namespace, title, description])),
+      title: title && check.text(title, "title"),
+      description,
+      metadata: { provenance: { source: "mermaid" } },
+    } satisfies HeaderDefaults;
+    return { header, graph: checkInlineGraph(check, keyed, links) };
+  });
+}

@@ -1,0 +1,45 @@
+import { hexColour, inkOn, outlineOf, PALETTE, paletteColour } from "../../../drawing/palette.js";
+import { checked } from "../../../model/checks/checker.js";
+import { addTo } from "../../../model/collections.js";
+import type { Artefact } from "../../../model/types.js";
+import { getOwn } from "../../../model/values/properties.js";
+import type { MermaidOptions } from "../options.js";
+
+/** The `classDef` and `class` statements that colour nodes by label. */
+export function colourLines(
+  artefact: Artefact,
+  ids: readonly string[],
+  colours: MermaidOptions["colours"],
+): string[] {
+  if (colours === undefined) return [];
+  const fills = colours === "auto" ? new Map<string, string>() : checkColours(colours);
+  const idsByFill = new Map<string, string[]>();
+  for (const [i, { labels }] of artefact.graph.nodes.entries()) {
+    const label = labels.find((each) => (colours === "auto" ? each !== artefact.baseLabel : fills.has(each)));
+    if (colours === "auto" && label !== undefined && !fills.has(label))
+      fills.set(label, paletteColour(fills.size));
+    const fill = fills.get(label ?? artefact.baseLabel ?? "");
+    if (fill) addTo(idsByFill, fill, ids[i]);
+  }
+  return [...idsByFill].flatMap(([fill, members], i) => classLines(`colour${i}`, fill, members));
+}
+
+export function classLines(name: string, fill: string, ids: readonly string[], more = ""): string[] {
+  if (ids.length === 0) return [];
+  return [
+    `  classDef ${name} fill:${fill},stroke:${outlineOf(fill)},color:${inkOn(fill)}${more}`,
+    `  class ${ids.join(",")} ${name}`,
+  ];
+}
+
+function checkColours(colours: Readonly<Record<string, string>>): Map<string, string> {
+  return checked((check) => {
+    const fills = Object.entries(colours).map(([label, colour]): [string, string] => {
+      const fill = hexColour(getOwn<string>(PALETTE, colour) ?? colour);
+      if (!fill)
+        check.expected(`a hex colour or one of ${Object.keys(PALETTE).join(", ")}`, colour, "colours", label);
+      return [label, fill ?? ""];
+    });
+    return new Map(fills);
+  });
+}

@@ -1,0 +1,71 @@
+import * as z from "zod/mini";
+import type { Header } from "../artefact.js";
+import { uuidV7 } from "../identity.js";
+import type { JsonObject, Metadata, Provenance } from "../types.js";
+import { checked } from "./checker.js";
+import { callback, parseShape } from "./shape.js";
+
+/** What every function that makes an artefact lets the caller say about it. */
+export interface ArtefactOptions {
+  /** The result's uuid; by default a new one. */
+  readonly uuid?: string;
+  readonly title?: string | null;
+  readonly description?: string | null;
+  readonly baseLabel?: string | null;
+  /** The name of a viewer theme: `"arrows_default"` or `"sand_talk"`. */
+  readonly style?: string | null;
+  /** JSON to add to the result's metadata. The key `provenance` is the library's own. */
+  readonly metadata?: JsonObject;
+  /** The script or person to record in provenance. */
+  readonly by?: string;
+}
+
+const text = z.optional(z.nullable(z.string()));
+const schema = z.object({
+  uuid: z.optional(z.unknown()),
+  title: text,
+  description: text,
+  baseLabel: text,
+  style: text,
+  metadata: z.optional(z.unknown()),
+  by: text,
+  onWarning: z.optional(callback()),
+});
+
+export const DETAIL_FIELDS = ["uuid", "title", "description", "baseLabel", "style", "metadata", "by"];
+
+/** A checked copy of the caller's options. */
+export function checkDetails(options: unknown = {}): ArtefactOptions {
+  const { uuid, title, description, baseLabel, style, metadata, by } = parseShape(schema, options);
+  return checked((check) => ({
+    uuid: uuid === undefined ? uuid : check.uuid(uuid),
+    title: title && check.text(title, "title"),
+    description: description && check.text(description, "description"),
+    baseLabel: typeof baseLabel === "string" ? check.name(baseLabel, "baseLabel") : baseLabel,
+    style: style && check.text(style, "style"),
+    metadata: metadata === undefined ? metadata : check.jsonObject(metadata, "metadata"),
+    by: typeof by === "string" ? check.text(by, "by") : undefined,
+  }));
+}
+
+export type HeaderDefaults = Partial<Omit<Header, "metadata">> & { readonly metadata?: JsonObject };
+
+/** The header of a new artefact: checked options, over defaults. */
+export function headerFrom(
+  details: ArtefactOptions,
+  defaults: HeaderDefaults,
+  provenance: Provenance,
+): Header {
+  const pick = (field: "title" | "description" | "baseLabel" | "style") =>
+    details[field] === undefined ? (defaults[field] ?? null) : details[field];
+  const signed = Object.freeze(details.by === undefined ? provenance : { ...provenance, by: details.by });
+  return {
+    uuid: details.uuid ?? defaults.uuid ?? uuidV7(),
+    title: pick("title"),
+    description: pick("description"),
+    baseLabel: pick("baseLabel"),
+    style: pick("style"),
+    metadata: Object.freeze({ ...defaults.metadata, ...details.metadata, provenance: signed }) as Metadata,
+    appearance: defaults.appearance,
+  };
+}

@@ -1,0 +1,82 @@
+import { type CheckedGraph, makeRelationship } from "../artefact.js";
+import { IdTable } from "../graph/ids.js";
+import { describe, quote } from "../results/messages.js";
+import type { Appearance, GraphNode, Properties, Relationship } from "../types.js";
+import type { Checker } from "./checker.js";
+
+/** The model's rules for a graph as a whole: unique ids and uuids, and ends that exist. Nodes come first. */
+export class GraphBuilder {
+  readonly nodes: GraphNode[] = [];
+  readonly byUuid = new Map<string, number>();
+  private readonly relationships: Relationship[] = [];
+  private readonly nodeIds: IdTable;
+  private readonly relationshipIds: IdTable;
+  private readonly from: Int32Array;
+  private readonly to: Int32Array;
+
+  constructor(
+    private readonly check: Checker,
+    nodeCount: number,
+    relationshipCount: number,
+  ) {
+    this.nodeIds = new IdTable(nodeCount);
+    this.relationshipIds = new IdTable(relationshipCount);
+    this.from = new Int32Array(relationshipCount);
+    this.to = new Int32Array(relationshipCount);
+  }
+
+  /** Adds a node. One whose uuid is `""` has failed its check already, or gets a uuid later. */
+  addNode(node: GraphNode): void {
+    const { byUuid, nodes } = this;
+    if (this.nodeIds.add(node.id, nodes.length) >= 0) {
+      this.check.fail(`${quote(node.id)} is also the id of an earlier node`, "id");
+    }
+    if (node.uuid !== "") {
+      const { size } = byUuid;
+      byUuid.set(node.uuid, nodes.length);
+      if (byUuid.size === size) this.check.fail(`${node.uuid} is also the uuid of an earlier node`, "uuid");
+    }
+    nodes.push(node);
+  }
+
+  addRelationship(
+    id: string,
+    type: string,
+    fromId: unknown,
+    toId: unknown,
+    properties: Properties,
+    appearance?: Appearance,
+  ): void {
+    const { nodes, relationships } = this;
+    const at = relationships.length;
+    if (this.relationshipIds.add(id, at) >= 0) {
+      this.check.fail(`${quote(id)} is also the id of an earlier relationship`, "id");
+    }
+    const from = this.end(fromId, "fromId", id, type);
+    const to = this.end(toId, "toId", id, type);
+    this.from[at] = from;
+    this.to[at] = to;
+    // The nodes' own id strings are used, so that the copies in the input can be collected.
+    const [start, end] = from < 0 || to < 0 ? ["", ""] : [nodes[from].id, nodes[to].id];
+    relationships.push(makeRelationship(id, type, start, end, properties, appearance));
+  }
+
+  hasRelationship(id: string): boolean {
+    return this.relationshipIds.get(id) >= 0;
+  }
+
+  finish(): CheckedGraph {
+    const { nodes, relationships, from, to, byUuid } = this;
+    this.check.enter();
+    return { nodes, relationships, topology: { from, to, byUuid } };
+  }
+
+  private end(nodeId: unknown, field: string, id: string, type: string): number {
+    const position = typeof nodeId === "string" ? this.nodeIds.get(nodeId) : -1;
+    if (position < 0) {
+      const relationship = `relationship ${quote(id)} (${quote(type)})`;
+      this.check.fail(`${relationship} refers to ${describe(nodeId)}, which is no node's id`, field);
+    }
+    return position;
+  }
+}

@@ -1,0 +1,103 @@
+import { type CheckedGraph, makeNode } from "../artefact.js";
+import { uuidV7 } from "../identity.js";
+import { describe, quote } from "../results/messages.js";
+import type { Appearance, Position, PropertiesInput } from "../types.js";
+import { isRecord } from "../values/properties.js";
+import type { Checker } from "./checker.js";
+import { GraphBuilder } from "./graph-builder.js";
+
+/** A node as a caller writes it. Without a `uuid` it gets a new one. */
+export interface NodeSpec {
+  readonly uuid?: string;
+  readonly labels?: readonly string[];
+  readonly properties?: PropertiesInput;
+  readonly position?: Position | null;
+  readonly appearance?: Appearance;
+}
+
+/** A relationship as a caller writes it, between two node keys. */
+export interface RelationshipSpec<Key extends string = string> {
+  readonly from: Key;
+  readonly type: string;
+  readonly to: Key;
+  readonly properties?: PropertiesInput;
+  readonly appearance?: Appearance;
+}
+
+/** Nodes by key, as a record or a list, and relationships between those keys. */
+export interface InlineGraph<Key extends string = string, Node = NodeSpec> {
+  readonly nodes?: { readonly [K in Key]: Node } | readonly (Node & { readonly key: Key })[];
+  readonly relationships?: readonly RelationshipSpec<NoInfer<Key>>[];
+}
+
+export interface KeyedNode {
+  readonly key: string;
+  /** Its key or index in the caller's `nodes`. */
+  readonly place: string | number;
+  readonly spec: Readonly<Record<string, unknown>>;
+}
+
+const NODE_FIELDS = ["uuid", "labels", "properties", "position", "appearance"];
+const LISTED_NODE_FIELDS = ["key", ...NODE_FIELDS];
+const RELATIONSHIP_FIELDS = ["from", "type", "to", "properties", "appearance"];
+
+/** The caller's nodes in one form, whether they came as a record or as a list. */
+export function keyedNodes(check: Checker, nodes: unknown = []): KeyedNode[] {
+  const isList = Array.isArray(nodes);
+  if (!isList && !isRecord(nodes)) {
+    check.expected("a record of nodes by key, or a list of nodes that each have a key", nodes, "nodes");
+    return [];
+  }
+  const keyed: KeyedNode[] = [];
+  for (const [place, spec] of isList ? nodes.entries() : Object.entries(nodes)) {
+    check.enter("nodes", place);
+    if (!check.fields(spec, isList ? LISTED_NODE_FIELDS : NODE_FIELDS)) continue;
+    keyed.push({ key: check.text(isList ? spec.key : place, "key"), place, spec });
+  }
+  check.enter();
+  return keyed;
+}
+
+/** Checks inline nodes and relationships, and numbers them in order. */
+export function checkInlineGraph(
+  check: Checker,
+  nodes: readonly KeyedNode[],
+  given: unknown = [],
+): CheckedGraph {
+  const relationships = check.items(given, "relationships");
+  const builder = new GraphBuilder(check, nodes.length, relationships.length);
+  const idsByKey = new Map<unknown, string>();
+
+  for (const [i, { key, place, spec }] of nodes.entries()) {
+    check.enter("nodes", place);
+    if (idsByKey.has(key)) check.fail(`${quote(key)} is also the key of an earlier node`, "key");
+    const id = `n${i}`;
+    idsByKey.set(key, id);
+    builder.addNode(
+      makeNode(
+        id,
+        check.uuid(spec.uuid ?? uuidV7()),
+        check.labels(spec.labels ?? []),
+        check.properties(spec.properties ?? {}, "node"),
+        check.position(spec.position ?? null),
+        check.appearance(spec.appearance),
+      ),
+    );
+  }
+  const end = (key: unknown, field: string) => {
+    const id = idsByKey.get(key);
+    if (id === undefined) check.fail(`${describe(key)} is not the key of any node`, field);
+    return id;
+  };
+  for (const [i, spec] of relationships.entries()) {
+    check.enter("relationships", i);
+    if (!check.fields(spec, RELATIONSHIP_FIELDS)) continue;
+    const from = end(spec.from, "from");
+    const to = end(spec.to, "to");
+    const type = check.name(spec.type, "type");
+    const properties = check.properties(spec.properties ?? {}, "relationship");
+    const appearance = check.appearance(spec.appearance);
+    if (from && to) builder.addRelationship(`r${i}`, type, from, to, properties, appearance);
+  }
+  return builder.finish();
+}

@@ -1,0 +1,153 @@
+import type { PropertyValue } from "../types.js";
+import { firstFew } from "./messages.js";
+
+/** The base of every error that this library returns or throws. Switch on `kind`. */
+export abstract class ArtefactError extends Error {
+  abstract readonly kind: "invalid" | "operation" | "parse" | "store";
+}
+
+/** Input that breaks the model's rules. */
+export class InvalidError extends ArtefactError {
+  override readonly name = "InvalidError";
+  readonly kind = "invalid" as const;
+  /** Every broken rule, each starting with its path. */
+  readonly reasons: readonly string[];
+
+  constructor(reasons: readonly string[]) {
+    super(firstFew(reasons, "; "));
+    this.reasons = reasons;
+  }
+}
+
+/** Text that cannot be read as its format. Lines and columns count from 1. */
+export class ParseError extends ArtefactError {
+  override readonly name = "ParseError";
+  readonly kind = "parse" as const;
+
+  constructor(
+    readonly format: "arrows" | "mermaid" | "markdown",
+    problem: string,
+    readonly line: number,
+    readonly column: number,
+  ) {
+    super(`line ${line}, column ${column}: ${problem}`);
+  }
+}
+
+/** Why a database call failed. */
+export type StoreTag =
+  | "unavailable"
+  | "unauthorised"
+  | "database_not_found"
+  | "database_unavailable"
+  | "invalid_database_name"
+  | "unsupported"
+  | "not_found"
+  | "query_failed";
+
+/** A database call that failed. `cause` holds the driver's error, where there was one. */
+export class StoreError extends ArtefactError {
+  override readonly name = "StoreError";
+  readonly kind = "store" as const;
+
+  constructor(
+    readonly tag: StoreTag,
+    message: string,
+    cause?: unknown,
+  ) {
+    super(message, { cause });
+  }
+}
+
+/** Two values for one key of a node or relationship that both sides hold. */
+export interface PropertyConflict {
+  readonly on: "node" | "relationship";
+  /** The uuid of the node, or of the node that the relationship starts from. */
+  readonly uuid: string;
+  /** The node or relationship, as a person would name it. */
+  readonly name: string;
+  readonly key: string;
+  readonly left: PropertyValue;
+  readonly right: PropertyValue;
+}
+
+/** A node that `matchOn` could have bound. `side` is the position of its artefact among the inputs. */
+export interface MatchCandidate {
+  readonly side: number;
+  readonly uuid: string;
+  readonly name: string;
+}
+
+/** One way in which a node or relationship breaks a schema. */
+export interface SchemaViolation {
+  readonly on: "node" | "relationship";
+  /** The id of the node or relationship. */
+  readonly id: string;
+  /** The node's name, or the relationship with the names of its ends. */
+  readonly name: string;
+  /** The property at fault; empty where the fault is a label, a type or an end. */
+  readonly path: readonly string[];
+  readonly message: string;
+}
+
+/** The `details` that go with each tag of an `OperationError`. */
+export interface OperationDetails {
+  shared_uuids: { readonly uuids: readonly string[] };
+  /** `uuids` are those of the artefacts that nothing connects to the first. */
+  no_shared_bindings: { readonly uuids: readonly string[] };
+  self_harmonise: { readonly uuid: string };
+  same_base_label: { readonly baseLabel: string };
+  unknown_binding: { readonly uuid: string; readonly side: "left" | "right" };
+  conflicting_bindings: { readonly uuids: readonly string[] };
+  ambiguous_binding: { readonly candidates: readonly MatchCandidate[] };
+  property_conflict: { readonly conflicts: readonly PropertyConflict[] };
+  missing_uuid: { readonly key: string };
+  invalid_uuid: { readonly key: string; readonly uuid: unknown };
+  invalid_labels: { readonly key: string; readonly labels: unknown };
+  invalid_properties: { readonly key: string; readonly properties: unknown };
+  unknown_rel_key: { readonly key: string };
+  duplicate_keys: { readonly keys: readonly string[] };
+  islands: { readonly keys: readonly string[] };
+  unknown_node: { readonly uuids: readonly string[] };
+  unknown_relationship: { readonly ids: readonly string[] };
+  schema_violation: { readonly violations: readonly SchemaViolation[] };
+}
+
+/** Why an operation failed. */
+export type OperationTag = keyof OperationDetails;
+
+interface TaggedError<Tag extends OperationTag> extends ArtefactError {
+  readonly kind: "operation";
+  /** The function that was called. */
+  readonly op: string;
+  readonly tag: Tag;
+  readonly details: OperationDetails[Tag];
+}
+
+/** An operation that cannot be done with these inputs. Checking `tag` narrows `details`. */
+export type OperationError<Tag extends OperationTag = OperationTag> = { [T in Tag]: TaggedError<T> }[Tag];
+
+interface OperationErrorClass {
+  readonly prototype: OperationError;
+  new <Tag extends OperationTag>(
+    op: string,
+    tag: Tag,
+    details: OperationDetails[Tag],
+    message: string,
+  ): TaggedError<Tag>;
+}
+
+/** The class of operation errors, typed so that `instanceof` gives a union that `tag` narrows. */
+export const OperationError = class extends ArtefactError {
+  override readonly name = "OperationError";
+  readonly kind = "operation" as const;
+
+  constructor(
+    readonly op: string,
+    readonly tag: OperationTag,
+    readonly details: unknown,
+    message: string,
+  ) {
+    super(message);
+  }
+} as OperationErrorClass;

@@ -1,0 +1,66 @@
+import type { Properties, PropertyValue } from "../types.js";
+
+export const NO_PROPERTIES: Properties = Object.freeze({});
+
+export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  if (prototype === Object.prototype || prototype === null) return true;
+  // A plain object from another realm.
+  return Object.getPrototypeOf(prototype) === null;
+}
+
+/** Reads a key without finding `constructor` or `toString` on the prototype. */
+export function getOwn<T>(record: Readonly<Record<string, T>>, key: string): T | undefined {
+  return Object.hasOwn(record, key) ? record[key] : undefined;
+}
+
+/** Sets a key, `__proto__` included, which plain assignment would take as the prototype. */
+export function setOwn<T>(record: Record<string, T>, key: string, value: T): void {
+  if (key !== "__proto__") record[key] = value;
+  else Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });
+}
+
+/** Sets a value under `key`, or under `key2`, `key3`, … where that is taken. */
+export function setUnderFreeKey<T>(record: Record<string, T>, key: string, value: T): void {
+  let free = key;
+  for (let n = 2; Object.hasOwn(record, free); n++) free = `${key}${n}`;
+  setOwn(record, free, value);
+}
+
+export function isEmpty(record: object): boolean {
+  for (const _ in record) return false;
+  return true;
+}
+
+export function sameValue(a: PropertyValue | undefined, b: PropertyValue | undefined): boolean {
+  if (typeof a !== "object" || typeof b !== "object") return a === b;
+  return a.length === b.length && a.every((item, i) => item === b[i]);
+}
+
+function sortedEntries<T>(record: Readonly<Record<string, T>>): [string, T][] {
+  return Object.entries(record).sort(([a], [b]) => (a < b ? -1 : 1));
+}
+
+/** A text that two sets of properties share exactly when they are equal. */
+export function propertiesKey(properties: Properties): string {
+  return JSON.stringify(sortedEntries(properties));
+}
+
+/** A value as a person reads it. */
+export function valueText(value: PropertyValue): string {
+  return typeof value === "object" ? value.join(", ") : String(value);
+}
+
+/** Whether a value is a list whose items are all strings, all finite numbers or all booleans. */
+export function isUniformList(
+  value: unknown,
+): value is readonly string[] | readonly number[] | readonly boolean[] {
+  if (!Array.isArray(value)) return false;
+  const kind = typeof value[0];
+  for (const item of value) {
+    if (typeof item !== kind) return false;
+    if (kind !== "string" && kind !== "boolean" && !Number.isFinite(item)) return false;
+  }
+  return true;
+}

@@ -1,0 +1,98 @@
+import { UNTYPED } from "../../model/artefact.js";
+import { count, shorten, visible } from "../../model/results/messages.js";
+import type {
+  Artefact,
+  Binding,
+  GraphNode,
+  Properties,
+  PropertyValue,
+  Relationship,
+} from "../../model/types.js";
+import { getOwn, sameValue } from "../../model/values/properties.js";
+import { type Changes, diff } from "./diff.js";
+
+export const MARKS = { added: "+", removed: "-", changed: "~" } as const;
+export type ChangeKind = keyof typeof MARKS;
+
+/** A diff in words. Where a node is on both sides, it is given as it is after. */
+export interface DiffReport {
+  readonly summary: string;
+  readonly nodes: readonly { kind: ChangeKind; node: GraphNode; details: string[] }[];
+  readonly relationships: readonly {
+    kind: ChangeKind;
+    from: GraphNode;
+    type: string;
+    to: GraphNode;
+    details: string[];
+  }[];
+}
+
+type Described = Pick<GraphNode, "properties"> & Partial<Pick<GraphNode, "labels" | "appearance">>;
+
+export function reportDiff(before: Artefact, after: Artefact, bindings: readonly Binding[]): DiffReport {
+  const changes = diff(before, after, { bindings });
+  const partners = new Map(bindings.map(({ uuidA, uuidB }) => [uuidA, uuidB]));
+  const afterByUuid = new Map(after.graph.nodes.map((node) => [node.uuid, node]));
+  const ends = {
+    after: new Map(after.graph.nodes.map((node) => [node.id, node])),
+    before: new Map(
+      before.graph.nodes.map((node) => [
+        node.id,
+        afterByUuid.get(partners.get(node.uuid) ?? node.uuid) ?? node,
+      ]),
+    ),
+  };
+  const summary = [summarise(changes.nodes, "node"), summarise(changes.relationships, "relationship")].filter(
+    Boolean,
+  );
+  return {
+    summary: summary.length > 0 ? `${summary.join("; ")}.` : "No differences.",
+    nodes: entries(changes.nodes).map(({ kind, item, details }) => ({ kind, node: item, details })),
+    relationships: entries<Relationship>(changes.relationships).map(({ kind, item, details }) => {
+      const nodes = kind === "removed" ? ends.before : ends.after;
+      const [from, to] = [item.fromId, item.toId].map((id) => nodes.get(id) as GraphNode);
+      return { kind, from, type: item.type === UNTYPED ? "related" : item.type, to, details };
+    }),
+  };
+}
+
+function entries<T extends Described>({ added, removed, changed }: Changes<T>) {
+  // Properties are all that tells parallel relationships apart.
+  const listed = ({ labels, properties }: T) =>
+    labels ? [] : Object.entries(properties).map(([key, value]) => `${visible(key)}: ${show(value)}`);
+  return [
+    ...added.map((item) => ({ kind: "added" as const, item, details: listed(item) })),
+    ...removed.map((item) => ({ kind: "removed" as const, item, details: listed(item) })),
+    ...changed.map(({ before, after }) => ({
+      kind: "changed" as const,
+      item: after,
+      details: differences(before, after),
+    })),
+  ];
+}
+
+function differences(before: Described, after: Described): string[] {
+  const aspects = ({ labels, appearance }: Described): Properties =>
+    labels ? { labels: labels.toSorted(), caption: appearance?.caption ?? "" } : {};
+  return [
+    ...changedValues(aspects(before), aspects(after)),
+    ...changedValues(before.properties, after.properties),
+  ];
+}
+
+function changedValues(before: Properties, after: Properties): string[] {
+  return Object.keys({ ...before, ...after })
+    .filter((key) => !sameValue(getOwn(before, key), getOwn(after, key)))
+    .map((key) => `${visible(key)}: ${show(getOwn(before, key))} → ${show(getOwn(after, key))}`);
+}
+
+function show(value: PropertyValue | undefined): string {
+  return value === undefined ? "(none)" : visible(shorten(JSON.stringify(value), 400));
+}
+
+function summarise(changes: Changes<unknown>, noun: string): string {
+  return (Object.keys(MARKS) as ChangeKind[])
+    .filter((kind) => changes[kind].length > 0)
+    .map((kind, i) => `${i === 0 ? count(changes[kind].length, noun) : changes[kind].length} ${kind}`)
+    .join(", ");
+}

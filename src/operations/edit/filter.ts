@@ -1,0 +1,35 @@
+import * as z from "zod/mini";
+import { graphOf } from "../../model/artefact.js";
+import { type ArtefactOptions, checkDetails } from "../../model/checks/details.js";
+import { callback, parseShape } from "../../model/checks/shape.js";
+import { trusted } from "../../model/checks/validate.js";
+import { subgraph } from "../../model/graph/subgraph.js";
+import type { InvalidError } from "../../model/results/errors.js";
+import { attempt, type Result } from "../../model/results/result.js";
+import { revise } from "../../model/revise.js";
+import type { Artefact, GraphNode, Relationship } from "../../model/types.js";
+
+/** What to keep, and details for the result. A missing predicate keeps everything. */
+export interface FilterOptions extends ArtefactOptions {
+  readonly node?: (node: GraphNode) => boolean;
+  readonly relationship?: (relationship: Relationship) => boolean;
+}
+
+const schema = z.object({ node: z.optional(callback()), relationship: z.optional(callback()) });
+
+/** The nodes and relationships that pass the predicates. A relationship goes when either of its ends does. */
+export function filter(artefact: Artefact, options: FilterOptions): Result<Artefact, InvalidError> {
+  return attempt(() => {
+    const source = trusted(artefact);
+    parseShape(schema, options);
+    const details = checkDetails(options);
+    const { node = () => true, relationship = () => true } = options;
+    const graph = graphOf(source);
+    const kept = subgraph(
+      graph,
+      (i) => node(graph.nodes[i]),
+      (r) => relationship(graph.relationships[r]),
+    );
+    return revise("filtered", source, kept, details);
+  });
+}

@@ -1,0 +1,154 @@
+import * as z from "zod/mini";
+import { type CheckedGraph, graphOf, makeNode, makeRelationship } from "../../model/artefact.js";
+import { type Checker, checked } from "../../model/checks/checker.js";
+import { type ArtefactOptions, checkDetails } from "../../model/checks/details.js";
+import { parseShape } from "../../model/checks/shape.js";
+import { trusted } from "../../model/checks/validate.js";
+import { IdTable } from "../../model/graph/ids.js";
+import { subgraph } from "../../model/graph/subgraph.js";
+import { InvalidError, OperationError } from "../../model/results/errors.js";
+import { firstFew, quote } from "../../model/results/messages.js";
+import { attempt, type Result } from "../../model/results/result.js";
+import { revise } from "../../model/revise.js";
+import type { Artefact, GraphNode, Position, Properties, PropertiesInput } from "../../model/types.js";
+import { getOwn, isRecord, valueText } from "../../model/values/properties.js";
+import { requireNodes } from "../query/look-up.js";
+
+/** Changes to a node. `labels` replaces the list; `properties` merge, and `null` removes one. */
+export interface NodeChanges {
+  readonly labels?: readonly string[];
+  readonly properties?: PropertiesInput;
+  readonly position?: Position | null;
+}
+
+/** Changes to a relationship. `properties` merge, and `null` removes one. */
+export interface RelationshipChanges {
+  readonly type?: string;
+  readonly properties?: PropertiesInput;
+}
+
+type NodeEdit = Result<Artefact, InvalidError | OperationError<"unknown_node">>;
+type RelationshipEdit = Result<Artefact, InvalidError | OperationError<"unknown_relationship">>;
+
+const names = z.array(z.string());
+
+/** A new artefact in which one node is changed. A caption that repeated the old `name` follows the new one. */
+export function updateNode(
+  artefact: Artefact,
+  uuid: string,
+  changes: NodeChanges,
+  options?: ArtefactOptions,
+): NodeEdit {
+  return edit(artefact, options, (graph) => {
+    const [at] = requireNodes("updateNode", graph, [uuid]);
+    const nodes = Array.from(graph.nodes);
+    nodes[at] = checked((check) => changedNode(check, nodes[at], changes));
+    return { ...graph, nodes };
+  });
+}
+
+/** A new artefact in which one relationship is changed. */
+export function updateRelationship(
+  artefact: Artefact,
+  id: string,
+  changes: RelationshipChanges,
+  options?: ArtefactOptions,
+): RelationshipEdit {
+  return edit(artefact, options, (graph) => {
+    const [at] = requireRelationships("updateRelationship", graph, [id]);
+    const relationships = Array.from(graph.relationships);
+    const old = relationships[at];
+    relationships[at] = checked((check) => {
+      if (!check.fields(changes, ["type", "properties"])) throw new InvalidError(check.reasons);
+      const type = check.name(changes.type ?? old.type, "type");
+      const properties = check.properties(overlay(old.properties, changes.properties), "relationship");
+      return makeRelationship(old.id, type, old.fromId, old.toId, properties, old.appearance);
+    });
+    return { ...graph, relationships };
+  });
+}
+
+/** A new artefact without these nodes and their relationships. */
+export function removeNodes(
+  artefact: Artefact,
+  uuids: readonly string[],
+  options?: ArtefactOptions,
+): NodeEdit {
+  return edit(artefact, options, (graph) => {
+    const removed = new Set(requireNodes("removeNodes", graph, parseShape(names, uuids, "uuids")));
+    return subgraph(graph, (i) => !removed.has(i));
+  });
+}
+
+/** A new artefact without these relationships. */
+export function removeRelationships(
+  artefact: Artefact,
+  ids: readonly string[],
+  options?: ArtefactOptions,
+): RelationshipEdit {
+  return edit(artefact, options, (graph) => {
+    const removed = new Set(
+      requireRelationships("removeRelationships", graph, parseShape(names, ids, "ids")),
+    );
+    return subgraph(
+      graph,
+      () => true,
+      (r) => !removed.has(r),
+    );
+  });
+}
+
+/** The same graph as a new artefact, with another title, description, base label, style or metadata. */
+export function withDetails(artefact: Artefact, details: ArtefactOptions): Result<Artefact, InvalidError> {
+  return edit(artefact, details, (graph) => graph);
+}
+
+function edit<E extends InvalidError | OperationError>(
+  artefact: Artefact,
+  options: ArtefactOptions | undefined,
+  change: (graph: CheckedGraph) => CheckedGraph,
+): Result<Artefact, E> {
+  return attempt(() => {
+    const source = trusted(artefact);
+    const details = checkDetails(options);
+    return revise("edited", source, change(graphOf(source)), details);
+  });
+}
+
+function changedNode(check: Checker, old: GraphNode, changes: unknown): GraphNode {
+  if (!check.fields(changes, ["labels", "properties", "position"])) return old;
+  const labels = check.labels(changes.labels ?? old.labels);
+  const properties = check.properties(overlay(old.properties, changes.properties), "node");
+  const position = changes.position === undefined ? old.position : check.position(changes.position);
+  const name = getOwn(properties, "name");
+  const captionIsName =
+    old.appearance?.caption !== undefined && old.appearance.caption === old.properties.name;
+  const appearance =
+    captionIsName && name !== undefined
+      ? check.appearance({ ...old.appearance, caption: valueText(name) })
+      : old.appearance;
+  return makeNode(old.id, old.uuid, labels, properties, position, appearance);
+}
+
+/** Changes over properties. `undefined` changes nothing; `null` is left for the check to drop. */
+function overlay(properties: Properties, changes: unknown = {}): unknown {
+  if (!isRecord(changes)) return changes;
+  return {
+    ...properties,
+    ...Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined)),
+  };
+}
+
+function requireRelationships(
+  op: string,
+  { relationships }: CheckedGraph,
+  wanted: readonly string[],
+): number[] {
+  const table = new IdTable(relationships.length);
+  for (let r = 0; r < relationships.length; r++) table.add(relationships[r].id, r);
+  const positions = wanted.map((id) => (typeof id === "string" ? table.get(id) : -1));
+  const ids = wanted.filter((_, i) => positions[i] < 0);
+  if (ids.length === 0) return positions;
+  const message = `No relationship has the id ${firstFew(ids.map((id) => quote(String(id))))}. relationshipsOf lists those of a node.`;
+  throw new OperationError(op, "unknown_relationship", { ids }, message);
+}

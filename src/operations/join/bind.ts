@@ -1,0 +1,86 @@
+import * as z from "zod/mini";
+import { type CheckedGraph, positionsByUuid } from "../../model/artefact.js";
+import { callback, parseShape } from "../../model/checks/shape.js";
+import { DisjointSets } from "../../model/collections.js";
+import { OperationError } from "../../model/results/errors.js";
+import { firstFew, quote } from "../../model/results/messages.js";
+import type { Artefact, Binding } from "../../model/types.js";
+import { type Alignment, alignByUuid, crowdedSlots, joinSlots, occupants } from "./alignment.js";
+import { alignByKey, type MatchOn, type MatchOptions } from "./match.js";
+
+/** How to find the nodes that two artefacts share, besides equal uuids. */
+export interface BindingOptions extends MatchOptions {
+  /** Pairs of a left and a right uuid to bind. */
+  readonly inject?: readonly (readonly [string, string])[];
+}
+
+const optionsSchema = z.object({
+  inject: z.optional(z.array(z.tuple([z.string(), z.string()], "expected a pair [uuidA, uuidB]"))),
+  matchOn: z.optional(
+    z.union(
+      [
+        z.array(z.string()).check(z.minLength(1, "name at least one key")),
+        callback<Exclude<MatchOn, string[]>>(),
+      ],
+      "expected a list of one or more property keys, or a function",
+    ),
+  ),
+  ignoreCase: z.optional(z.boolean()),
+});
+const bindingsSchema = z.array(z.object({ uuidA: z.string(), uuidB: z.string() }));
+
+export function checkBindings(bindings: unknown): readonly Binding[] {
+  return parseShape(bindingsSchema, bindings, "bindings");
+}
+
+export function checkBindingOptions(options: unknown = {}): MatchOptions & { readonly injected: Binding[] } {
+  const { inject = [], matchOn, ignoreCase } = parseShape(optionsSchema, options);
+  return { matchOn, ignoreCase, injected: inject.map(([uuidA, uuidB]) => ({ uuidA, uuidB })) };
+}
+
+/** Aligns by uuid, then by bindings between the first two parts, then by key. */
+export function align(
+  op: string,
+  parts: readonly CheckedGraph[],
+  bindings: readonly Binding[],
+  { matchOn, ignoreCase }: MatchOptions = {},
+): Alignment {
+  const byUuid = alignByUuid(parts);
+  const bound = bindings.length > 0 ? alignByBindings(op, parts, byUuid, bindings) : byUuid;
+  return matchOn ? alignByKey(op, parts, bound, matchOn, ignoreCase) : bound;
+}
+
+function alignByBindings(
+  op: string,
+  parts: readonly CheckedGraph[],
+  alignment: Alignment,
+  bindings: readonly Binding[],
+): Alignment {
+  const slotOf = (uuid: string, part: 0 | 1) => {
+    const position = parts[part] && positionsByUuid(parts[part]).get(uuid);
+    if (position !== undefined) return alignment.slots[part][position];
+    const side = part === 0 ? "left" : "right";
+    const message = `A binding names ${quote(uuid)}, which is no node of the ${side} artefact. Check the order of the pair.`;
+    throw new OperationError(op, "unknown_binding", { uuid, side }, message);
+  };
+  const sets = new DisjointSets(alignment.size);
+  for (const { uuidA, uuidB } of bindings) sets.join(slotOf(uuidA, 0), slotOf(uuidB, 1));
+  const joined = joinSlots(alignment, sets);
+  const crowded = crowdedSlots(joined);
+  if (crowded.size === 0) return joined;
+  const uuids = [...new Set(occupants(parts, joined, crowded).map(({ node }) => node.uuid))];
+  const message = `The bindings would fuse two nodes of one artefact: ${firstFew(uuids)}. Bind each node once; equal uuids always bind.`;
+  throw new OperationError(op, "conflicting_bindings", { uuids }, message);
+}
+
+export function nothingShared(op: string, apart: readonly Artefact[]): Error {
+  const names = apart.map(({ uuid, title, metadata }) =>
+    quote(String(metadata.provenance.diagram ?? title ?? uuid)),
+  );
+  return new OperationError(
+    op,
+    "no_shared_bindings",
+    { uuids: apart.map(({ uuid }) => uuid) },
+    `No node connects ${firstFew(names)} to the first artefact. Match nodes by name (matchOn), or compose the artefacts side by side.`,
+  );
+}

@@ -1,0 +1,57 @@
+import { graphOf } from "../../model/artefact.js";
+import { trusted } from "../../model/checks/validate.js";
+import { DisjointSets } from "../../model/collections.js";
+import { attempt, type Result } from "../../model/results/result.js";
+import type { Artefact } from "../../model/types.js";
+import type { Alignment } from "./alignment.js";
+import { align, type BindingOptions, checkBindingOptions, nothingShared } from "./bind.js";
+import type { FindBindingsError } from "./find-bindings.js";
+import { type HarmoniseError, type HarmoniseOptions, harmoniseAligned } from "./harmonise.js";
+import { trustedList } from "./joined.js";
+
+/** Options of `combine`. */
+export interface CombineOptions extends HarmoniseOptions, BindingOptions {}
+
+/** The ways in which `combine` and `combineAll` can fail. */
+export type CombineError = FindBindingsError | HarmoniseError;
+
+/** Merges `other` into `heart` on the nodes that they share: `findBindings`, then `harmonise`. */
+export function combine(
+  heart: Artefact,
+  other: Artefact,
+  options?: CombineOptions,
+): Result<Artefact, CombineError> {
+  return attempt(() => combineInputs("combine", [trusted(heart), trusted(other)], options));
+}
+
+/**
+ * Merges one or more artefacts, in time linear in their total. Shared nodes must connect them as a whole,
+ * in any order. An earlier artefact is "left" to a later one.
+ */
+export function combineAll(
+  list: readonly Artefact[],
+  options?: Omit<CombineOptions, "inject">,
+): Result<Artefact, CombineError> {
+  return attempt(() => combineInputs("combineAll", trustedList(list), options));
+}
+
+function combineInputs(op: string, inputs: readonly Artefact[], options?: CombineOptions): Artefact {
+  const { injected, ...match } = checkBindingOptions(options);
+  const alignment = align(op, inputs.map(graphOf), injected, match);
+  const connected = connectedParts(alignment);
+  const apart = inputs.filter((_, p) => connected.root(p) !== 0);
+  if (apart.length > 0) throw nothingShared(op, apart);
+  return harmoniseAligned(op, inputs, alignment, options);
+}
+
+function connectedParts({ slots, size }: Alignment): DisjointSets {
+  const parts = new DisjointSets(slots.length);
+  const holder = new Int32Array(size).fill(-1);
+  for (const [p, part] of slots.entries()) {
+    for (let i = 0; i < part.length; i++) {
+      if (holder[part[i]] >= 0) parts.join(holder[part[i]], p);
+      holder[part[i]] = p;
+    }
+  }
+  return parts;
+}

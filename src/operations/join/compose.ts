@@ -1,0 +1,42 @@
+import { graphOf } from "../../model/artefact.js";
+import { type ArtefactOptions, checkDetails } from "../../model/checks/details.js";
+import { trusted } from "../../model/checks/validate.js";
+import { type InvalidError, OperationError } from "../../model/results/errors.js";
+import { firstFew } from "../../model/results/messages.js";
+import { attempt, type Result } from "../../model/results/result.js";
+import type { Artefact } from "../../model/types.js";
+import { alignByUuid } from "./alignment.js";
+import { Conflicts } from "./conflicts.js";
+import { joined, trustedList } from "./joined.js";
+import { unite } from "./union.js";
+
+/** The ways in which `compose` and `composeAll` can fail. */
+export type ComposeError = InvalidError | OperationError<"shared_uuids">;
+
+/** Puts two artefacts that share no node side by side. */
+export function compose(a: Artefact, b: Artefact, options?: ArtefactOptions): Result<Artefact, ComposeError> {
+  return attempt(() => sideBySide("compose", [trusted(a), trusted(b)], options));
+}
+
+/** Puts one or more artefacts that share no node side by side, in time linear in their total. */
+export function composeAll(
+  list: readonly Artefact[],
+  options?: ArtefactOptions,
+): Result<Artefact, ComposeError> {
+  return attempt(() => sideBySide("composeAll", trustedList(list), options));
+}
+
+function sideBySide(op: string, inputs: readonly Artefact[], options?: ArtefactOptions): Artefact {
+  const details = checkDetails(options);
+  const parts = inputs.map(graphOf);
+  const alignment = alignByUuid(parts);
+  if (alignment.size < parts.reduce((sum, { nodes }) => sum + nodes.length, 0)) {
+    const seen = new Set<string>();
+    const shared = new Set<string>();
+    for (const { nodes } of parts) for (const { uuid } of nodes) (seen.has(uuid) ? shared : seen).add(uuid);
+    const uuids = [...shared];
+    const message = `The artefacts share nodes (${firstFew(uuids)}), so they cannot stand side by side. Use combine to merge them.`;
+    throw new OperationError(op, "shared_uuids", { uuids }, message);
+  }
+  return joined("composed", inputs, unite(parts, alignment, new Conflicts()), details);
+}

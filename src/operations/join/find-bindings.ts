@@ -1,0 +1,39 @@
+import { graphOf } from "../../model/artefact.js";
+import { trusted } from "../../model/checks/validate.js";
+import type { InvalidError, OperationError } from "../../model/results/errors.js";
+import { attempt, type Result } from "../../model/results/result.js";
+import type { Artefact, Binding } from "../../model/types.js";
+import { align, type BindingOptions, checkBindingOptions, nothingShared } from "./bind.js";
+
+/** The ways in which `findBindings` can fail. */
+export type FindBindingsError =
+  | InvalidError
+  | OperationError<"no_shared_bindings" | "ambiguous_binding" | "unknown_binding" | "conflicting_bindings">;
+
+/**
+ * The nodes that two artefacts share: those with equal uuids, then those found by `matchOn`, each in the
+ * order of `a`, then the injected pairs. Without `matchOn`, injected pairs are left for `harmonise` to check.
+ */
+export function findBindings(
+  a: Artefact,
+  b: Artefact,
+  options?: BindingOptions,
+): Result<readonly Binding[], FindBindingsError> {
+  return attempt(() => {
+    const inputs = [trusted(a), trusted(b)];
+    const [left, right] = inputs.map(graphOf);
+    const { injected, ...match } = checkBindingOptions(options);
+    const { slots } = align("findBindings", [left, right], match.matchOn ? injected : [], match);
+
+    const partners: (string | undefined)[] = new Array(left.nodes.length);
+    for (const [j, slot] of slots[1].entries())
+      if (slot < partners.length) partners[slot] = right.nodes[j].uuid;
+    const found = left.nodes.flatMap(({ uuid }, i) =>
+      partners[i] ? [{ uuidA: uuid, uuidB: partners[i] }] : [],
+    );
+    const ordered = [found.filter(({ uuidA, uuidB }) => uuidA === uuidB), found, injected].flat();
+    const bindings = new Map(ordered.map((pair) => [`${pair.uuidA} ${pair.uuidB}`, Object.freeze(pair)]));
+    if (bindings.size === 0) throw nothingShared("findBindings", [inputs[1]]);
+    return Object.freeze([...bindings.values()]);
+  });
+}

@@ -1,0 +1,125 @@
+import { type CheckedGraph, graphOf } from "../../model/artefact.js";
+import { Checker, checked } from "../../model/checks/checker.js";
+import { type ArtefactOptions, checkDetails } from "../../model/checks/details.js";
+import {
+  checkInlineGraph,
+  type InlineGraph,
+  type KeyedNode,
+  keyedNodes,
+  type NodeSpec,
+} from "../../model/checks/spec.js";
+import { trusted } from "../../model/checks/validate.js";
+import { DisjointSets } from "../../model/collections.js";
+import { InvalidError, OperationError } from "../../model/results/errors.js";
+import { firstFew, quote } from "../../model/results/messages.js";
+import { attempt, type Result } from "../../model/results/result.js";
+import { revise } from "../../model/revise.js";
+import type { Artefact } from "../../model/types.js";
+import { isRecord } from "../../model/values/properties.js";
+import { alignByUuid } from "./alignment.js";
+import { type ConflictOptions, Conflicts } from "./conflicts.js";
+import { unite } from "./union.js";
+
+/** What to graft: nodes that each carry a uuid, and relationships between their keys. */
+export type GraftSpec<Key extends string = string> = InlineGraph<Key, NodeSpec & { readonly uuid: string }>;
+
+/** Options of `graft`. */
+export interface GraftOptions extends ArtefactOptions, ConflictOptions {}
+
+/** The ways in which `graft` can fail. */
+export type GraftError =
+  | InvalidError
+  | OperationError<
+      | "missing_uuid"
+      | "invalid_uuid"
+      | "invalid_labels"
+      | "invalid_properties"
+      | "unknown_rel_key"
+      | "duplicate_keys"
+      | "islands"
+      | "property_conflict"
+    >;
+
+/**
+ * Extends `left` inline. A node whose uuid `left` has binds to it; any other is added, and must reach a
+ * bound node through the new relationships, in either direction.
+ */
+export function graft<Key extends string = never>(
+  left: Artefact,
+  spec: GraftSpec<Key>,
+  options?: GraftOptions,
+): Result<Artefact, GraftError> {
+  return attempt(() => {
+    const stock = trusted(left);
+    const details = checkDetails(options);
+    const conflicts = new Conflicts(options);
+    const { scion, keys } = checkSpec(spec);
+    const parts = [graphOf(stock), scion];
+    const alignment = alignByUuid(parts);
+    refuseIslands(scion, keys, (i) => alignment.slots[1][i] < stock.graph.nodes.length);
+    const { graph } = unite(parts, alignment, conflicts);
+    conflicts.settle("graft");
+    return revise("grafted", stock, graph, details);
+  });
+}
+
+function checkSpec(spec: unknown): { scion: CheckedGraph; keys: string[] } {
+  return checked((check) => {
+    if (!check.fields(spec, ["nodes", "relationships"])) throw new InvalidError(check.reasons);
+    const nodes = keyedNodes(check, spec.nodes);
+    const relationships = check.items(spec.relationships ?? [], "relationships");
+    check.throwIfFailed();
+    for (const node of nodes) refuseBadNode(node);
+    const keys = nodes.map(({ key }) => key);
+    refuseBadKeys(keys, relationships);
+    return { scion: checkInlineGraph(check, nodes, relationships), keys };
+  });
+}
+
+function refuseBadNode({ key, place, spec: { uuid, labels, properties } }: KeyedNode): void {
+  if (uuid === undefined || uuid === null) {
+    const message = `The node ${quote(key)} has no uuid. Give it that of the node to bind to, or a new one from uuidV7().`;
+    throw new OperationError("graft", "missing_uuid", { key }, message);
+  }
+  const check = new Checker();
+  const { reasons } = check;
+  check.enter("nodes", place);
+  check.uuid(uuid);
+  if (reasons.length > 0) throw new OperationError("graft", "invalid_uuid", { key, uuid }, reasons[0]);
+  check.labels(labels ?? []);
+  if (reasons.length > 0) throw new OperationError("graft", "invalid_labels", { key, labels }, reasons[0]);
+  check.properties(properties ?? {}, "node");
+  if (reasons.length > 0)
+    throw new OperationError("graft", "invalid_properties", { key, properties }, reasons[0]);
+}
+
+function refuseBadKeys(given: readonly string[], relationships: readonly unknown[]): void {
+  const known = new Set<string>();
+  const twice = new Set<string>();
+  for (const key of given) (known.has(key) ? twice : known).add(key);
+  if (twice.size > 0) {
+    const keys = [...twice];
+    const message = `Several nodes have the key ${firstFew(keys.map(quote))}. Give each its own.`;
+    throw new OperationError("graft", "duplicate_keys", { keys }, message);
+  }
+  for (const key of relationships.filter(isRecord).flatMap(({ from, to }) => [from, to])) {
+    if (typeof key !== "string" || known.has(key)) continue;
+    const message = `A relationship uses the key ${quote(key)}, which no node has. Add that node, with its uuid.`;
+    throw new OperationError("graft", "unknown_rel_key", { key }, message);
+  }
+}
+
+function refuseIslands(
+  { topology }: CheckedGraph,
+  given: readonly string[],
+  isBound: (i: number) => boolean,
+): void {
+  const mainland = given.length;
+  const sets = new DisjointSets(mainland + 1);
+  for (const i of given.keys()) if (isBound(i)) sets.join(i, mainland);
+  for (const [r, from] of topology.from.entries()) sets.join(from, topology.to[r]);
+  const keys = given.filter((_, i) => sets.root(i) !== sets.root(mainland));
+  if (keys.length === 0) return;
+  const message = `Nothing connects ${firstFew(keys.map(quote))} to the artefact. Add a relationship to a node that it has, or use compose.`;
+  throw new OperationError("graft", "islands", { keys }, message);
+}

@@ -1,0 +1,78 @@
+import * as z from "zod/mini";
+import { graphOf } from "../../model/artefact.js";
+import { type ArtefactOptions, checkDetails } from "../../model/checks/details.js";
+import { parseShape } from "../../model/checks/shape.js";
+import { trusted } from "../../model/checks/validate.js";
+import { type InvalidError, OperationError } from "../../model/results/errors.js";
+import { quote } from "../../model/results/messages.js";
+import { attempt, type Result } from "../../model/results/result.js";
+import type { Artefact, Binding } from "../../model/types.js";
+import type { Alignment } from "./alignment.js";
+import { align, checkBindings } from "./bind.js";
+import { type ConflictOptions, Conflicts } from "./conflicts.js";
+import { joined } from "./joined.js";
+import { unite } from "./union.js";
+
+/** Options of `harmonise`. */
+export interface HarmoniseOptions extends ArtefactOptions, ConflictOptions {
+  /** Lets artefacts with the same base label be joined. */
+  readonly allowSameBaseLabel?: boolean;
+}
+
+/** The ways in which `harmonise` can fail. */
+export type HarmoniseError =
+  | InvalidError
+  | OperationError<
+      "self_harmonise" | "same_base_label" | "unknown_binding" | "conflicting_bindings" | "property_conflict"
+    >;
+
+const schema = z.object({ allowSameBaseLabel: z.optional(z.boolean()) });
+
+/**
+ * The union of two artefacts in which bound nodes, and nodes with equal uuids, become one. The lower uuid
+ * survives, labels are unioned, and `a` wins a property conflict.
+ */
+export function harmonise(
+  a: Artefact,
+  b: Artefact,
+  bindings: readonly Binding[],
+  options?: HarmoniseOptions,
+): Result<Artefact, HarmoniseError> {
+  return attempt(() => {
+    const inputs = [trusted(a), trusted(b)];
+    const alignment = align("harmonise", inputs.map(graphOf), checkBindings(bindings));
+    return harmoniseAligned("harmonise", inputs, alignment, options);
+  });
+}
+
+export function harmoniseAligned(
+  op: string,
+  inputs: readonly Artefact[],
+  alignment: Alignment,
+  options: HarmoniseOptions = {},
+): Artefact {
+  const details = checkDetails(options);
+  const conflicts = new Conflicts(options);
+  const { allowSameBaseLabel } = parseShape(schema, options);
+
+  const uuid = repeated(inputs.map((input) => input.uuid));
+  if (uuid !== undefined) {
+    const message = `The artefact ${uuid} cannot be joined with itself. If these are two versions, give one a new uuid (withDetails).`;
+    throw new OperationError(op, "self_harmonise", { uuid }, message);
+  }
+  const baseLabel = allowSameBaseLabel
+    ? undefined
+    : repeated(inputs.flatMap((input) => input.baseLabel ?? []));
+  if (baseLabel !== undefined) {
+    const message = `Two of the artefacts have the base label ${quote(baseLabel)}. Change one, or allow it (allowSameBaseLabel).`;
+    throw new OperationError(op, "same_base_label", { baseLabel }, message);
+  }
+  const union = unite(inputs.map(graphOf), alignment, conflicts);
+  conflicts.settle(op);
+  return joined("harmonised", inputs, union, details);
+}
+
+function repeated(values: readonly string[]): string | undefined {
+  const seen = new Set<string>();
+  return values.find((value) => seen.size === seen.add(value).size);
+}

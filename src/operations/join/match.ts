@@ -1,0 +1,99 @@
+import { nodeName } from "../../drawing/names.js";
+import type { CheckedGraph } from "../../model/artefact.js";
+import { addTo, DisjointSets } from "../../model/collections.js";
+import { OperationError } from "../../model/results/errors.js";
+import { firstFew, quote } from "../../model/results/messages.js";
+import type { GraphNode, PropertyValue } from "../../model/types.js";
+import { getOwn } from "../../model/values/properties.js";
+import { type Alignment, crowdedSlots, joinSlots, occupants } from "./alignment.js";
+
+/** The property keys on which two nodes must agree, or a function that gives a node's key (or none). */
+export type MatchOn = readonly string[] | ((node: GraphNode) => PropertyValue | null | undefined);
+
+/** Binds nodes by what they say, where they share no uuid. */
+export interface MatchOptions {
+  /**
+   * Text is compared trimmed and in Unicode NFC. A node that lacks a key, or whose text is blank, matches
+   * nothing. For the key `name`, a caption stands in where the property is missing.
+   */
+  readonly matchOn?: MatchOn;
+  readonly ignoreCase?: boolean;
+}
+
+/** Joins the slots whose nodes have equal keys, and refuses to choose between candidates. */
+export function alignByKey(
+  op: string,
+  parts: readonly CheckedGraph[],
+  alignment: Alignment,
+  matchOn: MatchOn,
+  ignoreCase = false,
+): Alignment {
+  const slotsByKey = new Map<string, number[]>();
+  const sides: number[][] = Array.from({ length: alignment.size }, () => []);
+  for (const [side, { nodes }] of parts.entries()) {
+    for (const [i, node] of nodes.entries()) {
+      const slot = alignment.slots[side][i];
+      const key = keyOf(node, matchOn, ignoreCase);
+      sides[slot].push(side);
+      if (key !== undefined) addTo(slotsByKey, key, slot);
+    }
+  }
+  const sets = new DisjointSets(alignment.size);
+  for (const slots of slotsByKey.values()) {
+    if (slots.length < 2) continue;
+    const candidates = bindable([...new Set(slots)], sides);
+    for (const slot of candidates) sets.join(candidates[0], slot);
+  }
+  const joined = joinSlots(alignment, sets);
+  const crowded = crowdedSlots(joined);
+  if (crowded.size > 0) throw ambiguous(op, occupants(parts, joined, crowded));
+  return joined;
+}
+
+/**
+ * The slots that another could be bound to. Two that share a part are different nodes in that part's own
+ * view, so namesakes within one drawing, or beside a node already bound by uuid, are left alone.
+ */
+function bindable(slots: readonly number[], sides: readonly number[][]): number[] {
+  const bySides = new Map<string, number[]>();
+  for (const slot of slots) addTo(bySides, sides[slot].join(), slot);
+  const groups = [...bySides.values()];
+  return groups
+    .filter(([slot]) => {
+      const own = new Set(sides[slot]);
+      return groups.some(([other]) => !sides[other].some((side) => own.has(side)));
+    })
+    .flat();
+}
+
+function keyOf(node: GraphNode, matchOn: MatchOn, ignoreCase: boolean): string | undefined {
+  const comparable = (value: unknown): unknown => {
+    if (Array.isArray(value)) return value.map(comparable);
+    if (typeof value !== "string") return value;
+    // Through upper case, so that ß and ss, or the two sigmas, agree.
+    return (ignoreCase ? value.toUpperCase().toLowerCase() : value).trim().normalize("NFC");
+  };
+  const values =
+    typeof matchOn === "function"
+      ? [matchOn(node)]
+      : matchOn.map(
+          (key) => getOwn(node.properties, key) ?? (key === "name" ? node.appearance?.caption : null),
+        );
+  const key = values.map(comparable);
+  return key.some((value) => value === undefined || value === null || value === "")
+    ? undefined
+    : JSON.stringify(key);
+}
+
+function ambiguous(op: string, nodes: readonly { side: number; node: GraphNode }[]): Error {
+  const candidates = nodes.map(({ side, node }) => ({ side, uuid: node.uuid, name: nodeName(node) }));
+  const listed = nodes.map(
+    ({ side, node }) => `${quote(nodeName(node))} (${quote(node.id)} of input ${side + 1})`,
+  );
+  return new OperationError(
+    op,
+    "ambiguous_binding",
+    { candidates },
+    `Several nodes fit one match: ${firstFew(listed)}. Match on more keys, or bind the right ones by uuid.`,
+  );
+}

@@ -1,0 +1,54 @@
+import * as z from "zod/mini";
+import { graphOf } from "../../model/artefact.js";
+import { type ArtefactOptions, checkDetails } from "../../model/checks/details.js";
+import { parseShape } from "../../model/checks/shape.js";
+import { trusted } from "../../model/checks/validate.js";
+import { subgraph } from "../../model/graph/subgraph.js";
+import type { InvalidError, OperationError } from "../../model/results/errors.js";
+import { attempt, type Result } from "../../model/results/result.js";
+import { revise } from "../../model/revise.js";
+import type { Artefact } from "../../model/types.js";
+import { type Direction, directionSchema, followed, requireNodes } from "./look-up.js";
+
+/** How far to go from a node, and details for the result. */
+export interface NeighbourhoodOptions extends ArtefactOptions {
+  /** The number of relationships to follow: 1 by default, `Infinity` for all that can be reached. */
+  readonly depth?: number;
+  /** `"both"` by default. */
+  readonly direction?: Direction;
+}
+
+const isDepth = (value: unknown) => value === Infinity || (Number.isInteger(value) && (value as number) >= 0);
+const schema = z.object({
+  depth: z.optional(z.custom<number>(isDepth, "expected a whole number, 0 or more")),
+  direction: directionSchema,
+});
+
+/** A node, the nodes within `depth` steps of it, and every relationship among them. */
+export function neighbourhood(
+  artefact: Artefact,
+  uuid: string,
+  options: NeighbourhoodOptions = {},
+): Result<Artefact, InvalidError | OperationError<"unknown_node">> {
+  return attempt(() => {
+    const source = trusted(artefact);
+    const { depth = 1, direction } = parseShape(schema, options);
+    const details = checkDetails(options);
+    const graph = graphOf(source);
+    const { from, to } = graph.topology;
+    const queue = requireNodes("neighbourhood", graph, [uuid]);
+    const distance = new Int32Array(graph.nodes.length).fill(-1);
+    distance[queue[0]] = 0;
+    for (const node of queue) {
+      if (distance[node] >= depth) break;
+      for (const r of followed(graph, node, direction)) {
+        const other = from[r] === node ? to[r] : from[r];
+        if (distance[other] >= 0) continue;
+        distance[other] = distance[node] + 1;
+        queue.push(other);
+      }
+    }
+    const reached = subgraph(graph, (i) => distance[i] >= 0);
+    return revise("neighbourhood", source, reached, details);
+  });
+}
