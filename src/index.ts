@@ -1,5 +1,5 @@
-export { type ArrowsOptions, fromArrows } from "./formats/arrows/read.js";
-export { toArrows, toArrowsLink } from "./formats/arrows/write.js";
+export { type ArrowsOptions, fromArrows } from "./formats/arrows/read/read.js";
+export { type ToArrowsOptions, toArrows, toArrowsLink } from "./formats/arrows/write/write.js";
 export { type CypherBatchOptions, toCypherBatches } from "./formats/cypher/batches.js";
 export type { CypherParameter, CypherParamsOptions, CypherQuery } from "./formats/cypher/parameters.js";
 export {
@@ -49,9 +49,12 @@ export type {
   Position,
   Properties,
   PropertiesInput,
+  PropertyInput,
   PropertyValue,
   Provenance,
   Relationship,
+  ValueType,
+  ValueTypes,
 } from "./model/types.js";
 export { type Change, type Changes, type Diff, type DiffOptions, diff } from "./operations/compare/diff.js";
 export { type FilterOptions, filter } from "./operations/edit/filter.js";

@@ -26,8 +26,11 @@ createArtefact({ nodes: [{ key: "me" }], relationships: [{ from: "me", type: "T"
 graft(a, { nodes: { me: { uuid: uuidV7() } }, relationships: [{ from: "me", type: "T", to: "yuo" }] });
 // @ts-expect-error: a grafted node needs a uuid
 graft(a, { nodes: { me: {} } });
-// @ts-expect-error: a Date is no property value
-createArtefact({ nodes: { me: { properties: { born: new Date() } } } });
+createArtefact({ nodes: { me: { properties: { born: new Date(), id: 1n, n: 5 }, types: { n: "float" } } } });
+// @ts-expect-error: no such value type
+createArtefact({ nodes: { me: { properties: { n: 5 }, types: { n: "double" } } } });
+// @ts-expect-error: a map is no property value
+createArtefact({ nodes: { me: { properties: { born: { year: 1815 } } } } });
 // @ts-expect-error: an artefact is immutable
 a.graph.nodes.pop();
 

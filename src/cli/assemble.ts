@@ -7,16 +7,12 @@ import { combineAll } from "../operations/join/combine.js";
 import { composeAll } from "../operations/join/compose.js";
 import { getNode } from "../operations/query/look-up.js";
 import { neighbourhood } from "../operations/query/neighbourhood.js";
-import { displayName } from "./files.js";
+import { displayName, namesOf } from "./files.js";
 import { type CutFlags, detailsOf, type SourceFlags } from "./flags.js";
 import { load } from "./input.js";
 import { at, Located, warningsFor } from "./report.js";
 
 export type Joining = "combine" | "compose" | "either";
-
-export function namesOf(paths: readonly string[]): string {
-  return firstFew(paths.map(displayName));
-}
 
 /** Loads files, joins them if there are several, and cuts the result down as the flags ask. */
 export async function assemble(
@@ -56,13 +52,14 @@ function join(paths: readonly string[], inputs: Artefact[], flags: SourceFlags, 
     uuid: stepUuid(inputs, [joining === "compose", choices]),
     ...warningsFor(namesOf(paths)),
   };
-  const result = joining === "compose" ? composeAll(inputs, options) : combineAll(inputs, options);
+  const apartOptions = { ...detailsOf(flags), uuid: options.uuid };
+  const result = joining === "compose" ? composeAll(inputs, apartOptions) : combineAll(inputs, options);
   if (result.ok) return result.value;
 
   const { error } = result;
   if (error.kind !== "operation" || error.tag !== "no_shared_bindings")
     throw new Located(namesOf(paths), error);
-  const sideBySide = joining === "either" ? composeAll(inputs, options) : undefined;
+  const sideBySide = joining === "either" ? composeAll(inputs, apartOptions) : undefined;
   if (sideBySide?.ok) return sideBySide.value;
   const apart = paths.filter((_, i) => i > 0 && error.details.uuids.includes(inputs[i].uuid));
   const advice = `${matchOn ? "Check the keys of --match-on" : "Bind nodes by name with --match-on name"}, or use "artefact compose"`;

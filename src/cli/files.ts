@@ -10,9 +10,14 @@ import {
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { refuseOversize } from "../formats/text.js";
+import { firstFew } from "../model/results/messages.js";
 
 export function displayName(path: string): string {
   return path === "-" ? "stdin" : path;
+}
+
+export function namesOf(paths: readonly string[]): string {
+  return firstFew(paths.map(displayName));
 }
 
 /** The bytes of a file, or of stdin for `-`. Reading stops at the limit on input. */

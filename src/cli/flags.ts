@@ -5,6 +5,7 @@ import { DIRECTIONS, type MermaidOptions, SHAPES } from "../formats/mermaid/opti
 export interface ReadFlags {
   readonly captionAs?: "name" | "label";
   readonly namespace?: string;
+  readonly inferTypes?: boolean;
 }
 
 export interface DetailFlags {
@@ -42,6 +43,7 @@ const GROUPS = {
       "label",
     ]),
     new Option("--namespace <text>", "derive missing uuids from this and each node's id"),
+    new Option("--infer-types", "read text such as 36, 1.5 and true as numbers and booleans"),
   ],
   details: () => [
     new Option("--title <text>", "the result's title"),
@@ -104,6 +106,11 @@ export function directionOption(): Option {
 
 export function detailsOf({ title, description, baseLabel, style }: DetailFlags): DetailFlags {
   return { title, description, baseLabel, style };
+}
+
+export function diagramFlagsOf(flags: DiagramFlags): DiagramFlags {
+  const { direction, properties, shape, colours, groupBy, describe, lossless } = flags;
+  return { direction, properties, shape, colours, groupBy, describe, lossless };
 }
 
 export function examples(...lines: string[]): string {

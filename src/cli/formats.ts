@@ -1,9 +1,12 @@
 import { extname } from "node:path";
-import type { ArrowsOptions } from "../formats/arrows/read.js";
-import { fromArrows } from "../formats/arrows/read.js";
+import { isWrittenDrawing } from "../formats/arrows/form.js";
+import type { ArrowsOptions } from "../formats/arrows/read/read.js";
+import { fromArrows } from "../formats/arrows/read/read.js";
 import { toMermaid } from "../formats/mermaid/write/write.js";
+import { unfenced } from "../markdown/fence.js";
 import type { WarningOptions } from "../model/results/warnings.js";
 import type { Artefact } from "../model/types.js";
+import { isWrittenReport } from "./diff-words.js";
 import type { DiagramFlags } from "./flags.js";
 
 type Reader = (text: string, options: ArrowsOptions) => Promise<Artefact>;
@@ -19,14 +22,16 @@ interface Format {
   readonly recognise?: (text: string) => boolean;
   readonly read?: Reader;
   readonly write?: Writer;
+  /** Whether a file holds just what this format's writer makes, so that replacing it loses no one's work. */
+  readonly wrote?: (text: string) => boolean | Promise<boolean>;
 }
 
 export type WrittenFormat = Format & { readonly write: Writer };
 
-const arrowsWriters = () => import("../formats/arrows/write.js");
+const arrowsWriters = () => import("../formats/arrows/write/write.js");
 const cypherWriters = () => import("../formats/cypher/statement.js");
 
-const readMermaid: Reader = async (text, { captionAs: _, ...options }) =>
+const readMermaid: Reader = async (text, { captionAs: _caption, inferTypes: _infer, ...options }) =>
   (await import("../formats/mermaid/read/read.js")).fromMermaid(text, options).unwrap();
 
 /** Every format of the command. Its choices, help and messages come from here, and a row's code loads on first use. */
@@ -38,12 +43,20 @@ const FORMATS: readonly Format[] = [
     recognise: (text) => /^\s*(?:[{[]|https?:)/.test(text) && !/^\s*\[!?[^\]]*\][(:]/.test(text),
     read: async (text, options) => fromArrows(text, options).unwrap(),
     write: async (artefact) => (await arrowsWriters()).toArrows(artefact),
+    wrote: isWrittenDrawing,
+  },
+  {
+    name: "drawing",
+    noun: "an Arrows drawing",
+    extensions: [],
+    write: async (artefact) => (await arrowsWriters()).toArrows(artefact, { form: "drawing" }),
   },
   {
     name: "arrows-link",
     noun: "a link to arrows.app",
     extensions: [],
-    write: async (artefact) => (await arrowsWriters()).toArrowsLink(artefact),
+    write: async (artefact, { onWarning }) => (await arrowsWriters()).toArrowsLink(artefact, { onWarning }),
+    wrote: (text) => /^https:\/\/arrows\.app\/#\/import\/json=\S*\n?$/.test(text),
   },
   {
     name: "markdown",
@@ -60,12 +73,15 @@ const FORMATS: readonly Format[] = [
     recognise: () => true,
     read: readMermaid,
     write: async (artefact, options) => toMermaid(artefact, options),
+    wrote: async (text) =>
+      (await import("../formats/mermaid/write/recognise.js")).isWrittenFlowchart(unfenced(text)),
   },
   {
     name: "cypher",
     noun: "Cypher",
     extensions: [".cypher", ".cql", ".cyp"],
     write: async (artefact, { onWarning }) => (await cypherWriters()).toCypherMerge(artefact, { onWarning }),
+    wrote: async (text) => (await import("../formats/cypher/recognise.js")).isWrittenStatement(text),
   },
   {
     name: "cypher-create",
@@ -78,6 +94,8 @@ const FORMATS: readonly Format[] = [
     noun: "the viewer's page",
     extensions: [".html", ".htm"],
     write: async (artefact) => (await import("../html/index.js")).toHtml(artefact),
+    wrote: (text) =>
+      text.startsWith("<!doctype html>") && text.includes('<script id="artefact" type="application/json">'),
   },
 ];
 
@@ -99,6 +117,11 @@ export function readerFor(path: string, text: string): Reader {
 /** The format with this name, or else the one that a file's extension asks for. */
 export function writerFor(name: string | undefined, path: string): WrittenFormat | undefined {
   return name === undefined ? byExtension(WRITTEN, path) : WRITTEN.find((format) => format.name === name);
+}
+
+export async function isEarlierOutput(text: string): Promise<boolean> {
+  for (const { wrote } of FORMATS) if (await wrote?.(text)) return true;
+  return isWrittenReport(text);
 }
 
 function byExtension<F extends Format>(formats: readonly F[], path: string): F | undefined {

@@ -8,7 +8,7 @@ import { at, warningsFor } from "./report.js";
 /** Reads an artefact from a file in any format. */
 export function load(
   path: string,
-  { captionAs, namespace }: ReadFlags,
+  { captionAs, namespace, inferTypes }: ReadFlags,
   details: DetailFlags = {},
 ): Promise<Artefact> {
   const name = displayName(path);
@@ -17,6 +17,6 @@ export function load(
     const text = readText(await readBytes(path), options);
     if (text.trim() === "") throw new Error(`is empty; expected ${READABLE}`);
     const read = readerFor(path, text);
-    return read(text, { ...options, captionAs });
+    return read(text, { ...options, captionAs, inferTypes });
   });
 }

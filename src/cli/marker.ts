@@ -3,7 +3,7 @@ import { isAbsolute, relative, resolve, sep } from "node:path";
 import { Command, CommanderError } from "commander";
 import { toMermaid } from "../formats/mermaid/write/write.js";
 import { assemble } from "./assemble.js";
-import { type DiagramFlags, type SourceFlags, withFlags } from "./flags.js";
+import { type DiagramFlags, diagramFlagsOf, type SourceFlags, withFlags } from "./flags.js";
 import { Located, warningsFor } from "./report.js";
 
 /** Draws what a marker asks for. Its options go through the same parser as the command line's. */
@@ -17,7 +17,10 @@ export async function drawMarker(words: readonly string[], folder: string, place
     .action(async (sources: string[], flags: SourceFlags & DiagramFlags) => {
       if (sources.length === 0) throw new Error("the marker names no source file");
       const paths = sources.map((source) => confined(folder, source));
-      diagram = toMermaid(await assemble(paths, flags, "combine"), { ...flags, ...warningsFor(place) });
+      diagram = toMermaid(await assemble(paths, flags, "combine"), {
+        ...diagramFlagsOf(flags),
+        ...warningsFor(place),
+      });
     });
   await marker.parseAsync(asArguments(words, marker), { from: "user" }).catch((error: unknown) => {
     throw error instanceof CommanderError

@@ -1,15 +1,19 @@
 import { type Command, Option } from "commander";
 import { fenced } from "../markdown/fence.js";
 import type { Artefact } from "../model/types.js";
-import { writeAtomically } from "./files.js";
-import { type DiagramFlags, withFlags } from "./flags.js";
+import { namesOf, writeAtomically } from "./files.js";
+import type { CutFlags } from "./flags.js";
+import { type DiagramFlags, diagramFlagsOf, withFlags } from "./flags.js";
 import type { WrittenFormat } from "./formats.js";
 import { WRITTEN_EXTENSIONS, WRITTEN_NAMES, writerFor } from "./formats.js";
+import type { Replacement } from "./overwrite.js";
+import { refuseToDestroy } from "./overwrite.js";
 import { at, forTerminal, warningsFor } from "./report.js";
 
-export interface OutputFlags extends DiagramFlags {
+export interface OutputFlags extends DiagramFlags, CutFlags {
   readonly to?: string;
   readonly output?: string;
+  readonly force?: boolean;
 }
 
 export function withOutputFlags(command: Command): Command {
@@ -18,6 +22,7 @@ export function withOutputFlags(command: Command): Command {
       new Option("--to <format>", "what to write; cypher is MERGE (default: arrows)").choices(WRITTEN_NAMES),
     )
     .option("-o, --output <file>", "write to a file, whose extension gives the format")
+    .addOption(forceOption())
     .hook("preAction", () => {
       if (formatOf(command.opts<OutputFlags>())) return;
       command.error(
@@ -27,21 +32,38 @@ export function withOutputFlags(command: Command): Command {
   return withFlags(command, "mermaid");
 }
 
-/** Writes an artefact where and how the flags say. `source` names it in warnings. */
-export async function emit(artefact: Artefact, flags: OutputFlags, source?: string): Promise<void> {
+export function forceOption(): Option {
+  return new Option("--force", "let -o replace a file that is no earlier output");
+}
+
+/** Writes an artefact where and how the flags say. `sources` are the files that it came from. */
+export async function emit(
+  artefact: Artefact,
+  flags: OutputFlags,
+  sources: readonly string[] = [],
+): Promise<void> {
   const format = formatOf(flags) as WrittenFormat;
-  await deliver(
-    await format.write(artefact, { ...flags, ...warningsFor(source) }),
-    format.name,
-    flags.output,
-  );
+  const text = await format.write(artefact, { ...diagramFlagsOf(flags), ...warningsFor(namesOf(sources)) });
+  const isPart = flags.label !== undefined || flags.around !== undefined;
+  await deliver(text, format.name, flags, { sources, isPart });
 }
 
 /** Writes to a file or to stdout. Mermaid that goes into a Markdown file is fenced. */
-export async function deliver(written: string, format: string, output = "-"): Promise<void> {
+export async function deliver(
+  written: string,
+  format: string,
+  { output = "-", force }: Pick<OutputFlags, "output" | "force">,
+  origin: Pick<Replacement, "sources" | "isPart">,
+): Promise<void> {
   const text = format === "mermaid" && /\.md$/i.test(output) ? fenced(written) : written;
-  if (output !== "-") await at(output, () => writeAtomically(output, `${text}\n`));
-  else process.stdout.write(`${process.stdout.isTTY ? forTerminal(text) : text}\n`);
+  if (output === "-") {
+    process.stdout.write(`${process.stdout.isTTY ? forTerminal(text) : text}\n`);
+    return;
+  }
+  await at(output, async () => {
+    if (!force) await refuseToDestroy({ path: output, format, text, ...origin });
+    writeAtomically(output, `${text}\n`);
+  });
 }
 
 export function formatOf({ to, output = "-" }: OutputFlags): WrittenFormat | undefined {

@@ -18,10 +18,13 @@ export interface ImportOptions extends ArtefactOptions, WarningOptions {
 
 const schema = z.object({ diagram: z.optional(z.string()), namespace: z.optional(z.string()) });
 
-export function checkImportOptions(options: unknown = {}): Omit<ImportOptions, "onWarning"> {
+export function checkImportOptions(
+  options: unknown = {},
+  others: readonly string[] = [],
+): Omit<ImportOptions, "onWarning"> {
   const { diagram, namespace } = parseShape(schema, options);
   return {
-    ...checkDetails(options),
+    ...checkDetails(options, [...others, ...Object.keys(schema.shape)]),
     namespace,
     diagram: diagram && checked((check) => check.text(diagram, "diagram")),
   };

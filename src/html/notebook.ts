@@ -1,4 +1,5 @@
 import * as z from "zod/mini";
+import { warnOfUnknownOptions } from "../model/checks/options.js";
 import { parseShape } from "../model/checks/shape.js";
 import { trusted } from "../model/checks/validate.js";
 import { graphSize, visible } from "../model/results/messages.js";
@@ -22,6 +23,7 @@ const schema = z.object({ height: z.optional(z.int().check(z.positive())) });
 /** The viewer as a notebook cell's result. Its frame is sandboxed, so it cannot reach the notebook. */
 export function notebook(artefact: Artefact, options: NotebookOptions = {}): NotebookView {
   const source = trusted(artefact);
+  warnOfUnknownOptions(options, ["height", "theme"]);
   const { height = 640 } = parseShape(schema, options);
   const { nodes, relationships } = source.graph;
   const title = source.title || "Untitled artefact";
@@ -30,7 +32,7 @@ export function notebook(artefact: Artefact, options: NotebookOptions = {}): Not
     'sandbox="allow-scripts allow-downloads allow-popups allow-popups-to-escape-sandbox"',
     'allow="clipboard-write"',
     `style="width:100%;height:${height}px;border:0"`,
-    `srcdoc="${escapeHtml(toHtml(source, options))}"`,
+    `srcdoc="${escapeHtml(toHtml(source, { theme: options.theme }))}"`,
   ];
   const bundle = {
     "text/html": `<iframe ${attributes.join(" ")}></iframe>`,

@@ -1,12 +1,14 @@
 import page from "virtual:viewer-page";
 import * as z from "zod/mini";
+import { warnOfUnknownOptions } from "../model/checks/options.js";
 import { parseShape } from "../model/checks/shape.js";
 import { trusted } from "../model/checks/validate.js";
+import type { WarningOptions } from "../model/results/warnings.js";
 import type { Artefact } from "../model/types.js";
 import { escapeHtml, escapeJson } from "./escape.js";
 
 /** Options of `toHtml`. */
-export interface HtmlOptions {
+export interface HtmlOptions extends WarningOptions {
   /** By default the artefact's `style` where that names a theme, else `"arrows_default"`. */
   readonly theme?: "arrows_default" | "sand_talk";
 }
@@ -16,6 +18,7 @@ const schema = z.object({ theme: z.optional(z.enum(["arrows_default", "sand_talk
 /** One self-contained page on which to explore an artefact. It works from `file://`, and makes no request. */
 export function toHtml(artefact: Artefact, options: HtmlOptions = {}): string {
   const source = trusted(artefact);
+  warnOfUnknownOptions(options, ["theme"]);
   const { theme = source.style === "sand_talk" ? "sand_talk" : "arrows_default" } = parseShape(
     schema,
     options,

@@ -2,3 +2,8 @@
 export function fenced(mermaid: string): string {
   return `\`\`\`mermaid\n${mermaid}\n\`\`\``;
 }
+
+/** The inside of a text that is one such fence and no more. Any other text is given back. */
+export function unfenced(text: string): string {
+  return /^```mermaid\n(.*)\n```\s*$/s.exec(text)?.[1] ?? text;
+}

@@ -1,18 +1,13 @@
-import type {
-  Appearance,
-  Artefact,
-  GraphNode,
-  Mutable,
-  Position,
-  Properties,
-  Relationship,
-} from "./types.js";
+import type { Appearance, Artefact, Graph, GraphNode, Mutable, Position, Relationship } from "./types.js";
+import type { Values } from "./values/values.js";
 
 /** The shape of a graph in integers, kept beside each artefact so that nothing has to look ids up again. */
 export interface Topology {
   /** For each relationship, the positions of its two ends among the nodes. */
   readonly from: Int32Array;
   readonly to: Int32Array;
+  /** The uuids that the reader of a drawing had to derive, and that will not outlast its next edit. */
+  readonly derived?: ReadonlySet<string>;
   /** The rest are filled in when first needed. */
   byUuid?: Map<string, number>;
   nextNodeNumber?: number;
@@ -65,10 +60,22 @@ export function makeNode(
   id: string,
   uuid: string,
   labels: readonly string[],
-  properties: Properties,
+  { properties, types }: Values,
   position: Position | null,
   appearance?: Appearance,
 ): GraphNode {
+  // A literal for each shape: fields that are added later take more memory.
+  if (types) {
+    return Object.freeze({
+      id,
+      uuid,
+      labels,
+      properties,
+      types,
+      position,
+      ...(appearance && { appearance }),
+    });
+  }
   return Object.freeze(
     appearance
       ? { id, uuid, labels, properties, position, appearance }
@@ -81,10 +88,17 @@ export function makeRelationship(
   type: string,
   fromId: string,
   toId: string,
-  properties: Properties,
+  { properties, types }: Values,
   appearance?: Appearance,
 ): Relationship {
+  if (types)
+    return Object.freeze({ id, type, fromId, toId, properties, types, ...(appearance && { appearance }) });
   return Object.freeze(
     appearance ? { id, type, fromId, toId, properties, appearance } : { id, type, fromId, toId, properties },
   );
+}
+
+/** Whether any value has a type, which format 1 cannot hold. */
+export function hasTypes({ nodes, relationships }: Graph): boolean {
+  return nodes.some((node) => node.types) || relationships.some((relationship) => relationship.types);
 }

@@ -21,7 +21,7 @@ export interface ArtefactSpec<Key extends string = string> extends ArtefactOptio
   readonly appearance?: Appearance;
 }
 
-const FIELDS = ["nodes", "relationships", "graph", ...DETAIL_FIELDS, "appearance"];
+const FIELDS = ["nodes", "relationships", "graph", ...DETAIL_FIELDS, "appearance", "onWarning"];
 
 /** Builds an artefact from a copy of `spec`, minting the uuids that are missing. */
 export function createArtefact<Key extends string = never>(
@@ -31,7 +31,7 @@ export function createArtefact<Key extends string = never>(
     checked((check) => {
       const given: unknown = spec;
       if (!check.fields(given, FIELDS)) throw new InvalidError(check.reasons);
-      const details = attempt<ArtefactOptions, InvalidError>(() => checkDetails(given));
+      const details = attempt<ArtefactOptions, InvalidError>(() => checkDetails(given, Object.keys(given)));
       if (!details.ok) for (const reason of details.error.reasons) check.reasons.push(reason);
       if (given.graph !== undefined && (given.nodes !== undefined || given.relationships !== undefined)) {
         check.fail("give either a graph, or nodes and relationships, but not both", "graph");

@@ -5,8 +5,29 @@ export type PropertyValue =
 /** Property values by key. Any key is an ordinary key; `uuid` is reserved on nodes. */
 export type Properties = { readonly [key: string]: PropertyValue };
 
+export type Scalar = string | number | boolean;
+
+/** What Neo4j should hold, where a plain value does not say. On a list, it is the type of the items. */
+export type ValueType =
+  | "float"
+  | "integer"
+  | "date"
+  | "time"
+  | "localtime"
+  | "datetime"
+  | "localdatetime"
+  | "duration"
+  | "point"
+  | "bytes";
+
+/** The types of the properties that need one, by key. */
+export type ValueTypes = { readonly [key: string]: ValueType };
+
+/** A value as a caller writes it. A `Date` is a datetime, and a `bigint` an integer. */
+export type PropertyInput = PropertyValue | Date | bigint | readonly Date[] | readonly (bigint | number)[];
+
 /** Properties as a caller writes them: `null` and `undefined` mean absent. */
-export type PropertiesInput = { readonly [key: string]: PropertyValue | null | undefined };
+export type PropertiesInput = { readonly [key: string]: PropertyInput | null | undefined };
 
 /** Any value that JSON can hold. */
 export type JsonValue = string | number | boolean | null | readonly JsonValue[] | JsonObject;
@@ -34,6 +55,8 @@ export interface GraphNode {
   readonly uuid: string;
   readonly labels: readonly string[];
   readonly properties: Properties;
+  /** Absent where no property needs one. */
+  readonly types?: ValueTypes;
   readonly position: Position | null;
   readonly appearance?: Appearance;
 }
@@ -45,6 +68,8 @@ export interface Relationship {
   readonly fromId: string;
   readonly toId: string;
   readonly properties: Properties;
+  /** Absent where no property needs one. */
+  readonly types?: ValueTypes;
   readonly appearance?: Appearance;
 }
 

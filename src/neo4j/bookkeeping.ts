@@ -3,9 +3,10 @@ import { InvalidError, StoreError } from "../model/results/errors.js";
 import { quote } from "../model/results/messages.js";
 import type { Artefact } from "../model/types.js";
 import type { Run } from "./connection.js";
+import { ValueReader } from "./values.js";
 
 /** The version of the layout described in docs/neo4j.md. */
-export const FORMAT = 1;
+export const FORMAT = 2;
 /** The label on every node that an artefact holds. Its uniqueness constraint serves lookups by uuid. */
 export const NODE = "_ArtefactNode";
 /** The label of the one record that each artefact has. */
@@ -36,12 +37,13 @@ export async function takeTurn(run: Run): Promise<void> {
   await run(`CREATE (turn:${RECORD} {artefact: 'turn'}) DELETE turn`);
 }
 
-export async function refuseNewerFormat(run: Run): Promise<void> {
-  const [newer] = await run(
-    `MATCH (r:${RECORD}) WHERE r.format > ${FORMAT} RETURN toString(r.format) LIMIT 1`,
+/** Refuses a database with a higher format, and learns how this driver gives integers. */
+export async function openDatabase(run: Run): Promise<ValueReader> {
+  const [[newer, one]] = await run(
+    `OPTIONAL MATCH (r:${RECORD}) WHERE r.format > ${FORMAT} RETURN toString(r.format), 1 LIMIT 1`,
   );
-  if (!newer) return;
-  const message = `The database holds format ${newer[0]}, and this version reads format ${FORMAT}. Upgrade artefact-graph.`;
+  if (newer === null) return new ValueReader(typeof one !== "number");
+  const message = `The database holds format ${newer}, and this version reads format ${FORMAT}. Upgrade artefact-graph.`;
   throw new StoreError("unsupported", message);
 }
 

@@ -1,6 +1,6 @@
 import { addTo } from "../model/collections.js";
 import type { Relationship } from "../model/types.js";
-import { propertiesKey } from "../model/values/properties.js";
+import { valuesKey } from "../model/values/values.js";
 import type { StoredRelationship } from "./stored-relationships.js";
 
 export interface Pairing {
@@ -24,9 +24,9 @@ export async function pairBundle(
   const byProperties = new Map<string, StoredRelationship[]>();
   for (const each of stored.toReversed()) {
     owners.set(each.slot, each);
-    addTo(byProperties, propertiesKey(each.properties), each);
+    addTo(byProperties, valuesKey(each), each);
   }
-  const partners = wanted.map(({ properties }) => byProperties.get(propertiesKey(properties))?.pop());
+  const partners = wanted.map((values) => byProperties.get(valuesKey(values))?.pop());
   const taken = new Set(partners);
   for (const [i, { id }] of wanted.entries()) {
     if (partners[i]) continue;

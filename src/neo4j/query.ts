@@ -7,13 +7,14 @@ import { derivedUuid, identityOf } from "../model/identity.js";
 import { StoreError } from "../model/results/errors.js";
 import { describe, quote } from "../model/results/messages.js";
 import type { Artefact, GraphNode } from "../model/types.js";
-import { isRecord, setUnderFreeKey } from "../model/values/properties.js";
+import { isRecord } from "../model/values/properties.js";
+import { typedAt, ValuesBuilder } from "../model/values/values.js";
 import { NODE, RECORD, SLOT } from "./bookkeeping.js";
 import type { Run } from "./connection.js";
-import { fromStored, type StoreWarnings } from "./values.js";
+import type { ValueReader } from "./values.js";
 
 /** A node as the database has it, with the labels and properties of every artefact that holds it. */
-export type StoredNode = Pick<GraphNode, "uuid" | "labels" | "properties">;
+export type StoredNode = Pick<GraphNode, "uuid" | "labels" | "properties" | "types">;
 
 interface Found {
   readonly nodes: Map<string, Node>;
@@ -27,10 +28,10 @@ export async function query(
   text: string,
   parameters: Readonly<Record<string, unknown>>,
   details: ArtefactOptions,
-  warnings: StoreWarnings,
+  reader: ValueReader,
 ): Promise<Artefact> {
   const found = gather(await run(text, parameters));
-  if (found.others > 0) warnings.add("values_ignored", `${found.others} in all`);
+  if (found.others > 0) reader.warnings.add("values_ignored", `${found.others} in all`);
   const ends = [...found.relationships.values()].flatMap((each) => [
     each.startNodeElementId,
     each.endNodeElementId,
@@ -38,15 +39,17 @@ export async function query(
   const ids = [...new Set(ends)].filter((id) => !found.nodes.has(id));
   if (ids.length > 0)
     gather(await run("UNWIND $ids AS id MATCH (n) WHERE elementId(n) = id RETURN n", { ids }), found);
-  return seal(headerFrom(details, {}, { source: "neo4j" }), graphFrom(found, warnings));
+  return seal(headerFrom(details, {}, { source: "neo4j" }), graphFrom(found, reader));
 }
 
-export async function fetchNode(run: Run, uuid: string, warnings: StoreWarnings): Promise<StoredNode> {
+export async function fetchNode(run: Run, uuid: string, reader: ValueReader): Promise<StoredNode> {
   // The second search scans, and is for nodes that no write has adopted yet.
   for (const label of [`:${NODE}`, ""]) {
     const rows = await run(`MATCH (n${label} {uuid: $uuid}) RETURN n LIMIT 1`, { uuid: String(uuid) });
-    const [node] = graphFrom(gather(rows), warnings).nodes;
-    if (node) return Object.freeze({ uuid: node.uuid, labels: node.labels, properties: node.properties });
+    const [node] = graphFrom(gather(rows), reader).nodes;
+    if (!node) continue;
+    const { labels, properties, types } = node;
+    return Object.freeze({ uuid: node.uuid, labels, properties, ...(types && { types }) });
   }
   throw new StoreError("not_found", `The database holds no node with the uuid ${describe(uuid)}.`);
 }
@@ -73,30 +76,32 @@ function is<T>(value: unknown, mark: string): value is T {
   return typeof value === "object" && value !== null && mark in value;
 }
 
-function graphFrom(found: Found, warnings: StoreWarnings): CheckedGraph {
+function graphFrom(found: Found, reader: ValueReader): CheckedGraph {
   const values = (stored: Node | Relationship, hidden: (key: string) => boolean) =>
-    fromStored(
+    reader.values(
       stored.properties,
       Object.keys(stored.properties).filter((key) => !hidden(key)),
-      (key) => warnings.add("value_as_text", quote(key)),
     );
   const stored = [...found.nodes.values()].filter(({ labels }) => !labels.includes(RECORD));
   const ids = new Map(stored.map(({ elementId }, i) => [elementId, `n${i}`]));
   const owners = uuidOwners(stored);
 
   const nodes = stored.map((node) => {
-    const { uuid: written, ...properties } = values(node, () => false);
+    const all = values(node, () => false);
+    const typed = typedAt(all, "uuid");
+    const written = typed?.value;
+    const rest = new ValuesBuilder(all).set("uuid", undefined);
     const own = identityOf(written);
     const uuid = own && owners.get(own) === node ? own : derivedUuid("neo4j", node.elementId, owners);
-    if (written !== undefined && String(written).toLowerCase() !== uuid) {
-      setUnderFreeKey(properties, "sourceUuid", written);
-      warnings.add("source_uuid", quote(String(written)));
+    if (typed && String(written).toLowerCase() !== uuid) {
+      rest.setUnderFreeKey("sourceUuid", typed);
+      reader.warnings.add("source_uuid", quote(String(written)));
     }
     return {
       id: ids.get(node.elementId),
       uuid,
       labels: node.labels.filter((label) => label !== NODE),
-      properties,
+      ...rest.build(),
     };
   });
   const relationships = [...found.relationships.values()]
@@ -106,7 +111,7 @@ function graphFrom(found: Found, warnings: StoreWarnings): CheckedGraph {
       type: each.type,
       fromId: ids.get(each.startNodeElementId),
       toId: ids.get(each.endNodeElementId),
-      properties: values(each, (key) => key === SLOT),
+      ...values(each, (key) => key === SLOT),
     }));
   return checked((check) => checkGraph(check, { nodes, relationships }, true));
 }

@@ -6,16 +6,14 @@ import { BATCH_SIZE, NODE } from "./bookkeeping.js";
 import type { Run } from "./connection.js";
 import { requireManifest } from "./record.js";
 import { loadPlaces, placesOf } from "./stored-relationships.js";
-import { fromStored, type StoredProperties, type StoreWarnings } from "./values.js";
+import type { StoredProperties, ValueReader } from "./values.js";
 
 /** An artefact as its record lists it: its own labels and keys, with the values that the database has now. */
-export async function read(run: Run, uuid: string, warnings: StoreWarnings): Promise<Artefact> {
+export async function read(run: Run, uuid: string, reader: ValueReader): Promise<Artefact> {
   const manifest = await requireManifest(run, uuid);
   const { header, names } = manifest;
-  const values = (stored: StoredProperties, keys: readonly string[], id: string) =>
-    fromStored(stored, keys, (key) => warnings.add("value_as_text", `${quote(key)} of ${quote(id)}`));
   const missing = (kind: string, id: string) => {
-    warnings.add("missing_from_database", `${kind} ${quote(id)}`);
+    reader.warnings.add("missing_from_database", `${kind} ${quote(id)}`);
     return [];
   };
 
@@ -23,7 +21,7 @@ export async function read(run: Run, uuid: string, warnings: StoreWarnings): Pro
     run,
     manifest.nodes.map((entry) => entry[1]),
   );
-  const nodes = manifest.nodes.flatMap(([id, nodeUuid, own, keys, position, appearance]) => {
+  const nodes = manifest.nodes.flatMap(([id, nodeUuid, own, keys, position, appearance], i) => {
     const stored = storedNodes.get(nodeUuid);
     if (!stored) return missing("node", id);
     const labels = names[own].filter((label) => stored.labels.includes(label));
@@ -32,7 +30,7 @@ export async function read(run: Run, uuid: string, warnings: StoreWarnings): Pro
         id,
         uuid: nodeUuid,
         labels,
-        properties: values(stored.properties, names[keys], id),
+        ...reader.values(stored.properties, names[keys], manifest.typed?.nodes[i] ?? undefined),
         position,
         appearance,
       },
@@ -45,7 +43,14 @@ export async function read(run: Run, uuid: string, warnings: StoreWarnings): Pro
     if (!stored) return missing("relationship", id);
     const [fromId, toId] = [manifest.nodes[from][0], manifest.nodes[to][0]];
     return [
-      { id, type: names[type][0], fromId, toId, properties: values(stored.raw, names[keys], id), appearance },
+      {
+        id,
+        type: names[type][0],
+        fromId,
+        toId,
+        ...reader.values(stored.raw, names[keys], manifest.typed?.relationships[r] ?? undefined),
+        appearance,
+      },
     ];
   });
   return trusted({ ...header, graph: { nodes, relationships } });

@@ -1,9 +1,10 @@
 import * as z from "zod/mini";
-import { graphOf } from "../model/artefact.js";
+import { graphOf, hasTypes } from "../model/artefact.js";
 import { StoreError } from "../model/results/errors.js";
 import { describe } from "../model/results/messages.js";
 import type { Appearance, Artefact, Position } from "../model/types.js";
-import { FORMAT, RECORD } from "./bookkeeping.js";
+import type { Values } from "../model/values/values.js";
+import { RECORD } from "./bookkeeping.js";
 import type { Run } from "./connection.js";
 
 /** An artefact in a database, as `list` shows it. */
@@ -24,6 +25,7 @@ export interface Manifest {
   readonly names: readonly (readonly string[])[];
   readonly nodes: readonly NodeEntry[];
   readonly relationships: readonly RelationshipEntry[];
+  readonly typed?: { nodes: (Values | null)[]; relationships: (Values | null)[] };
 }
 
 type NodeEntry = readonly [
@@ -65,6 +67,12 @@ export function manifestOf(artefact: Artefact, slots: Int32Array): Manifest {
   return {
     header,
     names,
+    typed: hasTypes(artefact.graph)
+      ? {
+          nodes: nodes.map((each) => (each.types ? each : null)),
+          relationships: relationships.map((each) => (each.types ? each : null)),
+        }
+      : undefined,
     nodes: nodes.map(({ id, uuid, labels, properties, position, appearance }) => {
       const entry = [id, uuid, refer(labels), refer(Object.keys(properties)), position] as const;
       return appearance ? [...entry, appearance] : entry;
@@ -90,7 +98,7 @@ export async function saveRecord(run: Run, manifest: Manifest): Promise<void> {
     relationships: BigInt(manifest.relationships.length),
   };
   const fields = {
-    format: BigInt(FORMAT),
+    format: manifest.typed ? 2n : 1n,
     title,
     description,
     baseLabel,

@@ -6,7 +6,7 @@ import { type ArtefactError, type InvalidError, StoreError } from "../model/resu
 import { err, ok, type Result } from "../model/results/result.js";
 import type { WarningOptions } from "../model/results/warnings.js";
 import type { Artefact } from "../model/types.js";
-import { missingConstraints, refuseNewerFormat, refuseReservedNames, takeTurn } from "./bookkeeping.js";
+import { missingConstraints, openDatabase, refuseReservedNames, takeTurn } from "./bookkeeping.js";
 import { type Run, transact } from "./connection.js";
 import { type DatabaseInfo, Databases, databaseName } from "./databases.js";
 import { translate } from "./errors.js";
@@ -14,7 +14,7 @@ import { fetchNode, query, type StoredNode } from "./query.js";
 import { read } from "./read.js";
 import { deleteRecord, listRecords, requireManifest, type StoredArtefact } from "./record.js";
 import { type RemoveSummary, release } from "./release.js";
-import { type StoreWarnings, storeWarnings, toParameter } from "./values.js";
+import { toParameter, type ValueReader } from "./values.js";
 import { type Progress, write } from "./write.js";
 
 /** Options of every call that reads or writes data. */
@@ -101,14 +101,13 @@ export function openStore(driver: Driver, ownsDriver: boolean): Store {
 
   function reading<T, E extends ArtefactError>(
     options: DataOptions | undefined,
-    work: (run: Run, warnings: StoreWarnings) => Promise<T>,
+    work: (run: Run, reader: ValueReader) => Promise<T>,
   ) {
     return inDatabase<T, E>(options, (name) =>
       transact(driver, name, "READ", async (run) => {
-        const warnings = storeWarnings();
-        await refuseNewerFormat(run);
-        const value = await work(run, warnings);
-        warnings.report(options);
+        const reader = await openDatabase(run);
+        const value = await work(run, reader);
+        reader.warnings.report(options);
         return value;
       }),
     );
@@ -117,7 +116,7 @@ export function openStore(driver: Driver, ownsDriver: boolean): Store {
   function writing<T>(name: string | undefined, work: (run: Run) => Promise<T>): Promise<T> {
     return transact(driver, name, "WRITE", async (run) => {
       await takeTurn(run);
-      await refuseNewerFormat(run);
+      await openDatabase(run);
       return work(run);
     });
   }
@@ -147,13 +146,14 @@ export function openStore(driver: Driver, ownsDriver: boolean): Store {
           return released;
         }),
       ),
-    read: (uuid, options) => reading(options, (run, warnings) => read(run, uuid, warnings)),
+    read: (uuid, options) => reading(options, (run, reader) => read(run, uuid, reader)),
     list: (options) => reading(options, listRecords),
-    fetchNode: (uuid, options) => reading(options, (run, warnings) => fetchNode(run, uuid, warnings)),
+    fetchNode: (uuid, options) => reading(options, (run, reader) => fetchNode(run, uuid, reader)),
     query: (cypher, parameters, options) =>
-      reading(options, (run, warnings) => {
+      reading(options, (run, reader) => {
+        const details = checkDetails({ ...options, onWarning: undefined });
         const values = toParameter({ ...parameters }) as Record<string, unknown>;
-        return query(run, cypher, values, checkDetails(options), warnings);
+        return query(run, cypher, values, details, reader);
       }),
     createDatabase: (name) => outcome(() => databases.create(name), name),
     dropDatabase: (name) => outcome(() => databases.drop(name), name),

@@ -1,14 +1,13 @@
 import { addTo, chunks } from "../model/collections.js";
-import type { Properties } from "../model/types.js";
+import type { Values } from "../model/values/values.js";
 import { BATCH_SIZE, NODE, SLOT } from "./bookkeeping.js";
 import type { Run } from "./connection.js";
 import type { Manifest } from "./record.js";
-import { fromStored, type StoredProperties } from "./values.js";
+import { type StoredProperties, ValueReader } from "./values.js";
 
-export interface StoredRelationship {
+export interface StoredRelationship extends Values {
   readonly elementId: string;
   readonly slot: number;
-  readonly properties: Properties;
   readonly raw: StoredProperties;
 }
 
@@ -61,14 +60,14 @@ export async function loadBundles(
       number,
       StoredProperties,
     ][]) {
-      const properties = fromStored(
+      const values = new ValueReader(true).values(
         raw,
         Object.keys(raw).filter((key) => key !== SLOT),
       );
       addTo(bundles, bundleKey({ from: rows[i][0], to: rows[i][1], type }), {
         elementId,
         slot,
-        properties,
+        ...values,
         raw,
       });
     }

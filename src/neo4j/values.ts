@@ -1,49 +1,79 @@
+import { quote } from "../model/results/messages.js";
 import { Warnings } from "../model/results/warnings.js";
-import type { PropertyValue } from "../model/types.js";
-import { isUniformList, setOwn } from "../model/values/properties.js";
+import type { PropertyValue, ValueType } from "../model/types.js";
+import { isUniformList, sameValue } from "../model/values/properties.js";
+import { asType, sameTyped, Typed } from "../model/values/typed.js";
+import type { Values } from "../model/values/values.js";
+import { typedAt, ValuesBuilder } from "../model/values/values.js";
 
 const CAUSES = {
-  value_as_text:
-    "Temporal and spatial values, integers past 2^53 and numbers that are not finite became text",
+  value_as_text: "Values that an artefact cannot hold, such as numbers that are not finite, became text",
   source_uuid: 'Values of "uuid" that are no UUIDv7, or are repeated, moved to "sourceUuid"',
   missing_from_database: "These were deleted from the database by something else, and were left out",
   values_ignored: "Only nodes, relationships and paths become an artefact, so other values were left out",
 };
 
-export type StoreWarnings = Warnings<keyof typeof CAUSES>;
+/** How the driver marks its own classes. Its `isDate` and the like would tie this to one copy of the driver. */
+const MARKS = Object.entries({
+  __isInteger__: "integer",
+  __isDate__: "date",
+  __isTime__: "time",
+  __isLocalTime__: "localtime",
+  __isDateTime__: "datetime",
+  __isLocalDateTime__: "localdatetime",
+  __isDuration__: "duration",
+  __isPoint__: "point",
+} as const);
+
 export type StoredProperties = Readonly<Record<string, unknown>>;
 
-export function storeWarnings(): StoreWarnings {
-  return new Warnings(CAUSES);
-}
+/** Turns what the driver read into the model's values. */
+export class ValueReader {
+  readonly warnings = new Warnings(CAUSES);
 
-/** The given keys of what the driver read, as the model's values. `onText` hears of each that had to become text. */
-export function fromStored(
-  stored: StoredProperties,
-  keys: readonly string[],
-  onText?: (key: string) => void,
-): Record<string, PropertyValue> {
-  const properties: Record<string, PropertyValue> = {};
-  for (const key of keys) {
-    if (!Object.hasOwn(stored, key)) continue;
-    const value = stored[key];
-    const items = Array.isArray(value) || value instanceof Int8Array ? Array.from<unknown>(value) : undefined;
-    const exact = items ? items.map(scalar) : scalar(value);
-    const fits = items ? isUniformList(exact) : exact !== undefined;
-    if (!fits) onText?.(key);
-    setOwn(properties, key, fits ? (exact as PropertyValue) : (items?.map(String) ?? String(value)));
+  /** A caller's own driver may give integers as `number`, and then they cannot be told from floats. */
+  constructor(readonly tellsIntegers: boolean) {}
+
+  /** The given keys. A value that is still what was `written` keeps the spelling that it had there. */
+  values(stored: StoredProperties, keys: Iterable<string>, written?: Values): Values {
+    const values = new ValuesBuilder();
+    for (const key of keys) {
+      if (!Object.hasOwn(stored, key)) continue;
+      const value = this.value(stored[key], key);
+      const before = written?.types && typedAt(written, key);
+      values.set(key, before?.type && this.isStill(before, value) ? before : value);
+    }
+    return values.build();
   }
-  return properties;
+
+  private isStill(before: Typed, value: PropertyValue | Typed): boolean {
+    if (value instanceof Typed) return sameTyped(before, value);
+    return !this.tellsIntegers && before.type === "float" && sameValue(before.value, value);
+  }
+
+  private value(stored: unknown, key: string): PropertyValue | Typed {
+    if (typeof stored === "string" || typeof stored === "boolean") return stored;
+    if (typeof stored === "bigint" && Number.isSafeInteger(Number(stored))) return Number(stored);
+    if (stored instanceof Int8Array) return new Typed(Object.freeze(Array.from(stored)), "bytes");
+    const items: unknown[] = [stored].flat();
+    const each = (change: (item: unknown) => unknown) =>
+      (Array.isArray(stored) ? Object.freeze(items.map(change)) : change(stored)) as PropertyValue;
+    if (isUniformList(items)) {
+      const plain = each((item) => (typeof item === "number" ? item + 0 : item));
+      return (this.tellsIntegers && asType(plain, "float")) || plain;
+    }
+    const type = typeOf(items[0]);
+    // The driver ends a duration of whole days with a T, which ISO 8601 does not allow.
+    const texts = each((item) => (type === "duration" ? String(item).replace(/T$/, "") : String(item)));
+    const typed = type && asType(texts, type);
+    if (!typed) this.warnings.add("value_as_text", quote(key));
+    return typed ?? texts;
+  }
 }
 
-/** A caller's driver may give integers as `bigint`, as its own Integer, or as `number`. */
-function scalar(value: unknown): string | number | boolean | undefined {
-  if (typeof value === "string" || typeof value === "boolean") return value;
-  if (typeof value === "number") return Number.isFinite(value) ? value : undefined;
-  const isInteger =
-    typeof value === "bigint" || (typeof value === "object" && value !== null && "__isInteger__" in value);
-  const number = isInteger ? Number(String(value)) : Number.NaN;
-  return Number.isSafeInteger(number) ? number : undefined;
+function typeOf(item: unknown): ValueType | undefined {
+  if (typeof item === "bigint") return "integer";
+  return MARKS.find(([mark]) => typeof item === "object" && item !== null && mark in item)?.[1];
 }
 
 /** A caller's query parameters, with whole numbers as integers, which LIMIT and list indexes need. */

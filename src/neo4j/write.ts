@@ -7,7 +7,8 @@ import { chunks, memoise } from "../model/collections.js";
 import { parallelsOf } from "../model/graph/parallels.js";
 import { stepsOf } from "../model/provenance.js";
 import type { Artefact } from "../model/types.js";
-import { getOwn, isEmpty, sameValue } from "../model/values/properties.js";
+import { isEmpty } from "../model/values/properties.js";
+import { sameAt } from "../model/values/values.js";
 import { BATCH_SIZE, NODE, RECORD, SLOT } from "./bookkeeping.js";
 import type { Run } from "./connection.js";
 import { type Pairing, pairBundle } from "./pair.js";
@@ -134,7 +135,7 @@ function nodeQueries({ baseLabel, graph }: Artefact, present: ReadonlySet<string
     (all, properties) => `MATCH (n:${NODE} {uuid: row[0]}) SET ${all && `n${all}, `}n += ${properties}`,
   );
   for (const node of graph.nodes) {
-    const { expression, value } = packProperties(node.properties, "row[1]", encode);
+    const { expression, value } = packProperties(node, "row[1]", encode);
     (present.has(node.uuid) ? updated : created).add(labels(node.labels), expression, [node.uuid, value]);
   }
   return [created, updated].flatMap((batches) => batches.queries(BATCH_SIZE));
@@ -156,15 +157,15 @@ function relationshipQueries(artefact: Artefact, pairings: readonly (Pairing | u
     const { stored, slot = 0 } = pairings[r] ?? {};
     const properties =
       slot === (stored?.slot ?? 0) ? relationship.properties : { ...relationship.properties, [SLOT]: slot };
+    const values = { properties, types: relationship.types };
     if (stored) {
-      if (Object.keys(properties).every((key) => sameValue(getOwn(stored.properties, key), properties[key])))
-        continue;
-      const { expression, value } = packProperties(properties, "row[1]", encode);
+      if (Object.keys(properties).every((key) => sameAt(stored, values, key))) continue;
+      const { expression, value } = packProperties(values, "row[1]", encode);
       updated.add("", expression, [stored.elementId, value]);
       continue;
     }
     const ends = [nodes[topology.from[r]].uuid, nodes[topology.to[r]].uuid];
-    const packed = isEmpty(properties) ? undefined : packProperties(properties, "row[2]", encode);
+    const packed = isEmpty(properties) ? undefined : packProperties(values, "row[2]", encode);
     created.add(name(relationship.type), packed?.expression ?? "", packed ? [...ends, packed.value] : ends);
   }
   return [created, updated].flatMap((batches) => batches.queries(BATCH_SIZE));

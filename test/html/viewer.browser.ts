@@ -104,6 +104,12 @@ test("selecting in the graph shows the row, and the reverse", async () => {
   expect(await page.locator("tr[aria-current] button").allInnerTexts()).toEqual(["WALKS"]);
 });
 
+test("the tables show each value's type", async () => {
+  const values = { properties: { price: 5, sold: "2024-03-01" }, types: { price: "float", sold: "date" } };
+  const page = await open(toHtml(graph({ 1: values })));
+  expect(await page.locator("#nodes td").last().textContent()).toBe("price: 5.0\nsold: 2024-03-01 (date)");
+});
+
 test("it drags, pans, zooms and fits, by mouse and by keyboard", async () => {
   const page = await open(toHtml(team));
   const view = () => drawn(page, (cy) => [cy.zoom(), cy.pan().x]);

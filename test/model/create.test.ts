@@ -45,7 +45,7 @@ test("null and undefined mean absent, and __proto__ is an ordinary key", () => {
 });
 
 test.each([
-  [{ properties: { born: new Date(0) } }, /^nodes\.a\.properties\.born: .*toISOString/],
+  [{ properties: { born: new Date(Number.NaN) } }, /^nodes\.a\.properties\.born: .*Date that is invalid/],
   [{ properties: { n: Number.NaN } }, /^nodes\.a\.properties\.n: .*NaN/],
   [{ properties: { "a b": [1, "x"] } }, /^nodes\.a\.properties\["a b"\]: .*mixed/],
   [{ properties: { uuid: "x" } }, /reserved/],

@@ -199,7 +199,7 @@ describe("query", () => {
     }
   });
 
-  test("foreign nodes get lasting uuids, and values that do not fit become text", async () => {
+  test("foreign nodes get lasting uuids, and values keep their types", async () => {
     const testRun = mint();
     await run(
       "CREATE (:Foreign {testRun: $testRun, uuid: 'x', day: date('2020-01-02'), at: point({x: 1, y: 2}), big: [1, 9007199254740993], nan: 0.0 / 0.0})",
@@ -218,6 +218,7 @@ describe("query", () => {
       big: ["1", "9007199254740993"],
       nan: "NaN",
     });
+    expect(nodes[0].types).toEqual({ day: "date", at: "point", big: "integer" });
     expect(codes.sort()).toEqual(["source_uuid", "value_as_text", "values_ignored"]);
     expect(await ask()).toEqual(nodes);
   });

@@ -208,8 +208,8 @@ describe("conflicts", () => {
   });
 
   test("a resolver's value is checked", () => {
-    expect(combine(side(1), side(2), { onConflict: () => new Date() }).error.message).toMatch(
-      /^onConflict\.properties\.age: .*toISOString/,
+    expect(combine(side(1), side(2), { onConflict: () => new Map() }).error.message).toMatch(
+      /^onConflict\.properties\.age: .*found a Map/,
     );
   });
 });

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { AWKWARD, make, TRICKY, uuid } from "./graphs.js";
+import { typedValue } from "./typed.js";
 
 const pieces = fc.constantFrom(
   ...AWKWARD,
@@ -40,6 +41,12 @@ const value = fc.oneof(
   fc.array(fc.boolean(), { maxLength: 2 }),
 );
 export const properties = fc.array(fc.tuple(name, value), { maxLength: 3 }).map(Object.fromEntries);
+const typedValues = fc
+  .tuple(properties, fc.array(fc.tuple(name, typedValue), { maxLength: 2 }))
+  .map(([plain, typed]) => ({
+    properties: { ...plain, ...Object.fromEntries(typed.map(([key, { value }]) => [key, value])) },
+    types: Object.fromEntries(typed.map(([key, { type }]) => [key, type])),
+  }));
 const position = fc.record({ x: number, y: number });
 const style = fc.dictionary(name, fc.oneof(text, fc.integer()), { maxKeys: 2 });
 const appearance = fc.option(
@@ -53,12 +60,13 @@ const id = fc.oneof(
 );
 
 /** Small artefacts with odd ids and text, self-loops and parallels. Their uuids come from a pool, so two overlap. */
-export function artefacts({ placed = false, firstUuid = 0 } = {}) {
+export function artefacts({ placed = false, firstUuid = 0, typed = false } = {}) {
+  const values = typed ? typedValues : fc.record({ properties });
   const node = fc.record({
     id,
     uuid: fc.nat(7).map((n) => uuid(firstUuid + n)),
     labels: fc.array(name, { maxLength: 3 }),
-    properties,
+    values,
     position: placed ? position : fc.option(position, { freq: 2 }),
     appearance,
   });
@@ -67,7 +75,7 @@ export function artefacts({ placed = false, firstUuid = 0 } = {}) {
     type: fc.oneof(fc.constantFrom("A", "_RELATED"), name),
     from: fc.nat(3),
     to: fc.nat(3),
-    properties,
+    values,
     appearance,
   });
   return fc
@@ -86,8 +94,16 @@ export function artefacts({ placed = false, firstUuid = 0 } = {}) {
       const relationships =
         nodes.length === 0
           ? []
-          : links.map(({ from, to, ...rest }) => ({ ...rest, fromId: end(from), toId: end(to) }));
-      return make({ ...details, graph: { nodes, relationships } });
+          : links.map(({ from, to, values, ...rest }) => ({
+              ...rest,
+              ...values,
+              fromId: end(from),
+              toId: end(to),
+            }));
+      return make({
+        ...details,
+        graph: { nodes: nodes.map(({ values, ...rest }) => ({ ...rest, ...values })), relationships },
+      });
     });
 }
 

@@ -80,13 +80,14 @@ export function everywhere(text) {
 /** What a graph says, without ids, order or appearance. */
 export function knowledge({ graph: { nodes, relationships } }, baseLabel = null) {
   const uuids = new Map(nodes.map((node) => [node.id, node.uuid]));
-  const sorted = (properties) => Object.entries(properties).sort(([a], [b]) => (a < b ? -1 : 1));
+  const sorted = ({ properties, types = {} }) =>
+    Object.entries(properties)
+      .map((entry) => (Object.hasOwn(types, entry[0]) ? [...entry, types[entry[0]]] : entry))
+      .sort(([a], [b]) => (a < b ? -1 : 1));
   const labels = (node) => [...new Set([...node.labels, ...(baseLabel ? [baseLabel] : [])])].sort();
   return [
-    ...nodes.map((node) => JSON.stringify([node.uuid, labels(node), sorted(node.properties)])),
-    ...relationships.map((r) =>
-      JSON.stringify([uuids.get(r.fromId), r.type, uuids.get(r.toId), sorted(r.properties)]),
-    ),
+    ...nodes.map((node) => JSON.stringify([node.uuid, labels(node), sorted(node)])),
+    ...relationships.map((r) => JSON.stringify([uuids.get(r.fromId), r.type, uuids.get(r.toId), sorted(r)])),
   ].sort();
 }
 

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { assemble, namesOf } from "../assemble.js";
+import { assemble } from "../assemble.js";
 import { examples, type SourceFlags, withFlags } from "../flags.js";
 import { emit, type OutputFlags, withOutputFlags } from "../output.js";
 
@@ -28,6 +28,6 @@ function joiningCommand(program: Command, name: "combine" | "compose"): Command 
   return withFlags(withOutputFlags(program.command(name)), "reading", "details", "cutting")
     .argument("<files...>", "graphs in any format; - for stdin")
     .action(async (files: string[], flags: SourceFlags & OutputFlags) => {
-      await emit(await assemble(files, flags, name), flags, namesOf(files));
+      await emit(await assemble(files, flags, name), flags, files);
     });
 }

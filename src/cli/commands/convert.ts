@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { assemble, namesOf } from "../assemble.js";
+import { assemble } from "../assemble.js";
 import { examples, type SourceFlags, withFlags } from "../flags.js";
 import { READABLE } from "../formats.js";
 import { emit, type OutputFlags, withOutputFlags } from "../output.js";
@@ -19,6 +19,6 @@ export function addConvert(program: Command): void {
       ),
     )
     .action(async (file: string, flags: SourceFlags & OutputFlags) => {
-      await emit(await assemble([file], flags, "combine"), flags, namesOf([file]));
+      await emit(await assemble([file], flags, "combine"), flags, [file]);
     });
 }

@@ -1,11 +1,10 @@
 import { type Command, Option } from "commander";
-import { nodeName, relationshipName } from "../../drawing/names.js";
 import { drawDiff } from "../../formats/mermaid/write/diff.js";
-import { visible } from "../../model/results/messages.js";
 import type { Artefact, Binding } from "../../model/types.js";
-import { type DiffReport, MARKS, reportDiff } from "../../operations/compare/diff-report.js";
+import { reportDiff } from "../../operations/compare/diff-report.js";
 import { findBindings } from "../../operations/join/find-bindings.js";
-import { namesOf } from "../assemble.js";
+import { inWords } from "../diff-words.js";
+import { namesOf } from "../files.js";
 import {
   type DiagramFlags,
   directionOption,
@@ -15,12 +14,14 @@ import {
   withFlags,
 } from "../flags.js";
 import { load } from "../input.js";
-import { deliver, formatOf } from "../output.js";
-import { at, reportFailure, say, warningsFor } from "../report.js";
+import { deliver, forceOption, formatOf } from "../output.js";
+import { Refusal } from "../overwrite.js";
+import { at, Located, reportFailure, say, warningsFor } from "../report.js";
 
 interface DiffFlags extends ReadFlags, MatchFlags, Pick<DiagramFlags, "direction"> {
   readonly to?: "text" | "mermaid";
   readonly output?: string;
+  readonly force?: boolean;
 }
 
 export function addDiff(program: Command): void {
@@ -32,6 +33,7 @@ export function addDiff(program: Command): void {
       new Option("--to <format>", "words, or a diagram for a pull request").choices(["text", "mermaid"]),
     )
     .option("-o, --output <file>", "write to a file; .mmd and .md give a diagram")
+    .addOption(forceOption())
     .addOption(directionOption())
     .addHelpText(
       "after",
@@ -41,7 +43,9 @@ export function addDiff(program: Command): void {
       ),
     )
     .action((old: string, current: string, flags: DiffFlags) =>
-      compare([old, current], flags).catch((error: unknown) => reportFailure(error, 2)),
+      compare([old, current], flags).catch((error: unknown) =>
+        reportFailure(error, error instanceof Located && error.cause instanceof Refusal ? 1 : 2),
+      ),
     );
 }
 
@@ -54,7 +58,7 @@ async function compare(paths: string[], flags: DiffFlags): Promise<void> {
   const text =
     to === "text" ? inWords(report) : drawDiff(report, { direction, ...warningsFor(namesOf(paths)) });
   process.exitCode = report.nodes.length + report.relationships.length > 0 ? 1 : 0;
-  await deliver(text, to, output);
+  await deliver(text, to, flags, { sources: paths, isPart: true });
 }
 
 function bindingsOf(
@@ -72,33 +76,4 @@ function bindingsOf(
     );
   }
   return [];
-}
-
-function inWords({ summary, nodes, relationships }: DiffReport): string {
-  const entry = (heading: string, details: readonly string[]) => [
-    `  ${heading}`,
-    ...details.map((line) => `      ${line}`),
-  ];
-  const section = (heading: string, lines: readonly string[]) =>
-    lines.length > 0 ? [heading, ...lines] : [];
-  return [
-    ...section(
-      "Nodes",
-      nodes.flatMap(({ kind, node, details }) =>
-        entry(
-          `${MARKS[kind]} ${nodeName(node)}${node.labels.length > 0 ? ` (${node.labels.join(", ")})` : ""}`,
-          details,
-        ),
-      ),
-    ),
-    ...section(
-      "Relationships",
-      relationships.flatMap(({ kind, from, type, to, details }) =>
-        entry(`${MARKS[kind]} ${relationshipName(from, type, to)}`, details),
-      ),
-    ),
-    summary,
-  ]
-    .map(visible)
-    .join("\n");
 }

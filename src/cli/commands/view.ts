@@ -5,7 +5,7 @@ import { join, resolve } from "node:path";
 import type { Command } from "commander";
 import { assemble } from "../assemble.js";
 import { examples, type SourceFlags, withFlags } from "../flags.js";
-import { emit } from "../output.js";
+import { emit, forceOption } from "../output.js";
 import { print } from "../report.js";
 
 export function addView(program: Command): void {
@@ -13,6 +13,7 @@ export function addView(program: Command): void {
     .description("explore graphs in the browser")
     .argument("<files...>", "several are combined, or set side by side if they share nothing")
     .option("-o, --output <file>", "where to keep the page (default: a temporary folder)")
+    .addOption(forceOption())
     .option("--no-open", "only print the page's path")
     .addHelpText(
       "after",
@@ -21,13 +22,15 @@ export function addView(program: Command): void {
         "artefact view team.json plan.mmd --match-on name --style sand_talk",
       ),
     )
-    .action(async (files: string[], flags: SourceFlags & { output?: string; open: boolean }) => {
-      const artefact = await assemble(files, flags, "either");
-      const output = resolve(flags.output ?? join(mkdtempSync(join(tmpdir(), "artefact-")), "view.html"));
-      await emit(artefact, { to: "html", output });
-      print(output);
-      if (flags.open) openInBrowser(output);
-    });
+    .action(
+      async (files: string[], flags: SourceFlags & { output?: string; force?: boolean; open: boolean }) => {
+        const artefact = await assemble(files, flags, "either");
+        const output = resolve(flags.output ?? join(mkdtempSync(join(tmpdir(), "artefact-")), "view.html"));
+        await emit(artefact, { to: "html", output, force: flags.force }, files);
+        print(output);
+        if (flags.open) openInBrowser(output);
+      },
+    );
 }
 
 /** Where there is no browser to open, the printed path is the result. */

@@ -1,5 +1,8 @@
 import { errorAt, readText } from "../text.js";
 
+/** What arrows.app calls a drawing that has no title. */
+export const UNTITLED = "Untitled graph";
+
 const PREFIX = "https://arrows.app/#/import/json=";
 const LINK = /^\s*https?:\/\/[^\s#]*#\/?import\/json=/;
 const CHUNK = 0x2000;

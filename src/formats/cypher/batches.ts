@@ -1,5 +1,6 @@
 import * as z from "zod/mini";
 import { graphOf } from "../../model/artefact.js";
+import { warnOfUnknownOptions } from "../../model/checks/options.js";
 import { parseShape } from "../../model/checks/shape.js";
 import { trusted } from "../../model/checks/validate.js";
 import { addTo, chunks, memoise } from "../../model/collections.js";
@@ -7,7 +8,7 @@ import { parallelsOf } from "../../model/graph/parallels.js";
 import type { Artefact } from "../../model/types.js";
 import { escapeName } from "./escape.js";
 import { labelWriter, warnOfLostCaptions } from "./labels.js";
-import { parallelClause, wantedProperties } from "./parallel-clause.js";
+import { parallelClause, wantedValues } from "./parallel-clause.js";
 import {
   type CypherParameter,
   type CypherParamsOptions,
@@ -16,6 +17,7 @@ import {
   packList,
   packProperties,
 } from "./parameters.js";
+import { warnOfLostBytes } from "./values.js";
 
 /** Options of `toCypherBatches`. */
 export interface CypherBatchOptions extends CypherParamsOptions {
@@ -59,17 +61,19 @@ export class Batches {
 export function toCypherBatches(artefact: Artefact, options: CypherBatchOptions = {}): CypherQuery[] {
   const source = trusted(artefact);
   const { batchSize = 10_000 } = parseShape(schema, options);
+  warnOfUnknownOptions(options, ["batchSize", "integers"]);
   const encode = encoder(options);
   const graph = graphOf(source);
   if (graph.nodes.length === 0) return [];
   warnOfLostCaptions(source, options);
+  if (encode.isJson) warnOfLostBytes(source, options);
 
   const labels = labelWriter(source.baseLabel);
   const nodes = new Batches(
     (all, properties) => `MERGE (n:${LOADING} {uuid: row[0]})\nSET ${all && `n${all}, `}n += ${properties}`,
   );
   const uuids = Array.from(graph.nodes, (node) => {
-    const { expression, value } = packProperties(node.properties, "row[1]", encode);
+    const { expression, value } = packProperties(node, "row[1]", encode);
     nodes.add(labels(node.labels), expression, [node.uuid, value]);
     return node.uuid;
   });
@@ -78,17 +82,20 @@ export function toCypherBatches(artefact: Artefact, options: CypherBatchOptions 
   const single = new Batches(
     (type, properties) => `${ENDS}\nMERGE (a)-[r:${type}]->(b)\nSET r += ${properties}`,
   );
-  const several = new Batches((type, wanted) => `${ENDS}\n${parallelClause("a", type, "b", wanted)}`);
+  const isTyped = graph.relationships.some(({ types }) => types);
+  const several = new Batches(
+    (type, wanted) => `${ENDS}\n${parallelClause("a", type, "b", wanted, isTyped)}`,
+  );
   const parallels = parallelsOf(graph);
   for (let r = 0; r < graph.relationships.length; r++) {
-    const { type, properties } = graph.relationships[r];
+    const relationship = graph.relationships[r];
     const members = parallels.get(r);
     if (members && members[0] !== r) continue;
     const { expression, value } = members
-      ? packList(wantedProperties(members, graph.relationships), "row[2]", encode)
-      : packProperties(properties, "row[2]", encode);
+      ? packList(wantedValues(members, graph.relationships), "row[2]", encode)
+      : packProperties(relationship, "row[2]", encode);
     const row = [uuids[graph.topology.from[r]], uuids[graph.topology.to[r]], value];
-    (members ? several : single).add(name(type), expression, row);
+    (members ? several : single).add(name(relationship.type), expression, row);
   }
 
   const plain = (text: string) => ({ text, parameters: {} });

@@ -1,4 +1,5 @@
-import type { Properties, Relationship } from "../../model/types.js";
+import type { Relationship } from "../../model/types.js";
+import type { Values } from "../../model/values/values.js";
 
 /** The store's own key on parallel relationships, which is no part of their properties. */
 export const SLOT = "_artefactSlot";
@@ -8,10 +9,17 @@ export const SLOT = "_artefactSlot";
  * of their properties. Each takes a stored relationship with equal properties; failing that, a spare one, by
  * preference with its values or its keys; failing that, a new one. Nothing is stored to tell them apart.
  */
-export function parallelClause(from: string, type: string, to: string, wanted: string): string {
+export function parallelClause(
+  from: string,
+  type: string,
+  to: string,
+  wanted: string,
+  isTyped: boolean,
+): string {
   const pattern = (variable: string) => `(${from})-[${variable}:${type}]->(${to})`;
   const spare = (test: string) => `[_r IN _s.spare WHERE all(_k IN keys(_w) WHERE ${test})]`;
-  const hasValues = spare("_r[_k] = _w[_k]");
+  // To Cypher, 5 = 5.0.
+  const hasValues = spare(`_r[_k] = _w[_k]${isTyped ? " AND valueType(_r[_k]) = valueType(_w[_k])" : ""}`);
   const equal = `[_r IN ${hasValues} WHERE all(_k IN keys(_r) WHERE _k IN keys(_w) + '${SLOT}')]`;
   const rest = "spare: [_r IN _s.spare WHERE _m IS NULL OR _r <> _m]";
   return [
@@ -28,11 +36,7 @@ export function parallelClause(from: string, type: string, to: string, wanted: s
 }
 
 /** The properties for `wanted`. Those with more keys choose first, or one with fewer could take their match. */
-export function wantedProperties(
-  members: readonly number[],
-  relationships: readonly Relationship[],
-): Properties[] {
-  return members
-    .map((r) => relationships[r].properties)
-    .sort((a, b) => Object.keys(b).length - Object.keys(a).length);
+export function wantedValues(members: readonly number[], relationships: readonly Relationship[]): Values[] {
+  const size = ({ properties }: Values) => Object.keys(properties).length;
+  return members.map((r) => relationships[r]).sort((a, b) => size(b) - size(a));
 }

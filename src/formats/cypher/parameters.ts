@@ -1,8 +1,11 @@
 import * as z from "zod/mini";
 import { parseShape } from "../../model/checks/shape.js";
 import type { WarningOptions } from "../../model/results/warnings.js";
-import type { Properties, PropertyValue } from "../../model/types.js";
+import type { PropertyValue, ValueType } from "../../model/types.js";
+import type { Values } from "../../model/values/values.js";
+import { typeAt } from "../../model/values/values.js";
 import { escapeName } from "./escape.js";
+import { packTyped } from "./values.js";
 
 /** A value that the Neo4j driver can send. */
 export type CypherParameter =
@@ -25,7 +28,11 @@ export interface CypherParamsOptions extends WarningOptions {
   readonly integers?: "bigint" | "number";
 }
 
-export type Encode = (value: PropertyValue) => CypherParameter;
+export interface Encoder {
+  /** Whether the parameters must be JSON. */
+  readonly isJson: boolean;
+  plain(value: PropertyValue): CypherParameter;
+}
 
 /** Values to send, and the Cypher that turns them back into what they stand for. */
 export interface Packed {
@@ -35,33 +42,53 @@ export interface Packed {
 
 const schema = z.object({ integers: z.optional(z.enum(["bigint", "number"])) });
 
-export function encoder(options: CypherParamsOptions = {}): Encode {
-  if (parseShape(schema, options).integers === "number") return (value) => value;
-  return (value) => {
-    if (typeof value === "number") return Number.isSafeInteger(value) ? BigInt(value) : value;
-    // Neo4j stores a list as all integers or all floats.
-    return typeof value === "object" && value.every(Number.isSafeInteger) ? value.map(BigInt) : value;
-  };
+export function encoder(options: CypherParamsOptions = {}): Encoder {
+  const isJson = parseShape(schema, options).integers === "number";
+  return { isJson, plain: isJson ? (value) => value : withBigInts };
+}
+
+function withBigInts(value: PropertyValue): CypherParameter {
+  if (typeof value === "number") return Number.isSafeInteger(value) ? BigInt(value) : value;
+  // Neo4j stores a list as all integers or all floats.
+  return typeof value === "object" && value.every(Number.isSafeInteger) ? value.map(BigInt) : value;
+}
+
+export function pack(
+  value: PropertyValue,
+  type: ValueType | undefined,
+  reference: string,
+  encode: Encoder,
+): Packed {
+  return type
+    ? packTyped(value, type, reference, encode.isJson)
+    : { expression: reference, value: encode.plain(value) };
 }
 
 /**
- * Properties as the parameter at `reference`. The driver takes a map with a key like `__isInteger__` for one of
- * its own types, so such maps travel as a list, with their keys in the text.
+ * Properties as the parameter at `reference`. They travel as a list, with their keys in the text, where one has a
+ * type, or a key like `__isInteger__`, for which the driver would take the map for one of its own classes.
  */
-export function packProperties(properties: Properties, reference: string, encode: Encode): Packed {
+export function packProperties(values: Values, reference: string, encode: Encoder): Packed {
+  const { properties, types } = values;
   const value: Record<string, CypherParameter> = {};
   for (const key in properties) {
-    if (key.startsWith("__")) {
-      const entries = Object.keys(properties).map((name, i) => `${escapeName(name)}: ${reference}[${i}]`);
-      return { expression: `{${entries.join(", ")}}`, value: Object.values(properties).map(encode) };
-    }
-    value[key] = encode(properties[key]);
+    if (types || key.startsWith("__")) return packByPosition(values, reference, encode);
+    value[key] = encode.plain(properties[key]);
   }
   return { expression: reference, value };
 }
 
-export function packList(list: readonly Properties[], reference: string, encode: Encode): Packed {
-  const items = list.map((properties, i) => packProperties(properties, `${reference}[${i}]`, encode));
+function packByPosition(values: Values, reference: string, encode: Encoder): Packed {
+  const keys = Object.keys(values.properties);
+  const items = keys.map((key, i) =>
+    pack(values.properties[key], typeAt(values, key), `${reference}[${i}]`, encode),
+  );
+  const entries = items.map(({ expression }, i) => `${escapeName(keys[i])}: ${expression}`);
+  return { expression: `{${entries.join(", ")}}`, value: items.map(({ value }) => value) };
+}
+
+export function packList(list: readonly Values[], reference: string, encode: Encoder): Packed {
+  const items = list.map((values, i) => packProperties(values, `${reference}[${i}]`, encode));
   const value = items.map((item) => item.value);
   const isPlain = !value.some(Array.isArray);
   return { expression: isPlain ? reference : `[${items.map((item) => item.expression).join(", ")}]`, value };

@@ -1,33 +1,43 @@
 import { graphOf } from "../../model/artefact.js";
+import { warnOfUnknownOptions } from "../../model/checks/options.js";
 import { trusted } from "../../model/checks/validate.js";
 import { memoise } from "../../model/collections.js";
 import { safeNames } from "../../model/graph/ids.js";
 import { parallelsOf } from "../../model/graph/parallels.js";
 import type { WarningOptions } from "../../model/results/warnings.js";
-import type { Artefact, Properties, PropertyValue } from "../../model/types.js";
+import type { Artefact, PropertyValue, ValueType } from "../../model/types.js";
 import { isEmpty } from "../../model/values/properties.js";
+import type { Values } from "../../model/values/values.js";
+import { typeAt } from "../../model/values/values.js";
 import { Clauses } from "./clauses.js";
-import { escapeName, isSafeVariable, literal } from "./escape.js";
+import { escapeName, isSafeVariable } from "./escape.js";
 import { labelWriter, warnOfLostCaptions } from "./labels.js";
-import { parallelClause, wantedProperties } from "./parallel-clause.js";
-import { type CypherParameter, type CypherParamsOptions, type CypherQuery, encoder } from "./parameters.js";
+import { parallelClause, wantedValues } from "./parallel-clause.js";
+import {
+  type CypherParameter,
+  type CypherParamsOptions,
+  type CypherQuery,
+  encoder,
+  pack,
+} from "./parameters.js";
+import { typedLiteral, warnOfLostBytes } from "./values.js";
 
-const DO_NOTHING = "UNWIND [] AS nothing RETURN nothing";
+export const DO_NOTHING = "UNWIND [] AS nothing RETURN nothing";
 
 /** Nodes and relationships past which one statement takes a small server over five seconds to plan. See docs/performance.md. */
 const PRACTICAL_SIZE = { create: 1500, merge: 200 };
 
 type Form = keyof typeof PRACTICAL_SIZE;
-type WriteValue = (value: PropertyValue) => string;
+type WriteValue = (value: PropertyValue, type?: ValueType) => string;
 
 /** One CREATE statement to paste. Running it twice makes twins; `toCypherMerge` does not. */
 export function toCypherCreate(artefact: Artefact, options?: WarningOptions): string {
-  return statement("create", artefact, literal, options);
+  return asText("create", artefact, options);
 }
 
 /** One MERGE statement to paste. Nodes are found by uuid, and relationships by ends and type, so it can be run again. */
 export function toCypherMerge(artefact: Artefact, options?: WarningOptions): string {
-  return statement("merge", artefact, literal, options);
+  return asText("merge", artefact, options);
 }
 
 /** `toCypherCreate`, with every value as a parameter. */
@@ -40,20 +50,30 @@ export function toCypherMergeParams(artefact: Artefact, options?: CypherParamsOp
   return withParameters("merge", artefact, options);
 }
 
+function asText(form: Form, artefact: Artefact, options?: WarningOptions): string {
+  const source = trusted(artefact);
+  warnOfUnknownOptions(options, []);
+  warnOfLostBytes(source, options);
+  return statement(form, source, typedLiteral, options);
+}
+
 function withParameters(form: Form, artefact: Artefact, options?: CypherParamsOptions): CypherQuery {
+  const source = trusted(artefact);
+  warnOfUnknownOptions(options, ["integers"]);
   const encode = encoder(options);
+  if (encode.isJson) warnOfLostBytes(source, options);
   // Numbered parameters are stored as an array is; a million named ones would take several times as long.
   const parameters: Record<number, CypherParameter> = {};
   let next = 0;
-  const parameter = (value: PropertyValue) => {
-    parameters[next] = encode(value);
-    return `$${next++}`;
+  const parameter = (value: PropertyValue, type?: ValueType) => {
+    const packed = pack(value, type, `$${next}`, encode);
+    parameters[next++] = packed.value;
+    return packed.expression;
   };
-  return { text: statement(form, artefact, parameter, options), parameters };
+  return { text: statement(form, source, parameter, options), parameters };
 }
 
-function statement(form: Form, artefact: Artefact, value: WriteValue, options?: WarningOptions): string {
-  const source = trusted(artefact);
+function statement(form: Form, source: Artefact, value: WriteValue, options?: WarningOptions): string {
   const size = source.graph.nodes.length + source.graph.relationships.length;
   if (size === 0) return DO_NOTHING;
   warnOfLostCaptions(source, options);
@@ -70,12 +90,14 @@ function statement(form: Form, artefact: Artefact, value: WriteValue, options?: 
 function writerFor(artefact: Artefact, value: WriteValue) {
   const graph = graphOf(artefact);
   const name = memoise(escapeName);
-  const map = (properties: Properties, uuid?: string) => {
+  const map = (values: Values, uuid?: string) => {
+    const { properties } = values;
     const keys = Object.keys(properties);
     if (uuid !== undefined) keys.push("uuid");
     let text = "";
     for (const key of keys.sort()) {
-      text += `${text && ", "}${name(key)}: ${value(key === "uuid" ? (uuid ?? properties[key]) : properties[key])}`;
+      const written = key === "uuid" && uuid ? value(uuid) : value(properties[key], typeAt(values, key));
+      text += `${text && ", "}${name(key)}: ${written}`;
     }
     return `{${text}}`;
   };
@@ -94,11 +116,11 @@ function create({ graph, name, map, labels, variables }: Writer): string {
   const { nodes, relationships, topology } = graph;
   const patterns = new Clauses(",\n       ");
   for (let i = 0; i < nodes.length; i++) {
-    patterns.add(`(${variables[i]}${labels(nodes[i].labels)} ${map(nodes[i].properties, nodes[i].uuid)})`);
+    patterns.add(`(${variables[i]}${labels(nodes[i].labels)} ${map(nodes[i], nodes[i].uuid)})`);
   }
   for (let r = 0; r < relationships.length; r++) {
     const { type, properties } = relationships[r];
-    const detail = isEmpty(properties) ? name(type) : `${name(type)} ${map(properties)}`;
+    const detail = isEmpty(properties) ? name(type) : `${name(type)} ${map(relationships[r])}`;
     patterns.add(`(${variables[topology.from[r]]})-[:${detail}]->(${variables[topology.to[r]]})`);
   }
   return `CREATE ${patterns}`;
@@ -112,7 +134,7 @@ function merge({ graph, name, map, labels, variables }: Writer, value: WriteValu
     const variable = variables[i];
     clauses.add(`MERGE (${variable} {uuid: ${value(uuid)}})`);
     if (labels(own) !== "") clauses.add(`SET ${variable}${labels(own)}`);
-    if (!isEmpty(properties)) clauses.add(`SET ${variable} += ${map(properties)}`);
+    if (!isEmpty(properties)) clauses.add(`SET ${variable} += ${map(nodes[i])}`);
   }
   const parallels = parallelsOf(graph);
   for (let r = 0; r < relationships.length; r++) {
@@ -123,10 +145,11 @@ function merge({ graph, name, map, labels, variables }: Writer, value: WriteValu
     const members = parallels.get(r);
     if (members) {
       if (members[0] !== r) continue;
-      const wanted = wantedProperties(members, relationships).map((each) => map(each));
-      clauses.add(parallelClause(from, type, to, `[${wanted.join(", ")}]`));
+      const wanted = wantedValues(members, relationships).map((each) => map(each));
+      const isTyped = members.some((member) => relationships[member].types);
+      clauses.add(parallelClause(from, type, to, `[${wanted.join(", ")}]`, isTyped));
     } else if (isEmpty(properties)) clauses.add(`MERGE (${from})-[:${type}]->(${to})`);
-    else clauses.add(`MERGE (${from})-[r${r}:${type}]->(${to})\nSET r${r} += ${map(properties)}`);
+    else clauses.add(`MERGE (${from})-[r${r}:${type}]->(${to})\nSET r${r} += ${map(relationships[r])}`);
   }
   return clauses.toString();
 }

@@ -1,9 +1,10 @@
+import { hasTypes } from "../../model/artefact.js";
 import type { Artefact } from "../../model/types.js";
 import { escapeComment } from "./escape.js";
 import type { MermaidOptions } from "./options.js";
 
-/** The version of the lossless comments. */
-export const FORMAT = 1;
+/** The highest version of the lossless comments. Format 2 adds `types`, and is only written where there are any. */
+export const FORMAT = 2;
 export const COMMENT = /^\s*%% artefact(?::| (node|relationship):) (?=\{)/;
 
 /** What the picture was drawn with, which tells a reader whether it has been edited since. */
@@ -24,7 +25,7 @@ export function losslessComments(artefact: Artefact, ids: readonly string[], dra
     appearance,
   };
   return [
-    `  %% artefact: ${escapeComment({ format: FORMAT, ...header, drawn })}`,
+    `  %% artefact: ${escapeComment({ format: hasTypes(graph) ? FORMAT : 1, ...header, drawn })}`,
     ...graph.nodes.map((node, i) => `  %% artefact node: ${escapeComment({ as: ids[i], ...node })}`),
     ...graph.relationships.map((each) => `  %% artefact relationship: ${escapeComment(each)}`),
   ];

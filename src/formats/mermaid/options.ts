@@ -1,4 +1,5 @@
 import * as z from "zod/mini";
+import { warnOfUnknownOptions } from "../../model/checks/options.js";
 import { callback, parseShape } from "../../model/checks/shape.js";
 import type { WarningOptions } from "../../model/results/warnings.js";
 import { isRecord } from "../../model/values/properties.js";
@@ -55,5 +56,6 @@ const schema = z.object({
 });
 
 export function checkMermaidOptions(options: unknown = {}): MermaidOptions {
+  warnOfUnknownOptions(options, Object.keys(schema.shape));
   return parseShape(schema, options);
 }

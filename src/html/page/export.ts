@@ -1,4 +1,4 @@
-import { toArrows, toArrowsLink } from "../../formats/arrows/write.js";
+import { LONGEST_LINK, toArrows, toArrowsLink } from "../../formats/arrows/write/write.js";
 import { toCypherCreate, toCypherMerge } from "../../formats/cypher/statement.js";
 import { toMermaid } from "../../formats/mermaid/write/write.js";
 import type { WarningOptions } from "../../model/results/warnings.js";
@@ -6,8 +6,6 @@ import type { Artefact } from "../../model/types.js";
 import { byId, element } from "./dom.js";
 
 const PREVIEW_LENGTH = 50_000;
-/** Chromium's limit on the length of an address. */
-const LONGEST_LINK = 2 * 1024 * 1024;
 /** No graph with more nodes and relationships than this fits in a link, so none is made. */
 const LARGEST_LINKED = 20_000;
 
@@ -17,7 +15,8 @@ const FORMATS: Record<
 > = {
   merge: ["merge.cypher", toCypherMerge],
   create: ["create.cypher", toCypherCreate],
-  arrows: ["json", toArrows],
+  arrows: ["json", (artefact) => toArrows(artefact)],
+  drawing: ["json", (artefact) => toArrows(artefact, { form: "drawing" })],
   mermaid: ["mmd", toMermaid],
 };
 
@@ -63,7 +62,7 @@ function linkToArrows(artefact: Artefact): void {
   const { nodes, relationships } = artefact.graph;
   const link = nodes.length + relationships.length <= LARGEST_LINKED ? toArrowsLink(artefact) : undefined;
   if (link && link.length <= LONGEST_LINK) anchor.href = link;
-  else anchor.replaceWith("Too large for a link: import the Arrows JSON into arrows.app.");
+  else anchor.replaceWith("Too large for a link: import the Arrows drawing into arrows.app.");
 }
 
 async function copy(text: string): Promise<boolean> {

@@ -1,8 +1,10 @@
 import { nodeName } from "../../drawing/names.js";
 import { UNTYPED } from "../../model/artefact.js";
 import { stepsOf } from "../../model/provenance.js";
-import type { Artefact, GraphNode, HistoryStep, Properties, Relationship } from "../../model/types.js";
+import type { Artefact, GraphNode, HistoryStep, Relationship } from "../../model/types.js";
 import { isEmpty, valueText } from "../../model/values/properties.js";
+import type { Values } from "../../model/values/values.js";
+import { typeAt } from "../../model/values/values.js";
 import { byId, element } from "./dom.js";
 import type { Item } from "./drawing.js";
 import { Table } from "./table.js";
@@ -21,13 +23,13 @@ export class Inspector {
     const nodeCells = (node: GraphNode) => [
       nodeName(node),
       node.labels.join("\n"),
-      propertyLines(node.properties, nodeName(node)),
+      propertyLines(node, nodeName(node)),
     ];
-    const relationshipCells = ({ type, fromId, toId, properties }: Relationship) => [
+    const relationshipCells = ({ type, fromId, toId, ...values }: Relationship) => [
       type === UNTYPED ? "(untyped)" : type,
       names.get(fromId) ?? "",
       names.get(toId) ?? "",
-      propertyLines(properties),
+      propertyLines(values),
     ];
     this.nodes = new Table(byId("nodes"), "Nodes", ["Name", "Labels", "Properties"], nodeCells, onChoose);
     this.relationships = new Table(
@@ -56,10 +58,13 @@ export class Inspector {
   }
 }
 
-function propertyLines(properties: Properties, name?: string): string {
-  return Object.entries(properties)
+function propertyLines(values: Values, name?: string): string {
+  return Object.entries(values.properties)
     .filter(([key, value]) => key !== "name" || value !== name)
-    .map(([key, value]) => `${key}: ${valueText(value)}`)
+    .map(([key, value]) => {
+      const type = typeAt(values, key);
+      return `${key}: ${valueText(value, type)}${type && type !== "float" ? ` (${type})` : ""}`;
+    })
     .join("\n");
 }
 

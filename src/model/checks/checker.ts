@@ -2,16 +2,8 @@ import { isUuidV7 } from "../identity.js";
 import { LIMITS } from "../limits.js";
 import { ArtefactError, InvalidError } from "../results/errors.js";
 import { describe, pathTo, visible } from "../results/messages.js";
-import type {
-  Appearance,
-  JsonObject,
-  JsonValue,
-  Mutable,
-  Position,
-  Properties,
-  PropertyValue,
-} from "../types.js";
-import { isEmpty, isRecord, isUniformList, NO_PROPERTIES, setOwn } from "../values/properties.js";
+import type { Appearance, JsonObject, JsonValue, Mutable, Position } from "../types.js";
+import { isEmpty, isRecord, NO_PROPERTIES, setOwn } from "../values/properties.js";
 
 const NO_LABELS: readonly string[] = Object.freeze([]);
 const POSITION_FIELDS = ["x", "y"];
@@ -125,43 +117,6 @@ export class Checker {
     return tree.labels;
   }
 
-  properties(value: unknown, on: "node" | "relationship"): Properties {
-    if (!isRecord(value)) {
-      this.expected("an object", value, "properties");
-      return NO_PROPERTIES;
-    }
-    let copy: Record<string, PropertyValue> | undefined;
-    for (const key in value) {
-      const item = value[key];
-      if (item === null || item === undefined) continue;
-      if (key === "uuid" && on === "node") {
-        this.fail(
-          "the key is reserved on nodes; set the node's own uuid, or use another key",
-          "properties",
-          key,
-        );
-      }
-      copy ??= {};
-      setOwn(copy, this.name(key, "properties", key), this.value(item, key));
-    }
-    return copy ? Object.freeze(copy) : NO_PROPERTIES;
-  }
-
-  value(value: unknown, key: string): PropertyValue {
-    if (typeof value === "string") return this.text(value, "properties", key);
-    if (typeof value === "boolean") return value;
-    // Adding 0 turns -0, which JSON cannot hold, into 0.
-    if (typeof value === "number" && Number.isFinite(value)) return value + 0;
-    if (isUniformList(value)) {
-      return Object.freeze(
-        Array.from<unknown, unknown>(value, (item) => this.value(item, key)),
-      ) as PropertyValue;
-    }
-    const wanted = "a string, finite number, boolean, or a list of one of those kinds";
-    this.fail(`expected ${wanted}, found ${describe(value)}${hintFor(value)}`, "properties", key);
-    return "";
-  }
-
   position(value: unknown): Position | null {
     if (value === null || !this.fields(value, POSITION_FIELDS, "position")) return null;
     return Object.freeze({ x: this.coordinate(value.x, "x"), y: this.coordinate(value.y, "y") });
@@ -243,7 +198,7 @@ export function checked<T>(read: (check: Checker) => T): T {
   return value as T;
 }
 
-function hintFor(value: unknown): string {
+export function hintFor(value: unknown): string {
   if (value instanceof Date) return "; use toISOString()";
   if (typeof value === "bigint") return "; use Number() or String()";
   if (Array.isArray(value)) return " whose items are mixed, nested or missing; use JSON.stringify()";

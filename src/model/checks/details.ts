@@ -1,12 +1,14 @@
 import * as z from "zod/mini";
 import type { Header } from "../artefact.js";
 import { uuidV7 } from "../identity.js";
+import type { WarningOptions } from "../results/warnings.js";
 import type { JsonObject, Metadata, Provenance } from "../types.js";
 import { checked } from "./checker.js";
+import { warnOfUnknownOptions } from "./options.js";
 import { callback, parseShape } from "./shape.js";
 
 /** What every function that makes an artefact lets the caller say about it. */
-export interface ArtefactOptions {
+export interface ArtefactOptions extends WarningOptions {
   /** The result's uuid; by default a new one. */
   readonly uuid?: string;
   readonly title?: string | null;
@@ -34,8 +36,9 @@ const schema = z.object({
 
 export const DETAIL_FIELDS = ["uuid", "title", "description", "baseLabel", "style", "metadata", "by"];
 
-/** A checked copy of the caller's options. */
-export function checkDetails(options: unknown = {}): ArtefactOptions {
+/** A checked copy of the details among the caller's options. `others` names the rest that the function has. */
+export function checkDetails(options: unknown = {}, others: readonly string[] = []): ArtefactOptions {
+  warnOfUnknownOptions(options, [...others, ...DETAIL_FIELDS]);
   const { uuid, title, description, baseLabel, style, metadata, by } = parseShape(schema, options);
   return checked((check) => ({
     uuid: uuid === undefined ? uuid : check.uuid(uuid),

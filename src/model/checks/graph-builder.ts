@@ -1,7 +1,8 @@
 import { type CheckedGraph, makeRelationship } from "../artefact.js";
 import { IdTable } from "../graph/ids.js";
 import { describe, quote } from "../results/messages.js";
-import type { Appearance, GraphNode, Properties, Relationship } from "../types.js";
+import type { Appearance, GraphNode, Relationship } from "../types.js";
+import type { Values } from "../values/values.js";
 import type { Checker } from "./checker.js";
 
 /** The model's rules for a graph as a whole: unique ids and uuids, and ends that exist. Nodes come first. */
@@ -44,7 +45,7 @@ export class GraphBuilder {
     type: string,
     fromId: unknown,
     toId: unknown,
-    properties: Properties,
+    values: Values,
     appearance?: Appearance,
   ): void {
     const { nodes, relationships } = this;
@@ -58,7 +59,7 @@ export class GraphBuilder {
     this.to[at] = to;
     // The nodes' own id strings are used, so that the copies in the input can be collected.
     const [start, end] = from < 0 || to < 0 ? ["", ""] : [nodes[from].id, nodes[to].id];
-    relationships.push(makeRelationship(id, type, start, end, properties, appearance));
+    relationships.push(makeRelationship(id, type, start, end, values, appearance));
   }
 
   hasRelationship(id: string): boolean {

@@ -1,8 +1,9 @@
 import { type CheckedGraph, makeNode } from "../artefact.js";
 import { uuidV7 } from "../identity.js";
 import { describe, quote } from "../results/messages.js";
-import type { Appearance, Position, PropertiesInput } from "../types.js";
+import type { Appearance, Position, PropertiesInput, ValueTypes } from "../types.js";
 import { isRecord } from "../values/properties.js";
+import { checkValues } from "./check-values.js";
 import type { Checker } from "./checker.js";
 import { GraphBuilder } from "./graph-builder.js";
 
@@ -11,6 +12,7 @@ export interface NodeSpec {
   readonly uuid?: string;
   readonly labels?: readonly string[];
   readonly properties?: PropertiesInput;
+  readonly types?: ValueTypes;
   readonly position?: Position | null;
   readonly appearance?: Appearance;
 }
@@ -21,6 +23,7 @@ export interface RelationshipSpec<Key extends string = string> {
   readonly type: string;
   readonly to: Key;
   readonly properties?: PropertiesInput;
+  readonly types?: ValueTypes;
   readonly appearance?: Appearance;
 }
 
@@ -37,9 +40,9 @@ export interface KeyedNode {
   readonly spec: Readonly<Record<string, unknown>>;
 }
 
-const NODE_FIELDS = ["uuid", "labels", "properties", "position", "appearance"];
+const NODE_FIELDS = ["uuid", "labels", "properties", "types", "position", "appearance"];
 const LISTED_NODE_FIELDS = ["key", ...NODE_FIELDS];
-const RELATIONSHIP_FIELDS = ["from", "type", "to", "properties", "appearance"];
+const RELATIONSHIP_FIELDS = ["from", "type", "to", "properties", "types", "appearance"];
 
 /** The caller's nodes in one form, whether they came as a record or as a list. */
 export function keyedNodes(check: Checker, nodes: unknown = []): KeyedNode[] {
@@ -78,7 +81,7 @@ export function checkInlineGraph(
         id,
         check.uuid(spec.uuid ?? uuidV7()),
         check.labels(spec.labels ?? []),
-        check.properties(spec.properties ?? {}, "node"),
+        checkValues(check, spec.properties ?? {}, spec.types, "node"),
         check.position(spec.position ?? null),
         check.appearance(spec.appearance),
       ),
@@ -95,9 +98,9 @@ export function checkInlineGraph(
     const from = end(spec.from, "from");
     const to = end(spec.to, "to");
     const type = check.name(spec.type, "type");
-    const properties = check.properties(spec.properties ?? {}, "relationship");
+    const values = checkValues(check, spec.properties ?? {}, spec.types, "relationship");
     const appearance = check.appearance(spec.appearance);
-    if (from && to) builder.addRelationship(`r${i}`, type, from, to, properties, appearance);
+    if (from && to) builder.addRelationship(`r${i}`, type, from, to, values, appearance);
   }
   return builder.finish();
 }

@@ -6,13 +6,14 @@ import { describe } from "../results/messages.js";
 import { attempt, type Result } from "../results/result.js";
 import type { Artefact } from "../types.js";
 import { isRecord } from "../values/properties.js";
+import { checkValues } from "./check-values.js";
 import { type Checker, checked } from "./checker.js";
 import { GraphBuilder } from "./graph-builder.js";
 
 const FIELDS = ["uuid", "title", "description", "baseLabel", "style", "graph", "metadata", "appearance"];
 const GRAPH_FIELDS = ["nodes", "relationships"];
-const NODE_FIELDS = ["id", "uuid", "labels", "properties", "position", "appearance"];
-const RELATIONSHIP_FIELDS = ["id", "type", "fromId", "toId", "properties", "appearance"];
+const NODE_FIELDS = ["id", "uuid", "labels", "properties", "types", "position", "appearance"];
+const RELATIONSHIP_FIELDS = ["id", "type", "fromId", "toId", "properties", "types", "appearance"];
 
 /** Checks any value against the model. A valid one comes back as a frozen artefact; the input is not touched. */
 export function validate(value: unknown): Result<Artefact, InvalidError> {
@@ -69,7 +70,7 @@ export function checkGraph(check: Checker, value: unknown, fillIn: boolean): Che
         check.name(node.id, "id"),
         check.uuid(node.uuid ?? (fillIn ? uuidV7() : node.uuid)),
         check.labels(given(node.labels, [])),
-        check.properties(given(node.properties, {}), "node"),
+        checkValues(check, given(node.properties, {}), node.types, "node"),
         check.position(given(node.position, null)),
         check.appearance(node.appearance),
       ),
@@ -84,7 +85,7 @@ export function checkGraph(check: Checker, value: unknown, fillIn: boolean): Che
       check.name(relationship.type, "type"),
       relationship.fromId,
       relationship.toId,
-      check.properties(given(relationship.properties, {}), "relationship"),
+      checkValues(check, given(relationship.properties, {}), relationship.types, "relationship"),
       check.appearance(relationship.appearance),
     );
   }

@@ -1,4 +1,4 @@
-import type { PropertyValue } from "../types.js";
+import type { PropertyValue, ValueType } from "../types.js";
 import { firstFew } from "./messages.js";
 
 /** The base of every error that this library returns or throws. Switch on `kind`. */
@@ -69,6 +69,9 @@ export interface PropertyConflict {
   readonly key: string;
   readonly left: PropertyValue;
   readonly right: PropertyValue;
+  /** The types of the two values, where they have one. */
+  readonly leftType?: ValueType;
+  readonly rightType?: ValueType;
 }
 
 /** A node that `matchOn` could have bound. `side` is the position of its artefact among the inputs. */

@@ -1,4 +1,4 @@
-import type { Properties, PropertyValue } from "../types.js";
+import type { Properties, PropertyValue, ValueType } from "../types.js";
 
 export const NO_PROPERTIES: Properties = Object.freeze({});
 
@@ -21,11 +21,11 @@ export function setOwn<T>(record: Record<string, T>, key: string, value: T): voi
   else Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });
 }
 
-/** Sets a value under `key`, or under `key2`, `key3`, … where that is taken. */
-export function setUnderFreeKey<T>(record: Record<string, T>, key: string, value: T): void {
+/** `key`, or `key2`, `key3`, … where that is taken. */
+export function freeKey(record: object, key: string): string {
   let free = key;
   for (let n = 2; Object.hasOwn(record, free); n++) free = `${key}${n}`;
-  setOwn(record, free, value);
+  return free;
 }
 
 export function isEmpty(record: object): boolean {
@@ -38,17 +38,9 @@ export function sameValue(a: PropertyValue | undefined, b: PropertyValue | undef
   return a.length === b.length && a.every((item, i) => item === b[i]);
 }
 
-function sortedEntries<T>(record: Readonly<Record<string, T>>): [string, T][] {
-  return Object.entries(record).sort(([a], [b]) => (a < b ? -1 : 1));
-}
-
-/** A text that two sets of properties share exactly when they are equal. */
-export function propertiesKey(properties: Properties): string {
-  return JSON.stringify(sortedEntries(properties));
-}
-
 /** A value as a person reads it. */
-export function valueText(value: PropertyValue): string {
+export function valueText(value: PropertyValue, type?: ValueType): string {
+  if (type === "float") return `${[value].flat().join(".0, ")}.0`;
   return typeof value === "object" ? value.join(", ") : String(value);
 }
 
@@ -62,5 +54,16 @@ export function isUniformList(
     if (typeof item !== kind) return false;
     if (kind !== "string" && kind !== "boolean" && !Number.isFinite(item)) return false;
   }
+  return true;
+}
+
+/** Whether two values would be the same JSON, but for the order of keys. */
+export function sameJson(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (Array.isArray(a))
+    return Array.isArray(b) && a.length === b.length && a.every((item, i) => sameJson(item, b[i]));
+  if (!isRecord(a) || !isRecord(b)) return false;
+  for (const key in a) if (!sameJson(a[key], getOwn(b, key))) return false;
+  for (const key in b) if (b[key] !== undefined && !Object.hasOwn(a, key)) return false;
   return true;
 }

@@ -1,14 +1,9 @@
 import { UNTYPED } from "../../model/artefact.js";
 import { count, shorten, visible } from "../../model/results/messages.js";
-import type {
-  Artefact,
-  Binding,
-  GraphNode,
-  Properties,
-  PropertyValue,
-  Relationship,
-} from "../../model/types.js";
-import { getOwn, sameValue } from "../../model/values/properties.js";
+import type { Artefact, Binding, GraphNode, Relationship } from "../../model/types.js";
+import { showTyped, type Typed } from "../../model/values/typed.js";
+import type { Values } from "../../model/values/values.js";
+import { keysOf, sameAt, typedAt } from "../../model/values/values.js";
 import { type Changes, diff } from "./diff.js";
 
 export const MARKS = { added: "+", removed: "-", changed: "~" } as const;
@@ -27,7 +22,7 @@ export interface DiffReport {
   }[];
 }
 
-type Described = Pick<GraphNode, "properties"> & Partial<Pick<GraphNode, "labels" | "appearance">>;
+type Described = Values & Partial<Pick<GraphNode, "labels" | "appearance">>;
 
 export function reportDiff(before: Artefact, after: Artefact, bindings: readonly Binding[]): DiffReport {
   const changes = diff(before, after, { bindings });
@@ -58,8 +53,8 @@ export function reportDiff(before: Artefact, after: Artefact, bindings: readonly
 
 function entries<T extends Described>({ added, removed, changed }: Changes<T>) {
   // Properties are all that tells parallel relationships apart.
-  const listed = ({ labels, properties }: T) =>
-    labels ? [] : Object.entries(properties).map(([key, value]) => `${visible(key)}: ${show(value)}`);
+  const listed = (item: T) =>
+    item.labels ? [] : keysOf(item).map((key) => `${visible(key)}: ${show(typedAt(item, key))}`);
   return [
     ...added.map((item) => ({ kind: "added" as const, item, details: listed(item) })),
     ...removed.map((item) => ({ kind: "removed" as const, item, details: listed(item) })),
@@ -72,22 +67,20 @@ function entries<T extends Described>({ added, removed, changed }: Changes<T>) {
 }
 
 function differences(before: Described, after: Described): string[] {
-  const aspects = ({ labels, appearance }: Described): Properties =>
-    labels ? { labels: labels.toSorted(), caption: appearance?.caption ?? "" } : {};
-  return [
-    ...changedValues(aspects(before), aspects(after)),
-    ...changedValues(before.properties, after.properties),
-  ];
+  const aspects = ({ labels, appearance }: Described): Values => ({
+    properties: labels ? { labels: labels.toSorted(), caption: appearance?.caption ?? "" } : {},
+  });
+  return [...changedValues(aspects(before), aspects(after)), ...changedValues(before, after)];
 }
 
-function changedValues(before: Properties, after: Properties): string[] {
-  return Object.keys({ ...before, ...after })
-    .filter((key) => !sameValue(getOwn(before, key), getOwn(after, key)))
-    .map((key) => `${visible(key)}: ${show(getOwn(before, key))} → ${show(getOwn(after, key))}`);
+function changedValues(before: Values, after: Values): string[] {
+  return keysOf(before, after)
+    .filter((key) => !sameAt(before, after, key))
+    .map((key) => `${visible(key)}: ${show(typedAt(before, key))} → ${show(typedAt(after, key))}`);
 }
 
-function show(value: PropertyValue | undefined): string {
-  return value === undefined ? "(none)" : visible(shorten(JSON.stringify(value), 400));
+export function show(typed: Typed | undefined): string {
+  return typed === undefined ? "(none)" : visible(shorten(showTyped(typed), 400));
 }
 
 function summarise(changes: Changes<unknown>, noun: string): string {

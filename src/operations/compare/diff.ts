@@ -1,9 +1,11 @@
 import { type CheckedGraph, graphOf } from "../../model/artefact.js";
+import { warnOfUnknownOptions } from "../../model/checks/options.js";
 import { trusted } from "../../model/checks/validate.js";
 import { addTo } from "../../model/collections.js";
 import { Bundles } from "../../model/graph/parallels.js";
-import type { Artefact, Binding, GraphNode, Properties, Relationship } from "../../model/types.js";
-import { getOwn, propertiesKey, sameValue } from "../../model/values/properties.js";
+import type { WarningOptions } from "../../model/results/warnings.js";
+import type { Artefact, Binding, GraphNode, Relationship } from "../../model/types.js";
+import { sameValues, valuesKey } from "../../model/values/values.js";
 import type { Alignment } from "../join/alignment.js";
 import { align, checkBindings } from "../join/bind.js";
 
@@ -27,17 +29,18 @@ export interface Diff {
 }
 
 /** Options of `diff`. */
-export interface DiffOptions {
+export interface DiffOptions extends WarningOptions {
   /** Nodes to take as the same although their uuids differ, such as `findBindings` gives for `matchOn`. */
   readonly bindings?: readonly Binding[];
 }
 
 /**
  * What changed from `a` to `b`. Nodes are identified by uuid, and relationships by their ends and type.
- * Labels, properties and captions count; local ids, order, position and style do not.
+ * Labels, properties, their types and captions count; local ids, order, position and style do not.
  */
 export function diff(a: Artefact, b: Artefact, options?: DiffOptions): Diff {
   const parts = [graphOf(trusted(a)), graphOf(trusted(b))];
+  warnOfUnknownOptions(options, ["bindings"]);
   const alignment = align("diff", parts, checkBindings(options?.bindings ?? []));
   const [before, after] = parts;
   const nodePartners = alignment.slots[1].map((slot) => (slot < before.nodes.length ? slot : -1));
@@ -47,7 +50,7 @@ export function diff(a: Artefact, b: Artefact, options?: DiffOptions): Diff {
       before.relationships,
       after.relationships,
       pairRelationships(parts, alignment),
-      (x, y) => sameProperties(x.properties, y.properties),
+      sameValues,
     ),
   });
 }
@@ -94,7 +97,7 @@ function pairRelationships(parts: readonly CheckedGraph[], { slots }: Alignment)
       if (partners[j] >= 0) taken[partners[j]] = 1;
     }
   };
-  pairBy((bundle, { properties }) => (sizes[bundle] > 2 ? bundle + propertiesKey(properties) : bundle));
+  pairBy((bundle, values) => (sizes[bundle] > 2 ? bundle + valuesKey(values) : bundle));
   pairBy((bundle) => bundle);
   return partners;
 }
@@ -102,13 +105,8 @@ function pairRelationships(parts: readonly CheckedGraph[], { slots }: Alignment)
 function sameNode(a: GraphNode, b: GraphNode): boolean {
   return (
     a.appearance?.caption === b.appearance?.caption &&
-    sameProperties(a.properties, b.properties) &&
+    sameValues(a, b) &&
     a.labels.length === b.labels.length &&
     new Set([...a.labels, ...b.labels]).size === a.labels.length
   );
-}
-
-function sameProperties(a: Properties, b: Properties): boolean {
-  const keys = Object.keys(a);
-  return keys.length === Object.keys(b).length && keys.every((key) => sameValue(a[key], getOwn(b, key)));
 }

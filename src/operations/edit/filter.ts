@@ -22,7 +22,7 @@ export function filter(artefact: Artefact, options: FilterOptions): Result<Artef
   return attempt(() => {
     const source = trusted(artefact);
     parseShape(schema, options);
-    const details = checkDetails(options);
+    const details = checkDetails(options, Object.keys(schema.shape));
     const { node = () => true, relationship = () => true } = options;
     const graph = graphOf(source);
     const kept = subgraph(

@@ -1,5 +1,6 @@
 import * as z from "zod/mini";
 import { type CheckedGraph, graphOf, makeNode, makeRelationship } from "../../model/artefact.js";
+import { changeValues } from "../../model/checks/check-values.js";
 import { type Checker, checked } from "../../model/checks/checker.js";
 import { type ArtefactOptions, checkDetails } from "../../model/checks/details.js";
 import { parseShape } from "../../model/checks/shape.js";
@@ -10,14 +11,16 @@ import { InvalidError, OperationError } from "../../model/results/errors.js";
 import { firstFew, quote } from "../../model/results/messages.js";
 import { attempt, type Result } from "../../model/results/result.js";
 import { revise } from "../../model/revise.js";
-import type { Artefact, GraphNode, Position, Properties, PropertiesInput } from "../../model/types.js";
-import { getOwn, isRecord, valueText } from "../../model/values/properties.js";
+import type { Artefact, GraphNode, Position, PropertiesInput, ValueType } from "../../model/types.js";
+import { getOwn, valueText } from "../../model/values/properties.js";
 import { requireNodes } from "../query/look-up.js";
 
 /** Changes to a node. `labels` replaces the list; `properties` merge, and `null` removes one. */
 export interface NodeChanges {
   readonly labels?: readonly string[];
   readonly properties?: PropertiesInput;
+  /** Sets types, and `null` removes one. A type that is not named here stays while its value fits it. */
+  readonly types?: { readonly [key: string]: ValueType | null | undefined };
   readonly position?: Position | null;
 }
 
@@ -25,6 +28,8 @@ export interface NodeChanges {
 export interface RelationshipChanges {
   readonly type?: string;
   readonly properties?: PropertiesInput;
+  /** Sets types, and `null` removes one. A type that is not named here stays while its value fits it. */
+  readonly types?: { readonly [key: string]: ValueType | null | undefined };
 }
 
 type NodeEdit = Result<Artefact, InvalidError | OperationError<"unknown_node">>;
@@ -59,10 +64,10 @@ export function updateRelationship(
     const relationships = Array.from(graph.relationships);
     const old = relationships[at];
     relationships[at] = checked((check) => {
-      if (!check.fields(changes, ["type", "properties"])) throw new InvalidError(check.reasons);
+      if (!check.fields(changes, ["type", "properties", "types"])) throw new InvalidError(check.reasons);
       const type = check.name(changes.type ?? old.type, "type");
-      const properties = check.properties(overlay(old.properties, changes.properties), "relationship");
-      return makeRelationship(old.id, type, old.fromId, old.toId, properties, old.appearance);
+      const values = changeValues(check, old, changes, "relationship");
+      return makeRelationship(old.id, type, old.fromId, old.toId, values, old.appearance);
     });
     return { ...graph, relationships };
   });
@@ -116,27 +121,18 @@ function edit<E extends InvalidError | OperationError>(
 }
 
 function changedNode(check: Checker, old: GraphNode, changes: unknown): GraphNode {
-  if (!check.fields(changes, ["labels", "properties", "position"])) return old;
+  if (!check.fields(changes, ["labels", "properties", "types", "position"])) return old;
   const labels = check.labels(changes.labels ?? old.labels);
-  const properties = check.properties(overlay(old.properties, changes.properties), "node");
+  const values = changeValues(check, old, changes, "node");
   const position = changes.position === undefined ? old.position : check.position(changes.position);
-  const name = getOwn(properties, "name");
+  const name = getOwn(values.properties, "name");
   const captionIsName =
     old.appearance?.caption !== undefined && old.appearance.caption === old.properties.name;
   const appearance =
     captionIsName && name !== undefined
       ? check.appearance({ ...old.appearance, caption: valueText(name) })
       : old.appearance;
-  return makeNode(old.id, old.uuid, labels, properties, position, appearance);
-}
-
-/** Changes over properties. `undefined` changes nothing; `null` is left for the check to drop. */
-function overlay(properties: Properties, changes: unknown = {}): unknown {
-  if (!isRecord(changes)) return changes;
-  return {
-    ...properties,
-    ...Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined)),
-  };
+  return makeNode(old.id, old.uuid, labels, values, position, appearance);
 }
 
 function requireRelationships(

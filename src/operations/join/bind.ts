@@ -4,12 +4,13 @@ import { callback, parseShape } from "../../model/checks/shape.js";
 import { DisjointSets } from "../../model/collections.js";
 import { OperationError } from "../../model/results/errors.js";
 import { firstFew, quote } from "../../model/results/messages.js";
+import type { WarningOptions } from "../../model/results/warnings.js";
 import type { Artefact, Binding } from "../../model/types.js";
 import { type Alignment, alignByUuid, crowdedSlots, joinSlots, occupants } from "./alignment.js";
 import { alignByKey, type MatchOn, type MatchOptions } from "./match.js";
 
 /** How to find the nodes that two artefacts share, besides equal uuids. */
-export interface BindingOptions extends MatchOptions {
+export interface BindingOptions extends MatchOptions, WarningOptions {
   /** Pairs of a left and a right uuid to bind. */
   readonly inject?: readonly (readonly [string, string])[];
 }
@@ -27,6 +28,7 @@ const optionsSchema = z.object({
   ),
   ignoreCase: z.optional(z.boolean()),
 });
+export const BINDING_OPTIONS = Object.keys(optionsSchema.shape);
 const bindingsSchema = z.array(z.object({ uuidA: z.string(), uuidB: z.string() }));
 
 export function checkBindings(bindings: unknown): readonly Binding[] {

@@ -1,12 +1,18 @@
 import { graphOf } from "../../model/artefact.js";
+import { checkDetails } from "../../model/checks/details.js";
 import { trusted } from "../../model/checks/validate.js";
 import { DisjointSets } from "../../model/collections.js";
 import { attempt, type Result } from "../../model/results/result.js";
 import type { Artefact } from "../../model/types.js";
 import type { Alignment } from "./alignment.js";
-import { align, type BindingOptions, checkBindingOptions, nothingShared } from "./bind.js";
+import { align, BINDING_OPTIONS, type BindingOptions, checkBindingOptions, nothingShared } from "./bind.js";
 import type { FindBindingsError } from "./find-bindings.js";
-import { type HarmoniseError, type HarmoniseOptions, harmoniseAligned } from "./harmonise.js";
+import {
+  HARMONISE_OPTIONS,
+  type HarmoniseError,
+  type HarmoniseOptions,
+  harmoniseAligned,
+} from "./harmonise.js";
 import { trustedList } from "./joined.js";
 
 /** Options of `combine`. */
@@ -36,12 +42,13 @@ export function combineAll(
 }
 
 function combineInputs(op: string, inputs: readonly Artefact[], options?: CombineOptions): Artefact {
+  const details = checkDetails(options, [...BINDING_OPTIONS, ...HARMONISE_OPTIONS]);
   const { injected, ...match } = checkBindingOptions(options);
   const alignment = align(op, inputs.map(graphOf), injected, match);
   const connected = connectedParts(alignment);
   const apart = inputs.filter((_, p) => connected.root(p) !== 0);
   if (apart.length > 0) throw nothingShared(op, apart);
-  return harmoniseAligned(op, inputs, alignment, options);
+  return harmoniseAligned(op, inputs, alignment, details, options);
 }
 
 function connectedParts({ slots, size }: Alignment): DisjointSets {

@@ -1,9 +1,10 @@
 import { graphOf } from "../../model/artefact.js";
+import { warnOfUnknownOptions } from "../../model/checks/options.js";
 import { trusted } from "../../model/checks/validate.js";
 import type { InvalidError, OperationError } from "../../model/results/errors.js";
 import { attempt, type Result } from "../../model/results/result.js";
 import type { Artefact, Binding } from "../../model/types.js";
-import { align, type BindingOptions, checkBindingOptions, nothingShared } from "./bind.js";
+import { align, BINDING_OPTIONS, type BindingOptions, checkBindingOptions, nothingShared } from "./bind.js";
 
 /** The ways in which `findBindings` can fail. */
 export type FindBindingsError =
@@ -22,6 +23,7 @@ export function findBindings(
   return attempt(() => {
     const inputs = [trusted(a), trusted(b)];
     const [left, right] = inputs.map(graphOf);
+    warnOfUnknownOptions(options, BINDING_OPTIONS);
     const { injected, ...match } = checkBindingOptions(options);
     const { slots } = align("findBindings", [left, right], match.matchOn ? injected : [], match);
 

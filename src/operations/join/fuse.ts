@@ -9,7 +9,7 @@ export function mergeNodes(left: GraphNode, right: GraphNode, conflicts: Conflic
   const labels = mergeLabels(left.labels, right.labels);
   const position = left.position ?? right.position;
   const appearance = mergeAppearance(left.appearance, right.appearance);
-  const properties = conflicts.merge(left.properties, right.properties, () => ({
+  const values = conflicts.merge(left, right, () => ({
     on: "node",
     uuid,
     name: nodeName(left),
@@ -17,10 +17,10 @@ export function mergeNodes(left: GraphNode, right: GraphNode, conflicts: Conflic
   const unchanged =
     uuid === left.uuid &&
     labels === left.labels &&
-    properties === left.properties &&
+    values === left &&
     position === left.position &&
     appearance === left.appearance;
-  return unchanged ? left : makeNode(left.id, uuid, labels, properties, position, appearance);
+  return unchanged ? left : makeNode(left.id, uuid, labels, values, position, appearance);
 }
 
 export function mergeRelationships(
@@ -31,13 +31,13 @@ export function mergeRelationships(
   conflicts: Conflicts,
 ): Relationship {
   const appearance = mergeAppearance(left.appearance, right.appearance);
-  const properties = conflicts.merge(left.properties, right.properties, () => ({
+  const values = conflicts.merge(left, right, () => ({
     on: "relationship",
     uuid: from.uuid,
     name: relationshipName(from, left.type, to),
   }));
-  if (properties === left.properties && appearance === left.appearance) return left;
-  return makeRelationship(left.id, left.type, left.fromId, left.toId, properties, appearance);
+  if (values === left && appearance === left.appearance) return left;
+  return makeRelationship(left.id, left.type, left.fromId, left.toId, values, appearance);
 }
 
 /** Left wins, setting by setting. */

@@ -1,4 +1,5 @@
 import { type CheckedGraph, graphOf } from "../../model/artefact.js";
+import { checkValues } from "../../model/checks/check-values.js";
 import { Checker, checked } from "../../model/checks/checker.js";
 import { type ArtefactOptions, checkDetails } from "../../model/checks/details.js";
 import {
@@ -51,7 +52,7 @@ export function graft<Key extends string = never>(
 ): Result<Artefact, GraftError> {
   return attempt(() => {
     const stock = trusted(left);
-    const details = checkDetails(options);
+    const details = checkDetails(options, ["onConflict"]);
     const conflicts = new Conflicts(options);
     const { scion, keys } = checkSpec(spec);
     const parts = [graphOf(stock), scion];
@@ -76,7 +77,7 @@ function checkSpec(spec: unknown): { scion: CheckedGraph; keys: string[] } {
   });
 }
 
-function refuseBadNode({ key, place, spec: { uuid, labels, properties } }: KeyedNode): void {
+function refuseBadNode({ key, place, spec: { uuid, labels, properties, types } }: KeyedNode): void {
   if (uuid === undefined || uuid === null) {
     const message = `The node ${quote(key)} has no uuid. Give it that of the node to bind to, or a new one from uuidV7().`;
     throw new OperationError("graft", "missing_uuid", { key }, message);
@@ -88,7 +89,7 @@ function refuseBadNode({ key, place, spec: { uuid, labels, properties } }: Keyed
   if (reasons.length > 0) throw new OperationError("graft", "invalid_uuid", { key, uuid }, reasons[0]);
   check.labels(labels ?? []);
   if (reasons.length > 0) throw new OperationError("graft", "invalid_labels", { key, labels }, reasons[0]);
-  check.properties(properties ?? {}, "node");
+  checkValues(check, properties ?? {}, types, "node");
   if (reasons.length > 0)
     throw new OperationError("graft", "invalid_properties", { key, properties }, reasons[0]);
 }

@@ -26,6 +26,8 @@ export type HarmoniseError =
       "self_harmonise" | "same_base_label" | "unknown_binding" | "conflicting_bindings" | "property_conflict"
     >;
 
+export const HARMONISE_OPTIONS = ["onConflict", "allowSameBaseLabel"];
+
 const schema = z.object({ allowSameBaseLabel: z.optional(z.boolean()) });
 
 /**
@@ -40,8 +42,9 @@ export function harmonise(
 ): Result<Artefact, HarmoniseError> {
   return attempt(() => {
     const inputs = [trusted(a), trusted(b)];
+    const details = checkDetails(options, HARMONISE_OPTIONS);
     const alignment = align("harmonise", inputs.map(graphOf), checkBindings(bindings));
-    return harmoniseAligned("harmonise", inputs, alignment, options);
+    return harmoniseAligned("harmonise", inputs, alignment, details, options);
   });
 }
 
@@ -49,9 +52,9 @@ export function harmoniseAligned(
   op: string,
   inputs: readonly Artefact[],
   alignment: Alignment,
+  details: ArtefactOptions,
   options: HarmoniseOptions = {},
 ): Artefact {
-  const details = checkDetails(options);
   const conflicts = new Conflicts(options);
   const { allowSameBaseLabel } = parseShape(schema, options);
 

@@ -1,7 +1,7 @@
 import type { CheckedGraph } from "../../model/artefact.js";
 import { Bundles } from "../../model/graph/parallels.js";
 import type { Relationship } from "../../model/types.js";
-import { propertiesKey } from "../../model/values/properties.js";
+import { valuesKey } from "../../model/values/values.js";
 import type { Alignment } from "./alignment.js";
 
 /** Relationships of one bundle with equal properties. Each can absorb one relationship of each later part. */
@@ -90,14 +90,14 @@ export class Twins {
       this.parallels.set(bundle, byProperties);
       const first = this.first[bundle];
       if (first >= 0) {
-        byProperties.set(propertiesKey(this.union[first].properties), {
+        byProperties.set(valuesKey(this.union[first]), {
           positions: [first],
           part,
           claimed: 0,
         });
       }
     }
-    const key = propertiesKey(relationship.properties);
+    const key = valuesKey(relationship);
     const equals = byProperties.get(key) ?? { positions: [], part, claimed: 0 };
     byProperties.set(key, equals);
     if (equals.part !== part) equals.claimed = 0;

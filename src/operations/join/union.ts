@@ -43,9 +43,7 @@ function uniteNodes(
       const node = incoming[i];
       const slot = slots[p][i];
       if (slot === nodes.length) {
-        nodes.push(
-          makeNode(ids.take(), node.uuid, node.labels, node.properties, node.position, node.appearance),
-        );
+        nodes.push(makeNode(ids.take(), node.uuid, node.labels, node, node.position, node.appearance));
         continue;
       }
       const { uuid } = nodes[slot];
@@ -92,9 +90,9 @@ function uniteRelationships(
         );
         continue;
       }
-      const { type, properties, appearance } = relationship;
+      const { type, appearance } = relationship;
       relationships.push(
-        makeRelationship(ids.take(), type, nodes[start].id, nodes[end].id, properties, appearance),
+        makeRelationship(ids.take(), type, nodes[start].id, nodes[end].id, relationship, appearance),
       );
       from[at] = start;
       to[at] = end;

@@ -1,13 +1,23 @@
 import * as z from "zod/mini";
 import { type CheckedGraph, graphOf, positionsByUuid } from "../../model/artefact.js";
+import { checkValues, saysItsType } from "../../model/checks/check-values.js";
+import { checked } from "../../model/checks/checker.js";
 import { parseShape } from "../../model/checks/shape.js";
 import { trusted } from "../../model/checks/validate.js";
 import { addTo, lazily, memoise } from "../../model/collections.js";
 import { relationshipsAt } from "../../model/graph/adjacency.js";
 import { OperationError } from "../../model/results/errors.js";
 import { firstFew, quote } from "../../model/results/messages.js";
-import type { Artefact, GraphNode, Properties, PropertyValue, Relationship } from "../../model/types.js";
+import type {
+  Artefact,
+  GraphNode,
+  Properties,
+  PropertyValue,
+  Relationship,
+  ValueTypes,
+} from "../../model/types.js";
 import { getOwn, isRecord, sameValue } from "../../model/values/properties.js";
+import { sameAt } from "../../model/values/values.js";
 
 /** Which way relationships are followed from a node. */
 export type Direction = "out" | "in" | "both";
@@ -16,6 +26,8 @@ export type Direction = "out" | "in" | "both";
 export interface NodeQuery {
   readonly labels?: readonly string[];
   readonly properties?: Properties;
+  /** Types that those values must have. A value without one here is found by its plain form. */
+  readonly types?: ValueTypes;
 }
 
 /** Which of a node's relationships are wanted. By default all. */
@@ -29,6 +41,7 @@ const relationshipQuery = z.strictObject({ direction: directionSchema, type: z.o
 const nodeQuery = z.strictObject({
   labels: z.optional(z.array(z.string())),
   properties: z.optional(z.custom<Properties>(isRecord, "expected an object")),
+  types: z.optional(z.custom<ValueTypes>(isRecord, "expected an object")),
 });
 
 const byLabel = lazily((nodes: readonly GraphNode[]) => {
@@ -58,8 +71,14 @@ export function getNode(artefact: Artefact, uuid: string): GraphNode | undefined
 /** The nodes that have all the given labels and property values, in order. */
 export function findNodes(artefact: Artefact, query: NodeQuery = {}): GraphNode[] {
   const { nodes } = trusted(artefact).graph;
-  const { labels = [], properties = {} } = parseShape(nodeQuery, query);
-  const values = Object.entries(properties);
+  const { labels = [], properties = {}, types = {} } = parseShape(nodeQuery, query);
+  const isTyped = (key: string) => Object.hasOwn(types, key) || saysItsType(properties[key]);
+  const entries = Object.entries(properties);
+  const values = entries.filter(([key]) => !isTyped(key));
+  const typed = checked((check) =>
+    checkValues(check, Object.fromEntries(entries.filter(([key]) => isTyped(key))), types, "node"),
+  );
+  const typedKeys = Object.keys(typed.properties);
   const shortest = [
     ...labels.map((label) => byLabel(nodes).get(label) ?? []),
     ...values.map(([key, value]) => byValue(nodes)(key).get(indexKey(value)) ?? []),
@@ -67,6 +86,7 @@ export function findNodes(artefact: Artefact, query: NodeQuery = {}): GraphNode[
   return shortest.filter(
     (node) =>
       labels.every((label) => node.labels.includes(label)) &&
+      typedKeys.every((key) => sameAt(node, typed, key)) &&
       values.every(([key, value]) => sameValue(getOwn(node.properties, key), value)),
   );
 }

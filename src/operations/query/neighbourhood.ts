@@ -33,7 +33,7 @@ export function neighbourhood(
   return attempt(() => {
     const source = trusted(artefact);
     const { depth = 1, direction } = parseShape(schema, options);
-    const details = checkDetails(options);
+    const details = checkDetails(options, Object.keys(schema.shape));
     const graph = graphOf(source);
     const { from, to } = graph.topology;
     const queue = requireNodes("neighbourhood", graph, [uuid]);

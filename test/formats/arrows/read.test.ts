@@ -26,7 +26,7 @@ describe("real files", () => {
     (file) => {
       const drawn = ({ style, nodes, relationships }) => ({
         style,
-        nodes: nodes.map(({ id, position, caption, style, labels }) => ({
+        nodes: nodes.map(({ id, position, caption, style: { artefact: _kinds, ...style }, labels }) => ({
           id,
           position,
           caption,
@@ -131,9 +131,9 @@ describe("real files", () => {
       address: '{"town":"Leura"}',
       mixed: '[1,"two"]',
       tags: ["a", "b"],
-      big: 2 ** 53,
+      big: "9007199254740993",
     });
-    expect(load("odd-values").codes).toEqual(["nested_value", "unsafe_integer"]);
+    expect(load("odd-values").codes).toEqual(["nested_value"]);
   });
 
   test("fields that other tools added go back out", () => {
@@ -181,7 +181,7 @@ describe("bad input", () => {
       /^relationships\[0\]\.toId: relationship "r7" \("KNOWS"\) refers to "n9"/,
     ],
     [fixture("arrows/no-graph.json"), /expected an Arrows graph, with "nodes"/],
-    ['{"nodes":[],"artefact":{"format":2}}', /format 2, and this version reads format 1/],
+    ['{"nodes":[],"artefact":{"format":3}}', /format 3, and this version reads format 2/],
     [
       `{"nodes":[{"id":"a","properties":{"deep":${"[".repeat(100_000)}${"]".repeat(100_000)}}}]}`,
       /limit of 64 levels/,

@@ -18,7 +18,7 @@ test.each([...AWKWARD, ...TRICKY])("%j comes back from every slot", (text) => {
 
 test("any placed artefact comes back equal, and is written the same again", () => {
   fc.assert(
-    fc.property(artefacts({ placed: true }), (made) => {
+    fc.property(artefacts({ placed: true, typed: true }), (made) => {
       const back = fromArrows(toArrows(made)).unwrap();
       expect(back).toEqual(made);
       expect(fromArrows(toArrowsLink(made)).unwrap()).toEqual(made);

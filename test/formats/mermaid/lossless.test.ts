@@ -41,7 +41,7 @@ test("any artefact comes back equal, however it is drawn", () => {
     { properties: "all", groupBy: "name" },
   ]);
   fc.assert(
-    fc.property(artefacts(), options, (made, drawn) => {
+    fc.property(artefacts({ typed: true }), options, (made, drawn) => {
       const { value, codes } = withWarnings((hear) =>
         fromMermaid(toMermaid(made, { ...drawn, lossless: true }), hear).unwrap(),
       );
@@ -106,8 +106,8 @@ test("a relationship's comment that has lost its node's is not dropped in silenc
 
 test("a higher format and a damaged comment are refused", () => {
   const text = toMermaid(team, { lossless: true });
-  expect(fromMermaid(text.replace('"format":1', '"format":2')).error.message).toMatch(
-    /format 2, and this version reads format 1/,
+  expect(fromMermaid(text.replace('"format":1', '"format":3')).error.message).toMatch(
+    /format 3, and this version reads format 2/,
   );
   expect(fromMermaid(text.slice(0, -1)).error).toMatchObject({ kind: "parse", line: 12 });
 });

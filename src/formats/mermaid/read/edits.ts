@@ -1,5 +1,7 @@
 import { nodeName } from "../../../drawing/names.js";
 import { UNTYPED } from "../../../model/artefact.js";
+import { changeValues } from "../../../model/checks/check-values.js";
+import { checked } from "../../../model/checks/checker.js";
 import { quote } from "../../../model/results/messages.js";
 import type { GraphNode, Relationship } from "../../../model/types.js";
 import { getOwn, valueText } from "../../../model/values/properties.js";
@@ -26,18 +28,21 @@ export class Edits {
 
   node(node: GraphNode, shown: PictureNode): object {
     const { name: _name, group, ...clicked } = shown.properties;
-    const properties = { ...node.properties, ...clicked, ...this.regrouped(node, group) };
+    const edited = (more?: object, properties?: object) => {
+      const changes = { properties: { ...clicked, ...this.regrouped(node, group), ...properties } };
+      return { ...node, ...more, ...checked((check) => changeValues(check, node, changes, "node")) };
+    };
     const written = this.label.node(node);
-    if (plain(written) === plainText(shown.text)) return { ...node, properties };
+    if (plain(written) === plainText(shown.text)) return edited();
 
     const bare = this.bareLabel.node(node);
     const raw = this.withoutProperties(shown.text.raw, written, bare, "<br>", nodeName(node));
-    if (plain(raw) === plain(bare)) return { ...node, properties };
+    if (plain(raw) === plain(bare)) return edited();
     const { name, labels } = nameAndLabels({ ...shown.text, raw }, raw.includes(BEFORE_LABELS));
-    if (name === nodeName(node)) return { ...node, labels, properties };
+    if (name === nodeName(node)) return edited({ labels });
     return node.appearance?.caption === undefined
-      ? { ...node, labels, properties: { ...properties, name } }
-      : { ...node, labels, properties, appearance: { ...node.appearance, caption: name } };
+      ? edited({ labels }, { name })
+      : edited({ labels, appearance: { ...node.appearance, caption: name } });
   }
 
   /** What the reader makes of the link that was drawn for a relationship. */
@@ -60,7 +65,7 @@ export class Edits {
   private regrouped({ properties }: GraphNode, group: string | undefined): object {
     const { groupBy } = this.drawn;
     if (groupBy === undefined) return group === undefined ? {} : { group };
-    return valueText(getOwn(properties, groupBy) ?? "") === (group ?? "") ? {} : { [groupBy]: group };
+    return valueText(getOwn(properties, groupBy) ?? "") === (group ?? "") ? {} : { [groupBy]: group ?? null };
   }
 
   /** Takes off the lines of `key: value`. They have lost their types, so the comment's values stand. */

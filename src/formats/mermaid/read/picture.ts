@@ -2,11 +2,13 @@ import { UNTYPED } from "../../../model/artefact.js";
 import { memoise } from "../../../model/collections.js";
 import { quote } from "../../../model/results/messages.js";
 import type { Warnings } from "../../../model/results/warnings.js";
+import { NUMBER_LOSSES } from "../../json-numbers.js";
 import type { Flowchart, Subgraph } from "../parse/parser.js";
 import type { Link, RawText } from "../parse/tokens.js";
 import { decodeEntities, decodeSpoken, nameAndLabels, plainText } from "./unescape.js";
 
 export const CAUSES = {
+  ...NUMBER_LOSSES,
   styling_ignored: "An artefact has no place for these, so they were left out",
   formatting_removed: "Bold, italics and other formatting were taken off the text of",
   subgraph_dropped: "Only a node's innermost subgraph becomes its group, so these titles were left out",

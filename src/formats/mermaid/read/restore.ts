@@ -11,6 +11,7 @@ import { InvalidError } from "../../../model/results/errors.js";
 import { describe, quote } from "../../../model/results/messages.js";
 import type { Artefact, Relationship } from "../../../model/types.js";
 import { isRecord } from "../../../model/values/properties.js";
+import { restoreNumbers } from "../../json-numbers.js";
 import { type Drawn, FORMAT } from "../comments.js";
 import { propertiesSchema } from "../options.js";
 import type { Flowchart } from "../parse/parser.js";
@@ -88,7 +89,10 @@ function readComments(
       .map(({ json, at }) => {
         try {
           const data: unknown = JSON.parse(json);
-          if (isRecord(data)) return data;
+          if (!isRecord(data)) throw data;
+          if (wanted !== "artefact")
+            restoreNumbers(json, data, true, (loss, path) => warnings.add(loss, path));
+          return data;
         } catch {}
         throw scanner.error("this lossless comment is damaged; restore it, or delete it", at);
       });
@@ -97,9 +101,9 @@ function readComments(
     const problem = `the comments have format ${header.format}, and this version reads format ${FORMAT}; upgrade artefact-graph`;
     throw new InvalidError([`artefact.format: ${problem}`]);
   }
-  if (header?.format !== FORMAT || others.length > 0) {
+  if ((header?.format !== 1 && header?.format !== FORMAT) || others.length > 0) {
     throw scanner.error(
-      `lossless comments need exactly one line "%% artefact: …" with format ${FORMAT}`,
+      `lossless comments need exactly one line "%% artefact: …" with format 1 or ${FORMAT}`,
       comments[0].at,
     );
   }

@@ -1,6 +1,6 @@
-import { type CheckedGraph, makeNode, positionsByUuid } from "../../model/artefact.js";
-import { derivedUuid, fingerprint } from "../../model/identity.js";
-import type { Properties } from "../../model/types.js";
+import { type CheckedGraph, makeNode, positionsByUuid } from "../../../model/artefact.js";
+import { derivedUuid, fingerprint } from "../../../model/identity.js";
+import type { Properties } from "../../../model/types.js";
 
 /** A hash of what a drawing shows, whatever the layout of its file. Stored uuids depend on every detail of this. */
 export function drawingHash({ nodes, relationships, topology }: CheckedGraph): string {
@@ -27,12 +27,14 @@ export function drawingHash({ nodes, relationships, topology }: CheckedGraph): s
 export function identify(graph: CheckedGraph, namespace: () => string): CheckedGraph {
   if (positionsByUuid(graph).size === graph.nodes.length) return graph;
   const byUuid = new Map(positionsByUuid(graph));
+  const derived = new Set<string>();
   const space = namespace();
   const nodes = graph.nodes.map((node, i) => {
     if (node.uuid !== "") return node;
     const uuid = derivedUuid(space, node.id, byUuid);
     byUuid.set(uuid, i);
-    return makeNode(node.id, uuid, node.labels, node.properties, node.position, node.appearance);
+    derived.add(uuid);
+    return makeNode(node.id, uuid, node.labels, node, node.position, node.appearance);
   });
-  return { ...graph, nodes, topology: { ...graph.topology, byUuid } };
+  return { ...graph, nodes, topology: { ...graph.topology, byUuid, derived } };
 }

@@ -1,6 +1,6 @@
-import { LIMITS } from "../../model/limits.js";
-import { quote } from "../../model/results/messages.js";
-import { errorAt } from "../text.js";
+import { LIMITS } from "../model/limits.js";
+import { quote } from "../model/results/messages.js";
+import { errorAt } from "./text.js";
 
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;

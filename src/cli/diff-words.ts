@@ -1,0 +1,43 @@
+import { nodeName, relationshipName } from "../drawing/names.js";
+import { visible } from "../model/results/messages.js";
+import type { DiffReport } from "../operations/compare/diff-report.js";
+import { MARKS } from "../operations/compare/diff-report.js";
+
+/** A diff as the commands print it. */
+export function inWords({ summary, nodes, relationships }: DiffReport): string {
+  const entry = (heading: string, details: readonly string[]) => [
+    `  ${heading}`,
+    ...details.map((line) => `      ${line}`),
+  ];
+  const section = (heading: string, lines: readonly string[]) =>
+    lines.length > 0 ? [heading, ...lines] : [];
+  return [
+    ...section(
+      "Nodes",
+      nodes.flatMap(({ kind, node, details }) =>
+        entry(
+          `${MARKS[kind]} ${nodeName(node)}${node.labels.length > 0 ? ` (${node.labels.join(", ")})` : ""}`,
+          details,
+        ),
+      ),
+    ),
+    ...section(
+      "Relationships",
+      relationships.flatMap(({ kind, from, type, to, details }) =>
+        entry(`${MARKS[kind]} ${relationshipName(from, type, to)}`, details),
+      ),
+    ),
+    summary,
+  ]
+    .map(visible)
+    .join("\n");
+}
+
+export function isWrittenReport(text: string): boolean {
+  const lines = text.trimEnd().split("\n");
+  return (
+    /^(?:No differences|[\d,]+ (?:node|relationship)s? (?:added|removed|changed)\b[\w ,;]*)\.$/.test(
+      lines.pop() ?? "",
+    ) && lines.every((line) => /^(?:Nodes$|Relationships$| {2}[-+~] | {6})/.test(line))
+  );
+}

@@ -1,0 +1,72 @@
+import { statSync } from "node:fs";
+import { fromArrows } from "../formats/arrows/read/read.js";
+import { readText } from "../formats/text.js";
+import { attempt } from "../model/results/result.js";
+import { readBytes } from "./files.js";
+import { isEarlierOutput } from "./formats.js";
+
+/** A write that is about to replace a file. */
+export interface Replacement {
+  readonly path: string;
+  /** The name of the format that is to be written. */
+  readonly format: string;
+  readonly text: string;
+  /** The files that the graph came from, and whether only a part of it is written. */
+  readonly sources: readonly string[];
+  readonly isPart: boolean;
+}
+
+/** A write that was refused, since it would destroy what is not earlier output. */
+export class Refusal extends Error {}
+
+const FORCE = "Give -o another name, or add --force to replace it.";
+
+/** Lets a write replace nothing, earlier output, or the drawing that it is a whole new version of. */
+export async function refuseToDestroy(write: Replacement): Promise<void> {
+  const stats = statSync(write.path, { throwIfNoEntry: false });
+  if (!stats?.isFile() || stats.size === 0) return;
+  const bytes = await readBytes(write.path).catch(() => undefined);
+  const old = attempt(() => readText(bytes).replaceAll("\r\n", "\n"));
+  const loss = old.ok ? await lossIn(old.value, write) : "is no earlier output, and all of it would be lost.";
+  if (loss !== undefined) throw new Refusal(`${loss} ${FORCE}`);
+}
+
+export function isAmong(path: string, others: readonly string[]): boolean {
+  const identity = (file: string) => {
+    const stats = file === "-" ? undefined : statSync(file, { throwIfNoEntry: false, bigint: true });
+    return stats && `${stats.dev} ${stats.ino}`;
+  };
+  const own = identity(path);
+  return own !== undefined && others.some((other) => identity(other) === own);
+}
+
+async function lossIn(old: string, write: Replacement): Promise<string | undefined> {
+  if (old.trim() === "" || old.trimEnd() === write.text) return undefined;
+  const isSource = isAmong(write.path, write.sources);
+  if (isSource && write.isPart)
+    return "is the graph that is being cut down, and the rest of it would be lost.";
+
+  if (/^\s*\{/.test(old) && (isSource || fromArrows(old).ok)) {
+    if (write.format !== "arrows" && write.format !== "drawing") {
+      return `holds an Arrows drawing, which would be lost to ${write.format} output.`;
+    }
+    if (isSource || (await isEarlierOutput(old))) return undefined;
+    return 'holds a drawing that is no earlier output, and it would be lost. "artefact combine" and "artefact merge" join drawings.';
+  }
+  if (await isEarlierOutput(old)) {
+    const keepsAll = write.format === "mermaid" && (!isLossless(old) || isLossless(write.text));
+    return !isSource || keepsAll
+      ? undefined
+      : "is the source, and what this output cannot hold would be lost.";
+  }
+  if (/\.(?:md|mdx|markdown)$/i.test(write.path)) {
+    return 'holds more than a generated diagram, and its text would be lost. "artefact docs" keeps a diagram current inside a page.';
+  }
+  return isSource
+    ? "is the source, and its comments, shapes, subgraphs and layout would be lost. An Arrows file (-o name.json) holds lasting uuids."
+    : "is no earlier output, and all of it would be lost.";
+}
+
+function isLossless(flowchart: string): boolean {
+  return /^ *%% artefact: /m.test(flowchart);
+}

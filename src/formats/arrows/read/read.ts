@@ -1,0 +1,168 @@
+import * as z from "zod/mini";
+import { layOut } from "../../../drawing/layout.js";
+import type { CheckedGraph } from "../../../model/artefact.js";
+import { graphOf, hasTypes, makeNode, seal } from "../../../model/artefact.js";
+import { type Checker, checked } from "../../../model/checks/checker.js";
+import { headerFrom } from "../../../model/checks/details.js";
+import { parseShape } from "../../../model/checks/shape.js";
+import { trusted } from "../../../model/checks/validate.js";
+import { identityOf, uuidFromName } from "../../../model/identity.js";
+import type { InvalidError, ParseError } from "../../../model/results/errors.js";
+import { quote } from "../../../model/results/messages.js";
+import type { Result } from "../../../model/results/result.js";
+import { attempt } from "../../../model/results/result.js";
+import { Warnings } from "../../../model/results/warnings.js";
+import type { Artefact } from "../../../model/types.js";
+import { isRecord, valueText } from "../../../model/values/properties.js";
+import type { ImportOptions } from "../../import-options.js";
+import { checkImportOptions, naming } from "../../import-options.js";
+import { parseJson } from "../../json.js";
+import { restoreNumbers } from "../../json-numbers.js";
+import { isTextInput, readText } from "../../text.js";
+import type { Form } from "../form.js";
+import { DATA_FORM } from "../form.js";
+import { decodeLink } from "../link.js";
+import { openDocument } from "./document.js";
+import { readHeader, surveyForm, withRidden } from "./header.js";
+import { drawingHash, identify } from "./identify.js";
+import { refuseLookAlike } from "./look-alikes.js";
+import { readGraph } from "./read-graph.js";
+import type { ArrowsWarnings } from "./repairs.js";
+import { CAUSES, Repairs } from "./repairs.js";
+
+/** Options of `fromArrows`. */
+export interface ArrowsOptions extends ImportOptions {
+  /** Makes each caption knowledge too: the node's `name` where it has none, or one more label. */
+  readonly captionAs?: "name" | "label";
+  /** Reads text such as `36`, `1.5` and `true` as that value, where nothing is lost by it (not `007` or `1.10`). */
+  readonly inferTypes?: boolean;
+}
+
+const schema = z.object({
+  captionAs: z.optional(z.enum(["name", "label"])),
+  inferTypes: z.optional(z.boolean()),
+});
+
+/** Reads an arrows.app drawing, in either form, from text, bytes or a parsed object: bare, wrapped, or as a share link. */
+export function fromArrows(
+  input: unknown,
+  options: ArrowsOptions = {},
+): Result<Artefact, InvalidError | ParseError> {
+  return attempt(() => readArrows(input, options).artefact);
+}
+
+export function readArrows(input: unknown, options: ArrowsOptions): { artefact: Artefact; form: Form } {
+  const { diagram, ...details } = checkImportOptions(options, Object.keys(schema.shape));
+  const { captionAs } = parseShape(schema, options);
+  const text = isTextInput(input) ? readText(input, options) : undefined;
+  const json = text === undefined ? undefined : (decodeLink(text) ?? text);
+  const warnings = new Warnings(CAUSES);
+
+  const read = checked((check) => {
+    const data = json === undefined ? input : parseJson(json);
+    const { header, graph, form } = isArtefactData(data)
+      ? ownJson(data, json, warnings)
+      : drawing(data, json, options, check, warnings);
+    const artefact = seal(
+      headerFrom(details, header, naming(header.metadata.provenance, diagram)),
+      captionAs
+        ? withCaptionsAs(captionAs, graph, check, form.kind === "drawing" ? undefined : warnings)
+        : graph,
+    );
+    return { artefact, form };
+  });
+  warnings.report(options);
+  return read;
+}
+
+function drawing(
+  data: unknown,
+  json: string | undefined,
+  options: ArrowsOptions,
+  check: Checker,
+  warnings: ArrowsWarnings,
+) {
+  const { namespace, inferTypes } = options;
+  const opened = openDocument(data);
+  const own = opened.artefact;
+  const hasSpellings =
+    json !== undefined &&
+    restoreNumbers(json, data, own?.format === 1, (loss, path) => warnings.add(loss, path));
+  if (!own) refuseLookAlike(opened, warnings);
+  const { form, ridden } = surveyForm(opened, warnings);
+  const whole = ridden ? withRidden(opened, ridden, check) : opened;
+  // arrows.app drops the key base_label but keeps the label on each node, so the option can restore it.
+  const document = { ...whole, base_label: whole.base_label || options.baseLabel };
+  const isStrict = own !== undefined && form.kind === "data";
+  const repairs = new Repairs(check, warnings, {
+    inferTypes,
+    isStrict,
+    isRounded: json === undefined && !own,
+  });
+  const header = readHeader(document, ridden, check, repairs);
+  const reading = { document, form, baseLabel: document.base_label, takesTypes: own?.format !== 1 };
+  const drawn = readGraph(reading, check, repairs);
+  check.throwIfFailed();
+
+  // Uuids derive from the values as JSON.parse gives them, so that knowing their types changes no identity.
+  const untyped = () => {
+    const plain = {
+      ...reading,
+      takesTypes: false,
+      document: hasSpellings ? openDocument(JSON.parse(json)) : document,
+    };
+    return readGraph(plain, check, new Repairs(check, new Warnings(CAUSES), {}));
+  };
+  let hash: string | undefined;
+  const hashOnce = () =>
+    (hash ??= drawingHash(hasSpellings || inferTypes || hasTypes(drawn) ? untyped() : drawn));
+  const graph = identify(drawn, () => namespace ?? hashOnce());
+  const uuid =
+    options.uuid ??
+    identityOf(document.uuid) ??
+    uuidFromName(
+      JSON.stringify([hashOnce(), namespace, document.title, document.description, header.baseLabel]),
+    );
+  return { header: { ...header, uuid }, graph, form };
+}
+
+/** `JSON.stringify(artefact)` looks like a wrapped drawing, but read as one it would lose its uuids. */
+export function isArtefactData(data: unknown): boolean {
+  return isRecord(data) && isRecord(data.graph) && isRecord(data.metadata) && "provenance" in data.metadata;
+}
+
+/** As in a drawing, a node without a position gets one. */
+function ownJson(data: unknown, json: string | undefined, warnings: ArrowsWarnings) {
+  if (json !== undefined) restoreNumbers(json, data, true, (loss, path) => warnings.add(loss, path));
+  const header = trusted(data);
+  const graph = graphOf(header);
+  const positions = layOut(graph);
+  const nodes = graph.nodes.map((node, i) =>
+    Object.freeze({ ...node, position: Object.freeze(positions[i]) }),
+  );
+  return { header, graph: { ...graph, nodes }, form: DATA_FORM };
+}
+
+function withCaptionsAs(
+  role: "name" | "label",
+  graph: CheckedGraph,
+  check: Checker,
+  warnings: ArrowsWarnings | undefined,
+): CheckedGraph {
+  const nodes = graph.nodes.map((node, i) => {
+    const { id, uuid, labels, properties, types, position, appearance } = node;
+    const caption = appearance?.caption;
+    if (caption === undefined) return node;
+    check.enter("nodes", i);
+    if (role === "label")
+      return makeNode(id, uuid, check.labels([...labels, caption]), node, position, appearance);
+    if (!Object.hasOwn(properties, "name")) {
+      const values = { properties: Object.freeze({ name: caption, ...properties }), types };
+      return makeNode(id, uuid, labels, values, position, appearance);
+    }
+    const name = valueText(properties.name);
+    if (name !== caption) warnings?.add("caption_differs", `${quote(caption)} is named ${quote(name)}`);
+    return node;
+  });
+  return { ...graph, nodes };
+}

@@ -1,0 +1,73 @@
+import type { PropertyValue, ValueType } from "../../model/types.js";
+import { asType, isValueType, itemsOf, mapItems, Typed } from "../../model/values/typed.js";
+
+const NUMBER = /^-?(?:0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
+/** One item of a list, in JSON's quotes or bare, with the comma or end after it. */
+const ITEM = /\s*(?:("(?:[^"\\]|\\.)*")\s*|([^,]*))(,|$)/y;
+const NEEDS_QUOTES = /^$|^[\s"]|\s$|,/;
+
+/** The kind that reads a value's text back as the value: a value type, `boolean` or `text`, with `[]` for a list. */
+export function kindOf(value: PropertyValue, type: ValueType | undefined): string {
+  if (type === "bytes") return type;
+  if (typeof value === "object") {
+    const telling = itemsOf(value).find((item) => !Number.isSafeInteger(item)) ?? value[0] ?? "";
+    return `${kindOf(telling, type)}[]`;
+  }
+  if (type !== undefined) return type;
+  if (typeof value === "number") return Number.isSafeInteger(value) ? "integer" : "float";
+  return typeof value === "boolean" ? "boolean" : "text";
+}
+
+/** A value as a person would type it. A list has commas between its items, and quotes where it needs them. */
+export function asDrawn(value: PropertyValue, type: ValueType | undefined): string {
+  if (typeof value !== "object") return type === "float" ? `${value}.0` : String(value);
+  return itemsOf(value)
+    .map((item) =>
+      typeof item === "string" && NEEDS_QUOTES.test(item) ? JSON.stringify(item) : asDrawn(item, type),
+    )
+    .join(", ");
+}
+
+/** The value that a text stands for, or undefined if it is none of that kind. */
+export function fromDrawn(text: string, kind: string): Typed | undefined {
+  if (kind === "text") return new Typed(text);
+  const itemKind = kind.replace("[]", "");
+  const given = itemKind !== kind || kind === "bytes" ? splitList(text) : text.trim();
+  if (given === undefined) return undefined;
+  if (itemKind === "text") return new Typed(given);
+  const texts = itemsOf(given) as readonly string[];
+  if (itemKind === "boolean") {
+    const isValid = texts.every((item) => /^(?:true|false)$/i.test(item));
+    return isValid ? new Typed(mapItems(given, (item) => /^t/i.test(item as string))) : undefined;
+  }
+  if (!isValueType(itemKind)) return undefined;
+  if (itemKind !== "integer" && itemKind !== "float" && itemKind !== "bytes") return asType(given, itemKind);
+  if (!texts.every((item) => NUMBER.test(item) && Number.isFinite(Number(item)))) return undefined;
+  if (itemKind === "integer" && texts.every((item) => /^-?\d+$/.test(item))) return asType(given, "integer");
+  return asType(
+    mapItems(given, (item) => Number(item) + 0),
+    itemKind === "bytes" ? "bytes" : "float",
+  );
+}
+
+/** The number or boolean that a text spells, where writing it out again gives the very same text. */
+export function inferred(text: string): Typed | undefined {
+  if (!/^(?:-?\d|true$|false$)/.test(text)) return undefined;
+  const typed = fromDrawn(text, /^[tf]/.test(text) ? "boolean" : "integer");
+  return typed && asDrawn(typed.value, typed.type) === text ? typed : undefined;
+}
+
+function splitList(text: string): readonly string[] | undefined {
+  const items: string[] = [];
+  ITEM.lastIndex = 0;
+  for (let isLast = text.trim() === ""; !isLast; ) {
+    const [, quoted, bare, comma] = ITEM.exec(text) as RegExpExecArray;
+    try {
+      items.push(quoted ? (JSON.parse(quoted) as string) : bare.trim());
+    } catch {
+      return undefined;
+    }
+    isLast = comma === "";
+  }
+  return items.every((item) => item.isWellFormed()) ? Object.freeze(items) : undefined;
+}

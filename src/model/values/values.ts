@@ -1,0 +1,86 @@
+import type { Properties, PropertyValue, ValueType, ValueTypes } from "../types.js";
+import { freeKey, getOwn, isEmpty, NO_PROPERTIES, sameValue, setOwn } from "./properties.js";
+import { meaningOf, sameTyped, Typed } from "./typed.js";
+
+/** Properties with their types. A node or relationship is one. */
+export interface Values {
+  readonly properties: Properties;
+  readonly types?: ValueTypes | undefined;
+}
+
+export const NO_VALUES: Values = Object.freeze({ properties: NO_PROPERTIES });
+
+export function typeAt({ types }: Values, key: string): ValueType | undefined {
+  return types && getOwn(types, key);
+}
+
+export function typedAt(values: Values, key: string): Typed | undefined {
+  const value = getOwn(values.properties, key);
+  return value === undefined ? undefined : new Typed(value, typeAt(values, key));
+}
+
+export function sameAt(a: Values, b: Values, key: string): boolean {
+  if (a.types || b.types) return sameTyped(typedAt(a, key), typedAt(b, key));
+  return sameValue(getOwn(a.properties, key), getOwn(b.properties, key));
+}
+
+export function sameValues(a: Values, b: Values): boolean {
+  let keys = 0;
+  for (const key in a.properties) {
+    if (!sameAt(a, b, key)) return false;
+    keys++;
+  }
+  for (const _ in b.properties) keys--;
+  return keys === 0;
+}
+
+/** A text that two sets of values share exactly when they are equal. */
+export function valuesKey(values: Values): string {
+  const keys = Object.keys(values.properties).sort();
+  return JSON.stringify(keys.map((key) => [key, meaningOf(typedAt(values, key) as Typed)]));
+}
+
+/** The keys of several sets of values, each once, in order of first appearance. */
+export function keysOf(...all: readonly Values[]): string[] {
+  return [...new Set(all.flatMap(({ properties }) => Object.keys(properties)))];
+}
+
+/** Values under construction, which keeps each type with its value. */
+export class ValuesBuilder {
+  properties: Record<string, PropertyValue> | undefined;
+  private types: Record<string, ValueType> | undefined;
+
+  constructor(start?: Values) {
+    this.properties = start && { ...start.properties };
+    this.types = start?.types && { ...start.types };
+  }
+
+  /** Sets a value, with or without a type. `undefined` removes it. */
+  set(key: string, given: PropertyValue | Typed | undefined): this {
+    this.properties ??= {};
+    if (this.types) delete this.types[key];
+    if (given === undefined) delete this.properties[key];
+    else if (!(given instanceof Typed)) setOwn(this.properties, key, given);
+    else {
+      setOwn(this.properties, key, given.value);
+      if (given.type === undefined) return this;
+      this.types ??= {};
+      setOwn(this.types, key, given.type);
+    }
+    return this;
+  }
+
+  /** Sets a value under `key`, or under `key2`, `key3`, … where that is taken. */
+  setUnderFreeKey(key: string, given: PropertyValue | Typed): this {
+    return this.set(freeKey(this.properties ?? {}, key), given);
+  }
+
+  build(): Values {
+    const { properties, types } = this;
+    if (!properties) return NO_VALUES;
+    return {
+      properties: Object.freeze(properties),
+      types: types && !isEmpty(types) ? Object.freeze(types) : undefined,
+    };
+  }
+}
