@@ -56,8 +56,11 @@ export default defineConfig([
     noExternal: [/^(?!neo4j-driver$|node:)/],
     minify: true,
     esbuildOptions(options) {
-      // The build of yaml that Node would pick is CommonJS, from which nothing unused can be left out.
-      options.alias = { yaml: "./node_modules/yaml/browser/index.js" };
+      // The builds that Node would pick are CommonJS, from which nothing unused can be left out.
+      options.alias = {
+        yaml: "./node_modules/yaml/browser/index.js",
+        "jsonc-parser": "./node_modules/jsonc-parser/lib/esm/main.js",
+      };
     },
     plugins: [requireChunks],
     esbuildPlugins: [viewerPage, notices],

@@ -24,6 +24,7 @@ export {
   ArtefactError,
   InvalidError,
   type MatchCandidate,
+  type MergeConflict,
   type OperationDetails,
   OperationError,
   type OperationTag,
@@ -57,6 +58,11 @@ export type {
   ValueTypes,
 } from "./model/types.js";
 export { type Change, type Changes, type Diff, type DiffOptions, diff } from "./operations/compare/diff.js";
+export {
+  type MergeError,
+  type MergeOptions,
+  mergeVersions,
+} from "./operations/compare/merge/merge-versions.js";
 export { type FilterOptions, filter } from "./operations/edit/filter.js";
 export {
   type NodeChanges,
@@ -69,12 +75,13 @@ export {
 } from "./operations/edit/update.js";
 export type { BindingOptions } from "./operations/join/bind.js";
 export { type CombineError, type CombineOptions, combine, combineAll } from "./operations/join/combine.js";
-export { type ComposeError, compose, composeAll } from "./operations/join/compose.js";
+export { type ComposeError, type ComposeOptions, compose, composeAll } from "./operations/join/compose.js";
 export type { ConflictResolver } from "./operations/join/conflicts.js";
 export { type FindBindingsError, findBindings } from "./operations/join/find-bindings.js";
 export { type GraftError, type GraftOptions, type GraftSpec, graft } from "./operations/join/graft.js";
 export { type HarmoniseError, type HarmoniseOptions, harmonise } from "./operations/join/harmonise.js";
 export type { MatchOn } from "./operations/join/match.js";
+export type { PlacingOptions } from "./operations/join/placing.js";
 export { checkSchema, type GraphSchema, type RelationshipRule } from "./operations/query/check-schema.js";
 export {
   type Direction,

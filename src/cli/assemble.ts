@@ -45,14 +45,14 @@ export function cut(whole: Artefact, { around, depth, label }: CutFlags): Artefa
 }
 
 function join(paths: readonly string[], inputs: Artefact[], flags: SourceFlags, joining: Joining): Artefact {
-  const { matchOn, ignoreCase, onConflict, allowSameBaseLabel } = flags;
-  const choices = { ...detailsOf(flags), matchOn, ignoreCase, onConflict, allowSameBaseLabel };
+  const { matchOn, ignoreCase, onConflict, allowSameBaseLabel, positions } = flags;
+  const choices = { ...detailsOf(flags), matchOn, ignoreCase, onConflict, allowSameBaseLabel, positions };
   const options = {
     ...choices,
     uuid: stepUuid(inputs, [joining === "compose", choices]),
     ...warningsFor(namesOf(paths)),
   };
-  const apartOptions = { ...detailsOf(flags), uuid: options.uuid };
+  const apartOptions = { ...detailsOf(flags), positions, uuid: options.uuid };
   const result = joining === "compose" ? composeAll(inputs, apartOptions) : combineAll(inputs, options);
   if (result.ok) return result.value;
 

@@ -1,4 +1,4 @@
-import { nodeName, relationshipName } from "../drawing/names.js";
+import { labelledName, relationshipName } from "../drawing/names.js";
 import { visible } from "../model/results/messages.js";
 import type { DiffReport } from "../operations/compare/diff-report.js";
 import { MARKS } from "../operations/compare/diff-report.js";
@@ -14,12 +14,7 @@ export function inWords({ summary, nodes, relationships }: DiffReport): string {
   return [
     ...section(
       "Nodes",
-      nodes.flatMap(({ kind, node, details }) =>
-        entry(
-          `${MARKS[kind]} ${nodeName(node)}${node.labels.length > 0 ? ` (${node.labels.join(", ")})` : ""}`,
-          details,
-        ),
-      ),
+      nodes.flatMap(({ kind, node, details }) => entry(`${MARKS[kind]} ${labelledName(node)}`, details)),
     ),
     ...section(
       "Relationships",

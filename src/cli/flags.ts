@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { hexColour, PALETTE } from "../drawing/palette.js";
 import { DIRECTIONS, type MermaidOptions, SHAPES } from "../formats/mermaid/options.js";
+import type { PlacingOptions } from "../operations/join/placing.js";
 
 export interface ReadFlags {
   readonly captionAs?: "name" | "label";
@@ -20,7 +21,7 @@ export interface MatchFlags {
   readonly ignoreCase?: boolean;
 }
 
-export interface JoinFlags extends MatchFlags {
+export interface JoinFlags extends MatchFlags, PlacingOptions {
   readonly onConflict?: "left" | "right" | "error";
   readonly allowSameBaseLabel?: boolean;
 }
@@ -64,6 +65,12 @@ const GROUPS = {
       "error",
     ]),
     new Option("--allow-same-base-label", "join files that have the same base label"),
+  ],
+  placing: () => [
+    new Option(
+      "--positions <rule>",
+      "move a drawing that would cover another, or keep it (default: apart)",
+    ).choices(["apart", "keep"]),
   ],
   cutting: () => [
     new Option("--label <labels>", "keep only nodes with one of these labels").argParser(list),

@@ -108,10 +108,9 @@ export const READABLE = READ.map(({ noun }) => noun)
 export const WRITTEN_NAMES = WRITTEN.map(({ name }) => name);
 export const WRITTEN_EXTENSIONS = WRITTEN.flatMap(({ extensions }) => extensions).join(" ");
 
-/** The reader that a file's extension asks for, or else its content. */
-export function readerFor(path: string, text: string): Reader {
-  return (byExtension(READ, path) ?? (READ.find(({ recognise }) => recognise?.(text)) as (typeof READ)[0]))
-    .read;
+/** The format that a file's extension says it has, or else its content. */
+export function formatOfFile(path: string, text: string): Format & { read: Reader } {
+  return byExtension(READ, path) ?? (READ.find(({ recognise }) => recognise?.(text)) as (typeof READ)[0]);
 }
 
 /** The format with this name, or else the one that a file's extension asks for. */

@@ -2,7 +2,7 @@ import { readText } from "../formats/text.js";
 import type { Artefact } from "../model/types.js";
 import { displayName, readBytes } from "./files.js";
 import type { DetailFlags, ReadFlags } from "./flags.js";
-import { READABLE, readerFor } from "./formats.js";
+import { formatOfFile, READABLE } from "./formats.js";
 import { at, warningsFor } from "./report.js";
 
 /** Reads an artefact from a file in any format. */
@@ -16,7 +16,7 @@ export function load(
     const options = { ...details, namespace, ...warningsFor(name) };
     const text = readText(await readBytes(path), options);
     if (text.trim() === "") throw new Error(`is empty; expected ${READABLE}`);
-    const read = readerFor(path, text);
+    const { read } = formatOfFile(path, text);
     return read(text, { ...options, captionAs, inferTypes });
   });
 }

@@ -6,8 +6,12 @@ import { addConvert } from "./commands/convert.js";
 import { addDb } from "./commands/db.js";
 import { addDiff } from "./commands/diff.js";
 import { addDocs } from "./commands/docs.js";
+import { addGitDrivers } from "./commands/git-drivers.js";
+import { addGitSetup } from "./commands/git-setup.js";
+import { addMerge } from "./commands/merge.js";
 import { addPull } from "./commands/pull.js";
 import { addPush } from "./commands/push.js";
+import { addStamp } from "./commands/stamp.js";
 import { addValidate } from "./commands/validate.js";
 import { addView } from "./commands/view.js";
 import { examples } from "./flags.js";
@@ -24,7 +28,7 @@ const program = new Command("artefact")
     "after",
     examples(
       "artefact convert drawing.json --to mermaid",
-      "artefact convert drawing.json -o drawing.json      # stamp lasting uuids",
+      "artefact stamp drawing.json",
       "artefact combine team.json plan.mmd --match-on name -o all.cypher",
       "artefact docs README.md --check",
       "artefact view drawing.json",
@@ -34,6 +38,10 @@ for (const add of [
   addConvert,
   addCombine,
   addCompose,
+  addStamp,
+  addMerge,
+  addGitSetup,
+  addGitDrivers,
   addValidate,
   addDiff,
   addDocs,

@@ -9,7 +9,16 @@ import { Located, warningsFor } from "./report.js";
 /** Draws what a marker asks for. Its options go through the same parser as the command line's. */
 export async function drawMarker(words: readonly string[], folder: string, place: string): Promise<string> {
   let diagram = "";
-  const marker = withFlags(new Command(), "reading", "details", "matching", "joining", "cutting", "mermaid")
+  const marker = withFlags(
+    new Command(),
+    "reading",
+    "details",
+    "matching",
+    "joining",
+    "placing",
+    "cutting",
+    "mermaid",
+  )
     .helpOption(false)
     .exitOverride()
     .configureOutput({ writeErr: () => {} })

@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { readText } from "../formats/text.js";
 import { fenced } from "../markdown/fence.js";
 import type { Artefact } from "../model/types.js";
 import { namesOf, writeAtomically } from "./files.js";
@@ -7,7 +8,7 @@ import { type DiagramFlags, diagramFlagsOf, withFlags } from "./flags.js";
 import type { WrittenFormat } from "./formats.js";
 import { WRITTEN_EXTENSIONS, WRITTEN_NAMES, writerFor } from "./formats.js";
 import type { Replacement } from "./overwrite.js";
-import { refuseToDestroy } from "./overwrite.js";
+import { isAmong, refuseToDestroy } from "./overwrite.js";
 import { at, forTerminal, warningsFor } from "./report.js";
 
 export interface OutputFlags extends DiagramFlags, CutFlags {
@@ -43,26 +44,33 @@ export async function emit(
   sources: readonly string[] = [],
 ): Promise<void> {
   const format = formatOf(flags) as WrittenFormat;
-  const text = await format.write(artefact, { ...diagramFlagsOf(flags), ...warningsFor(namesOf(sources)) });
+  const { output = "-", to } = flags;
+  const isInPlace = to === undefined && format.name === "arrows" && isAmong(output, sources);
+  const written =
+    (isInPlace && (await (await import("./in-place.js")).keepingDrawingForm(output, artefact))) ||
+    (await format.write(artefact, { ...diagramFlagsOf(flags), ...warningsFor(namesOf(sources)) }));
   const isPart = flags.label !== undefined || flags.around !== undefined;
-  await deliver(text, format.name, flags, { sources, isPart });
+  await deliver(written, format.name, flags, { sources, isPart });
 }
 
-/** Writes to a file or to stdout. Mermaid that goes into a Markdown file is fenced. */
+/** Writes text, or a file's exact bytes, to a file or to stdout. Mermaid that goes into a Markdown file is fenced. */
 export async function deliver(
-  written: string,
+  written: string | Uint8Array,
   format: string,
   { output = "-", force }: Pick<OutputFlags, "output" | "force">,
   origin: Pick<Replacement, "sources" | "isPart">,
 ): Promise<void> {
-  const text = format === "mermaid" && /\.md$/i.test(output) ? fenced(written) : written;
+  const isText = typeof written === "string";
+  const text = !isText
+    ? readText(written)
+    : `${format === "mermaid" && /\.md$/i.test(output) ? fenced(written) : written}\n`;
   if (output === "-") {
-    process.stdout.write(`${process.stdout.isTTY ? forTerminal(text) : text}\n`);
+    process.stdout.write(process.stdout.isTTY ? forTerminal(text) : text);
     return;
   }
   await at(output, async () => {
     if (!force) await refuseToDestroy({ path: output, format, text, ...origin });
-    writeAtomically(output, `${text}\n`);
+    writeAtomically(output, isText ? text : written);
   });
 }
 

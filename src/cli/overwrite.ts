@@ -41,7 +41,7 @@ export function isAmong(path: string, others: readonly string[]): boolean {
 }
 
 async function lossIn(old: string, write: Replacement): Promise<string | undefined> {
-  if (old.trim() === "" || old.trimEnd() === write.text) return undefined;
+  if (old.trim() === "" || old === write.text) return undefined;
   const isSource = isAmong(write.path, write.sources);
   if (isSource && write.isPart)
     return "is the graph that is being cut down, and the rest of it would be lost.";

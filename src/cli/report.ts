@@ -17,6 +17,17 @@ const SYSTEM_ERRORS: Readonly<Record<string, string>> = {
 /** The library's messages name its options; a person at a shell needs the flags. */
 const FLAGS: readonly (readonly [string, string])[] = [
   ["(matchOn)", "(--match-on name)"],
+  ["(mergeVersions)", 'with "artefact merge"'],
+  ["a new uuid (withDetails)", 'uuids of its own with "artefact stamp --fresh"'],
+  ["(baseLabel)", "(--base-label)"],
+  ['toArrows(artefact, { form: "drawing" })', "--to drawing"],
+  ['"artefact push", the Neo4j store or toCypherBatches', '"artefact push"'],
+  ['"artefact push" and the Neo4j store keep', '"artefact push" keeps'],
+  ["Use combine to merge them", 'Use "artefact combine" to merge them'],
+  ["Match on more keys, or bind the right ones by uuid", "Give --match-on more keys"],
+  [" (uuidV7() and uuidFromName(name) make them)", ""],
+  ["; use JSON.stringify(), or make it a node", ""],
+  ["; use JSON.stringify()", ""],
   ["(onConflict)", "(--on-conflict)"],
   ["(allowSameBaseLabel)", "(--allow-same-base-label)"],
   ['captionAs "name" or "label"', "--caption-as name or --caption-as label"],
@@ -53,7 +64,7 @@ export function reportFailure(error: unknown, exitCode = 1): void {
   process.exitCode = exitCode;
 }
 
-export function say(kind: "warning" | "error", message: string): void {
+export function say(kind: "warning" | "error" | "conflict", message: string): void {
   const worded = FLAGS.reduce((text, [option, flag]) => text.replace(option, flag), message);
   process.stderr.write(`${kind}: ${visible(worded)}\n`);
 }

@@ -2,14 +2,13 @@ import type { CheckedGraph } from "../model/artefact.js";
 import { addTo } from "../model/collections.js";
 import { relationshipsAt } from "../model/graph/adjacency.js";
 import type { Position } from "../model/types.js";
+import { isNear } from "./space.js";
 
 /** Distances between centres, for nodes of radius 50 with their labels and properties beside them. */
 const COLUMN = 400;
 const ROW = 250;
 const CLEARANCE = 240;
 const TALLEST_COLUMN = 12;
-/** Nodes further out than this cannot be in the way, and arithmetic near them would lose its precision. */
-const FAR = 1e12;
 const AROUND = [1, 2].flatMap((ring) =>
   [0, 2, 6, 4, 1, 7, 3, 5].map((eighth) => ({
     x: Math.round(ring * COLUMN * Math.cos((eighth * Math.PI) / 4)),
@@ -30,10 +29,6 @@ export function layOut(graph: CheckedGraph): Position[] {
     placeComponents(graph, positions);
   }
   return positions as Position[];
-}
-
-function isNear(position: Position | null): position is Position {
-  return position !== null && Math.abs(position.x) < FAR && Math.abs(position.y) < FAR;
 }
 
 function placeBesideNeighbours({ topology: { from, to } }: CheckedGraph, positions: Positions): void {

@@ -9,3 +9,8 @@ export function nodeName(node: GraphNode): string {
 export function relationshipName(from: GraphNode, type: string, to: GraphNode): string {
   return `${nodeName(from)} -${type}-> ${nodeName(to)}`;
 }
+
+/** A node's name with its labels after it. */
+export function labelledName(node: GraphNode): string {
+  return node.labels.length > 0 ? `${nodeName(node)} (${node.labels.join(", ")})` : nodeName(node);
+}

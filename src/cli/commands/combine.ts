@@ -25,7 +25,7 @@ export function addCompose(program: Command): void {
 }
 
 function joiningCommand(program: Command, name: "combine" | "compose"): Command {
-  return withFlags(withOutputFlags(program.command(name)), "reading", "details", "cutting")
+  return withFlags(withOutputFlags(program.command(name)), "reading", "details", "placing", "cutting")
     .argument("<files...>", "graphs in any format; - for stdin")
     .action(async (files: string[], flags: SourceFlags & OutputFlags) => {
       await emit(await assemble(files, flags, name), flags, files);

@@ -13,7 +13,7 @@ export function addConvert(program: Command): void {
       examples(
         "artefact convert drawing.json --to mermaid --colours auto",
         "artefact convert drawing.json --caption-as name -o graph.cypher",
-        "artefact convert drawing.json -o drawing.json      # stamp lasting uuids",
+        "artefact convert graph.json --to drawing -o edit-me.json",
         "artefact convert sketch.mmd --to arrows-link",
         "artefact convert big.json --around Ada --depth 2 -o ada.mmd",
       ),

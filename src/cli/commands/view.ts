@@ -9,7 +9,7 @@ import { emit, forceOption } from "../output.js";
 import { print } from "../report.js";
 
 export function addView(program: Command): void {
-  withFlags(program.command("view"), "reading", "details", "matching", "joining", "cutting")
+  withFlags(program.command("view"), "reading", "details", "matching", "joining", "placing", "cutting")
     .description("explore graphs in the browser")
     .argument("<files...>", "several are combined, or set side by side if they share nothing")
     .option("-o, --output <file>", "where to keep the page (default: a temporary folder)")

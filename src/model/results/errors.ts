@@ -1,4 +1,4 @@
-import type { PropertyValue, ValueType } from "../types.js";
+import type { JsonValue, PropertyValue, ValueType } from "../types.js";
 import { firstFew } from "./messages.js";
 
 /** The base of every error that this library returns or throws. Switch on `kind`. */
@@ -93,7 +93,28 @@ export interface SchemaViolation {
   readonly message: string;
 }
 
-/** The `details` that go with each tag of an `OperationError`. */
+/** Two different changes to one thing, or a deletion against a change. */
+export interface MergeConflict {
+  readonly on: "node" | "relationship" | "artefact";
+  /** In the base: the uuid of the node, of the node that the relationship starts from, or of the artefact. */
+  readonly uuid: string;
+  /** The node or relationship, as a person would name it. */
+  readonly name: string;
+  readonly what: "property" | "caption" | "type" | "detail" | "deletion";
+  /** The property's key, or the detail: `title`, `description`, `baseLabel` or `metadata.<key>`. */
+  readonly key?: string;
+  /**
+   * The three values, each undefined where it is absent. For a deletion the base is `"present"`, one side
+   * `"deleted"`, and the other `"changed"`, or `"linked"` if it added or changed a relationship of the node.
+   */
+  readonly base: JsonValue | undefined;
+  readonly ours: JsonValue | undefined;
+  readonly theirs: JsonValue | undefined;
+  /** The value types of a property, where any of the three has one. */
+  readonly types?: { readonly [Side in "base" | "ours" | "theirs"]: ValueType | undefined };
+}
+
+/** The `details` that go with each tag of `OperationTag`. */
 export interface OperationDetails {
   shared_uuids: { readonly uuids: readonly string[] };
   /** `uuids` are those of the artefacts that nothing connects to the first. */
@@ -116,28 +137,29 @@ export interface OperationDetails {
   schema_violation: { readonly violations: readonly SchemaViolation[] };
 }
 
-/** Why an operation failed. */
+/** Why an operation failed. Programs switch over these exhaustively, so later functions name their own tags. */
 export type OperationTag = keyof OperationDetails;
 
-interface TaggedError<Tag extends OperationTag> extends ArtefactError {
+interface AllDetails extends OperationDetails {
+  merge_conflict: { readonly conflicts: readonly MergeConflict[] };
+}
+
+type AnyTag = keyof AllDetails;
+
+interface TaggedError<Tag extends AnyTag> extends ArtefactError {
   readonly kind: "operation";
   /** The function that was called. */
   readonly op: string;
   readonly tag: Tag;
-  readonly details: OperationDetails[Tag];
+  readonly details: AllDetails[Tag];
 }
 
 /** An operation that cannot be done with these inputs. Checking `tag` narrows `details`. */
-export type OperationError<Tag extends OperationTag = OperationTag> = { [T in Tag]: TaggedError<T> }[Tag];
+export type OperationError<Tag extends AnyTag = OperationTag> = { [T in Tag]: TaggedError<T> }[Tag];
 
 interface OperationErrorClass {
   readonly prototype: OperationError;
-  new <Tag extends OperationTag>(
-    op: string,
-    tag: Tag,
-    details: OperationDetails[Tag],
-    message: string,
-  ): TaggedError<Tag>;
+  new <Tag extends AnyTag>(op: string, tag: Tag, details: AllDetails[Tag], message: string): TaggedError<Tag>;
 }
 
 /** The class of operation errors, typed so that `instanceof` gives a union that `tag` narrows. */
@@ -147,7 +169,7 @@ export const OperationError = class extends ArtefactError {
 
   constructor(
     readonly op: string,
-    readonly tag: OperationTag,
+    readonly tag: AnyTag,
     readonly details: unknown,
     message: string,
   ) {

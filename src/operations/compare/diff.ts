@@ -102,7 +102,7 @@ function pairRelationships(parts: readonly CheckedGraph[], { slots }: Alignment)
   return partners;
 }
 
-function sameNode(a: GraphNode, b: GraphNode): boolean {
+export function sameNode(a: GraphNode, b: GraphNode): boolean {
   return (
     a.appearance?.caption === b.appearance?.caption &&
     sameValues(a, b) &&

@@ -8,26 +8,31 @@ import type { Artefact } from "../../model/types.js";
 import { alignByUuid } from "./alignment.js";
 import { Conflicts } from "./conflicts.js";
 import { joined, trustedList } from "./joined.js";
+import type { PlacingOptions } from "./placing.js";
+import { placed } from "./placing.js";
 import { unite } from "./union.js";
+
+/** Options of `compose` and `composeAll`. */
+export interface ComposeOptions extends ArtefactOptions, PlacingOptions {}
 
 /** The ways in which `compose` and `composeAll` can fail. */
 export type ComposeError = InvalidError | OperationError<"shared_uuids">;
 
 /** Puts two artefacts that share no node side by side. */
-export function compose(a: Artefact, b: Artefact, options?: ArtefactOptions): Result<Artefact, ComposeError> {
+export function compose(a: Artefact, b: Artefact, options?: ComposeOptions): Result<Artefact, ComposeError> {
   return attempt(() => sideBySide("compose", [trusted(a), trusted(b)], options));
 }
 
 /** Puts one or more artefacts that share no node side by side, in time linear in their total. */
 export function composeAll(
   list: readonly Artefact[],
-  options?: ArtefactOptions,
+  options?: ComposeOptions,
 ): Result<Artefact, ComposeError> {
   return attempt(() => sideBySide("composeAll", trustedList(list), options));
 }
 
-function sideBySide(op: string, inputs: readonly Artefact[], options?: ArtefactOptions): Artefact {
-  const details = checkDetails(options);
+function sideBySide(op: string, inputs: readonly Artefact[], options?: ComposeOptions): Artefact {
+  const details = checkDetails(options, ["positions"]);
   const parts = inputs.map(graphOf);
   const alignment = alignByUuid(parts);
   if (alignment.size < parts.reduce((sum, { nodes }) => sum + nodes.length, 0)) {
@@ -38,5 +43,11 @@ function sideBySide(op: string, inputs: readonly Artefact[], options?: ArtefactO
     const message = `The artefacts share nodes (${firstFew(uuids)}), so they cannot stand side by side. Use combine to merge them.`;
     throw new OperationError(op, "shared_uuids", { uuids }, message);
   }
-  return joined("composed", inputs, unite(parts, alignment, new Conflicts()), details);
+  const union = unite(parts, alignment, new Conflicts());
+  return joined(
+    "composed",
+    inputs,
+    { ...union, graph: placed(union.graph, inputs, alignment, options) },
+    details,
+  );
 }

@@ -19,13 +19,15 @@ import type { Artefact } from "../../model/types.js";
 import { isRecord } from "../../model/values/properties.js";
 import { alignByUuid } from "./alignment.js";
 import { type ConflictOptions, Conflicts } from "./conflicts.js";
+import type { PlacingOptions } from "./placing.js";
+import { placed } from "./placing.js";
 import { unite } from "./union.js";
 
 /** What to graft: nodes that each carry a uuid, and relationships between their keys. */
 export type GraftSpec<Key extends string = string> = InlineGraph<Key, NodeSpec & { readonly uuid: string }>;
 
 /** Options of `graft`. */
-export interface GraftOptions extends ArtefactOptions, ConflictOptions {}
+export interface GraftOptions extends ArtefactOptions, ConflictOptions, PlacingOptions {}
 
 /** The ways in which `graft` can fail. */
 export type GraftError =
@@ -52,7 +54,7 @@ export function graft<Key extends string = never>(
 ): Result<Artefact, GraftError> {
   return attempt(() => {
     const stock = trusted(left);
-    const details = checkDetails(options, ["onConflict"]);
+    const details = checkDetails(options, ["onConflict", "positions"]);
     const conflicts = new Conflicts(options);
     const { scion, keys } = checkSpec(spec);
     const parts = [graphOf(stock), scion];
@@ -60,7 +62,7 @@ export function graft<Key extends string = never>(
     refuseIslands(scion, keys, (i) => alignment.slots[1][i] < stock.graph.nodes.length);
     const { graph } = unite(parts, alignment, conflicts);
     conflicts.settle("graft");
-    return revise("grafted", stock, graph, details);
+    return revise("grafted", stock, placed(graph, [stock, { graph: scion }], alignment, options), details);
   });
 }
 

@@ -11,10 +11,12 @@ import type { Alignment } from "./alignment.js";
 import { align, checkBindings } from "./bind.js";
 import { type ConflictOptions, Conflicts } from "./conflicts.js";
 import { joined } from "./joined.js";
+import type { PlacingOptions } from "./placing.js";
+import { placed } from "./placing.js";
 import { unite } from "./union.js";
 
 /** Options of `harmonise`. */
-export interface HarmoniseOptions extends ArtefactOptions, ConflictOptions {
+export interface HarmoniseOptions extends ArtefactOptions, ConflictOptions, PlacingOptions {
   /** Lets artefacts with the same base label be joined. */
   readonly allowSameBaseLabel?: boolean;
 }
@@ -26,7 +28,7 @@ export type HarmoniseError =
       "self_harmonise" | "same_base_label" | "unknown_binding" | "conflicting_bindings" | "property_conflict"
     >;
 
-export const HARMONISE_OPTIONS = ["onConflict", "allowSameBaseLabel"];
+export const HARMONISE_OPTIONS = ["onConflict", "allowSameBaseLabel", "positions"];
 
 const schema = z.object({ allowSameBaseLabel: z.optional(z.boolean()) });
 
@@ -60,7 +62,7 @@ export function harmoniseAligned(
 
   const uuid = repeated(inputs.map((input) => input.uuid));
   if (uuid !== undefined) {
-    const message = `The artefact ${uuid} cannot be joined with itself. If these are two versions, give one a new uuid (withDetails).`;
+    const message = `The artefact ${uuid} cannot be joined with itself. If these are two versions, merge them (mergeVersions). If one is a copy, give it a new uuid (withDetails).`;
     throw new OperationError(op, "self_harmonise", { uuid }, message);
   }
   const baseLabel = allowSameBaseLabel
@@ -72,7 +74,12 @@ export function harmoniseAligned(
   }
   const union = unite(inputs.map(graphOf), alignment, conflicts);
   conflicts.settle(op);
-  return joined("harmonised", inputs, union, details);
+  return joined(
+    "harmonised",
+    inputs,
+    { ...union, graph: placed(union.graph, inputs, alignment, options) },
+    details,
+  );
 }
 
 function repeated(values: readonly string[]): string | undefined {

@@ -1,0 +1,95 @@
+import { nodeName } from "../../../drawing/names.js";
+import { makeNode, makeRelationship } from "../../../model/artefact.js";
+import type { Appearance, Artefact, GraphNode, Relationship } from "../../../model/types.js";
+import { getOwn, isEmpty, sameJson } from "../../../model/values/properties.js";
+import { NO_VALUES, sameValues } from "../../../model/values/values.js";
+import type { Subject, Three } from "./referee.js";
+import { changedSide, each, mergeEntries, type Referee } from "./referee.js";
+
+/** One node from its three versions, under our id. Where both sides added it, the base is blank. */
+export function mergeNode(
+  [given, ours, theirs]: readonly [GraphNode | undefined, GraphNode, GraphNode],
+  uuid: string,
+  referee: Referee,
+): GraphNode {
+  const base = given ?? makeNode("", "", [], NO_VALUES, null);
+  if (uuid === ours.uuid && looksTheSame(base, theirs)) return ours;
+  const versions = [base, ours, theirs] as const;
+  const subject = () => ({ on: "node" as const, uuid, name: nodeName(given ?? ours) });
+  const values = referee.values(versions, subject);
+  const captions = each(versions, (node) => node.appearance?.caption);
+  // A caption that only repeats the name follows it, and is no second conflict.
+  const name = getOwn(values.properties, "name");
+  const repeatsName =
+    typeof name === "string" && versions.every((node, i) => captions[i] === node.properties.name);
+  const caption = repeatsName ? name : referee.one(captions, subject, "caption");
+  const position = changedSide(
+    each(versions, (node) => node.position),
+    sameJson,
+  );
+  const labels = mergeLabelSets(each(versions, (node) => node.labels));
+  return makeNode(ours.id, uuid, labels, values, position, mergeLooks(versions, caption));
+}
+
+/** One relationship from its three versions, with our id and ends. */
+export function mergeRelationship(
+  versions: Three<Relationship>,
+  subject: () => Subject,
+  referee: Referee,
+): Relationship {
+  const [base, ours, theirs] = versions;
+  if (sameRelationship(base, theirs) && sameJson(base.appearance, theirs.appearance)) return ours;
+  const type = referee.one(
+    each(versions, (one) => one.type),
+    subject,
+    "type",
+  );
+  const caption = referee.one(
+    each(versions, (one) => one.appearance?.caption),
+    subject,
+    "caption",
+  );
+  return makeRelationship(
+    ours.id,
+    type,
+    ours.fromId,
+    ours.toId,
+    referee.values(versions, subject),
+    mergeLooks(versions, caption),
+  );
+}
+
+/** Restyling never conflicts. */
+export function mergeLooks(
+  versions: Three<Pick<Artefact, "appearance">>,
+  caption: string | undefined,
+): Appearance | undefined {
+  const style = mergeEntries(each(versions, ({ appearance }) => appearance?.style));
+  const extra = mergeEntries(each(versions, ({ appearance }) => appearance?.extra));
+  const appearance = {
+    ...(caption !== undefined && { caption }),
+    ...(style && { style }),
+    ...(extra && { extra }),
+  };
+  return isEmpty(appearance) ? undefined : Object.freeze(appearance);
+}
+
+export function sameRelationship(a: Relationship, b: Relationship): boolean {
+  return a.type === b.type && a.appearance?.caption === b.appearance?.caption && sameValues(a, b);
+}
+
+export function looksTheSame(a: GraphNode, b: GraphNode): boolean {
+  return (
+    a.position?.x === b.position?.x &&
+    a.position?.y === b.position?.y &&
+    sameJson(a.labels, b.labels) &&
+    sameValues(a, b) &&
+    sameJson(a.appearance, b.appearance)
+  );
+}
+
+function mergeLabelSets([base, ours, theirs]: Three<readonly string[]>): readonly string[] {
+  if (sameJson(base, ours)) return theirs;
+  const stays = (label: string) => !base.includes(label) || (ours.includes(label) && theirs.includes(label));
+  return Object.freeze([...new Set([...ours, ...theirs])].filter(stays));
+}
