@@ -98,12 +98,36 @@ const GROUPS = [
         chainOf(left, (current, i) => updateNode(current, uuidOf(i), { properties: { rank: -1 } })),
     };
   },
+  function merging({ leftJson }) {
+    const edited = (side) => {
+      const drawing = JSON.parse(leftJson);
+      for (let i = side; i < drawing.nodes.length; i += 10) drawing.nodes[i].properties.rank = -1;
+      drawing.relationships = drawing.relationships.filter((_, r) => r % 100 !== side);
+      drawing.nodes.push({
+        id: `n${drawing.nodes.length}`,
+        properties: { uuid: library.uuidV7() },
+        position: { x: -500, y: 0 },
+      });
+      return JSON.stringify(drawing);
+    };
+    const files = [JSON.stringify(JSON.parse(leftJson)), edited(1), edited(2)];
+    const versions = files.map(load);
+    assert.equal(
+      library.mergeVersions(...versions).unwrap().graph.nodes.length,
+      versions[0].graph.nodes.length + 2,
+    );
+    return {
+      "load three versions": () => files.map(load),
+      mergeVersions: () => library.mergeVersions(...versions).unwrap(),
+    };
+  },
   function exporting({ leftJson }) {
     const left = load(leftJson);
     // Reading a character makes the engine finish a string that it has only promised to join.
     const finish = (written) => (written.text ?? written)[0];
     return {
       "JSON.stringify": () => finish(JSON.stringify(left)),
+      "toArrows, drawing form": () => finish(toArrows(left, { form: "drawing" })),
       ...Object.fromEntries(EXPORTERS.map((name) => [name, () => finish(library[name](left))])),
     };
   },
@@ -179,6 +203,8 @@ table(
     ratio("graphology: parse and load", "fromArrows", "at least", 1),
     ratio("graphology: union", "combine", "at least", 5),
     ratio("graphology: load two, merge, write", "load two, combine, write", "at least", 1.5),
+    ratio("mergeVersions", "load three versions", "at most", 1),
+    ratio("toArrows, drawing form", "toArrows", "at most", 1.5),
     ...EXPORTERS.map((name) => ratio(name, "JSON.stringify", "at most", 3)),
     ...["graft", "updateNode"].map((name) =>
       verdict(

@@ -21,7 +21,7 @@ export function knowledgeLines(artefact: Artefact): string[] {
 
   const outgoing = new Map<number, string[][]>();
   for (const [r, relationship] of relationships.entries()) {
-    const type = relationship.type === UNTYPED ? "-" : relationship.type;
+    const type = relationship.type === UNTYPED ? "" : relationship.type;
     const lines = [`  -${type}-> ${nodeName(nodes[topology.to[r]])}`, ...facts(relationship, "      ")];
     addTo(outgoing, topology.from[r], lines);
   }

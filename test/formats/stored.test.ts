@@ -4,8 +4,12 @@ import { fixture } from "../support/graphs.js";
 
 // These files stand for what users have stored. They are never regenerated; a new format gets a new folder.
 test.each([
-  ["arrows.json", fromArrows],
-  ["lossless.mmd", fromMermaid],
-])("%s in format 1 opens whole", (name, read) => {
-  expect(read(fixture(`format-1/${name}`)).unwrap()).toEqual(JSON.parse(fixture("format-1/artefact.json")));
+  ["arrows.json", 1, fromArrows],
+  ["lossless.mmd", 1, fromMermaid],
+  ["arrows.json", 2, fromArrows],
+  ["drawing.json", 2, fromArrows],
+  ["lossless.mmd", 2, fromMermaid],
+])("%s in format %i opens whole", (name, format, read) => {
+  const stored = (file) => fixture(`format-${format}/${file}`);
+  expect(read(stored(name)).unwrap()).toEqual(JSON.parse(stored("artefact.json")));
 });
