@@ -22,10 +22,17 @@ const requireChunks = {
   }),
 };
 
+// No chunk has side effects, and users' bundlers warn of each import that is only there for them.
+const noBareImports = {
+  name: "no-bare-imports",
+  renderChunk: (code) => ({ code: code.replace(/^import "\.\.?\/chunk-\w+\.js";\n/gm, "") }),
+};
+
 const entries = { index: "src/index.ts", neo4j: "src/neo4j/index.ts", html: "src/html/index.ts" };
 
 // Not exported. They split the main entry into chunks, so that a user's bundler can leave out those it does not need.
 const seams = {
+  "seams/rest": "src/index.ts",
   "seams/create": "src/model/create.ts",
   "seams/from-mermaid": "src/formats/mermaid/read/read.ts",
   "seams/to-mermaid": "src/formats/mermaid/write/write.ts",
@@ -41,6 +48,7 @@ export default defineConfig([
     splitting: true,
     treeshake: true,
     dts: { entry: entries, resolve: ["@standard-schema/spec"] },
+    plugins: [noBareImports],
     esbuildPlugins: [viewerPage],
   },
   {

@@ -10,6 +10,8 @@ export default defineConfig({
           name: "unit",
           include: ["test/**/*.test.ts"],
           testTimeout: 120_000,
+          // Many tests only wait for the command, so every core gets a worker.
+          maxWorkers: "100%",
           setupFiles: ["test/support/seed.ts"],
         },
       },

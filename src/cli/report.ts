@@ -19,7 +19,7 @@ const FLAGS: readonly (readonly [string, string])[] = [
   ["(matchOn)", "(--match-on name)"],
   ["(mergeVersions)", 'with "artefact merge"'],
   ["a new uuid (withDetails)", 'uuids of its own with "artefact stamp --fresh"'],
-  ["(baseLabel)", "(--base-label)"],
+  ["pass a baseLabel", "add --base-label"],
   ['toArrows(artefact, { form: "drawing" })', "--to drawing"],
   ['"artefact push", the Neo4j store or toCypherBatches', '"artefact push"'],
   ['"artefact push" and the Neo4j store keep', '"artefact push" keeps'],

@@ -250,12 +250,56 @@ test("users' text cannot steer the terminal", () => {
   }
 });
 
-test.each(["", "convert", "combine", "compose", "validate", "diff", "docs", "view", "push", "pull", "db"])(
-  "artefact %s --help shows examples",
-  (command) => {
-    expect(artefact([command, "--help"].filter(Boolean))).toMatchObject({
-      status: 0,
-      stdout: expect.stringMatching(/Examples:\n {2}artefact /),
-    });
-  },
-);
+test.each([
+  "",
+  "convert",
+  "combine",
+  "compose",
+  "validate",
+  "diff",
+  "docs",
+  "view",
+  "push",
+  "pull",
+  "db",
+  "stamp",
+  "merge",
+  "git-setup",
+])("artefact %s --help shows examples", (command) => {
+  expect(artefact([command, "--help"].filter(Boolean))).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/Examples:\n {2}artefact /),
+  });
+});
+
+test.each([
+  "combine a.json b.json --match-on name --on-conflict error",
+  "combine a.json a.json",
+  "compose a.json a.json",
+  "combine a.json base.json --match-on name",
+  "combine a.json twins.json --match-on name",
+  "convert big.json --to cypher",
+  "convert big.json --to mermaid",
+  "convert big.json --to arrows-link",
+  "validate own.json",
+])("the message of %s names no function or option of the library", (line) => {
+  const ada = (age) => ({ properties: { name: "Ada", age } });
+  const bytes = {
+    properties: { raw: [1] },
+    types: { raw: "bytes" },
+    appearance: { caption: "x".repeat(2 ** 21) },
+  };
+  const cwd = folderWith({
+    "a.json": toArrows(graph({ 1: ada(1) }, [], { baseLabel: "A" })),
+    "b.json": toArrows(graph({ 2: ada(2) })),
+    "base.json": toArrows(graph({ 2: ada(1) }, [], { baseLabel: "A" })),
+    "twins.json": toArrows(graph({ 2: ada(1), 3: ada(1) })),
+    "big.json": toArrows(graph({ 1: bytes }, Array(600).fill([1, "T", 1]))),
+    "own.json": JSON.stringify({ ...graph({ 1: ada(1) }), uuid: "x" }).replace('"age":1', '"age":{}'),
+  });
+  const { stderr } = artefact(line.split(" "), { cwd });
+  expect(stderr).not.toBe("");
+  expect(stderr).not.toMatch(
+    /\b(?:on|to|from|with|match|merge|allow|caption|base|uuid)[A-Z]|\w\(\)|Neo4j store/,
+  );
+});

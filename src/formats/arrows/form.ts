@@ -24,7 +24,8 @@ export interface Rider {
   caption?: "own" | "both";
   /** Where `name` stands among the keys, if it is the caption and was not first. */
   nameAt?: number;
-  kinds?: Record<string, string>;
+  /** The kind of each value that its text or JSON does not show: `"age: integer, tags: text[]"`. */
+  kinds?: string;
   /** The parts of `appearance` that the app would drop. */
   appearance?: Appearance;
   details?: RidingDetails;

@@ -71,3 +71,17 @@ function splitList(text: string): readonly string[] | undefined {
   }
   return items.every((item) => item.isWellFormed()) ? Object.freeze(items) : undefined;
 }
+
+/** A rider's `kinds` with one more. As one text they take one line of a file, and half the time to write. */
+export function appendKind(kinds: string, key: string, kind: string): string {
+  return `${kinds && `${kinds}, `}${key.replace(/[%,]/g, encodeURIComponent)}: ${kind}`;
+}
+
+export function parseKinds(kinds: string): ReadonlyMap<string, string> {
+  return new Map(
+    kinds.split(", ").map((entry) => {
+      const colon = entry.lastIndexOf(": ");
+      return [entry.slice(0, colon).replace(/%2[5C]/g, decodeURIComponent), entry.slice(colon + 2)];
+    }),
+  );
+}

@@ -50,6 +50,6 @@ function joinedBaseLabel(inputs: readonly Artefact[]): string | null {
   const label = inputs.map((input) => input.baseLabel ?? "").join("");
   if (label.length <= LIMITS.nameLength) return label || null;
   throw new InvalidError([
-    `baseLabel: the joined base labels are longer than the limit of ${LIMITS.nameLength} characters; give it one (baseLabel)`,
+    `baseLabel: the joined base labels are longer than the limit of ${LIMITS.nameLength} characters; pass a baseLabel`,
   ]);
 }

@@ -70,7 +70,7 @@ export function readGraph(reading: Reading, check: Checker, repairs: Repairs): C
       isBlank(raw.type) ? UNTYPED : repairs.name(raw.type, "type"),
       asText(raw.fromId),
       asText(raw.toId),
-      repairs.values(raw.properties, "relationship", kindsIn(rider), types),
+      repairs.values(raw.properties, "relationship", rider?.kinds, types),
       items.appearance(raw, raw.caption, extraFields(raw, isRelationshipField), rider, types),
     );
   }
@@ -110,7 +110,7 @@ class ItemReader {
     const id = check.name(asText(raw.id), "id");
     const { properties, caption } = this.reading.form.kind === "drawing" ? this.named(raw, rider) : raw;
     const types = this.types(raw);
-    const values = repairs.values(properties, "node", kindsIn(rider), types, isUsed ? undefined : written);
+    const values = repairs.values(properties, "node", rider?.kinds, types, isUsed ? undefined : written);
     const beside = isRecord(raw.position) ? extraFields(raw.position, isCoordinate) : undefined;
     const position = check.position(asPosition(raw.position, beside !== undefined));
     const extra = extraFields(raw, isNodeField);
@@ -187,10 +187,6 @@ function startsWithBlankCanvas([first]: readonly unknown[], relationships: reado
     sameJson({ ...blank, ...first }, blank) &&
     !relationships.some((each) => isRecord(each) && (each.fromId === "n0" || each.toId === "n0"))
   );
-}
-
-function kindsIn(rider: Rider | undefined): Raw | undefined {
-  return isRecord(rider?.kinds) ? rider.kinds : undefined;
 }
 
 function isBlank(value: unknown): boolean {

@@ -1,5 +1,6 @@
 import { checkValue, checkValues, saysItsType } from "../../../model/checks/check-values.js";
 import type { Checker } from "../../../model/checks/checker.js";
+import { memoise } from "../../../model/collections.js";
 import { quote, visible } from "../../../model/results/messages.js";
 import type { Warnings } from "../../../model/results/warnings.js";
 import type { PropertyValue, ValueType, ValueTypes } from "../../../model/types.js";
@@ -8,8 +9,7 @@ import { asType, isValueType, mapItems, Typed } from "../../../model/values/type
 import type { Values } from "../../../model/values/values.js";
 import { NO_VALUES, ValuesBuilder } from "../../../model/values/values.js";
 import { NestedValue, NUMBER_LOSSES } from "../../json-numbers.js";
-import { fromDrawn, inferred } from "../value-text.js";
-import type { Raw } from "./document.js";
+import { fromDrawn, inferred, parseKinds } from "../value-text.js";
 
 export const CAUSES = {
   ...NUMBER_LOSSES,
@@ -45,6 +45,8 @@ export class Repairs {
   /** Names that have passed already. A drawing repeats a few of them many times. */
   private readonly passed = new Set<unknown>();
 
+  private readonly kindsIn = memoise(parseKinds);
+
   constructor(
     private readonly check: Checker,
     readonly warnings: ArrowsWarnings,
@@ -72,12 +74,13 @@ export class Repairs {
   values(
     raw: unknown,
     on: "node" | "relationship",
-    kinds?: Raw,
+    ridden?: unknown,
     types?: ValueTypes,
     sourceUuid?: unknown,
   ): Values {
     if (raw === undefined || raw === null) return NO_VALUES;
     if (!isRecord(raw)) return checkValues(this.check, raw, undefined, on);
+    const kinds = typeof ridden === "string" ? this.kindsIn(ridden) : undefined;
     const values = new ValuesBuilder();
     let unnamed: unknown;
     for (const key in raw) {
@@ -89,9 +92,9 @@ export class Repairs {
       }
       const name = this.name(key, "properties", key);
       const type = types && getOwn(types, key);
-      const kind = kinds && getOwn(kinds, key);
+      const kind = kinds?.get(key);
       if (type) values.set(name, checkValue(this.check, value, key, type));
-      else if (typeof kind === "string") values.set(name, this.ofKind(value, key, kind));
+      else if (kind !== undefined) values.set(name, this.ofKind(value, key, kind));
       else values.set(name, this.guessed(this.value(value, key)));
     }
     if (unnamed !== undefined) this.warnings.add("empty_key", this.check.path("properties"));

@@ -9,12 +9,12 @@ import type {
   Relationship,
   ValueType,
 } from "../../../model/types.js";
-import { getOwn, isEmpty, isRecord, setOwn } from "../../../model/values/properties.js";
+import { getOwn, isEmpty, isRecord, NO_PROPERTIES, setOwn } from "../../../model/values/properties.js";
 import { itemsOf } from "../../../model/values/typed.js";
 import type { Values } from "../../../model/values/values.js";
 import { typeAt } from "../../../model/values/values.js";
 import type { Form, Rider, RidingDetails } from "../form.js";
-import { asDrawn, inferred, kindOf } from "../value-text.js";
+import { appendKind, asDrawn, inferred, kindOf } from "../value-text.js";
 
 const NO_STYLE = {};
 
@@ -27,12 +27,21 @@ export interface NodeWishes {
   readonly details?: RidingDetails;
 }
 
+/** The text of some kinds, its last entry, and the text that was last made from it. */
+interface Kinds {
+  readonly text: string;
+  readonly key?: string;
+  readonly kind?: string;
+  next?: Kinds;
+}
+
 /** Writes nodes and relationships in one form. */
 export class ItemWriter {
   /** For nodes that have the base label among their own: its position there, by uuid. */
   readonly ownBaseLabel: Record<string, number> = {};
   private readonly shownLabels: (labels: readonly string[]) => readonly string[];
   private readonly isDrawing: boolean;
+  private readonly noKinds: Kinds = { text: "" };
 
   constructor(
     private readonly form: Form,
@@ -91,25 +100,34 @@ export class ItemWriter {
       rider.caption = wishes.nameMayBeCaption || this.form.captionsAreNames ? "both" : "own";
     } else if (caption !== undefined || name === "" || !wishes.nameMayBeCaption) rider.caption = "own";
     if (rider.caption === "own" || !wishes.nameMayBeCaption || name === undefined) return undefined;
-    const at = Object.keys(node.properties).indexOf("name");
-    if (at > 0) rider.nameAt = at;
+    let at = 0;
+    for (const key in node.properties) {
+      if (key === "name") break;
+      rider.nameAt = ++at;
+    }
     return name;
   }
 
   private properties(values: Values, rider: Rider, withoutName: boolean): Properties {
     const { properties } = values;
-    if (!this.mayRide) return properties;
+    if (!this.mayRide || properties === NO_PROPERTIES) return properties;
     const shown: Record<string, string> = {};
+    let kinds = this.noKinds;
     for (const key in properties) {
       const value = properties[key];
       const type = typeAt(values, key);
-      if (this.needsKind(value, type)) {
-        rider.kinds ??= {};
-        setOwn(rider.kinds, key, kindOf(value, type));
-      }
+      if (this.needsKind(value, type)) kinds = this.withKind(kinds, key, kindOf(value, type));
       if (this.isDrawing && !(withoutName && key === "name")) setOwn(shown, key, asDrawn(value, type));
     }
+    if (kinds !== this.noKinds) rider.kinds = kinds.text;
     return this.isDrawing ? shown : properties;
+  }
+
+  /** Most items have the same kinds, so the text is seldom built. */
+  private withKind(kinds: Kinds, key: string, kind: string): Kinds {
+    if (kinds.next?.key === key && kinds.next.kind === kind) return kinds.next;
+    kinds.next = { key, kind, text: appendKind(kinds.text, key, kind) };
+    return kinds.next;
   }
 
   private needsKind(value: PropertyValue, type: ValueType | undefined): boolean {
@@ -126,7 +144,8 @@ export class ItemWriter {
     if (this.mayRide && style && Object.hasOwn(style, "artefact")) {
       rider.appearance = { ...rider.appearance, style: { artefact: style.artefact } };
     }
-    return isEmpty(rider) ? (style ?? NO_STYLE) : { ...style, artefact: rider };
+    if (isEmpty(rider)) return style ?? NO_STYLE;
+    return style ? { ...style, artefact: rider } : { artefact: rider };
   }
 }
 
