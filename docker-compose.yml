@@ -1,10 +1,14 @@
 # DozerDB: Neo4j Community with several databases. Copy .env.example to .env first.
 services:
   dozerdb:
-    image: graphstack/dozerdb:5.26.3.0
+    image: graphstack/dozerdb:5.26.27.0
     restart: unless-stopped
     environment:
       NEO4J_AUTH: "neo4j/${NEO4J_PASSWORD:?set NEO4J_PASSWORD in .env}"
+      # One write of 50,000 nodes and 100,000 relationships needs about 512 MB.
+      NEO4J_server_memory_heap_max__size: "${NEO4J_HEAP:-2G}"
+      # Otherwise each database takes 258 MB of disk while it is still empty.
+      NEO4J_db_tx__log_preallocate: "false"
       NEO4J_dbms_usage__report_enabled: "false"
     ports:
       - "127.0.0.1:7687:7687" # Bolt

@@ -1,4 +1,4 @@
-// Usage: npm run bench:neo4j [-- store | pasting]. It starts a server of its own.
+// Usage: npm run bench:neo4j [-- store | apply | pasting]. It starts a server of its own.
 import assert from "node:assert/strict";
 import { setTimeout } from "node:timers/promises";
 import { createArtefact, toCypherCreate, toCypherMerge, toCypherMergeParams } from "artefact-graph";
@@ -6,7 +6,7 @@ import { connect } from "artefact-graph/neo4j";
 import neo4j from "neo4j-driver";
 import { startNeo4j } from "../scripts/neo4j/server.mjs";
 import { sample } from "./graphs.mjs";
-import { figure, median, printHardware, table, verdict } from "./measure.mjs";
+import { figure, median, printHardware, race, table, verdict } from "./measure.mjs";
 
 const server = await startNeo4j({ heap: "4g" });
 const driver = neo4j.driver(server.url, neo4j.auth.basic(server.username, server.password), {
@@ -17,6 +17,8 @@ let session = driver.session();
 
 const empty = () => session.run("MATCH (n) CALL (n) { DETACH DELETE n } IN TRANSACTIONS OF 20000 ROWS");
 const write = async (artefact) => (await store.write(artefact)).unwrap();
+
+const beside = (a, b) => `(${figure(a)} and ${figure(b)} ms)`;
 
 async function timed(work) {
   const start = performance.now();
@@ -79,7 +81,7 @@ async function byHand({ graph }) {
 }
 
 async function measureStore() {
-  await session.run("CREATE CONSTRAINT FOR (n:Item) REQUIRE n.uuid IS UNIQUE");
+  await session.run("CREATE CONSTRAINT IF NOT EXISTS FOR (n:Item) REQUIRE n.uuid IS UNIQUE");
   let next = 1_000_000;
   const smallWrites = async (before) => {
     const times = [];
@@ -100,9 +102,6 @@ async function measureStore() {
     ours.push(await timedLoad(large, write));
   }
   const intoFull = await smallWrites();
-  const reading = await timed(async () =>
-    assert.equal((await store.read(large.uuid)).unwrap().graph.relationships.length, 200_000),
-  );
   const rewriting = await timed(() => write(large));
   await session.run("CREATE (:Foreign)");
   const besideForeign = await smallWrites();
@@ -121,7 +120,6 @@ async function measureStore() {
     }),
   );
   const oneStatement = await timedStatement(thousand, toCypherMergeParams);
-  const beside = (a, b) => `(${figure(a)} and ${figure(b)} ms)`;
   const slower = (work, time) =>
     typeof time === "number"
       ? [`${work} ÷ write ${beside(time, batched)}`, time / batched, "", ""]
@@ -151,8 +149,62 @@ async function measureStore() {
       slower("1,000 nodes: a MERGE statement for each", separately),
     ],
   );
-  console.log(
-    `\nReading the large artefact took ${figure(reading)} ms, and writing it again ${figure(rewriting)} ms.`,
+  console.log(`\nWriting the large artefact again took ${figure(rewriting)} ms.`);
+}
+
+async function measureApply() {
+  await session.run("CREATE CONSTRAINT IF NOT EXISTS FOR (n:Item) REQUIRE n.uuid IS UNIQUE");
+  const apply = async (artefact, name = "large") => (await store.apply(artefact, { name })).unwrap();
+  const large = sample(100_000);
+  for (const load of [byHand, apply]) await timedLoad(sample(20_000), load);
+  const [hand, first] = [[], []];
+  for (let round = 0; round < 3; round++) {
+    hand.push(await timedLoad(large, byHand));
+    first.push(await timedLoad(large, apply));
+  }
+  const versions = [1, 2].map((n) =>
+    sample(100_000, 0, (node, i) =>
+      i % 10_000 ? node : { ...node, properties: { ...node.properties, rank: -n } },
+    ),
+  );
+  const { queries, read, change } = await race(
+    {
+      async queries() {
+        const nodes = await session.run("MATCH (n:_ArtefactNode) RETURN n");
+        const relationships = await session.run("MATCH (:_ArtefactNode)-[r]->() RETURN r");
+        assert.deepEqual([nodes.records.length, relationships.records.length], [100_000, 200_000]);
+      },
+      read: async () =>
+        assert.equal((await store.read("large")).unwrap().graph.relationships.length, 200_000),
+      change: async () => assert.equal((await apply(versions.reverse()[0])).nodes.changed.length, 10),
+    },
+    { rounds: 3 },
+  );
+
+  const small = sample(20, 5_000_000);
+  const applyAndRemove = () =>
+    race(
+      {
+        apply: () => apply(small, "small"),
+        remove: async () => assert.equal((await store.remove("small")).unwrap().nodes, 20),
+      },
+      { rounds: 41, warmUps: 150 },
+    );
+  await empty();
+  const alone = await applyAndRemove();
+  for (let i = 0; i < 1000; i++) await apply(sample(20, 1_000_000 + i * 20), `other ${i}`);
+  const crowded = await applyAndRemove();
+  const row = (work, ours, theirs, most) =>
+    verdict(`${work} ${beside(ours, theirs)}`, ours / theirs, "at most", most);
+  table(
+    ["Work", "Ratio", "Target", ""],
+    [
+      row("a first apply of 100,000 nodes ÷ by hand", median(first), median(hand), 1.5),
+      row("read ÷ two queries by hand", read, queries, 1.5),
+      row("an apply that changes ten nodes ÷ those queries", change, queries, 2),
+      row("apply of 20 nodes beside 1,000 such artefacts ÷ alone", crowded.apply, alone.apply, 2),
+      row("remove of the same", crowded.remove, alone.remove, 2),
+    ],
   );
 }
 
@@ -178,8 +230,9 @@ async function measurePasting() {
 
 try {
   printHardware();
-  if (process.argv[2] !== "pasting") await measureStore();
-  if (process.argv[2] !== "store") await measurePasting();
+  const parts = { store: measureStore, apply: measureApply, pasting: measurePasting };
+  for (const [name, measure] of Object.entries(parts))
+    if ((process.argv[2] ?? name) === name) await measure();
 } finally {
   await server.stop();
   await Promise.allSettled([store.close(), driver.close()]);

@@ -9,7 +9,9 @@ import { fileURLToPath } from "node:url";
 import neo4j from "neo4j-driver";
 
 const POM = fileURLToPath(new URL("pom.xml", import.meta.url));
-const JARS = fileURLToPath(new URL("../../.neo4j/lib", import.meta.url));
+/** Another version of Neo4j than the POM's. From 2025 on, they need Java 21. */
+const { NEO4J_VERSION } = process.env;
+const JARS = fileURLToPath(new URL(`../../.neo4j/${NEO4J_VERSION ?? "lib"}`, import.meta.url));
 const OPENED = ["java.nio", "java.io", "sun.nio.ch"].map(
   (name) => `--add-opens=java.base/${name}=ALL-UNNAMED`,
 );
@@ -74,7 +76,15 @@ function fetchJars() {
   rmSync(JARS, { recursive: true, force: true });
   const maven = spawnSync(
     "mvn",
-    ["-q", "-B", "-f", POM, "dependency:copy-dependencies", `-DoutputDirectory=${JARS}`],
+    [
+      "-q",
+      "-B",
+      "-f",
+      POM,
+      "dependency:copy-dependencies",
+      `-DoutputDirectory=${JARS}`,
+      ...(NEO4J_VERSION ? [`-Dneo4j.version=${NEO4J_VERSION}`] : []),
+    ],
     {
       encoding: "utf8",
       shell: process.platform === "win32",

@@ -1,6 +1,8 @@
 import type { Command } from "commander";
 import type { StoreError } from "../model/results/errors.js";
+import type { Artefact } from "../model/types.js";
 import type { Store } from "../neo4j/index.js";
+import { namesOf } from "./files.js";
 import { Located } from "./report.js";
 
 export interface DatabaseFlags {
@@ -9,21 +11,28 @@ export interface DatabaseFlags {
 
 export const ENVIRONMENT = `
 Environment:
-  NEO4J_URL       the server (default: bolt://localhost:7687)
+  NEO4J_URI       the server, also read from NEO4J_URL (default: bolt://localhost:7687)
   NEO4J_USERNAME  (default: neo4j)
-  NEO4J_PASSWORD`;
+  NEO4J_PASSWORD
+  NEO4J_DATABASE  the database, where --database is not given`;
 
 export function withDatabaseFlag(command: Command): Command {
   return command
     .option("--database <name>", "the database (default: the server's own)")
+    .hook("preAction", () => {
+      command.setOptionValue(
+        "database",
+        command.getOptionValue("database") ?? (process.env.NEO4J_DATABASE || undefined),
+      );
+    })
     .addHelpText("after", ENVIRONMENT);
 }
 
 /** Connects as the environment says, for the length of `work`. */
 export async function withStore<T>(work: (store: Store) => Promise<T>): Promise<T> {
   const { connect } = await import("../neo4j/index.js");
-  const { NEO4J_URL, NEO4J_USERNAME, NEO4J_PASSWORD } = process.env;
-  const url = NEO4J_URL || "bolt://localhost:7687";
+  const { NEO4J_URL, NEO4J_URI, NEO4J_USERNAME, NEO4J_PASSWORD } = process.env;
+  const url = NEO4J_URL || NEO4J_URI || "bolt://localhost:7687";
   const connected = await connect({
     url,
     username: NEO4J_USERNAME || undefined,
@@ -40,8 +49,25 @@ export async function withStore<T>(work: (store: Store) => Promise<T>): Promise<
 function located(error: StoreError, url: string): Error {
   if (error.tag === "unauthorised") return new Located("NEO4J_USERNAME, NEO4J_PASSWORD", error);
   if (error.tag !== "unavailable") return error;
+  const variable = process.env.NEO4J_URL ? "NEO4J_URL" : "NEO4J_URI";
   return new Located(
-    /^[\w+]+:\/\/[\w.-]+(?::\d{1,5})?$/.test(url) ? `NEO4J_URL (${url})` : "NEO4J_URL",
+    /^[\w+]+:\/\/[\w.-]+(?::\d{1,5})?$/.test(url) ? `${variable} (${url})` : variable,
     error,
   );
+}
+
+/** Two files with one uuid are one artefact to a database, so the second would delete what only the first has. */
+export function refuseCopies(paths: readonly string[], artefacts: readonly Artefact[]): void {
+  const seen = new Map<string, string>();
+  for (const [i, { uuid }] of artefacts.entries()) {
+    const first = seen.get(uuid);
+    if (first !== undefined) {
+      const advice = 'If one is a copy, give it uuids of its own with "artefact stamp --fresh".';
+      throw new Located(
+        namesOf([first, paths[i]]),
+        `both have the uuid ${uuid}, so one would replace the other. ${advice}`,
+      );
+    }
+    seen.set(uuid, paths[i]);
+  }
 }

@@ -4,7 +4,11 @@ import type { DiffReport } from "../operations/compare/diff-report.js";
 import { MARKS } from "../operations/compare/diff-report.js";
 
 /** A diff as the commands print it. */
-export function inWords({ summary, nodes, relationships }: DiffReport): string {
+export function inWords(report: DiffReport): string {
+  return reportLines(report).map(visible).join("\n");
+}
+
+export function reportLines({ summary, nodes, relationships }: DiffReport): string[] {
   const entry = (heading: string, details: readonly string[]) => [
     `  ${heading}`,
     ...details.map((line) => `      ${line}`),
@@ -23,9 +27,7 @@ export function inWords({ summary, nodes, relationships }: DiffReport): string {
       ),
     ),
     summary,
-  ]
-    .map(visible)
-    .join("\n");
+  ];
 }
 
 export function isWrittenReport(text: string): boolean {

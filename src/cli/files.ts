@@ -8,7 +8,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, extname, join } from "node:path";
 import { refuseOversize } from "../formats/text.js";
 import { firstFew } from "../model/results/messages.js";
 
@@ -18,6 +18,11 @@ export function displayName(path: string): string {
 
 export function namesOf(paths: readonly string[]): string {
   return firstFew(paths.map(displayName));
+}
+
+/** The name that a file's graph has in a database, unless it is given another. */
+export function nameOfFile(path: string): string {
+  return basename(path, extname(path));
 }
 
 /** The bytes of a file, or of stdin for `-`. Reading stops at the limit on input. */

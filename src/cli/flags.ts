@@ -125,7 +125,7 @@ export function examples(...lines: string[]): string {
 }
 
 /** Items between commas. Giving the flag again adds more. */
-function list(text: string, earlier: string[] = []): string[] {
+export function list(text: string, earlier: string[] = []): string[] {
   const items = text.split(",").map((item) => item.trim());
   if (items.includes("")) throw new InvalidArgumentError("Give one or more names, with commas between them.");
   return [...earlier, ...items];

@@ -1,18 +1,22 @@
 import type { Form } from "../formats/arrows/form.js";
 import type { ArrowsOptions } from "../formats/arrows/read/read.js";
-import { readArrows } from "../formats/arrows/read/read.js";
+import { fromArrows, readArrows } from "../formats/arrows/read/read.js";
 import type { ArrowsFile } from "../formats/arrows/rewrite.js";
 import { rewriteArrows } from "../formats/arrows/rewrite.js";
 import { decode, readText } from "../formats/text.js";
 import { graphOf } from "../model/artefact.js";
+import { trusted } from "../model/checks/validate.js";
+import { uuidV7 } from "../model/identity.js";
 import { attempt } from "../model/results/result.js";
 import type { Artefact } from "../model/types.js";
+import { sameJson } from "../model/values/properties.js";
 import { encode } from "./encode.js";
 import { readBytes } from "./files.js";
 import { formatOfFile } from "./formats.js";
 
 /** An Arrows file that can be written again as it was saved: in its form, its layout and its encoding. */
 export interface OpenDrawing extends ArrowsFile {
+  readonly bytes: Uint8Array;
   /** The bytes of the file with `next` in it. The arguments are those of `rewriteArrows`. */
   bytesFor(next: Artefact, form?: Form, stampAll?: boolean): Uint8Array;
 }
@@ -22,7 +26,7 @@ export function openDrawing(bytes: Uint8Array, options: ArrowsOptions): OpenDraw
   const text = readText(whole);
   const file = { text, ...readArrows(bytes, options) };
   const mark = whole.slice(0, whole.length - text.length);
-  return { ...file, bytesFor: (...change) => encode(mark + rewriteArrows(file, ...change), encoding) };
+  return { ...file, bytes, bytesFor: (...change) => encode(mark + rewriteArrows(file, ...change), encoding) };
 }
 
 /** Whether a file is, by its name or content, in Arrows JSON. */
@@ -49,4 +53,26 @@ export async function keepingDrawingForm(path: string, next: Artefact): Promise<
   return file.ok && file.value.form.kind === "drawing"
     ? file.value.bytesFor(next, undefined, true)
     : undefined;
+}
+
+/** The bytes of a file once it is stamped, or undefined if it needs no change. */
+export function stampedBytes(
+  file: OpenDrawing,
+  { fresh, ...options }: Pick<ArrowsOptions, "namespace" | "captionAs" | "inferTypes"> & { fresh?: boolean },
+): Uint8Array | undefined {
+  const read =
+    options.captionAs || options.inferTypes ? fromArrows(file.text, options).unwrap() : file.artefact;
+  if (file.form.kind === "data" && unstamped(file) === 0 && !fresh && sameJson(read, file.artefact))
+    return undefined;
+  const stamped = file.bytesFor(
+    fresh ? withFreshUuids(read) : read,
+    stampedForm(file, options.captionAs),
+    true,
+  );
+  return Buffer.compare(stamped, file.bytes) === 0 ? undefined : stamped;
+}
+
+function withFreshUuids(artefact: Artefact): Artefact {
+  const nodes = artefact.graph.nodes.map((node) => ({ ...node, uuid: uuidV7() }));
+  return trusted({ ...artefact, uuid: uuidV7(), graph: { ...artefact.graph, nodes } });
 }

@@ -6,17 +6,19 @@ import { formatOfFile, READABLE } from "./formats.js";
 import { at, warningsFor } from "./report.js";
 
 /** Reads an artefact from a file in any format. */
-export function load(
+export function load(path: string, flags: ReadFlags, details: DetailFlags = {}): Promise<Artefact> {
+  return at(displayName(path), async () => parse(path, await readBytes(path), flags, details));
+}
+
+export function parse(
   path: string,
-  { captionAs, namespace, inferTypes }: ReadFlags,
+  bytes: Uint8Array,
+  flags: ReadFlags,
   details: DetailFlags = {},
 ): Promise<Artefact> {
-  const name = displayName(path);
-  return at(name, async () => {
-    const options = { ...details, namespace, ...warningsFor(name) };
-    const text = readText(await readBytes(path), options);
-    if (text.trim() === "") throw new Error(`is empty; expected ${READABLE}`);
-    const { read } = formatOfFile(path, text);
-    return read(text, { ...options, captionAs, inferTypes });
-  });
+  const { captionAs, namespace, inferTypes } = flags;
+  const options = { ...details, namespace, ...warningsFor(displayName(path)) };
+  const text = readText(bytes, options);
+  if (text.trim() === "") throw new Error(`is empty; expected ${READABLE}`);
+  return formatOfFile(path, text).read(text, { ...options, captionAs, inferTypes });
 }

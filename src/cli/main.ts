@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
+import { addApply } from "./commands/apply.js";
 import { addCombine, addCompose } from "./commands/combine.js";
 import { addConvert } from "./commands/convert.js";
 import { addDb } from "./commands/db.js";
@@ -11,6 +12,7 @@ import { addGitSetup } from "./commands/git-setup.js";
 import { addMerge } from "./commands/merge.js";
 import { addPull } from "./commands/pull.js";
 import { addPush } from "./commands/push.js";
+import { addRemove } from "./commands/remove.js";
 import { addStamp } from "./commands/stamp.js";
 import { addValidate } from "./commands/validate.js";
 import { addView } from "./commands/view.js";
@@ -32,6 +34,7 @@ const program = new Command("artefact")
       "artefact combine team.json plan.mmd --match-on name -o all.cypher",
       "artefact docs README.md --check",
       "artefact view drawing.json",
+      "artefact apply drawing.json",
     ),
   );
 for (const add of [
@@ -46,8 +49,10 @@ for (const add of [
   addDiff,
   addDocs,
   addView,
+  addApply,
   addPush,
   addPull,
+  addRemove,
   addDb,
 ]) {
   add(program);

@@ -1,5 +1,4 @@
 import { fromArrows } from "../formats/arrows/read/read.js";
-import { readText } from "../formats/text.js";
 import type { MergeConflict } from "../model/results/errors.js";
 import { count } from "../model/results/messages.js";
 import type { Artefact } from "../model/types.js";
@@ -7,9 +6,9 @@ import { sameJson } from "../model/values/properties.js";
 import { conflictInWords, mergeThree } from "../operations/compare/merge/merge-versions.js";
 import type { Three, Winner } from "../operations/compare/merge/referee.js";
 import { each } from "../operations/compare/merge/referee.js";
-import { formatOfFile } from "./formats.js";
 import type { OpenDrawing } from "./in-place.js";
 import { isArrowsFile, openDrawing } from "./in-place.js";
+import { parse } from "./input.js";
 import { at, reportFailure, say, warningsFor } from "./report.js";
 
 /** One of the three files of a merge. `name` is what messages call it. */
@@ -64,8 +63,7 @@ export async function mergeFiles([given, ...sides]: Three<Version>, winner: Winn
 async function open({ name, path, bytes }: Version): Promise<Opened> {
   if (isArrowsFile(path, bytes)) return openDrawing(bytes, warningsFor(name));
   // A flowchart's own ids say which node is which.
-  const text = readText(bytes, warningsFor(name));
-  return { artefact: await formatOfFile(path, text).read(text, { ...warningsFor(name), namespace: "" }) };
+  return { artefact: await parse(path, bytes, { namespace: "" }) };
 }
 
 /** Lists each conflict. Unless a side was chosen, that is a failure, which `advice` says how to settle. */

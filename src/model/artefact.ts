@@ -6,8 +6,8 @@ export interface Topology {
   /** For each relationship, the positions of its two ends among the nodes. */
   readonly from: Int32Array;
   readonly to: Int32Array;
-  /** The uuids that the reader of a drawing had to derive, and that will not outlast its next edit. */
-  readonly derived?: ReadonlySet<string>;
+  /** The uuids that a reader had to derive, which will not outlast the file's next edit, each with its id there. */
+  readonly derived?: ReadonlyMap<string, string>;
   /** The rest are filled in when first needed. */
   byUuid?: Map<string, number>;
   nextNodeNumber?: number;

@@ -2,7 +2,8 @@ import type { Driver } from "neo4j-driver";
 import { StoreError } from "../model/results/errors.js";
 import { err, ok, type Result } from "../model/results/result.js";
 import { translate } from "./errors.js";
-import { openStore, type Store } from "./store.js";
+import { openStore } from "./open-store.js";
+import type { Store } from "./store.js";
 
 /** An address with credentials, or a driver that the caller owns and closes. */
 export type ConnectOptions =

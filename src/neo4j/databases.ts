@@ -1,6 +1,7 @@
 import { StoreError } from "../model/results/errors.js";
 import { describe, visible } from "../model/results/messages.js";
 import { pause, type Run } from "./connection.js";
+import { codeOf, notFound, notOnline, translate } from "./errors.js";
 
 /** A database on the server. */
 export interface DatabaseInfo {
@@ -51,7 +52,10 @@ export class Databases {
 
   async create(given: string): Promise<void> {
     const name = databaseName(given);
-    await this.run(`CREATE DATABASE \`${name}\` IF NOT EXISTS`);
+    await this.run(`CREATE DATABASE \`${name}\` IF NOT EXISTS`).catch((error: unknown) => {
+      // On DozerDB this fails when another client is creating it too.
+      if (!codeOf(error).endsWith(".ExecutionFailed") || !/already exists/.test(String(error))) throw error;
+    });
     // One that exists and was stopped on purpose stays stopped.
     await this.until(
       name,
@@ -61,17 +65,39 @@ export class Databases {
   }
 
   async drop(given: string): Promise<void> {
-    const name = await this.unprotected(given, "dropped");
+    const { name, rows } = await this.unprotected(given, "dropped");
+    // DozerDB fails to drop one that has been offline since it started, and a second try leaves its data behind.
+    if (rows.some(({ status }) => status !== "online")) {
+      await this.start(name).catch((cause: unknown) => {
+        const { tag, message } = translate(cause, name) as StoreError;
+        if (tag === "database_not_found") return;
+        const problem = `"${name}" was not dropped: it must be started first, or its data may stay behind. ${message} Restart the server, and try again.`;
+        throw new StoreError(tag, problem, cause);
+      });
+    }
     await this.run(`DROP DATABASE \`${name}\` IF EXISTS`);
     await this.until(name, "gone");
   }
 
   async stop(given: string): Promise<void> {
-    await this.change("STOP", await this.unprotected(given, "stopped"), "offline");
+    await this.change("STOP", (await this.unprotected(given, "stopped")).name, "offline");
   }
 
   async start(given: string): Promise<void> {
     await this.change("START", databaseName(given), "online");
+  }
+
+  /**
+   * Throws the error of a failed call. Over `neo4j://`, a database that is stopped looks like a server that is gone,
+   * so the server is asked which it is.
+   */
+  async blame(error: unknown, name: string | undefined): Promise<never> {
+    const all = /Could not perform discovery/.test(String(error))
+      ? await this.rows().catch(() => undefined)
+      : undefined;
+    const rows = all?.filter((row) => (name === undefined ? row.isDefault : row.name === name));
+    if (!rows || rows.some(({ status }) => status === "online")) throw error;
+    throw rows.length === 0 ? notFound(name, error) : notOnline(name, error);
   }
 
   private async change(verb: string, name: string, status: string): Promise<void> {
@@ -79,9 +105,10 @@ export class Databases {
     await this.until(name, status, (row) => row.status === status, true);
   }
 
-  private async unprotected(given: string, action: string): Promise<string> {
+  private async unprotected(given: string, action: string): Promise<{ name: string; rows: Row[] }> {
     const name = databaseName(given);
-    if (!(await this.rows()).some((row) => row.name === name && row.isDefault)) return name;
+    const rows = (await this.rows()).filter((row) => row.name === name);
+    if (!rows.some(({ isDefault }) => isDefault)) return { name, rows };
     throw new StoreError(
       "invalid_database_name",
       `"${name}" is the server's default database, which is never ${action}.`,
@@ -98,12 +125,7 @@ export class Databases {
     for (let poll = 1; ; poll++) {
       const rows = (await this.rows()).filter((row) => row.name === name);
       if (test ? rows.length > 0 && rows.every(test) : rows.length === 0) return;
-      if (rows.length === 0 && mustExist) {
-        throw new StoreError(
-          "database_not_found",
-          `The database "${name}" does not exist. Create it, or check its name.`,
-        );
-      }
+      if (rows.length === 0 && mustExist) throw notFound(name);
       if (poll === POLLS) {
         const states = rows.map(({ status, trouble }) =>
           trouble ? `${status} (${visible(trouble)})` : status,

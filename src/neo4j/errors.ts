@@ -10,7 +10,6 @@ export function translate(error: unknown, database?: string): ArtefactError {
   if (error instanceof ArtefactError) return error;
   const code = codeOf(error);
   const said = visible((error instanceof Error ? error.message : String(error)).split("\n")[0]);
-  const which = database === undefined ? "The default database" : `The database "${database}"`;
 
   if (code.startsWith("Neo.ClientError.Security.")) {
     const message = /Unauthorized|RateLimit/.test(code)
@@ -18,19 +17,23 @@ export function translate(error: unknown, database?: string): ArtefactError {
       : `The server does not allow this user to do that: ${said}`;
     return new StoreError("unauthorised", message, error);
   }
-  if (code.endsWith(".DatabaseNotFound")) {
-    return new StoreError(
-      "database_not_found",
-      `${which} does not exist. Create it, or check its name.`,
-      error,
-    );
+  // DozerDB has no code of its own for stopping a database that is not there.
+  if (
+    code.endsWith(".DatabaseNotFound") ||
+    (code.endsWith(".ExecutionFailed") && /Database not found/.test(said))
+  ) {
+    return notFound(database, error);
   }
-  if (code.endsWith(".DatabaseUnavailable")) {
-    return new StoreError(
-      "database_unavailable",
-      `${which} is stopped or still starting. Start it, and try again.`,
-      error,
-    );
+  if (code.endsWith(".DatabaseUnavailable")) return notOnline(database, error);
+  if (code.endsWith(".DatabaseLimitReached")) {
+    const message =
+      "The server has as many databases as it allows (97 of your own, on DozerDB). Drop one, or use a second server.";
+    return new StoreError("query_failed", message, error);
+  }
+  if (/OutOfMemory|MemoryLimit/.test(code)) {
+    const message =
+      "The server ran out of memory, and nothing was changed. Give it a larger heap (server.memory.heap.max_size), or split the graph into several artefacts.";
+    return new StoreError("query_failed", message, error);
   }
   if (code.endsWith(".UnsupportedAdministrationCommand")) {
     const message =
@@ -43,4 +46,24 @@ export function translate(error: unknown, database?: string): ArtefactError {
     return new StoreError("unavailable", message, error);
   }
   return new StoreError("query_failed", `The query failed: ${said}`, error);
+}
+
+export function notFound(database: string | undefined, cause?: unknown): StoreError {
+  return new StoreError(
+    "database_not_found",
+    `${called(database)} does not exist. Create it, or check its name.`,
+    cause,
+  );
+}
+
+export function notOnline(database: string | undefined, cause: unknown): StoreError {
+  return new StoreError(
+    "database_unavailable",
+    `${called(database)} is stopped or still starting. Start it, and try again.`,
+    cause,
+  );
+}
+
+function called(database: string | undefined): string {
+  return database === undefined ? "The default database" : `The database "${database}"`;
 }

@@ -1,8 +1,18 @@
-export { StoreError, type StoreTag } from "../model/results/errors.js";
+export { type Drift, StoreError, type StoreTag } from "../model/results/errors.js";
 export { type ConnectOptions, connect } from "./connect.js";
 export type { DatabaseInfo } from "./databases.js";
+export type {
+  ApplyOptions,
+  ChangeOptions,
+  DataOptions,
+  PlanOptions,
+  QueryOptions,
+  RefreshOptions,
+  RemoveOptions,
+  WriteOptions,
+} from "./options.js";
 export type { StoredNode } from "./query.js";
-export type { StoredArtefact } from "./record.js";
-export type { RemoveSummary } from "./release.js";
-export type { DataOptions, QueryOptions, Store, WriteOptions, WriteSummary } from "./store.js";
-export type { Progress } from "./write.js";
+export type { StoredArtefact } from "./records/records.js";
+export type { ApplyError, RemoveSummary, Store, WriteSummary } from "./store.js";
+export type { Progress } from "./sync/execute.js";
+export type { Plan } from "./sync/plan.js";

@@ -3,7 +3,7 @@ import { type CheckedGraph, seal } from "../model/artefact.js";
 import { checked } from "../model/checks/checker.js";
 import { type ArtefactOptions, headerFrom } from "../model/checks/details.js";
 import { checkGraph } from "../model/checks/validate.js";
-import { derivedUuid, identityOf } from "../model/identity.js";
+import { identityOf } from "../model/identity.js";
 import { StoreError } from "../model/results/errors.js";
 import { describe, quote } from "../model/results/messages.js";
 import type { Artefact, GraphNode } from "../model/types.js";
@@ -11,6 +11,8 @@ import { isRecord } from "../model/values/properties.js";
 import { typedAt, ValuesBuilder } from "../model/values/values.js";
 import { NODE, RECORD, SLOT } from "./bookkeeping.js";
 import type { Run } from "./connection.js";
+import { contentMark, elementUuid, PULLED } from "./pulled.js";
+import { adoptersOf } from "./records/records.js";
 import type { ValueReader } from "./values.js";
 
 /** A node as the database has it, with the labels and properties of every artefact that holds it. */
@@ -43,13 +45,18 @@ export async function query(
 }
 
 export async function fetchNode(run: Run, uuid: string, reader: ValueReader): Promise<StoredNode> {
+  const known = (await adoptersOf(run, [uuid]))
+    .flatMap(({ nodes }) => nodes)
+    .find((node) => node.uuid === uuid);
   // The second search scans, and is for nodes that no write has adopted yet.
   for (const label of [`:${NODE}`, ""]) {
-    const rows = await run(`MATCH (n${label} {uuid: $uuid}) RETURN n LIMIT 1`, { uuid: String(uuid) });
+    const rows = await run(`MATCH (n${label} {uuid: $key}) RETURN n LIMIT 1`, {
+      key: known?.key ?? String(uuid),
+    });
     const [node] = graphFrom(gather(rows), reader).nodes;
     if (!node) continue;
     const { labels, properties, types } = node;
-    return Object.freeze({ uuid: node.uuid, labels, properties, ...(types && { types }) });
+    return Object.freeze({ uuid: known?.uuid ?? node.uuid, labels, properties, ...(types && { types }) });
   }
   throw new StoreError("not_found", `The database holds no node with the uuid ${describe(uuid)}.`);
 }
@@ -92,7 +99,7 @@ function graphFrom(found: Found, reader: ValueReader): CheckedGraph {
     const written = typed?.value;
     const rest = new ValuesBuilder(all).set("uuid", undefined);
     const own = identityOf(written);
-    const uuid = own && owners.get(own) === node ? own : derivedUuid("neo4j", node.elementId, owners);
+    const uuid = own && owners.get(own) === node ? own : elementUuid(node.elementId, owners);
     if (typed && String(written).toLowerCase() !== uuid) {
       rest.setUnderFreeKey("sourceUuid", typed);
       reader.warnings.add("source_uuid", quote(String(written)));
@@ -102,6 +109,7 @@ function graphFrom(found: Found, reader: ValueReader): CheckedGraph {
       uuid,
       labels: node.labels.filter((label) => label !== NODE),
       ...rest.build(),
+      appearance: uuid === own ? undefined : { extra: { [PULLED]: contentMark(node.labels, all) } },
     };
   });
   const relationships = [...found.relationships.values()]

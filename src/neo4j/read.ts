@@ -1,72 +1,48 @@
-import { trusted } from "../model/checks/validate.js";
-import { chunks } from "../model/collections.js";
 import { quote } from "../model/results/messages.js";
 import type { Artefact } from "../model/types.js";
-import { BATCH_SIZE, NODE } from "./bookkeeping.js";
 import type { Run } from "./connection.js";
-import { requireManifest } from "./record.js";
-import { loadPlaces, placesOf } from "./stored-relationships.js";
+import { withSourceUuid } from "./pulled.js";
+import type { Holding } from "./records/holding.js";
+import { artefactOf } from "./records/holding.js";
+import { requireHolding } from "./records/records.js";
+import type { DbNode, DbRelationship } from "./snapshot.js";
+import { Snapshot } from "./snapshot.js";
 import type { StoredProperties, ValueReader } from "./values.js";
 
-/** An artefact as its record lists it: its own labels and keys, with the values that the database has now. */
-export async function read(run: Run, uuid: string, reader: ValueReader): Promise<Artefact> {
-  const manifest = await requireManifest(run, uuid);
-  const { header, names } = manifest;
-  const missing = (kind: string, id: string) => {
-    reader.warnings.add("missing_from_database", `${kind} ${quote(id)}`);
-    return [];
-  };
-
-  const storedNodes = await loadNodes(
-    run,
-    manifest.nodes.map((entry) => entry[1]),
-  );
-  const nodes = manifest.nodes.flatMap(([id, nodeUuid, own, keys, position, appearance], i) => {
-    const stored = storedNodes.get(nodeUuid);
-    if (!stored) return missing("node", id);
-    const labels = names[own].filter((label) => stored.labels.includes(label));
-    return [
-      {
-        id,
-        uuid: nodeUuid,
-        labels,
-        ...reader.values(stored.properties, names[keys], manifest.typed?.nodes[i] ?? undefined),
-        position,
-        appearance,
-      },
-    ];
-  });
-
-  const storedRelationships = await loadPlaces(run, placesOf(manifest));
-  const relationships = manifest.relationships.flatMap(([id, from, type, to, , keys, appearance], r) => {
-    const stored = storedRelationships[r];
-    if (!stored) return missing("relationship", id);
-    const [fromId, toId] = [manifest.nodes[from][0], manifest.nodes[to][0]];
-    return [
-      {
-        id,
-        type: names[type][0],
-        fromId,
-        toId,
-        ...reader.values(stored.raw, names[keys], manifest.typed?.relationships[r] ?? undefined),
-        appearance,
-      },
-    ];
-  });
-  return trusted({ ...header, graph: { nodes, relationships } });
+/** What the database has now at the nodes and relationships of a record, in their order. */
+export interface Current {
+  readonly nodes: readonly ({ readonly stored: DbNode; readonly raw: StoredProperties } | undefined)[];
+  readonly relationships: readonly (DbRelationship | undefined)[];
 }
 
-async function loadNodes(run: Run, uuids: readonly string[]) {
-  const nodes = new Map<string, { labels: string[]; properties: StoredProperties }>();
-  for (const batch of chunks(uuids, BATCH_SIZE)) {
-    const text = `UNWIND $batch AS uuid MATCH (n:${NODE} {uuid: uuid}) RETURN uuid, labels(n), properties(n)`;
-    for (const [uuid, labels, properties] of (await run(text, { batch })) as [
-      string,
-      string[],
-      StoredProperties,
-    ][]) {
-      nodes.set(uuid, { labels, properties });
-    }
-  }
-  return nodes;
+export async function lookAt(run: Run, holding: Holding, reader: ValueReader): Promise<Current> {
+  const snapshot = new Snapshot(run);
+  await snapshot.loadNodes(holding.nodes.map(({ key }) => key));
+  await snapshot.loadRelationships();
+  const nodes = holding.nodes.map((held) => {
+    const stored = snapshot.nodes.get(held.key);
+    return stored && { stored, raw: withSourceUuid(stored, held.uuid, held.keys) };
+  });
+  return { nodes, relationships: snapshot.placesOf(holding, reader) };
+}
+
+/** An artefact as its record lists it: its own labels and keys, with the values that the database has now. */
+export async function read(run: Run, uuidOrName: string, reader: ValueReader): Promise<Artefact> {
+  const holding = await requireHolding(run, uuidOrName);
+  const now = await lookAt(run, holding, reader);
+  const missing = (kind: string, id: string) =>
+    void reader.warnings.add("missing_from_database", `${kind} ${quote(id)}`);
+  return artefactOf(
+    holding,
+    ({ id, ownLabels, keys, written }, i) => {
+      const node = now.nodes[i];
+      if (!node) return missing("node", id);
+      const { properties, types } = reader.values(node.raw, keys, written);
+      return { labels: ownLabels.filter((label) => node.stored.labels.includes(label)), properties, types };
+    },
+    ({ id, keys, written }, r) => {
+      const stored = now.relationships[r];
+      return stored ? reader.values(stored.raw, keys, written) : missing("relationship", id);
+    },
+  );
 }

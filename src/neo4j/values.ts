@@ -1,3 +1,4 @@
+import { StoreError } from "../model/results/errors.js";
 import { quote } from "../model/results/messages.js";
 import { Warnings } from "../model/results/warnings.js";
 import type { PropertyValue, ValueType } from "../model/types.js";
@@ -9,6 +10,8 @@ import { typedAt, ValuesBuilder } from "../model/values/values.js";
 const CAUSES = {
   value_as_text: "Values that an artefact cannot hold, such as numbers that are not finite, became text",
   source_uuid: 'Values of "uuid" that are no UUIDv7, or are repeated, moved to "sourceUuid"',
+  not_adopted:
+    "Another node, or a much changed one, now has the element id that these were pulled from, so they were added as new",
   missing_from_database: "These were deleted from the database by something else, and were left out",
   values_ignored: "Only nodes, relationships and paths become an artefact, so other values were left out",
 };
@@ -34,6 +37,15 @@ export class ValueReader {
   /** A caller's own driver may give integers as `number`, and then they cannot be told from floats. */
   constructor(readonly tellsIntegers: boolean) {}
 
+  /** Without that, a float would pass for drift, and a long integer be rounded. */
+  requireExactIntegers(): void {
+    if (this.tellsIntegers) return;
+    throw new StoreError(
+      "unsupported",
+      "This driver gives integers as numbers, so changes in the database cannot be told exactly. Make it without disableLosslessIntegers.",
+    );
+  }
+
   /** The given keys. A value that is still what was `written` keeps the spelling that it had there. */
   values(stored: StoredProperties, keys: Iterable<string>, written?: Values): Values {
     const values = new ValuesBuilder();
@@ -44,6 +56,12 @@ export class ValueReader {
       values.set(key, before?.type && this.isStill(before, value) ? before : value);
     }
     return values.build();
+  }
+
+  typed(stored: StoredProperties, key: string): Typed | undefined {
+    if (!Object.hasOwn(stored, key)) return undefined;
+    const value = this.value(stored[key], key);
+    return value instanceof Typed ? value : new Typed(value);
   }
 
   private isStill(before: Typed, value: PropertyValue | Typed): boolean {
@@ -69,6 +87,15 @@ export class ValueReader {
     if (!typed) this.warnings.add("value_as_text", quote(key));
     return typed ?? texts;
   }
+}
+
+/** Whether a stored value is ours. Without a type, ours stands for any with its plain form, as in files from 0.1.0. */
+export function standsFor(ours: Typed | undefined, stored: Typed | undefined): boolean {
+  if (!ours || !stored || ours.type) return sameTyped(ours, stored);
+  return (
+    sameValue(ours.value, stored.value) ||
+    (stored.type === "duration" && sameTyped(asType(ours.value, stored.type), stored))
+  );
 }
 
 function typeOf(item: unknown): ValueType | undefined {

@@ -265,6 +265,8 @@ test.each([
   "stamp",
   "merge",
   "git-setup",
+  "apply",
+  "remove",
 ])("artefact %s --help shows examples", (command) => {
   expect(artefact([command, "--help"].filter(Boolean))).toMatchObject({
     status: 0,

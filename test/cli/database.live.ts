@@ -12,7 +12,7 @@ test("what is pushed is listed, and pulled back by uuid or by query", () => {
   const input = `${toArrows(made)}\n`;
   expect(artefact(["push", "-"], { env, input })).toEqual({
     status: 0,
-    stdout: `${made.uuid}  stdin: wrote 2 nodes and 1 relationship\n`,
+    stdout: `${made.uuid}  stdin: wrote 2 nodes and 1 relationship\n2 nodes added; 1 relationship added.\n`,
     stderr: "",
   });
   expect(artefact(["pull"], { env }).stdout).toContain(`${made.uuid}  People: 2 nodes and 1 relationship\n`);

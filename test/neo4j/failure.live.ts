@@ -53,13 +53,14 @@ async function listen(onSocket) {
   return { url: `bolt://127.0.0.1:${listener.address().port}`, cut };
 }
 
-async function expectAllOrNothing(store, label, interrupt, recover) {
+async function expectAllOrNothing(store, label, interrupt, recover, verb = "write") {
+  const name = verb === "apply" ? label : undefined;
   const made = chain(label);
-  const failed = await store.write(made, { onProgress: ({ done }) => done === 12_000 && interrupt() });
+  const failed = await store[verb](made, { name, onProgress: ({ done }) => done === 12_000 && interrupt() });
   expect(failed.error.tag).toBe("unavailable");
   await recover?.();
   expect(await counts(label)).toEqual([[0, 0]]);
-  (await store.write(made)).unwrap();
+  (await store[verb](made, { name })).unwrap();
   expect(await counts(label)).toEqual([[12_000, 11_999]]);
 }
 
@@ -77,6 +78,15 @@ test("a server killed in mid-write leaves nothing, and a retry succeeds", async 
   await using store = (await connect(server)).unwrap();
   await expectAllOrNothing(store, "Killed", server.kill, () => server.kill().then(server.launch));
   expect(await counts("Cut")).toEqual([[12_000, 11_999]]);
+});
+
+test("a server killed in mid-apply leaves nothing, not even its record, and a retry succeeds", async () => {
+  await using store = (await connect(server)).unwrap();
+  const recover = async () => {
+    await server.kill().then(server.launch);
+    expect((await store.read("Applied")).error.tag).toBe("not_found");
+  };
+  await expectAllOrNothing(store, "Applied", server.kill, recover, "apply");
 });
 
 test("Community's refusal names what is needed, and the default database is protected", async () => {

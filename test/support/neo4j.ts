@@ -1,5 +1,5 @@
 import neo4j from "neo4j-driver";
-import { afterAll, afterEach, inject } from "vitest";
+import { afterAll, afterEach, inject, onTestFinished } from "vitest";
 import { uuidV7 } from "../../src/index.js";
 import { connect } from "../../src/neo4j/index.js";
 import { make } from "./graphs.js";
@@ -16,6 +16,16 @@ const minted = [];
 export function mint() {
   minted.push(uuidV7());
   return minted.at(-1);
+}
+
+/** A name to apply under. Its record is deleted after the test. */
+export const freshName = () => `test-${mint()}`;
+
+/** A label for nodes that a test makes without the library. They are deleted after it. */
+export function freshLabel() {
+  const label = `Test${mint().replaceAll("-", "")}`;
+  onTestFinished(() => run(`MATCH (n:${label}) DETACH DELETE n`));
+  return label;
 }
 
 /** Gives a function that moves artefacts onto fresh uuids. Those that shared a node still do. */
@@ -66,7 +76,7 @@ export async function stored(...artefacts) {
 
 export async function cleanUp() {
   await run(
-    "MATCH (n) WHERE n.uuid IN $uuids OR n.artefact IN $uuids OR n.testRun IN $uuids DETACH DELETE n",
+    "MATCH (n) WHERE n.uuid IN $uuids OR n.artefact IN $uuids OR n.testRun IN $uuids OR (n:_Artefact AND right(n.name, 36) IN $uuids) DETACH DELETE n",
     { uuids: minted.splice(0) },
   );
 }

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { databaseName } from "../../neo4j/databases.js";
+import { confirm } from "../ask.js";
 import { ENVIRONMENT, withStore } from "../database.js";
 import { examples } from "../flags.js";
 import { print } from "../report.js";
@@ -47,13 +48,5 @@ export function addDb(program: Command): void {
 async function confirmDrop(name: string, command: Command): Promise<void> {
   if (!process.stdin.isTTY)
     command.error("error: there is no terminal to ask on; add --yes to drop the database");
-  const { createInterface } = await import("node:readline");
-  const prompt = createInterface({ input: process.stdin, output: process.stderr });
-  const answer = await new Promise<string>((resolve) => {
-    prompt
-      .on("close", () => resolve(""))
-      .question(`Drop the database ${name} and all its data, for good? [y/N] `, resolve);
-  });
-  prompt.close();
-  if (!/^y(?:es)?$/i.test(answer.trim())) throw new Error("nothing was dropped");
+  await confirm(`Drop the database ${name} and all its data, for good?`, "nothing was dropped");
 }

@@ -1,35 +1,62 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { graphSize } from "../../model/results/messages.js";
 import type { StoredArtefact } from "../../neo4j/index.js";
+import type { RefreshOptions } from "../../neo4j/options.js";
 import { withDetails } from "../../operations/edit/update.js";
 import { cut } from "../assemble.js";
 import { type DatabaseFlags, withDatabaseFlag, withStore } from "../database.js";
 import { type CutFlags, type DetailFlags, detailsOf, examples, withFlags } from "../flags.js";
 import { emit, type OutputFlags, withOutputFlags } from "../output.js";
-import { print, warningsFor } from "../report.js";
+import { at, print, warningsFor } from "../report.js";
 
-type PullFlags = DatabaseFlags & DetailFlags & CutFlags & OutputFlags & { readonly query?: string };
+type PullFlags = DatabaseFlags &
+  DetailFlags &
+  CutFlags &
+  OutputFlags & { readonly query?: string; readonly into?: string; readonly as?: string } & Pick<
+    RefreshOptions,
+    "onConflict"
+  >;
 
 export function addPull(program: Command): void {
   const command = program
     .command("pull")
-    .option("--query <cypher>", "take the nodes, relationships and paths of a read-only query");
+    .option("--query <cypher>", "take the nodes, relationships and paths of a read-only query")
+    .addOption(
+      new Option("--into <file>", "merge the database's changes into an applied drawing, in place").conflicts(
+        ["query", "output", "to", "label", "around"],
+      ),
+    )
+    .option("--as <name>", "with --into: the name that it was applied under (default: the file's)")
+    .addOption(
+      new Option(
+        "--on-conflict <side>",
+        "with --into: the file's edits win, or the database's (default: ours)",
+      ).choices(["ours", "theirs"]),
+    );
   withFlags(withOutputFlags(withDatabaseFlag(command)), "details", "cutting")
     .description("read a graph from Neo4j or DozerDB, or list those it holds")
-    .argument("[uuid]", "the artefact to read")
+    .argument("[name or uuid]", "the artefact to read")
     .addHelpText(
       "after",
       examples(
         "artefact pull                                      # list",
-        "artefact pull <uuid> -o team.json",
+        "artefact pull team -o copy.json",
+        "artefact pull --into team.json",
         "artefact pull --query 'MATCH p = (:Person)-->() RETURN p' --to mermaid",
       ),
     )
     .action(async (uuid: string | undefined, flags: PullFlags) => {
-      const { query, database } = flags;
-      if (uuid !== undefined && query !== undefined) command.error("error: give a uuid or --query, not both");
+      const { query, database, into } = flags;
+      if (into !== undefined) {
+        const { pullInto } = await import("../apply-files.js");
+        return at(into, () => pullInto(into, { ...flags, as: flags.as ?? uuid }));
+      }
+      if (flags.as !== undefined || flags.onConflict)
+        command.error("error: --as and --on-conflict need --into");
+      if (uuid !== undefined && query !== undefined)
+        command.error("error: give a name, a uuid or --query, but only one");
       if (uuid === undefined && query === undefined && flags.output)
-        command.error("error: -o needs a uuid or --query");
+        command.error("error: -o needs a name, a uuid or --query");
       const options = { database, ...warningsFor() };
       const details = detailsOf(flags);
       const artefact = await withStore(async (store) => {
@@ -48,8 +75,8 @@ function printList(artefacts: readonly StoredArtefact[]): undefined {
   if (artefacts.length === 0) process.stderr.write("The database holds no artefacts.\n");
   print(
     artefacts.map(
-      ({ uuid, title, nodes, relationships }) =>
-        `${uuid}  ${title ?? "(untitled)"}: ${graphSize(nodes, relationships)}`,
+      ({ uuid, name, title, nodes, relationships }) =>
+        `${uuid}  ${name === undefined ? (title ?? "(untitled)") : `${name}${title ? ` (${title})` : ""}`}: ${graphSize(nodes, relationships)}`,
     ),
   );
 }

@@ -1,44 +1,66 @@
 import type { Command } from "commander";
-import { graphSize, visible } from "../../model/results/messages.js";
+import { graphOf } from "../../model/artefact.js";
+import { graphSize } from "../../model/results/messages.js";
 import type { Artefact } from "../../model/types.js";
-import type { Progress } from "../../neo4j/index.js";
-import { type DatabaseFlags, withDatabaseFlag, withStore } from "../database.js";
+import type { Diff } from "../../operations/compare/diff.js";
+import type { DiffReport } from "../../operations/compare/diff-report.js";
+import type { DatabaseFlags } from "../database.js";
+import { refuseCopies, withDatabaseFlag, withStore } from "../database.js";
+import { reportLines } from "../diff-words.js";
 import { displayName } from "../files.js";
-import { type DetailFlags, detailsOf, examples, type ReadFlags, withFlags } from "../flags.js";
+import type { DetailFlags, ReadFlags } from "../flags.js";
+import { detailsOf, examples, withFlags } from "../flags.js";
 import { load } from "../input.js";
-import { Located, print, warningsFor } from "../report.js";
+import { withProgress } from "../progress.js";
+import { at, print, say, warningsFor } from "../report.js";
 
-const CLEAR_LINE = "\r\x1b[K";
+type PushFlags = ReadFlags & DetailFlags & DatabaseFlags & { readonly dryRun?: boolean };
 
 export function addPush(program: Command): void {
   withFlags(withDatabaseFlag(program.command("push")), "reading", "details")
-    .description("write graphs to Neo4j or DozerDB, each in one transaction")
+    .description('add graphs to Neo4j or DozerDB, each in one transaction; "apply" also follows their edits')
     .argument("<files...>", "graphs in any format; - for stdin")
+    .option("--dry-run", "show what would change, and change nothing")
     .addHelpText("after", examples("artefact push team.json projects.json --database team_notes"))
-    .action(async (files: string[], flags: ReadFlags & DetailFlags & DatabaseFlags) => {
-      // All are read first, so that a broken file stops the push before anything is written.
-      const artefacts: Artefact[] = [];
-      for (const file of files) artefacts.push(await load(file, flags, detailsOf(flags)));
-      await withStore(async (store) => {
-        for (const [i, artefact] of artefacts.entries()) {
-          const name = displayName(files[i]);
-          const onProgress = process.stderr.isTTY
-            ? (progress: Progress) => showProgress(name, progress)
-            : undefined;
-          const written = await store.write(artefact, {
-            database: flags.database,
-            onProgress,
-            ...warningsFor(name),
-          });
-          if (onProgress) process.stderr.write(CLEAR_LINE);
-          if (!written.ok) throw new Located(name, written.error);
-          const { uuid, nodes, relationships } = written.value;
-          print(`${uuid}  ${name}: wrote ${graphSize(nodes, relationships)}`);
-        }
-      });
-    });
+    .action(push);
 }
 
-function showProgress(name: string, { done, total }: Progress): void {
-  process.stderr.write(`${CLEAR_LINE}${visible(name)}: ${Math.floor((100 * done) / total)}%`);
+async function push(files: string[], flags: PushFlags): Promise<void> {
+  const { database, dryRun } = flags;
+  // All are read first, so that a broken file stops the push before anything is written.
+  const artefacts: Artefact[] = [];
+  for (const file of files) artefacts.push(await load(file, flags, detailsOf(flags)));
+  refuseCopies(files, artefacts);
+  const { explain } = await import("../../neo4j/sync/plan.js");
+  await withStore(async (store) => {
+    for (const [i, artefact] of artefacts.entries()) {
+      const name = displayName(files[i]);
+      if (flags.namespace === undefined && graphOf(artefact).topology.derived) {
+        say(
+          "warning",
+          `${name}: its uuids will not outlast its next edit, and pushing it then adds its nodes again. "artefact apply" keeps them.`,
+        );
+      }
+      let changes: Diff | undefined;
+      const onChanges = (made: Diff) => {
+        changes = made;
+      };
+      const { uuid, nodes, relationships } = await at(name, async () =>
+        (
+          await withProgress(name, (onProgress) =>
+            store.write(artefact, { database, dryRun, onProgress, onChanges, ...warningsFor(name) }),
+          )
+        ).unwrap(),
+      );
+      const { report } = explain(changes as Diff);
+      print(`${uuid}  ${name}: ${dryRun ? "would write" : "wrote"} ${graphSize(nodes, relationships)}`);
+      // What is added is the file itself, so only a dry run lists it.
+      print(reportLines(dryRun ? report : withoutAdditions(report)));
+    }
+  });
+}
+
+function withoutAdditions({ summary, nodes, relationships }: DiffReport): DiffReport {
+  const isListed = ({ kind }: { kind: string }) => kind !== "added";
+  return { summary, nodes: nodes.filter(isListed), relationships: relationships.filter(isListed) };
 }

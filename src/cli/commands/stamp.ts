@@ -1,10 +1,5 @@
 import { type Command, Option } from "commander";
-import { fromArrows } from "../../formats/arrows/read/read.js";
-import { trusted } from "../../model/checks/validate.js";
-import { uuidV7 } from "../../model/identity.js";
 import { count } from "../../model/results/messages.js";
-import type { Artefact } from "../../model/types.js";
-import { sameJson } from "../../model/values/properties.js";
 import { readBytes, writeAtomically } from "../files.js";
 import { examples } from "../flags.js";
 import { at, print, reportFailure, say, warningsFor } from "../report.js";
@@ -49,7 +44,7 @@ async function stamp(
   path: string,
   { captionAs, namespace, inferTypes, check, fresh }: StampFlags,
 ): Promise<void> {
-  const { isArrowsFile, openDrawing, stampedForm, unstamped } = await import("../in-place.js");
+  const { isArrowsFile, openDrawing, stampedBytes, unstamped } = await import("../in-place.js");
   const bytes = await readBytes(path);
   if (!isArrowsFile(path, bytes)) {
     throw new Error(
@@ -64,30 +59,15 @@ async function stamp(
     return print(`${path}: every node has a lasting uuid`);
   }
 
-  const form = stampedForm(file, captionAs);
-  if (form.kind === "data" && captionAs) {
+  if (file.form.kind === "data" && captionAs) {
     say(
       "warning",
       `${path}: shows its uuids, so it cannot remember --caption-as name. Names were set as properties; --to drawing makes them captions.`,
     );
   }
-  const read =
-    captionAs || inferTypes
-      ? fromArrows(bytes, { namespace, captionAs, inferTypes }).unwrap()
-      : file.artefact;
-  const isDone = form.kind === "data" && missing === 0 && !fresh && sameJson(read, file.artefact);
-  const stamped = isDone ? bytes : file.bytesFor(fresh ? withFreshUuids(read) : read, form, true);
-  if (Buffer.compare(stamped, bytes) === 0) return print(`${path}: is stamped already`);
+  const stamped = stampedBytes(file, { namespace, captionAs, inferTypes, fresh });
+  if (!stamped) return print(`${path}: is stamped already`);
   writeAtomically(path, stamped);
-  const nodes = count(fresh ? read.graph.nodes.length : missing, "node");
-  print(
-    fresh || missing > 0
-      ? `${path}: stamped ${nodes}${fresh ? " afresh" : ""}`
-      : `${path}: brought up to date`,
-  );
-}
-
-function withFreshUuids(artefact: Artefact): Artefact {
-  const nodes = artefact.graph.nodes.map((node) => ({ ...node, uuid: uuidV7() }));
-  return trusted({ ...artefact, uuid: uuidV7(), graph: { ...artefact.graph, nodes } });
+  if (fresh) print(`${path}: stamped ${count(file.artefact.graph.nodes.length, "node")} afresh`);
+  else print(missing > 0 ? `${path}: stamped ${count(missing, "node")}` : `${path}: brought up to date`);
 }

@@ -114,6 +114,29 @@ export interface MergeConflict {
   readonly types?: { readonly [Side in "base" | "ours" | "theirs"]: ValueType | undefined };
 }
 
+/** Something that was changed or deleted in a database since an artefact was last applied to it. */
+export interface Drift {
+  readonly on: "node" | "relationship";
+  /** The uuid of the node, or of the node that the relationship starts from. */
+  readonly uuid: string;
+  /** The node or relationship, as a person would name it. */
+  readonly name: string;
+  readonly what: "property" | "label" | "deletion";
+  /** The property's key, or the label. */
+  readonly key?: string;
+  /**
+   * What was last applied, and what the artefact and the database have now. A property is its value or undefined,
+   * a label true or false, and a deletion `"present"`, `"changed"` or `"deleted"`.
+   */
+  readonly applied: PropertyValue | undefined;
+  readonly artefact: PropertyValue | undefined;
+  readonly database: PropertyValue | undefined;
+  /** The value types of a property, where any of the three has one. */
+  readonly types?: { readonly [Side in "applied" | "artefact" | "database"]: ValueType | undefined };
+  /** Whether the artefact has changed it too, differently. */
+  readonly conflict: boolean;
+}
+
 /** The `details` that go with each tag of `OperationTag`. */
 export interface OperationDetails {
   shared_uuids: { readonly uuids: readonly string[] };
@@ -142,6 +165,10 @@ export type OperationTag = keyof OperationDetails;
 
 interface AllDetails extends OperationDetails {
   merge_conflict: { readonly conflicts: readonly MergeConflict[] };
+  drift: { readonly drift: readonly Drift[] };
+  unrelated: { readonly name: string };
+  /** `name` is the one that the artefact is stored under. */
+  copied: { readonly uuid: string; readonly name: string };
 }
 
 type AnyTag = keyof AllDetails;

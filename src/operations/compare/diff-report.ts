@@ -4,6 +4,7 @@ import type { Artefact, Binding, GraphNode, Relationship } from "../../model/typ
 import { showTyped, type Typed } from "../../model/values/typed.js";
 import type { Values } from "../../model/values/values.js";
 import { keysOf, sameAt, typedAt } from "../../model/values/values.js";
+import type { Diff } from "./diff.js";
 import { type Changes, diff } from "./diff.js";
 
 export const MARKS = { added: "+", removed: "-", changed: "~" } as const;
@@ -37,6 +38,16 @@ export function reportDiff(before: Artefact, after: Artefact, bindings: readonly
       ]),
     ),
   };
+  return reportChanges(changes, ({ fromId, toId }, kind) => {
+    const nodes = kind === "removed" ? ends.before : ends.after;
+    return [nodes.get(fromId) as GraphNode, nodes.get(toId) as GraphNode];
+  });
+}
+
+export function reportChanges(
+  changes: Diff,
+  endsOf: (relationship: Relationship, kind: ChangeKind) => readonly [GraphNode, GraphNode],
+): DiffReport {
   const summary = [summarise(changes.nodes, "node"), summarise(changes.relationships, "relationship")].filter(
     Boolean,
   );
@@ -44,8 +55,7 @@ export function reportDiff(before: Artefact, after: Artefact, bindings: readonly
     summary: summary.length > 0 ? `${summary.join("; ")}.` : "No differences.",
     nodes: entries(changes.nodes).map(({ kind, item, details }) => ({ kind, node: item, details })),
     relationships: entries<Relationship>(changes.relationships).map(({ kind, item, details }) => {
-      const nodes = kind === "removed" ? ends.before : ends.after;
-      const [from, to] = [item.fromId, item.toId].map((id) => nodes.get(id) as GraphNode);
+      const [from, to] = endsOf(item, kind);
       return { kind, from, type: item.type === UNTYPED ? "related" : item.type, to, details };
     }),
   };

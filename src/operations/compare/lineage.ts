@@ -2,7 +2,8 @@ import type { CheckedGraph } from "../../model/artefact.js";
 import { positionsByUuid } from "../../model/artefact.js";
 import { addTo } from "../../model/collections.js";
 import { IdTable } from "../../model/graph/ids.js";
-import type { Relationship } from "../../model/types.js";
+import type { GraphNode, Relationship } from "../../model/types.js";
+import type { Values } from "../../model/values/values.js";
 import { sameValues, valuesKey } from "../../model/values/values.js";
 
 /** For each item of a later version, the position of the same item in the base, or -1 if it is new. */
@@ -35,15 +36,16 @@ function nodeOrigins(base: CheckedGraph, version: CheckedGraph): Int32Array {
   });
   const { derived } = base.topology;
   if (!derived || version.nodes.some(({ uuid }) => derived.has(uuid))) return origins;
-  const byId = new Map(
-    base.nodes.flatMap(({ id, uuid }, i) => (derived.has(uuid) ? [[id, i] as const] : [])),
-  );
-  return origins.map((origin, i) => (origin >= 0 ? origin : (byId.get(version.nodes[i].id) ?? -1)));
+  const byId = new Map(Array.from(derived, ([uuid, id]) => [id, byUuid.get(uuid) as number]));
+  const idOf = ({ uuid, id }: GraphNode) => version.topology.derived?.get(uuid) ?? id;
+  return origins.map((origin, i) => (origin >= 0 ? origin : (byId.get(idOf(version.nodes[i])) ?? -1)));
 }
+
+type Link = Pick<Relationship, "id" | "type"> & Values;
 
 /** Relationships, with their ends as positions that two versions share. An end of -1 is a new node. */
 export interface Links {
-  readonly relationships: readonly Relationship[];
+  readonly relationships: readonly Link[];
   readonly from: Int32Array;
   readonly to: Int32Array;
 }
@@ -79,7 +81,7 @@ export function relationshipOrigins(before: Links, after: Links): Int32Array {
   const strangers = groups.flatMap(({ now }) => now.filter((r) => namesakes[r] < 0)).length;
   const isRenumbered = strangers > namesakes.filter((at) => at >= 0).length;
   for (const { old, now } of groups) {
-    const pairBy = (keyOf: (relationship: Relationship) => string) => {
+    const pairBy = (keyOf: (relationship: Link) => string) => {
       const waiting = new Map<string, number[]>();
       for (const r of old.toReversed()) if (!isTaken[r]) addTo(waiting, keyOf(before.relationships[r]), r);
       for (const r of now) {
@@ -87,7 +89,7 @@ export function relationshipOrigins(before: Links, after: Links): Int32Array {
         if (origins[r] >= 0) isTaken[origins[r]] = 1;
       }
     };
-    const byValues = (each: Relationship) => valuesKey(each) + each.type;
+    const byValues = (each: Link) => valuesKey(each) + each.type;
     // A script that leaves one out gives its id to the next.
     if (isRenumbered || now.length < old.length) pairBy(byValues);
     if (!isRenumbered) pairBy(({ id }) => id);

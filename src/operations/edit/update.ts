@@ -11,8 +11,16 @@ import { InvalidError, OperationError } from "../../model/results/errors.js";
 import { firstFew, quote } from "../../model/results/messages.js";
 import { attempt, type Result } from "../../model/results/result.js";
 import { revise } from "../../model/revise.js";
-import type { Artefact, GraphNode, Position, PropertiesInput, ValueType } from "../../model/types.js";
+import type {
+  Appearance,
+  Artefact,
+  GraphNode,
+  Position,
+  PropertiesInput,
+  ValueType,
+} from "../../model/types.js";
 import { getOwn, valueText } from "../../model/values/properties.js";
+import type { Values } from "../../model/values/values.js";
 import { requireNodes } from "../query/look-up.js";
 
 /** Changes to a node. `labels` replaces the list; `properties` merge, and `null` removes one. */
@@ -125,14 +133,21 @@ function changedNode(check: Checker, old: GraphNode, changes: unknown): GraphNod
   const labels = check.labels(changes.labels ?? old.labels);
   const values = changeValues(check, old, changes, "node");
   const position = changes.position === undefined ? old.position : check.position(changes.position);
+  return makeNode(old.id, old.uuid, labels, values, position, captionFollowing(old, values));
+}
+
+/** A node's appearance once it has these values: a caption that repeated the old name follows the new one. */
+export function captionFollowing(
+  old: Values & Pick<GraphNode, "appearance">,
+  values: Values,
+): Appearance | undefined {
   const name = getOwn(values.properties, "name");
-  const captionIsName =
-    old.appearance?.caption !== undefined && old.appearance.caption === old.properties.name;
-  const appearance =
-    captionIsName && name !== undefined
-      ? check.appearance({ ...old.appearance, caption: valueText(name) })
-      : old.appearance;
-  return makeNode(old.id, old.uuid, labels, values, position, appearance);
+  const { appearance } = old;
+  if (appearance?.caption === undefined || appearance.caption !== old.properties.name || name === undefined)
+    return appearance;
+  return name === appearance.caption
+    ? appearance
+    : checked((check) => check.appearance({ ...appearance, caption: valueText(name) }));
 }
 
 function requireRelationships(

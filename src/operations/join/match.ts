@@ -33,7 +33,7 @@ export function alignByKey(
   for (const [side, { nodes }] of parts.entries()) {
     for (const [i, node] of nodes.entries()) {
       const slot = alignment.slots[side][i];
-      const key = keyOf(node, matchOn, ignoreCase);
+      const key = matchKey(node, matchOn, ignoreCase);
       sides[slot].push(side);
       if (key !== undefined) addTo(slotsByKey, key, slot);
     }
@@ -66,7 +66,8 @@ function bindable(slots: readonly number[], sides: readonly number[][]): number[
     .flat();
 }
 
-function keyOf(node: GraphNode, matchOn: MatchOn, ignoreCase: boolean): string | undefined {
+/** A text that two nodes share exactly when they match; undefined for a node that matches nothing. */
+export function matchKey(node: GraphNode, matchOn: MatchOn, ignoreCase = false): string | undefined {
   const comparable = (value: unknown): unknown => {
     if (Array.isArray(value)) return value.map(comparable);
     if (typeof value !== "string") return value;

@@ -27,13 +27,13 @@ export function drawingHash({ nodes, relationships, topology }: CheckedGraph): s
 export function identify(graph: CheckedGraph, namespace: () => string): CheckedGraph {
   if (positionsByUuid(graph).size === graph.nodes.length) return graph;
   const byUuid = new Map(positionsByUuid(graph));
-  const derived = new Set<string>();
+  const derived = new Map<string, string>();
   const space = namespace();
   const nodes = graph.nodes.map((node, i) => {
     if (node.uuid !== "") return node;
     const uuid = derivedUuid(space, node.id, byUuid);
     byUuid.set(uuid, i);
-    derived.add(uuid);
+    derived.set(uuid, node.id);
     return makeNode(node.id, uuid, node.labels, node, node.position, node.appearance);
   });
   return { ...graph, nodes, topology: { ...graph.topology, byUuid, derived } };

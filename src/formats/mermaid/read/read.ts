@@ -62,6 +62,9 @@ function sketched({ title, description, nodes, links }: Picture, namespace: stri
       description,
       metadata: { provenance: { source: "mermaid" } },
     } satisfies HeaderDefaults;
-    return { header, graph: checkInlineGraph(check, keyed, links) };
+    const graph = checkInlineGraph(check, keyed, links);
+    const derived =
+      namespace === undefined ? new Map(keyed.map(({ key, spec }) => [spec.uuid, key])) : undefined;
+    return { header, graph: { ...graph, topology: { ...graph.topology, derived } } };
   });
 }

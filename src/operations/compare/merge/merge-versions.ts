@@ -49,7 +49,11 @@ export function mergeVersions(
     const { onConflict = "error" } = parseShape(schema, options);
     const { merged, conflicts } = mergeThree(versions, onConflict === "error" ? "keep" : onConflict, details);
     if (conflicts.length === 0) return merged;
-    const listed = firstFew(conflicts.slice(0, 5).map(conflictInWords), "; ", conflicts.length);
+    const listed = firstFew(
+      conflicts.slice(0, 5).map((conflict) => conflictInWords(conflict)),
+      "; ",
+      conflicts.length,
+    );
     const message = `${count(conflicts.length, "conflict")}: ${listed}`;
     if (onConflict === "error") {
       const advice = "Make them agree, or let a side win (onConflict).";
@@ -83,23 +87,23 @@ function mergeGraphs(
   const [ours, theirs] = [sideOf("ours", base, graphs[0]), sideOf("theirs", base, graphs[1])];
   const { nodes, derived } = new NodeMerge(base, ours, theirs, referee).run(drawing);
   const { relationships, from, to } = new RelationshipMerge(base, ours, theirs, referee, nodes).run();
-  return { nodes, relationships, topology: { from, to, derived } };
+  return { nodes, relationships, topology: { from, to, derived: derived.size > 0 ? derived : undefined } };
 }
 
 /** A conflict by name, with all three values. */
-export function conflictInWords(conflict: MergeConflict): string {
+export function conflictInWords(conflict: MergeConflict, [we, they] = ["ours", "theirs"]): string {
   const { name, what, key, types } = conflict;
   const subject = conflict.on === "artefact" ? "the artefact" : quote(name);
   if (what === "deletion") {
     const did = (side: "ours" | "theirs") =>
       conflict[side] === "linked" ? "added or changed a relationship of it" : `${conflict[side]} it`;
-    return `${subject} is in the base, but ours ${did("ours")} and theirs ${did("theirs")}`;
+    return `${subject} is in the base, but ${we} ${did("ours")} and ${they} ${did("theirs")}`;
   }
   const [base, ours, theirs] = (["base", "ours", "theirs"] as const).map((side) => {
     const value = conflict[side] ?? undefined;
     return show(value === undefined ? value : new Typed(value as PropertyValue, types?.[side]));
   });
-  return `${key === undefined ? `the ${what}` : quote(key)} of ${subject} was ${base}, and is ${ours} in ours and ${theirs} in theirs`;
+  return `${key === undefined ? `the ${what}` : quote(key)} of ${subject} was ${base}, and is ${ours} in ${we} and ${theirs} in ${they}`;
 }
 
 /** A detail that the caller gives is in no dispute. */

@@ -16,7 +16,7 @@ import { idGiver, isDerived, isNewOrChanged } from "./sides.js";
 export class NodeMerge {
   private readonly nodes: GraphNode[] = [];
   /** Uuids of the result that neither side has written down. */
-  private readonly derived = new Set<string>();
+  private readonly derived = new Map<string, string>();
   /** Nodes of the base that stay although one side deleted them. */
   private readonly rescued = new Set<number>();
 
@@ -28,7 +28,7 @@ export class NodeMerge {
   ) {}
 
   /** Fills in each side's `slots`. `drawing` is the look of the result. */
-  run(drawing: Appearance | undefined): { nodes: GraphNode[]; derived: Set<string> } {
+  run(drawing: Appearance | undefined): { nodes: GraphNode[]; derived: Map<string, string> } {
     this.settleDeletedNodes(this.ours, this.theirs);
     this.settleDeletedNodes(this.theirs, this.ours);
     this.takeOurNodes();
@@ -62,7 +62,7 @@ export class NodeMerge {
       ours.slots[i] = nodes.length;
       const other = theirs.graph.nodes[j];
       const isTheirsLasting = j >= 0 && isDerived(ours, node) && !isDerived(theirs, other);
-      if (isDerived(ours, node) && !isTheirsLasting) this.derived.add(node.uuid);
+      if (isDerived(ours, node) && !isTheirsLasting) this.derived.set(node.uuid, node.id);
       if (j >= 0) theirs.slots[j] = nodes.length;
       const uuid = isTheirsLasting ? other.uuid : node.uuid;
       nodes.push(j < 0 ? node : mergeNode([base.nodes[origin], node, other], uuid, this.referee));
@@ -102,9 +102,10 @@ export class NodeMerge {
     const uuids = new Set(nodes.map(({ uuid }) => uuid));
     for (const [j, node] of arriving) {
       const uuid = uuids.has(node.uuid) ? derivedUuid(node.uuid, node.id, uuids) : node.uuid;
-      if (isDerived(theirs, node)) this.derived.add(uuid);
+      const id = idFor(node.id);
+      if (isDerived(theirs, node)) this.derived.set(uuid, id);
       theirs.slots[j] = nodes.length;
-      nodes.push(makeNode(idFor(node.id), uuid, node.labels, node, node.position, node.appearance));
+      nodes.push(makeNode(id, uuid, node.labels, node, node.position, node.appearance));
     }
   }
 

@@ -1,0 +1,31 @@
+import type { Command } from "commander";
+import { graphSize } from "../../model/results/messages.js";
+import type { Diff } from "../../operations/compare/diff.js";
+import { confirm } from "../ask.js";
+import type { DatabaseFlags } from "../database.js";
+import { withDatabaseFlag, withStore } from "../database.js";
+import { reportLines } from "../diff-words.js";
+import { examples } from "../flags.js";
+import { print, warningsFor } from "../report.js";
+
+export function addRemove(program: Command): void {
+  withDatabaseFlag(program.command("remove"))
+    .description("take a graph out of Neo4j or DozerDB, keeping what others hold or depend on")
+    .argument("<name or uuid>", 'as "artefact pull" lists them')
+    .option("-y, --yes", "do not ask first")
+    .addHelpText("after", examples("artefact remove team", "artefact remove team --yes"))
+    .action(async (which: string, { database, yes }: DatabaseFlags & { yes?: boolean }) => {
+      const { explain } = await import("../../neo4j/sync/plan.js");
+      let plan: Diff | undefined;
+      const onChanges = (changes: Diff) => {
+        plan = changes;
+        print(reportLines(explain(changes).report));
+      };
+      const { nodes, relationships } = await withStore(async (store) => {
+        (await store.remove(which, { database, dryRun: true, onChanges, ...warningsFor(which) })).unwrap();
+        if (!yes) await confirm(`Remove ${which} from the database?`, "nothing was removed");
+        return (await store.remove(which, { database, plan })).unwrap();
+      });
+      print(`Removed ${which}, deleting ${graphSize(nodes, relationships)}.`);
+    });
+}

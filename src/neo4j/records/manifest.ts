@@ -1,0 +1,150 @@
+import * as z from "zod/mini";
+import type { Header } from "../../model/artefact.js";
+import { memoise } from "../../model/collections.js";
+import type { Appearance, Position, PropertyValue, ValueTypes } from "../../model/types.js";
+import { isEmpty, setOwn } from "../../model/values/properties.js";
+import type { Values } from "../../model/values/values.js";
+import { NO_VALUES } from "../../model/values/values.js";
+import { FORMAT } from "../bookkeeping.js";
+import type { Claim, Holding, Key } from "./holding.js";
+import { NO_LABELS, storedLabels } from "./holding.js";
+
+/** A holding as JSON. docs/neo4j.md describes it. Labels, keys and types are positions in `names`. */
+interface Manifest {
+  readonly header: Header;
+  readonly names: readonly (readonly string[])[];
+  readonly nodes: readonly NodeEntry[];
+  readonly relationships: readonly RelationshipEntry[];
+  /** The rest are format 2. */
+  readonly values?: Both<readonly (readonly PropertyValue[] | 0)[]>;
+  readonly types?: Both<Sparse<ValueTypes>>;
+  readonly prior?: Both<Sparse<readonly [labels: number, keys: number]>>;
+  readonly keys?: Sparse<Key>;
+}
+
+type Both<T> = { readonly nodes: T; readonly relationships: T };
+type Sparse<T> = Readonly<Record<number, T | undefined>>;
+type NodeEntry = readonly [
+  id: string,
+  uuid: string,
+  labels: number,
+  keys: number,
+  at: Position | null,
+  drawn?: Appearance,
+];
+type RelationshipEntry = readonly [
+  id: string,
+  from: number,
+  type: number,
+  to: number,
+  slot: number,
+  keys: number,
+  drawn?: Appearance,
+];
+
+const list = z.custom<unknown[]>(Array.isArray);
+const schema = z.object({
+  header: z.object({ uuid: z.string() }),
+  names: list,
+  nodes: list,
+  relationships: list,
+});
+
+export function encodeManifest(holding: Holding): { json: string; format: number; adopts: boolean } {
+  const { header, nodes, relationships } = holding;
+  const names: (readonly string[])[] = [];
+  const byText = memoise((text: string) => names.push(text === "" ? [] : text.split("\0")) - 1);
+  const refer = (list: readonly string[]) => byText(list.length === 1 ? list[0] : list.join("\0"));
+  const both = <T>(of: (claims: readonly Claim[]) => T) => ({
+    nodes: of(nodes),
+    relationships: of(relationships),
+  });
+  const has = (field: "written" | "prior") =>
+    [nodes, relationships].some((claims) => claims.some((claim) => claim[field]));
+  const keys = sparse(nodes, ({ key, uuid }) => (key === uuid ? undefined : key));
+
+  const manifest: Manifest = {
+    header,
+    names,
+    nodes: nodes.map(({ id, uuid, ownLabels, keys, position, appearance }) => {
+      const entry = [id, uuid, refer(ownLabels), refer(keys), position] as const;
+      return appearance ? [...entry, appearance] : entry;
+    }),
+    relationships: relationships.map(({ id, from, type, to, slot, keys, appearance }) => {
+      const entry = [id, from, byText(type), to, slot, refer(keys)] as const;
+      return appearance ? [...entry, appearance] : entry;
+    }),
+    ...(has("written") && {
+      values: both((claims) =>
+        claims.map(({ written }) => (written ? Object.values(written.properties) : 0)),
+      ),
+      types: both((claims) => sparse(claims, ({ written }) => written?.types)),
+    }),
+    ...(has("prior") && {
+      prior: both((claims) =>
+        sparse(claims, ({ prior }) => prior && ([refer(prior.labels), refer(prior.keys)] as const)),
+      ),
+    }),
+    keys: isEmpty(keys) ? undefined : keys,
+  };
+  const adopts = Boolean(manifest.prior ?? manifest.keys);
+  const isNewer = adopts || manifest.values !== undefined || holding.name !== undefined;
+  return { json: JSON.stringify(manifest), format: isNewer ? FORMAT : 1, adopts };
+}
+
+export function decodeManifest(json: string, record: string, name: string | undefined): Holding {
+  const manifest = JSON.parse(json) as Manifest;
+  z.parse(schema, manifest);
+  const { header, names } = manifest;
+  const withBaseLabel = storedLabels(header.baseLabel);
+  const written = (part: keyof Both<unknown>, i: number, keys: readonly string[]): Values | undefined => {
+    const values = manifest.values?.[part][i];
+    if (!values) return undefined;
+    if (keys.length === 0) return NO_VALUES;
+    const properties: Record<string, PropertyValue> = {};
+    for (let k = 0; k < keys.length; k++) setOwn(properties, keys[k], values[k]);
+    return { properties, types: manifest.types?.[part][i] };
+  };
+  const prior = (part: keyof Both<unknown>, i: number) => {
+    const entry = manifest.prior?.[part][i];
+    return entry && { labels: names[entry[0]], keys: names[entry[1]] };
+  };
+  return {
+    record,
+    name,
+    header,
+    nodes: manifest.nodes.map(([id, uuid, labels, keys, position, appearance], i) => ({
+      id,
+      uuid,
+      key: manifest.keys?.[i] ?? uuid,
+      ownLabels: names[labels],
+      labels: withBaseLabel(names[labels]),
+      keys: names[keys],
+      position,
+      appearance,
+      written: written("nodes", i, names[keys]),
+      prior: prior("nodes", i),
+    })),
+    relationships: manifest.relationships.map(([id, from, type, to, slot, keys, appearance], r) => ({
+      id,
+      from,
+      to,
+      type: names[type][0],
+      slot,
+      labels: NO_LABELS,
+      keys: names[keys],
+      appearance,
+      written: written("relationships", r, names[keys]),
+      prior: prior("relationships", r),
+    })),
+  };
+}
+
+function sparse<T, U>(items: readonly T[], entryOf: (item: T) => U | undefined): Sparse<U> {
+  const entries: Record<number, U> = {};
+  for (let i = 0; i < items.length; i++) {
+    const entry = entryOf(items[i]);
+    if (entry !== undefined) entries[i] = entry;
+  }
+  return entries;
+}

@@ -1,0 +1,157 @@
+import { SLOT } from "../formats/cypher/parallel-clause.js";
+import { graphOf, makeRelationship, seal } from "../model/artefact.js";
+import { FreeIds } from "../model/graph/ids.js";
+import { StoreError } from "../model/results/errors.js";
+import { count, firstFew, quote } from "../model/results/messages.js";
+import type { Artefact, Relationship } from "../model/types.js";
+import { NO_VALUES } from "../model/values/values.js";
+import { conflictInWords, mergeThree } from "../operations/compare/merge/merge-versions.js";
+import { captionFollowing } from "../operations/edit/update.js";
+import { NODE } from "./bookkeeping.js";
+import type { Run } from "./connection.js";
+import type { RefreshOptions } from "./options.js";
+import type { Current } from "./read.js";
+import { lookAt } from "./read.js";
+import type { Claim, HeldNode, Holding, Share } from "./records/holding.js";
+import { artefactOf, placeOf } from "./records/holding.js";
+import { Others } from "./records/others.js";
+import { findHolding } from "./records/records.js";
+import type { DbItem, DbNode } from "./snapshot.js";
+import { ownKeys } from "./snapshot.js";
+import { refuseUnrelated } from "./sync/task.js";
+import type { ValueReader } from "./values.js";
+
+/** An artefact with what has changed in the database since it was last applied merged in. */
+export async function refresh(
+  run: Run,
+  artefact: Artefact,
+  { name, onConflict = "ours", ...options }: RefreshOptions,
+  reader: ValueReader,
+): Promise<Artefact> {
+  const holding = await findHolding(run, undefined, name);
+  if (!holding) {
+    throw new StoreError(
+      "not_found",
+      `Nothing has been applied under the name ${quote(name)}. Check the name, or apply it first.`,
+    );
+  }
+  refuseUnrelated(
+    "refresh",
+    holding,
+    artefact.graph.nodes.map(({ uuid }) => uuid),
+    "uuid",
+  );
+  const now = await lookAt(run, holding, reader);
+  const written = ({ written = NO_VALUES }: Claim) => written;
+  const applied = artefactOf(holding, written, written);
+  const drawn = drawnSince(applied, artefact);
+  const inDatabase = await Others.consult(run, holding.record, (others) =>
+    databaseVersion(holding, now, others, reader, drawn),
+  );
+  const { merged, conflicts } = mergeThree([applied, artefact, inDatabase], onConflict, {});
+  if (conflicts.length > 0) {
+    const words = conflicts
+      .slice(0, 5)
+      .map((conflict) => conflictInWords(conflict, ["the artefact", "the database"]));
+    const kept = onConflict === "ours" ? "The artefact's edits were kept" : "The database's were taken";
+    options.onWarning?.({
+      code: "merge_conflict",
+      message: `${count(conflicts.length, "change")} in the database met an edit that is not yet applied: ${firstFew(words, "; ", conflicts.length)}. ${kept} (onConflict).`,
+    });
+  }
+  return seal(artefact, graphOf(merged));
+}
+
+/** The ends and type of each relationship that the artefact has gained where it had none. `apply` pairs those itself. */
+function drawnSince(applied: Artefact, artefact: Artefact): Set<string> {
+  const [before, after] = [applied, artefact]
+    .map(graphOf)
+    .map(
+      ({ nodes, relationships, topology: { from, to } }) =>
+        new Set(relationships.map(({ type }, r) => nodes[from[r]].uuid + nodes[to[r]].uuid + type)),
+    );
+  return new Set([...after].filter((bundle) => !before.has(bundle)));
+}
+
+/** The last applied version as the database has changed it, with what was added to it from outside any artefact. */
+function databaseVersion(
+  holding: Holding,
+  now: Current,
+  others: Others,
+  reader: ValueReader,
+  drawn: ReadonlySet<string>,
+): Artefact {
+  const current = (
+    claim: Claim,
+    stored: DbItem,
+    hidden: "uuid" | typeof SLOT,
+    held: () => Share | undefined,
+  ) => {
+    const isOutside = (part: keyof Share) => (name: string) =>
+      !claim[part].includes(name) && !held()?.[part].includes(name);
+    const keys = [...claim.keys, ...ownKeys(stored.raw, hidden).filter(isOutside("keys"))];
+    const added = stored.labels.filter((label) => label !== NODE).filter(isOutside("labels"));
+    return { ...reader.values(stored.raw, keys, claim.written), added };
+  };
+  return artefactOf(
+    holding,
+    (held, i) => {
+      const node = now.nodes[i];
+      if (!node) return undefined;
+      const { labels } = node.stored;
+      const { added, ...values } = current(held, { labels, raw: node.raw }, "uuid", () =>
+        others.node(held.key),
+      );
+      const appearance = captionFollowing(
+        { ...(held.written ?? NO_VALUES), appearance: held.appearance },
+        values,
+      );
+      return {
+        ...values,
+        labels: [...held.ownLabels.filter((label) => labels.includes(label)), ...added],
+        appearance,
+      };
+    },
+    (held, r) => {
+      const stored = now.relationships[r];
+      return stored && current(held, stored, SLOT, () => others.relationship(stored));
+    },
+    addedRelationships(holding, now, others, reader, drawn),
+  );
+}
+
+function addedRelationships(
+  { nodes, relationships }: Holding,
+  now: Current,
+  others: Others,
+  reader: ValueReader,
+  drawn: ReadonlySet<string>,
+): Relationship[] {
+  const held = new Map(now.nodes.flatMap((node, i) => (node ? [[node.stored, nodes[i]] as const] : [])));
+  const heldAs = (node: DbNode) => held.get(node) as HeldNode;
+  const own = new Set(now.relationships);
+  const ownPlaces = new Set(
+    now.relationships.flatMap((each) =>
+      each ? placeOf(each.from.key, each.to.key, each.type, each.slot) : [],
+    ),
+  );
+  const freeIds = new FreeIds("r", relationships);
+  return [...held.keys()]
+    .flatMap((node) => [...(node.out?.values() ?? [])].flat())
+    .filter((each) => {
+      if (own.has(each) || drawn.has(heldAs(each.from).uuid + heldAs(each.to).uuid + each.type)) return false;
+      // One beside ours in the same slot has none of its own, so no artefact put it there.
+      return (
+        ownPlaces.has(placeOf(each.from.key, each.to.key, each.type, each.slot)) || !others.relationship(each)
+      );
+    })
+    .map(({ type, from, to, raw }) =>
+      makeRelationship(
+        freeIds.take(),
+        type,
+        heldAs(from).id,
+        heldAs(to).id,
+        reader.values(raw, ownKeys(raw, SLOT)),
+      ),
+    );
+}

@@ -1,0 +1,104 @@
+import { nodeName } from "../../drawing/names.js";
+import { InvalidError } from "../../model/results/errors.js";
+import { describe, quote } from "../../model/results/messages.js";
+import { NODE, RECORD } from "../bookkeeping.js";
+import type { Run } from "../connection.js";
+import type { Key } from "../records/holding.js";
+import { Others } from "../records/others.js";
+import { adoptersOf } from "../records/records.js";
+import type { DbNode, Snapshot } from "../snapshot.js";
+import type { ValueReader } from "../values.js";
+import { findMatches, findPulled } from "./adopt.js";
+import type { Task } from "./task.js";
+
+/** Where an artefact's nodes are in the database, or will be. */
+export interface Located {
+  readonly keys: readonly Key[];
+  /** What other artefacts have adopted among them. */
+  readonly adopters: Others;
+}
+
+/** Finds each node by its uuid, then by what other artefacts know it as, then among nodes that no artefact holds. */
+export async function locate(
+  run: Run,
+  snapshot: Snapshot,
+  task: Task,
+  reader: ValueReader,
+): Promise<Located> {
+  const { artefact, previous, matchOn } = task;
+  const { nodes } = artefact.graph;
+  const known = new Map(previous?.nodes.map(({ uuid, key }) => [uuid, key]));
+  const keys = Array.from(nodes, ({ uuid }): Key => known.get(uuid) ?? uuid);
+  const census = await takeCensus(run);
+  if (census.held > 0) await snapshot.loadNodes([...keys, ...known.values()]);
+  const missing = () => [...keys.keys()].filter((i) => !snapshot.nodes.has(keys[i]));
+  const isNew = (i: number) => !known.has(nodes[i].uuid);
+
+  const adopters = new Others();
+  const learn = async (wanted: readonly Key[]) => {
+    const holdings =
+      census.adopting && wanted.length > 0 ? await adoptersOf(run, wanted, previous?.record) : [];
+    for (const holding of holdings) adopters.add(holding);
+    return holdings.flatMap((holding) => holding.nodes);
+  };
+  const aliases = new Map((await learn(keys)).map(({ uuid, key }) => [uuid, key]));
+  const aliased = missing().filter((i) => isNew(i) && aliases.has(nodes[i].uuid));
+  await snapshot.loadNodes(aliased.map((i) => aliases.get(nodes[i].uuid) as Key));
+  const taken = new Set(keys);
+  const bind = (i: number, node: DbNode | undefined) => {
+    if (!node) return;
+    if (node.key !== keys[i] && (taken.has(node.key) || (node.elementId && snapshot.nodes.has(node.key)))) {
+      throw new InvalidError([
+        `graph.nodes[${i}]: ${quote(nodeName(nodes[i]))} has the uuid ${describe(node.key)} in the database, as another node does; give each its own there`,
+      ]);
+    }
+    keys[i] = node.key;
+    taken.add(node.key);
+    if (!snapshot.nodes.has(node.key)) snapshot.nodes.set(node.key, node);
+  };
+  for (const i of aliased) bind(i, snapshot.nodes.get(aliases.get(nodes[i].uuid) as Key));
+
+  if (census.foreign > 0) {
+    const wanted = missing();
+    const found = await findPulled(
+      run,
+      artefact,
+      wanted.map((i) => nodes[i]),
+      census.foreign,
+      reader,
+    );
+    for (const [at, i] of wanted.entries()) bind(i, found[at]);
+  }
+  if (matchOn) {
+    const wanted = missing().filter(isNew);
+    const isFree = (node: DbNode) => !taken.has(node.key);
+    const found = await findMatches(
+      run,
+      task.op,
+      wanted.map((i) => nodes[i]),
+      matchOn,
+      snapshot,
+      isFree,
+      reader,
+    );
+    for (const [at, i] of wanted.entries()) bind(i, found[at]);
+  }
+  await learn(keys.filter((key, i) => key !== nodes[i].uuid && isNew(i)));
+  return { keys, adopters };
+}
+
+/** The first three counts come from the store's own statistics, without a scan. */
+async function takeCensus(run: Run) {
+  const patterns = ["(n)", `(n:${NODE})`, `(n:${RECORD})`, `(n:${RECORD} {adopts: true})`];
+  const rows = await run(
+    patterns
+      .map(
+        (pattern, i) => `MATCH ${pattern} WITH count(n) AS found RETURN ${i}.0 AS i, toFloat(found) AS found`,
+      )
+      .join(" UNION ALL "),
+  );
+  const [all, held, records, adopting] = (rows as number[][])
+    .sort(([a], [b]) => a - b)
+    .map(([, found]) => found);
+  return { held, foreign: all - held - records, adopting: adopting > 0 };
+}

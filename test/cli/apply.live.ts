@@ -1,0 +1,213 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { toArrows } from "../../src/index.js";
+import * as app from "../support/arrows-app.js";
+import { artefact, BIN, folderWith } from "../support/cli.js";
+import { graph } from "../support/graphs.js";
+import { freshLabel, freshName, freshWorld, run, server } from "../support/neo4j.js";
+
+const env = {
+  NEO4J_URL: "",
+  NEO4J_URI: server.url,
+  NEO4J_USERNAME: server.username,
+  NEO4J_PASSWORD: server.password,
+};
+
+/** A drawing of Ada and Bo that has been applied once. */
+function project() {
+  const [name, label] = [freshName(), freshLabel()];
+  const drawing = app.edited({ nodes: [], relationships: [] }, (canvas) => {
+    const [ada, bo] = ["Ada", "Bo"].map((caption) =>
+      app.addNode(canvas, caption, { labels: [label], properties: { age: "36" } }),
+    );
+    app.addLink(canvas, ada, "KNOWS", bo);
+  });
+  const file = `${name}.json`;
+  const cwd = folderWith({ [file]: JSON.stringify(drawing, null, 2) });
+  const here = {
+    name,
+    label,
+    file,
+    cwd,
+    text: () => readFileSync(join(cwd, file), "utf8"),
+    run: (...args) => artefact(args, { cwd, env }),
+    inApp: (change) =>
+      writeFileSync(join(cwd, file), JSON.stringify(app.edited(here.text(), change), null, 2)),
+    people: async () =>
+      (await run(`MATCH (n:${label}) RETURN n.name + ' ' + n.age AS who ORDER BY who`)).flat(),
+    /** Runs the command on a terminal, and types what `answer` gives once it asks. */
+    async onTerminal(args, answer) {
+      const line = [process.execPath, BIN, ...args].map((word) => `'${word}'`).join(" ");
+      const child = spawn("script", ["-qec", line, "/dev/null"], { cwd, env: { ...process.env, ...env } });
+      let shown = "";
+      child.stdout.on("data", async (chunk) => {
+        const hadAsked = shown.includes("[y/N]");
+        shown += chunk;
+        if (!hadAsked && shown.includes("[y/N]")) child.stdin.write(`${await answer()}\r`);
+      });
+      const [status] = await once(child, "close");
+      return { status, shown };
+    },
+  };
+  const unstamped = here.text();
+  expect([here.run("apply", file, "--dry-run", "--caption-as", "name").stdout, here.text()]).toEqual([
+    expect.stringContaining("2 nodes added"),
+    unstamped,
+  ]);
+  expect(here.run("apply", file, "--caption-as", "name")).toMatchObject({ status: 0, stderr: "" });
+  return here;
+}
+
+const deleteBo = (canvas) => app.deleteNode(canvas, app.nodeCalled(canvas, "Bo"));
+
+test("a drawing and the database follow each other", async () => {
+  const here = project();
+  const { file, label, name } = here;
+  await run(`MATCH (n:${label} {name: 'Ada'}) SET n.age = '40', n.born = date('1815-12-10')`);
+  here.inApp((canvas) => [
+    deleteBo(canvas),
+    app.addNode(canvas, "Cy", { labels: [label], properties: { age: "1" } }),
+  ]);
+  expect(here.run("apply", file)).toMatchObject({ status: 1, stderr: expect.stringContaining("add --yes") });
+  expect(await here.people()).toEqual(["Ada 40", "Bo 36"]);
+  expect(here.run("apply", file, "--yes").stdout).toBe(`${name}:
+Changed in the database, and left as it is
+  ! "age" of "Ada" was applied as "36", and is "40" in the database
+Nodes
+  + Cy (${label})
+  - Bo (${label})
+Relationships
+  - Ada -KNOWS-> Bo
+1 node added, 1 removed; 1 relationship removed.
+Applied.
+"artefact pull --into ${file}" brings the database's changes into the file.
+`);
+  expect(await here.people()).toEqual(["Ada 40", "Cy 1"]);
+
+  expect(here.run("pull", "--into", file).stdout).toContain('born: (none) → date("1815-12-10")');
+  expect(JSON.parse(here.text()).nodes[0]).toMatchObject({
+    caption: "Ada",
+    properties: { age: "40", born: "1815-12-10" },
+  });
+  expect(here.run("apply", file).stdout).toBe(`${name}:\nNo differences.\n`);
+  expect(here.run("pull", "--into", file).stdout).toBe(`${file}: is up to date\n`);
+  expect(here.run("pull").stdout).toContain(`  ${name}: 2 nodes and 0 relationships\n`);
+
+  here.inApp(({ nodes }) => Object.assign(nodes[0].properties, { age: "41" }));
+  await run(`MATCH (n:${label} {name: 'Ada'}) SET n.age = '42'`);
+  expect(here.run("apply", file)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("--on-drift keep"),
+  });
+  expect(here.run("apply", file, "--on-drift", "overwrite").status).toBe(0);
+  expect(await here.people()).toEqual(["Ada 41", "Cy 1"]);
+  expect([
+    here.run("remove", name).status,
+    here.run("remove", name, "--yes").status,
+    await here.people(),
+  ]).toEqual([1, 0, []]);
+});
+
+test.each([
+  ["apply", "y", 0, ["Ada 36"]],
+  ["apply", "n", 1, ["Ada 36", "Bo 36"]],
+  ["remove", "yes", 0, []],
+  ["remove", "", 1, ["Ada 36", "Bo 36"]],
+])("on a terminal, %s shows what it would delete, and is answered %j", async (verb, answer, exit, people) => {
+  const here = project();
+  here.inApp(deleteBo);
+  const { status, shown } = await here.onTerminal(
+    [verb, verb === "apply" ? here.file : here.name],
+    () => answer,
+  );
+  expect(shown).toMatch(/- Bo .*\[y\/N\]/s);
+  expect([status, await here.people()]).toEqual([exit, people]);
+});
+
+test.each([
+  ["y", 0, "Ada 1"],
+  ["n", 1, "Ada 36"],
+])(
+  "changing a value that another artefact holds is asked about, and answered %j",
+  async (answer, exit, ada) => {
+    const here = project();
+    const other = `${freshName()}.json`;
+    writeFileSync(
+      join(here.cwd, other),
+      toArrows(freshWorld()(graph({ 1: { labels: [here.label], properties: { name: "Ada", age: "1" } } }))),
+    );
+    const { status, shown } = await here.onTerminal(["apply", other, "--match-on", "name"], () => answer);
+    expect(shown).toContain('Another artefact also holds "age" of "Ada"');
+    expect([status, (await here.people())[0]]).toEqual([exit, ada]);
+  },
+);
+
+test.each([
+  ["y", /DozerDB or Enterprise|is gone/],
+  ["n", /nothing was dropped/],
+])("db drop goes on only after yes (%s)", async (answer, outcome) => {
+  expect((await project().onTerminal(["db", "drop", freshName()], () => answer)).shown).toMatch(outcome);
+});
+
+test.each(["apply", "remove"])(
+  "a change that arrives while %s is asking is not overwritten",
+  async (verb) => {
+    const here = project();
+    here.inApp(deleteBo);
+    const args = verb === "apply" ? [verb, here.file, "--on-drift", "overwrite"] : [verb, here.name];
+    const { status, shown } = await here.onTerminal(args, () =>
+      run(`MATCH (n:${here.label} {name: 'Ada'}) SET n.age = '99'`).then(() => "y"),
+    );
+    expect([status, await here.people()]).toEqual([1, ["Ada 99", "Bo 36"]]);
+    expect(shown).toContain("changed after the plan was made");
+  },
+);
+
+test("each edit of a flowchart changes only what it says, where push warns that it would not", async () => {
+  const [name, label] = [freshName(), freshLabel()];
+  const cwd = folderWith();
+  const apply = (links, ...args) => {
+    writeFileSync(join(cwd, `${name}.mmd`), `graph LR\n${links.replace(/\w/g, `$&[${label} · $&]`)}`);
+    return artefact([...args, `${name}.mmd`], { cwd, env });
+  };
+  apply("a --> b", "apply");
+  expect(apply("c --> a --> b", "apply").stdout).toContain("1 node added; 1 relationship added.");
+  expect(apply("c --> a", "apply", "--yes").stdout).toContain("1 node removed; 1 relationship removed.");
+  expect(apply("a", "push", "--dry-run")).toMatchObject({
+    stdout: expect.stringContaining("would write"),
+    stderr: expect.stringContaining("will not outlast"),
+  });
+  expect(apply("a", "pull", "--into").stderr).toContain("not changed in place");
+  expect(await run(`MATCH (n:${label}) RETURN n.name ORDER BY n.name`)).toEqual([["a"], ["c"]]);
+});
+
+test("a copy of a stamped file is refused beside the original, and push says what it deletes", async () => {
+  const here = project();
+  writeFileSync(join(here.cwd, "copy.json"), JSON.stringify(app.edited(here.text(), deleteBo)));
+  for (const args of [
+    ["push", here.file, "copy.json"],
+    ["apply", here.file, "copy.json"],
+    ["apply", "copy.json"],
+  ]) {
+    expect(here.run(...args)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("artefact stamp --fresh"),
+    });
+  }
+  expect(here.run("push", "copy.json", "--dry-run").stdout).toMatch(
+    /- Bo .*1 node removed; 1 relationship removed\./s,
+  );
+  expect(await here.people()).toEqual(["Ada 36", "Bo 36"]);
+});
+
+test("NEO4J_DATABASE names the database, unless --database does", () => {
+  const pull = (...flags) =>
+    artefact(["pull", ...flags], { env: { ...env, NEO4J_DATABASE: "no-such-database" } });
+  expect([pull().stderr, pull("--database", "neo4j").status]).toEqual([
+    expect.stringContaining('"no-such-database" does not exist'),
+    0,
+  ]);
+});
