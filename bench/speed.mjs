@@ -4,6 +4,9 @@ import { execFileSync } from "node:child_process";
 import { gzipSync } from "node:zlib";
 import * as library from "artefact-graph";
 import { build } from "esbuild";
+import { stronglyConnectedComponents } from "graphology-components";
+import { bidirectional } from "graphology-shortest-path";
+import { produce } from "immer";
 import * as graphology from "./graphology.mjs";
 import { nodeOf, sample, uuidOf } from "./graphs.mjs";
 import { printHardware, race, table, verdict } from "./measure.mjs";
@@ -121,6 +124,41 @@ const GROUPS = [
       mergeVersions: () => library.mergeVersions(...versions).unwrap(),
     };
   },
+  function editingAll({ leftJson }) {
+    const left = load(leftJson);
+    const ours = () =>
+      library
+        .edit(left, (draft) => {
+          for (const { uuid } of left.graph.nodes) draft.updateNode(uuid, { properties: { rank: -1 } });
+        })
+        .unwrap();
+    const theirs = () =>
+      produce(left, (draft) => {
+        for (const node of draft.graph.nodes) node.properties.rank = -1;
+      });
+    assert.deepEqual(ours().graph.nodes, theirs().graph.nodes);
+    return { "edit of every node": ours, "immer: produce": theirs };
+  },
+  function asking({ leftJson }, size) {
+    const [left, theirs] = [load(leftJson), graphology.load(leftJson)];
+    const pairs = Array.from({ length: 50 }, (_, i) => [uuidOf(i), uuidOf(size - 1 - ((i * 37) % size))]);
+    const ourPaths = () => pairs.map((pair) => library.shortestPath(left, ...pair).nodes.length);
+    const theirPaths = () => pairs.map((pair) => bidirectional(theirs, ...pair).length);
+    assert.deepEqual(ourPaths(), theirPaths());
+    // graphology's search recurses, and overflows the stack on one large cycle. Here no cycle has over 100 nodes.
+    const blocks = library
+      .filter(left, { relationship: ({ fromId, toId }) => fromId.slice(0, -2) === toId.slice(0, -2) })
+      .unwrap();
+    const theirBlocks = graphology.load(toArrows(blocks));
+    const cyclic = (groups) => groups.filter(({ length }) => length > 1).length;
+    assert.equal(cyclic(library.findCycles(blocks)), cyclic(stronglyConnectedComponents(theirBlocks)));
+    return {
+      "shortestPath, 50 pairs": ourPaths,
+      "graphology: bidirectional": theirPaths,
+      findCycles: () => library.findCycles(blocks),
+      "graphology: strongly connected components": () => stronglyConnectedComponents(theirBlocks),
+    };
+  },
   function exporting({ leftJson }) {
     const left = load(leftJson);
     // Reading a character makes the engine finish a string that it has only promised to join.
@@ -194,7 +232,7 @@ table(
   Object.keys(last).map((name) => [name, ...bySize.map((results) => results[name])]),
 );
 const ratio = (a, b, bound, target) => verdict(`${a} ÷ ${b}`, last[a] / last[b], bound, target);
-const ownWork = Object.keys(last).filter((name) => !/^(graphology|JSON|heap)/.test(name));
+const ownWork = Object.keys(last).filter((name) => !/^(graphology|immer|JSON|heap)/.test(name));
 const [steepest] = previous ? ownWork.sort((a, b) => last[b] / previous[b] - last[a] / previous[a]) : [];
 table(
   ["At the largest size", "Ratio", "Target", ""],
@@ -203,6 +241,9 @@ table(
     ratio("graphology: parse and load", "fromArrows", "at least", 1),
     ratio("graphology: union", "combine", "at least", 5),
     ratio("graphology: load two, merge, write", "load two, combine, write", "at least", 1.5),
+    ratio("edit of every node", "immer: produce", "at most", 1),
+    ratio("shortestPath, 50 pairs", "graphology: bidirectional", "at most", 1),
+    ratio("findCycles", "graphology: strongly connected components", "at most", 1),
     ratio("mergeVersions", "load three versions", "at most", 1),
     ratio("toArrows, drawing form", "toArrows", "at most", 1.5),
     ...EXPORTERS.map((name) => ratio(name, "JSON.stringify", "at most", 3)),

@@ -37,6 +37,7 @@ export {
 export { type Err, err, type Ok, ok, type Result } from "./model/results/result.js";
 export type { Warning, WarningOptions } from "./model/results/warnings.js";
 export type {
+  AnyProperties,
   Appearance,
   Artefact,
   ArtefactSummary,
@@ -63,7 +64,10 @@ export {
   type MergeOptions,
   mergeVersions,
 } from "./operations/compare/merge/merge-versions.js";
+export type { Draft } from "./operations/edit/draft.js";
+export { type EditError, type EditOptions, edit } from "./operations/edit/edit.js";
 export { type FilterOptions, filter } from "./operations/edit/filter.js";
+export { squash } from "./operations/edit/squash.js";
 export {
   type NodeChanges,
   type RelationshipChanges,
@@ -82,13 +86,16 @@ export { type GraftError, type GraftOptions, type GraftSpec, graft } from "./ope
 export { type HarmoniseError, type HarmoniseOptions, harmonise } from "./operations/join/harmonise.js";
 export type { MatchOn } from "./operations/join/match.js";
 export type { PlacingOptions } from "./operations/join/placing.js";
-export { checkSchema, type GraphSchema, type RelationshipRule } from "./operations/query/check-schema.js";
 export {
-  type Direction,
-  findNodes,
-  getNode,
-  type NodeQuery,
-  type RelationshipQuery,
-  relationshipsOf,
-} from "./operations/query/look-up.js";
+  type CheckedArtefact,
+  type CheckedNode,
+  checkSchema,
+  type GraphSchema,
+  type RelationshipRule,
+} from "./operations/query/check-schema.js";
+export { findCycles } from "./operations/query/find-cycles.js";
+export { findNodes, getNode, type NodeQuery } from "./operations/query/look-up.js";
 export { type NeighbourhoodOptions, neighbourhood } from "./operations/query/neighbourhood.js";
+export { endsOf, neighbours, relationshipsOf } from "./operations/query/relationships.js";
+export { type Path, shortestPath } from "./operations/query/shortest-path.js";
+export type { Direction, RelationshipQuery } from "./operations/query/steps.js";

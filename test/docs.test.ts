@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
 import { model, schema } from "../examples/event-model.mjs";
 import { checkSchema, updateNode } from "../src/index.js";
@@ -57,6 +58,19 @@ test("the event model's schema refuses a step out of order", () => {
   expect(checkSchema(wrong, schema).error.details.violations).toMatchObject([
     { name: "Checkout page -THEN-> Place order" },
   ]);
+});
+
+test("the catalogue answers its questions, and writes the same bytes on every run", () => {
+  const { code } = transformSync(readFileSync("examples/catalogue.ts", "utf8"), { loader: "ts" });
+  const [first, second] = [1, 2].map(() =>
+    execFileSync(process.execPath, ["--input-type=module"], { input: code, encoding: "utf8" }),
+  );
+  expect(first.split("\n\n")[0]).toBe(`An outage of Ledger reaches:
+  tier 1: Checkout > Billing > Ledger (call Storefront)
+  tier 1: Billing > Ledger (call Payments)
+Cycles: 0`);
+  expect(first).toContain('"types":{"launched":"datetime"}');
+  expect(second).toBe(first);
 });
 
 test("every link between pages leads somewhere", () => {

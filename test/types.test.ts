@@ -4,12 +4,13 @@ import { expect, test } from "vitest";
 test.each([
   ["a mistyped node key does not compile, and tags narrow details", "test/types.check.ts"],
   ["a strictly typed program for 0.1.0 still compiles", "test/release/program.check.ts"],
+  ["the catalogue compiles as strict TypeScript", "examples/catalogue.ts"],
 ])("%s", (_, file) => {
   const options = {
     strict: true,
     noEmit: true,
     skipLibCheck: true,
-    types: [],
+    types: file.startsWith("examples") ? ["node"] : [],
     module: ts.ModuleKind.NodeNext,
     target: ts.ScriptTarget.ES2022,
   };

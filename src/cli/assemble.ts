@@ -1,12 +1,13 @@
-import { nodeName } from "../drawing/names.js";
+import { nodeName, spokenName } from "../drawing/names.js";
 import { uuidFromName } from "../model/identity.js";
 import { firstFew, quote } from "../model/results/messages.js";
-import type { Artefact } from "../model/types.js";
+import type { Artefact, GraphNode } from "../model/types.js";
 import { filter } from "../operations/edit/filter.js";
 import { combineAll } from "../operations/join/combine.js";
 import { composeAll } from "../operations/join/compose.js";
 import { getNode } from "../operations/query/look-up.js";
 import { neighbourhood } from "../operations/query/neighbourhood.js";
+import { explainMatches } from "./explain.js";
 import { displayName, namesOf } from "./files.js";
 import { type CutFlags, detailsOf, type SourceFlags } from "./flags.js";
 import { load } from "./input.js";
@@ -29,7 +30,7 @@ export async function assemble(
 export function cut(whole: Artefact, { around, depth, label }: CutFlags): Artefact {
   let part = whole;
   if (around !== undefined) {
-    part = neighbourhood(part, centreOf(part, around), {
+    part = neighbourhood(part, nodeNamed(part, around, "--around").uuid, {
       depth,
       uuid: stepUuid([part], [around, depth]),
     }).unwrap();
@@ -45,8 +46,17 @@ export function cut(whole: Artefact, { around, depth, label }: CutFlags): Artefa
 }
 
 function join(paths: readonly string[], inputs: Artefact[], flags: SourceFlags, joining: Joining): Artefact {
-  const { matchOn, ignoreCase, onConflict, allowSameBaseLabel, positions } = flags;
-  const choices = { ...detailsOf(flags), matchOn, ignoreCase, onConflict, allowSameBaseLabel, positions };
+  const { matchOn, ignoreCase, sameLabel, onConflict, allowSameBaseLabel, positions, keepUuid } = flags;
+  const choices = {
+    ...detailsOf(flags),
+    matchOn,
+    ignoreCase,
+    onConflict,
+    allowSameBaseLabel,
+    positions,
+    sameLabel,
+    keepUuid,
+  };
   const options = {
     ...choices,
     uuid: stepUuid(inputs, [joining === "compose", choices]),
@@ -54,6 +64,7 @@ function join(paths: readonly string[], inputs: Artefact[], flags: SourceFlags, 
   };
   const apartOptions = { ...detailsOf(flags), positions, uuid: options.uuid };
   const result = joining === "compose" ? composeAll(inputs, apartOptions) : combineAll(inputs, options);
+  if (result.ok && flags.explain) explainMatches(paths, inputs, { matchOn, ignoreCase, sameLabel });
   if (result.ok) return result.value;
 
   const { error } = result;
@@ -66,22 +77,24 @@ function join(paths: readonly string[], inputs: Artefact[], flags: SourceFlags, 
   throw new Located(namesOf(apart), `no node is shared with ${displayName(paths[0])}. ${advice}.`);
 }
 
-function centreOf(artefact: Artefact, wanted: string): string {
-  if (getNode(artefact, wanted.toLowerCase())) return wanted.toLowerCase();
+/** The one node that a flag means, by its uuid, its name, or else what a picture shows for it. */
+export function nodeNamed(artefact: Artefact, wanted: string, flag: string): GraphNode {
+  const byUuid = getNode(artefact, wanted.toLowerCase());
+  if (byUuid) return byUuid;
   const same = (text: unknown) =>
     typeof text === "string" && text.trim().normalize() === wanted.trim().normalize();
-  const uuids = artefact.graph.nodes
-    .filter((node) => same(nodeName(node)) || same(node.properties.name))
-    .map(({ uuid }) => uuid);
-  if (uuids.length === 1) return uuids[0];
+  const { nodes } = artefact.graph;
+  const named = nodes.filter((node) => same(nodeName(node)) || same(node.properties.name));
+  const found = named.length > 0 ? named : nodes.filter((node) => same(spokenName(node)));
+  if (found.length === 1) return found[0];
   throw new Error(
-    uuids.length === 0
+    found.length === 0
       ? `no node has the name or uuid ${quote(wanted)}`
-      : `several nodes are named ${quote(wanted)}; give --around one of their uuids: ${firstFew(uuids)}`,
+      : `several nodes are named ${quote(wanted)}; give ${flag} one of their uuids: ${firstFew(found.map(({ uuid }) => uuid))}`,
   );
 }
 
 /** The same files and flags give the same uuid, so that generated files only change when their sources do. */
-function stepUuid(inputs: readonly Artefact[], step: unknown): string {
+export function stepUuid(inputs: readonly Artefact[], step: unknown): string {
   return uuidFromName(JSON.stringify([inputs.map(({ uuid }) => uuid), step]));
 }

@@ -19,11 +19,14 @@ export interface DetailFlags {
 export interface MatchFlags {
   readonly matchOn?: string[];
   readonly ignoreCase?: boolean;
+  readonly sameLabel?: boolean;
+  readonly explain?: boolean;
 }
 
 export interface JoinFlags extends MatchFlags, PlacingOptions {
   readonly onConflict?: "left" | "right" | "error";
   readonly allowSameBaseLabel?: boolean;
+  readonly keepUuid?: "lower" | "left";
 }
 
 export interface CutFlags {
@@ -53,10 +56,13 @@ const GROUPS = {
     new Option("--style <theme>", "the viewer's theme").choices(["arrows_default", "sand_talk"]),
   ],
   matching: () => [
-    new Option("--match-on <keys>", "bind nodes that agree on these properties, such as name").argParser(
-      list,
-    ),
+    new Option(
+      "--match-on <keys>",
+      "bind nodes that agree on these properties, such as name, or on :label or :caption",
+    ).argParser(list),
     new Option("--ignore-case", "match text in any case"),
+    new Option("--same-label", "match only nodes that have a label in common"),
+    new Option("--explain", "list what was matched with what"),
   ],
   joining: () => [
     new Option("--on-conflict <side>", "whose value wins (default: left)").choices([
@@ -65,6 +71,10 @@ const GROUPS = {
       "error",
     ]),
     new Option("--allow-same-base-label", "join files that have the same base label"),
+    new Option("--keep-uuid <which>", "the uuid that matched nodes keep (default: lower)").choices([
+      "lower",
+      "left",
+    ]),
   ],
   placing: () => [
     new Option(
@@ -95,11 +105,13 @@ const GROUPS = {
 export function withFlags(command: Command, ...groups: (keyof typeof GROUPS)[]): Command {
   for (const group of groups) {
     const heading = `${group[0].toUpperCase()}${group.slice(1)}:`;
-    for (const option of GROUPS[group]()) command.addOption(option.helpGroup(heading));
+    const isFree = ({ long }: Option) => !command.options.some((own) => own.long === long);
+    for (const option of GROUPS[group]().filter(isFree)) command.addOption(option.helpGroup(heading));
   }
   return command.hook("preAction", () => {
     const { around, depth } = command.opts<CutFlags>();
-    if (depth !== undefined && around === undefined) command.error("error: --depth needs --around");
+    if (groups.includes("cutting") && depth !== undefined && around === undefined)
+      command.error("error: --depth needs --around");
     if (command.args.filter((path) => path === "-").length > 1)
       command.error("error: stdin (-) can only be read once");
   });
@@ -131,7 +143,7 @@ export function list(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...items];
 }
 
-function wholeNumber(text: string): number {
+export function wholeNumber(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError("Give a whole number, 0 or more.");
   return Number(text);
 }

@@ -12,6 +12,7 @@ import { addGitSetup } from "./commands/git-setup.js";
 import { addMerge } from "./commands/merge.js";
 import { addPull } from "./commands/pull.js";
 import { addPush } from "./commands/push.js";
+import { addQuery } from "./commands/query.js";
 import { addRemove } from "./commands/remove.js";
 import { addStamp } from "./commands/stamp.js";
 import { addValidate } from "./commands/validate.js";
@@ -47,6 +48,7 @@ for (const add of [
   addGitDrivers,
   addValidate,
   addDiff,
+  addQuery,
   addDocs,
   addView,
   addApply,

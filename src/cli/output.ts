@@ -42,6 +42,7 @@ export async function emit(
   artefact: Artefact,
   flags: OutputFlags,
   sources: readonly string[] = [],
+  isPart = flags.label !== undefined || flags.around !== undefined,
 ): Promise<void> {
   const format = formatOf(flags) as WrittenFormat;
   const { output = "-", to } = flags;
@@ -49,7 +50,6 @@ export async function emit(
   const written =
     (isInPlace && (await (await import("./in-place.js")).keepingDrawingForm(output, artefact))) ||
     (await format.write(artefact, { ...diagramFlagsOf(flags), ...warningsFor(namesOf(sources)) }));
-  const isPart = flags.label !== undefined || flags.around !== undefined;
   await deliver(written, format.name, flags, { sources, isPart });
 }
 

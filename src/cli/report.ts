@@ -28,6 +28,7 @@ const FLAGS: readonly (readonly [string, string])[] = [
   [" (uuidV7() and uuidFromName(name) make them)", ""],
   ["; use JSON.stringify(), or make it a node", ""],
   ["; use JSON.stringify()", ""],
+  ["(sameLabel)", "(--same-label)"],
   ["(onDrift)", "(--on-drift)"],
   ["(name)", "(--as)"],
   ["(force)", "(--force)"],
@@ -68,7 +69,7 @@ export function reportFailure(error: unknown, exitCode = 1): void {
   process.exitCode = exitCode;
 }
 
-export function say(kind: "warning" | "error" | "conflict", message: string): void {
+export function say(kind: "warning" | "error" | "conflict" | "matched", message: string): void {
   const worded = FLAGS.reduce((text, [option, flag]) => text.replace(option, flag), message);
   process.stderr.write(`${kind}: ${visible(worded)}\n`);
 }

@@ -56,3 +56,9 @@ export class DisjointSets {
     this.parent[Math.max(rootA, rootB)] = Math.min(rootA, rootB);
   }
 }
+
+/** Computes something on first use. */
+export function once<T>(compute: () => T): () => T {
+  let value: T | undefined;
+  return () => (value ??= compute());
+}

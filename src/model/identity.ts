@@ -1,6 +1,8 @@
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex } from "@noble/hashes/utils.js";
 import { stringify, v7 } from "uuid";
+import type { Header } from "./artefact.js";
+import type { Graph } from "./types.js";
 
 const UUID_V7 = /^[0-9a-f]{8}-[0-9a-f]{4}-7[0-9a-f]{3}-[89ab][0-9a-f]{3}-[0-9a-f]{12}$/;
 const ANY_UUID = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
@@ -37,9 +39,13 @@ export function identityOf(value: unknown): string | undefined {
   return UUID_V7.test(lower) ? lower : uuidFromName(lower);
 }
 
+export function uuidInNamespace(namespace: string, id: string): string {
+  return uuidFromName(namespace === "" ? id : `${namespace}/${id}`);
+}
+
 /** The identity of a drawn node that has none of its own, stepping past any that are taken. */
 export function derivedUuid(namespace: string, id: string, taken: { has(uuid: string): boolean }): string {
-  let uuid = uuidFromName(namespace === "" ? id : `${namespace}/${id}`);
+  let uuid = uuidInNamespace(namespace, id);
   while (taken.has(uuid)) uuid = uuidFromName(uuid);
   return uuid;
 }
@@ -52,4 +58,13 @@ export function fingerprint(data: unknown): string {
 /** Engines keep a concatenated string as a tree many times its size, until something reads it whole. */
 function flat(text: string): string {
   return text.toLowerCase();
+}
+
+/** The uuid that an artefact with these details and this graph always has. Its history does not count. */
+export function contentUuid(header: Header, { nodes, relationships }: Graph): string {
+  const { title, description, baseLabel, style, appearance } = header;
+  const metadata = { ...header.metadata, provenance: undefined };
+  return uuidFromName(
+    fingerprint([title, description, baseLabel, style, metadata, appearance, nodes, relationships]),
+  );
 }

@@ -3,7 +3,7 @@ import { seal } from "./artefact.js";
 import type { ArtefactOptions } from "./checks/details.js";
 import { headerFrom } from "./checks/details.js";
 import { provenanceFrom } from "./provenance.js";
-import type { Artefact } from "./types.js";
+import type { Artefact, Origin } from "./types.js";
 
 /** A new version of one artefact, which keeps its details unless the caller gives others. */
 export function revise(
@@ -11,6 +11,10 @@ export function revise(
   from: Artefact,
   graph: CheckedGraph,
   details: ArtefactOptions,
+  more?: Pick<Origin, "droppedUuids">,
 ): Artefact {
-  return seal(headerFrom(details, { ...from, uuid: undefined }, provenanceFrom({ source }, [from])), graph);
+  return seal(
+    headerFrom(details, { ...from, uuid: undefined }, provenanceFrom({ source, ...more }, [from])),
+    graph,
+  );
 }

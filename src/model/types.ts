@@ -29,6 +29,14 @@ export type PropertyInput = PropertyValue | Date | bigint | readonly Date[] | re
 /** Properties as a caller writes them: `null` and `undefined` mean absent. */
 export type PropertiesInput = { readonly [key: string]: PropertyInput | null | undefined };
 
+/**
+ * Properties as the functions take them. An `interface` has no index signature, so any object that is no list is let
+ * in too. A literal is still checked as it is compiled, and everything when it is used.
+ */
+export type AnyProperties =
+  | PropertiesInput
+  | { toLocaleString(): string; readonly [Symbol.iterator]?: never; readonly toFixed?: never };
+
 /** Any value that JSON can hold. */
 export type JsonValue = string | number | boolean | null | readonly JsonValue[] | JsonObject;
 

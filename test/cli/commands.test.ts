@@ -267,6 +267,7 @@ test.each([
   "git-setup",
   "apply",
   "remove",
+  "query",
 ])("artefact %s --help shows examples", (command) => {
   expect(artefact([command, "--help"].filter(Boolean))).toMatchObject({
     status: 0,

@@ -4,6 +4,7 @@ import type { Artefact, Binding } from "../../model/types.js";
 import { reportDiff } from "../../operations/compare/diff-report.js";
 import { findBindings } from "../../operations/join/find-bindings.js";
 import { inWords } from "../diff-words.js";
+import { explainMatches } from "../explain.js";
 import { namesOf } from "../files.js";
 import {
   type DiagramFlags,
@@ -53,6 +54,7 @@ async function compare(paths: string[], flags: DiffFlags): Promise<void> {
   const before = await load(paths[0], flags);
   const after = await load(paths[1], flags);
   const report = reportDiff(before, after, await at(namesOf(paths), () => bindingsOf(before, after, flags)));
+  if (flags.explain) explainMatches(paths, [before, after], flags);
   const { output, direction } = flags;
   const to = flags.to ?? (formatOf({ output })?.name === "mermaid" ? "mermaid" : "text");
   const text =
@@ -64,9 +66,9 @@ async function compare(paths: string[], flags: DiffFlags): Promise<void> {
 function bindingsOf(
   before: Artefact,
   after: Artefact,
-  { matchOn, ignoreCase }: MatchFlags,
+  { matchOn, ignoreCase, sameLabel }: MatchFlags,
 ): readonly Binding[] {
-  const found = findBindings(before, after, { matchOn, ignoreCase });
+  const found = findBindings(before, after, { matchOn, ignoreCase, sameLabel, ...warningsFor() });
   if (found.ok) return found.value;
   if (found.error.kind !== "operation" || found.error.tag !== "no_shared_bindings") throw found.error;
   if (!matchOn && before.graph.nodes.length > 0 && after.graph.nodes.length > 0) {

@@ -1,9 +1,9 @@
 import { describe } from "../results/messages.js";
 import type { PropertyValue, Scalar, ValueType } from "../types.js";
-import { getOwn, isRecord, isUniformList, setOwn } from "../values/properties.js";
+import { getOwn, isRecord, isUniformList, NO_PROPERTIES } from "../values/properties.js";
 import { asType, EXPECTED, isValueType, mapItems, Typed } from "../values/typed.js";
 import type { Values } from "../values/values.js";
-import { NO_VALUES, ValuesBuilder } from "../values/values.js";
+import { NO_VALUES, typeAt, ValuesBuilder } from "../values/values.js";
 import { type Checker, hintFor } from "./checker.js";
 
 type Raw = Readonly<Record<string, unknown>>;
@@ -24,14 +24,7 @@ export function checkValues(
   for (const key in properties) {
     const item = properties[key];
     if (item === null || item === undefined) continue;
-    if (key === "uuid" && on === "node") {
-      check.fail(
-        "the key is reserved on nodes; set the node's own uuid, or use another key",
-        "properties",
-        key,
-      );
-    }
-    values.set(check.name(key, "properties", key), checkValue(check, item, key, declared?.get(key)));
+    values.set(checkKey(check, key, on), checkValue(check, item, key, declared?.get(key)));
   }
   return values.build();
 }
@@ -43,19 +36,37 @@ export function changeValues(
   changes: { readonly properties?: unknown; readonly types?: unknown },
   on: "node" | "relationship",
 ): Values {
-  const { properties: given = {}, types = {} } = changes;
+  const { properties: given = {}, types = NO_PROPERTIES } = changes;
   if (!isRecord(given) || !isRecord(types)) return checkValues(check, given, types, on);
-  const properties: Record<string, unknown> = { ...old.properties };
-  for (const key in given) if (given[key] !== undefined) setOwn(properties, key, given[key]);
-  const changed = checkValues(check, properties, types, on);
-  if (!old.types) return changed;
-  const values = new ValuesBuilder(changed);
-  for (const key in old.types) {
-    const value = getOwn(changed.properties, key);
-    if (value === undefined || getOwn(types, key) !== undefined || saysItsType(properties[key])) continue;
-    values.set(key, asType(value, old.types[key]) ?? value);
+  const declared = checkTypes(check, types, given, old.properties);
+  const values = new ValuesBuilder(old);
+  const change = (key: string, item: unknown) => {
+    if (item === null) return values.set(key, undefined);
+    const value = checkValue(check, item, key, declared?.get(key));
+    const lasting = value instanceof Typed || getOwn(types, key) === null ? undefined : typeAt(old, key);
+    return values.set(
+      checkKey(check, key, on),
+      (lasting && asType(value as PropertyValue, lasting)) ?? value,
+    );
+  };
+  for (const key in given) if (given[key] !== undefined) change(key, given[key]);
+  for (const key in types) {
+    const isRetyped =
+      types[key] !== undefined && getOwn(given, key) === undefined && Object.hasOwn(old.properties, key);
+    if (isRetyped) change(key, old.properties[key]);
   }
   return values.build();
+}
+
+function checkKey(check: Checker, key: string, on: "node" | "relationship"): string {
+  if (key === "uuid" && on === "node") {
+    check.fail(
+      "the key is reserved on nodes; set the node's own uuid, or use another key",
+      "properties",
+      key,
+    );
+  }
+  return check.name(key, "properties", key);
 }
 
 /** One value of a caller's. A `Date` is a datetime, and a `bigint` an integer. */
@@ -85,8 +96,8 @@ export function saysItsType(value: unknown): boolean {
   return value instanceof Typed || value instanceof Date;
 }
 
-function checkTypes(check: Checker, types: unknown, properties: Raw): Map<string, ValueType> | undefined {
-  if (types === undefined || types === null) return undefined;
+function checkTypes(check: Checker, types: unknown, ...holders: Raw[]): Map<string, ValueType> | undefined {
+  if (types === undefined || types === null || types === NO_PROPERTIES) return undefined;
   if (!isRecord(types)) {
     check.expected("an object", types, "types");
     return undefined;
@@ -95,7 +106,8 @@ function checkTypes(check: Checker, types: unknown, properties: Raw): Map<string
   for (const [key, type] of Object.entries(types)) {
     if (type === undefined || type === null) continue;
     if (!isValueType(type)) check.expected(`one of ${Object.keys(EXPECTED).join(", ")}`, type, "types", key);
-    else if (!Object.hasOwn(properties, key)) check.fail("no property has this key", "types", key);
+    else if (!holders.some((properties) => Object.hasOwn(properties, key)))
+      check.fail("no property has this key", "types", key);
     else declared.set(key, type);
   }
   return declared;

@@ -1,5 +1,5 @@
 import { type CheckedGraph, type Header, isSealed, makeNode, seal } from "../artefact.js";
-import { uuidV7 } from "../identity.js";
+import { uuidInNamespace, uuidV7 } from "../identity.js";
 import { checkMetadata } from "../provenance.js";
 import { InvalidError } from "../results/errors.js";
 import { describe } from "../results/messages.js";
@@ -54,7 +54,13 @@ export function checkHeader(check: Checker, value: Readonly<Record<string, unkno
 }
 
 /** Checks an explicit graph. With `fillIn`, what a caller may leave out gets its default. */
-export function checkGraph(check: Checker, value: unknown, fillIn: boolean): CheckedGraph {
+export function checkGraph(
+  check: Checker,
+  value: unknown,
+  fillIn: boolean,
+  namespace?: string,
+): CheckedGraph {
+  const mint = (id: unknown) => (namespace === undefined ? uuidV7() : uuidInNamespace(namespace, String(id)));
   const graph = check.fields(value, GRAPH_FIELDS, "graph") ? value : { nodes: [], relationships: [] };
   const given = (field: unknown, fallback: unknown) => (fillIn ? (field ?? fallback) : field);
   const nodes = check.items(given(graph.nodes, []), "graph.nodes");
@@ -68,7 +74,7 @@ export function checkGraph(check: Checker, value: unknown, fillIn: boolean): Che
     builder.addNode(
       makeNode(
         check.name(node.id, "id"),
-        check.uuid(node.uuid ?? (fillIn ? uuidV7() : node.uuid)),
+        check.uuid(node.uuid ?? (fillIn ? mint(node.id) : node.uuid)),
         check.labels(given(node.labels, [])),
         checkValues(check, given(node.properties, {}), node.types, "node"),
         check.position(given(node.position, null)),

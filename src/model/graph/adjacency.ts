@@ -10,12 +10,17 @@ const built = new WeakMap<Topology, Adjacency>();
 
 /** The positions of the relationships that touch a node, in order. A self-loop is there once. */
 export function relationshipsAt(graph: CheckedGraph, node: number): Int32Array {
+  const { start, relationships } = adjacencyOf(graph);
+  return relationships.subarray(start[node], start[node + 1]);
+}
+
+export function adjacencyOf(graph: CheckedGraph): Adjacency {
   let adjacency = built.get(graph.topology);
   if (!adjacency) {
     adjacency = build(graph);
     built.set(graph.topology, adjacency);
   }
-  return adjacency.relationships.subarray(adjacency.start[node], adjacency.start[node + 1]);
+  return adjacency;
 }
 
 function build({ nodes, topology: { from, to } }: CheckedGraph): Adjacency {

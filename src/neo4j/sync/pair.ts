@@ -1,7 +1,7 @@
 import { SLOT } from "../../formats/cypher/parallel-clause.js";
 import type { CheckedGraph } from "../../model/artefact.js";
 import { graphOf } from "../../model/artefact.js";
-import { addTo } from "../../model/collections.js";
+import { addTo, once } from "../../model/collections.js";
 import { parallelsOf } from "../../model/graph/parallels.js";
 import { stepsOf } from "../../model/provenance.js";
 import type { Artefact, Relationship } from "../../model/types.js";
@@ -172,9 +172,4 @@ async function earlierSlots(run: Run, artefact: Artefact): Promise<Map<string, n
       slots.set(id + placeOf(nodes[from].key, nodes[to].key, type, 0), slot);
   }
   return slots;
-}
-
-function once<T>(compute: () => T): () => T {
-  let value: T | undefined;
-  return () => (value ??= compute());
 }

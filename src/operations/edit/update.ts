@@ -5,37 +5,38 @@ import { type Checker, checked } from "../../model/checks/checker.js";
 import { type ArtefactOptions, checkDetails } from "../../model/checks/details.js";
 import { parseShape } from "../../model/checks/shape.js";
 import { trusted } from "../../model/checks/validate.js";
-import { IdTable } from "../../model/graph/ids.js";
 import { subgraph } from "../../model/graph/subgraph.js";
-import { InvalidError, OperationError } from "../../model/results/errors.js";
-import { firstFew, quote } from "../../model/results/messages.js";
+import type { InvalidError, OperationError } from "../../model/results/errors.js";
 import { attempt, type Result } from "../../model/results/result.js";
 import { revise } from "../../model/revise.js";
 import type {
+  AnyProperties,
   Appearance,
   Artefact,
   GraphNode,
   Position,
   PropertiesInput,
+  Relationship,
   ValueType,
 } from "../../model/types.js";
 import { getOwn, valueText } from "../../model/values/properties.js";
 import type { Values } from "../../model/values/values.js";
 import { requireNodes } from "../query/look-up.js";
+import { requireRelationships } from "../query/relationships.js";
 
 /** Changes to a node. `labels` replaces the list; `properties` merge, and `null` removes one. */
-export interface NodeChanges {
+export interface NodeChanges<P = PropertiesInput> {
   readonly labels?: readonly string[];
-  readonly properties?: PropertiesInput;
+  readonly properties?: P;
   /** Sets types, and `null` removes one. A type that is not named here stays while its value fits it. */
   readonly types?: { readonly [key: string]: ValueType | null | undefined };
   readonly position?: Position | null;
 }
 
 /** Changes to a relationship. `properties` merge, and `null` removes one. */
-export interface RelationshipChanges {
+export interface RelationshipChanges<P = PropertiesInput> {
   readonly type?: string;
-  readonly properties?: PropertiesInput;
+  readonly properties?: P;
   /** Sets types, and `null` removes one. A type that is not named here stays while its value fits it. */
   readonly types?: { readonly [key: string]: ValueType | null | undefined };
 }
@@ -43,16 +44,17 @@ export interface RelationshipChanges {
 type NodeEdit = Result<Artefact, InvalidError | OperationError<"unknown_node">>;
 type RelationshipEdit = Result<Artefact, InvalidError | OperationError<"unknown_relationship">>;
 
+const NODE_CHANGES = ["labels", "properties", "types", "position"];
 const names = z.array(z.string());
 
 /** A new artefact in which one node is changed. A caption that repeated the old `name` follows the new one. */
 export function updateNode(
   artefact: Artefact,
   uuid: string,
-  changes: NodeChanges,
+  changes: NodeChanges<AnyProperties>,
   options?: ArtefactOptions,
 ): NodeEdit {
-  return edit(artefact, options, (graph) => {
+  return oneStep(artefact, options, (graph) => {
     const [at] = requireNodes("updateNode", graph, [uuid]);
     const nodes = Array.from(graph.nodes);
     nodes[at] = checked((check) => changedNode(check, nodes[at], changes));
@@ -64,19 +66,13 @@ export function updateNode(
 export function updateRelationship(
   artefact: Artefact,
   id: string,
-  changes: RelationshipChanges,
+  changes: RelationshipChanges<AnyProperties>,
   options?: ArtefactOptions,
 ): RelationshipEdit {
-  return edit(artefact, options, (graph) => {
+  return oneStep(artefact, options, (graph) => {
     const [at] = requireRelationships("updateRelationship", graph, [id]);
     const relationships = Array.from(graph.relationships);
-    const old = relationships[at];
-    relationships[at] = checked((check) => {
-      if (!check.fields(changes, ["type", "properties", "types"])) throw new InvalidError(check.reasons);
-      const type = check.name(changes.type ?? old.type, "type");
-      const values = changeValues(check, old, changes, "relationship");
-      return makeRelationship(old.id, type, old.fromId, old.toId, values, old.appearance);
-    });
+    relationships[at] = checked((check) => changedRelationship(check, relationships[at], changes));
     return { ...graph, relationships };
   });
 }
@@ -87,7 +83,7 @@ export function removeNodes(
   uuids: readonly string[],
   options?: ArtefactOptions,
 ): NodeEdit {
-  return edit(artefact, options, (graph) => {
+  return oneStep(artefact, options, (graph) => {
     const removed = new Set(requireNodes("removeNodes", graph, parseShape(names, uuids, "uuids")));
     return subgraph(graph, (i) => !removed.has(i));
   });
@@ -99,7 +95,7 @@ export function removeRelationships(
   ids: readonly string[],
   options?: ArtefactOptions,
 ): RelationshipEdit {
-  return edit(artefact, options, (graph) => {
+  return oneStep(artefact, options, (graph) => {
     const removed = new Set(
       requireRelationships("removeRelationships", graph, parseShape(names, ids, "ids")),
     );
@@ -113,10 +109,10 @@ export function removeRelationships(
 
 /** The same graph as a new artefact, with another title, description, base label, style or metadata. */
 export function withDetails(artefact: Artefact, details: ArtefactOptions): Result<Artefact, InvalidError> {
-  return edit(artefact, details, (graph) => graph);
+  return oneStep(artefact, details, (graph) => graph);
 }
 
-function edit<E extends InvalidError | OperationError>(
+function oneStep<E extends InvalidError | OperationError>(
   artefact: Artefact,
   options: ArtefactOptions | undefined,
   change: (graph: CheckedGraph) => CheckedGraph,
@@ -128,9 +124,10 @@ function edit<E extends InvalidError | OperationError>(
   });
 }
 
-function changedNode(check: Checker, old: GraphNode, changes: unknown): GraphNode {
-  if (!check.fields(changes, ["labels", "properties", "types", "position"])) return old;
-  const labels = check.labels(changes.labels ?? old.labels);
+export function changedNode(check: Checker, old: GraphNode, changes: unknown): GraphNode {
+  if (!check.fields(changes, NODE_CHANGES)) return old;
+  const labels =
+    changes.labels === undefined || changes.labels === null ? old.labels : check.labels(changes.labels);
   const values = changeValues(check, old, changes, "node");
   const position = changes.position === undefined ? old.position : check.position(changes.position);
   return makeNode(old.id, old.uuid, labels, values, position, captionFollowing(old, values));
@@ -150,16 +147,9 @@ export function captionFollowing(
     : checked((check) => check.appearance({ ...appearance, caption: valueText(name) }));
 }
 
-function requireRelationships(
-  op: string,
-  { relationships }: CheckedGraph,
-  wanted: readonly string[],
-): number[] {
-  const table = new IdTable(relationships.length);
-  for (let r = 0; r < relationships.length; r++) table.add(relationships[r].id, r);
-  const positions = wanted.map((id) => (typeof id === "string" ? table.get(id) : -1));
-  const ids = wanted.filter((_, i) => positions[i] < 0);
-  if (ids.length === 0) return positions;
-  const message = `No relationship has the id ${firstFew(ids.map((id) => quote(String(id))))}. relationshipsOf lists those of a node.`;
-  throw new OperationError(op, "unknown_relationship", { ids }, message);
+export function changedRelationship(check: Checker, old: Relationship, changes: unknown): Relationship {
+  if (!check.fields(changes, ["type", "properties", "types"])) return old;
+  const type = check.name(changes.type ?? old.type, "type");
+  const values = changeValues(check, old, changes, "relationship");
+  return makeRelationship(old.id, type, old.fromId, old.toId, values, old.appearance);
 }

@@ -10,7 +10,7 @@ import { type Alignment, alignByUuid, crowdedSlots, joinSlots, occupants } from 
 import { alignByKey, type MatchOn, type MatchOptions } from "./match.js";
 
 /** How to find the nodes that two artefacts share, besides equal uuids. */
-export interface BindingOptions extends MatchOptions, WarningOptions {
+export interface BindingOptions extends MatchOptions {
   /** Pairs of a left and a right uuid to bind. */
   readonly inject?: readonly (readonly [string, string])[];
 }
@@ -27,6 +27,8 @@ const optionsSchema = z.object({
     ),
   ),
   ignoreCase: z.optional(z.boolean()),
+  sameLabel: z.optional(z.boolean()),
+  onWarning: z.optional(callback<WarningOptions["onWarning"]>()),
 });
 export const BINDING_OPTIONS = Object.keys(optionsSchema.shape);
 const bindingsSchema = z.array(z.object({ uuidA: z.string(), uuidB: z.string() }));
@@ -36,8 +38,8 @@ export function checkBindings(bindings: unknown): readonly Binding[] {
 }
 
 export function checkBindingOptions(options: unknown = {}): MatchOptions & { readonly injected: Binding[] } {
-  const { inject = [], matchOn, ignoreCase } = parseShape(optionsSchema, options);
-  return { matchOn, ignoreCase, injected: inject.map(([uuidA, uuidB]) => ({ uuidA, uuidB })) };
+  const { inject = [], ...match } = parseShape(optionsSchema, options);
+  return { ...match, injected: inject.map(([uuidA, uuidB]) => ({ uuidA, uuidB })) };
 }
 
 /** Aligns by uuid, then by bindings between the first two parts, then by key. */
@@ -45,11 +47,11 @@ export function align(
   op: string,
   parts: readonly CheckedGraph[],
   bindings: readonly Binding[],
-  { matchOn, ignoreCase }: MatchOptions = {},
+  options: MatchOptions = {},
 ): Alignment {
   const byUuid = alignByUuid(parts);
   const bound = bindings.length > 0 ? alignByBindings(op, parts, byUuid, bindings) : byUuid;
-  return matchOn ? alignByKey(op, parts, bound, matchOn, ignoreCase) : bound;
+  return options.matchOn ? alignByKey(op, parts, bound, options.matchOn, options) : bound;
 }
 
 function alignByBindings(

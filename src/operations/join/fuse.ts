@@ -3,9 +3,16 @@ import { makeNode, makeRelationship } from "../../model/artefact.js";
 import type { Appearance, GraphNode, Mutable, Relationship } from "../../model/types.js";
 import type { Conflicts } from "./conflicts.js";
 
-/** Two bound nodes as one: the lower uuid, the labels of both. Returns `left` itself where nothing changes. */
-export function mergeNodes(left: GraphNode, right: GraphNode, conflicts: Conflicts): GraphNode {
-  const uuid = right.uuid < left.uuid ? right.uuid : left.uuid;
+export type KeepUuid = "lower" | "left";
+
+/** Two bound nodes as one, with the labels of both. Returns `left` itself where nothing changes. */
+export function mergeNodes(
+  left: GraphNode,
+  right: GraphNode,
+  conflicts: Conflicts,
+  keepUuid?: KeepUuid,
+): GraphNode {
+  const uuid = keepUuid !== "left" && right.uuid < left.uuid ? right.uuid : left.uuid;
   const labels = mergeLabels(left.labels, right.labels);
   const position = left.position ?? right.position;
   const appearance = mergeAppearance(left.appearance, right.appearance);

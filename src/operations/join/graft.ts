@@ -2,6 +2,7 @@ import { type CheckedGraph, graphOf } from "../../model/artefact.js";
 import { checkValues } from "../../model/checks/check-values.js";
 import { Checker, checked } from "../../model/checks/checker.js";
 import { type ArtefactOptions, checkDetails } from "../../model/checks/details.js";
+import type { Ends, GivenRelationships, Relationships } from "../../model/checks/spec.js";
 import {
   checkInlineGraph,
   type InlineGraph,
@@ -15,7 +16,7 @@ import { InvalidError, OperationError } from "../../model/results/errors.js";
 import { firstFew, quote } from "../../model/results/messages.js";
 import { attempt, type Result } from "../../model/results/result.js";
 import { revise } from "../../model/revise.js";
-import type { Artefact } from "../../model/types.js";
+import type { AnyProperties, Artefact, PropertiesInput } from "../../model/types.js";
 import { isRecord } from "../../model/values/properties.js";
 import { alignByUuid } from "./alignment.js";
 import { type ConflictOptions, Conflicts } from "./conflicts.js";
@@ -24,7 +25,11 @@ import { placed } from "./placing.js";
 import { unite } from "./union.js";
 
 /** What to graft: nodes that each carry a uuid, and relationships between their keys. */
-export type GraftSpec<Key extends string = string> = InlineGraph<Key, NodeSpec & { readonly uuid: string }>;
+export type GraftSpec<
+  Key extends string = string,
+  P = PropertiesInput,
+  Links = Relationships<Key, P>,
+> = InlineGraph<Key, NodeSpec<P> & { readonly uuid: string }, Links>;
 
 /** Options of `graft`. */
 export interface GraftOptions extends ArtefactOptions, ConflictOptions, PlacingOptions {}
@@ -47,9 +52,9 @@ export type GraftError =
  * Extends `left` inline. A node whose uuid `left` has binds to it; any other is added, and must reach a
  * bound node through the new relationships, in either direction.
  */
-export function graft<Key extends string = never>(
+export function graft<Key extends string = never, const Given extends Ends = []>(
   left: Artefact,
-  spec: GraftSpec<Key>,
+  spec: GraftSpec<Key, AnyProperties, GivenRelationships<Given, Key>>,
   options?: GraftOptions,
 ): Result<Artefact, GraftError> {
   return attempt(() => {

@@ -19,6 +19,8 @@ import { unite } from "./union.js";
 export interface HarmoniseOptions extends ArtefactOptions, ConflictOptions, PlacingOptions {
   /** Lets artefacts with the same base label be joined. */
   readonly allowSameBaseLabel?: boolean;
+  /** Which uuid two bound nodes keep: the `"lower"` by default, or the left one's. */
+  readonly keepUuid?: "lower" | "left";
 }
 
 /** The ways in which `harmonise` can fail. */
@@ -28,9 +30,12 @@ export type HarmoniseError =
       "self_harmonise" | "same_base_label" | "unknown_binding" | "conflicting_bindings" | "property_conflict"
     >;
 
-export const HARMONISE_OPTIONS = ["onConflict", "allowSameBaseLabel", "positions"];
+export const HARMONISE_OPTIONS = ["onConflict", "allowSameBaseLabel", "keepUuid", "positions"];
 
-const schema = z.object({ allowSameBaseLabel: z.optional(z.boolean()) });
+const schema = z.object({
+  allowSameBaseLabel: z.optional(z.boolean()),
+  keepUuid: z.optional(z.enum(["lower", "left"])),
+});
 
 /**
  * The union of two artefacts in which bound nodes, and nodes with equal uuids, become one. The lower uuid
@@ -58,7 +63,7 @@ export function harmoniseAligned(
   options: HarmoniseOptions = {},
 ): Artefact {
   const conflicts = new Conflicts(options);
-  const { allowSameBaseLabel } = parseShape(schema, options);
+  const { allowSameBaseLabel, keepUuid } = parseShape(schema, options);
 
   const uuid = repeated(inputs.map((input) => input.uuid));
   if (uuid !== undefined) {
@@ -72,7 +77,7 @@ export function harmoniseAligned(
     const message = `Two of the artefacts have the base label ${quote(baseLabel)}. Change one, or allow it (allowSameBaseLabel).`;
     throw new OperationError(op, "same_base_label", { baseLabel }, message);
   }
-  const union = unite(inputs.map(graphOf), alignment, conflicts);
+  const union = unite(inputs.map(graphOf), alignment, conflicts, keepUuid);
   conflicts.settle(op);
   return joined(
     "harmonised",

@@ -1,8 +1,9 @@
-import { nodeName } from "../../drawing/names.js";
+import { labelledName, nodeName } from "../../drawing/names.js";
 import type { CheckedGraph } from "../../model/artefact.js";
 import { addTo, DisjointSets } from "../../model/collections.js";
 import { OperationError } from "../../model/results/errors.js";
 import { firstFew, quote } from "../../model/results/messages.js";
+import type { Warning, WarningOptions } from "../../model/results/warnings.js";
 import type { GraphNode, PropertyValue } from "../../model/types.js";
 import { getOwn } from "../../model/values/properties.js";
 import { type Alignment, crowdedSlots, joinSlots, occupants } from "./alignment.js";
@@ -11,13 +12,16 @@ import { type Alignment, crowdedSlots, joinSlots, occupants } from "./alignment.
 export type MatchOn = readonly string[] | ((node: GraphNode) => PropertyValue | null | undefined);
 
 /** Binds nodes by what they say, where they share no uuid. */
-export interface MatchOptions {
+export interface MatchOptions extends WarningOptions {
   /**
    * Text is compared trimmed and in Unicode NFC. A node that lacks a key, or whose text is blank, matches
-   * nothing. For the key `name`, a caption stands in where the property is missing.
+   * nothing. For the key `name`, a caption stands in where the property is missing. `:label` stands for a node's
+   * labels, and `:caption` for its caption or else its name.
    */
   readonly matchOn?: MatchOn;
   readonly ignoreCase?: boolean;
+  /** Nodes only match if they also have a label in common. */
+  readonly sameLabel?: boolean;
 }
 
 /** Joins the slots whose nodes have equal keys, and refuses to choose between candidates. */
@@ -26,7 +30,7 @@ export function alignByKey(
   parts: readonly CheckedGraph[],
   alignment: Alignment,
   matchOn: MatchOn,
-  ignoreCase = false,
+  { ignoreCase, sameLabel, onWarning }: MatchOptions,
 ): Alignment {
   const slotsByKey = new Map<string, number[]>();
   const sides: number[][] = Array.from({ length: alignment.size }, () => []);
@@ -35,7 +39,8 @@ export function alignByKey(
       const slot = alignment.slots[side][i];
       const key = matchKey(node, matchOn, ignoreCase);
       sides[slot].push(side);
-      if (key !== undefined) addTo(slotsByKey, key, slot);
+      if (key === undefined) continue;
+      for (const label of sameLabel ? node.labels : [""]) addTo(slotsByKey, key + label, slot);
     }
   }
   const sets = new DisjointSets(alignment.size);
@@ -47,6 +52,7 @@ export function alignByKey(
   const joined = joinSlots(alignment, sets);
   const crowded = crowdedSlots(joined);
   if (crowded.size > 0) throw ambiguous(op, occupants(parts, joined, crowded));
+  if (onWarning) warnOfStrangers(parts, alignment, joined, onWarning);
   return joined;
 }
 
@@ -77,13 +83,44 @@ export function matchKey(node: GraphNode, matchOn: MatchOn, ignoreCase = false):
   const values =
     typeof matchOn === "function"
       ? [matchOn(node)]
-      : matchOn.map(
-          (key) => getOwn(node.properties, key) ?? (key === "name" ? node.appearance?.caption : null),
-        );
+      : matchOn.map((key) => getOwn(node.properties, key) ?? standIn(node, key));
   const key = values.map(comparable);
   return key.some((value) => value === undefined || value === null || value === "")
     ? undefined
     : JSON.stringify(key);
+}
+
+function standIn({ labels, properties, appearance }: GraphNode, key: string): PropertyValue | undefined {
+  if (key === ":label") return labels.length > 0 ? labels.toSorted() : undefined;
+  return key === "name" || key === ":caption"
+    ? (appearance?.caption ?? getOwn(properties, "name"))
+    : undefined;
+}
+
+/** Namesakes with no label in common are often different things, such as a service and a package. */
+function warnOfStrangers(
+  parts: readonly CheckedGraph[],
+  before: Alignment,
+  after: Alignment,
+  onWarning: (warning: Warning) => void,
+): void {
+  const labelled = new Map<number, { node: GraphNode; slot: number }[]>();
+  const strangers: string[] = [];
+  for (const [p, { nodes }] of parts.entries()) {
+    for (const [i, node] of nodes.entries()) {
+      if (node.labels.length === 0) continue;
+      const slot = before.slots[p][i];
+      const earlier = labelled.get(after.slots[p][i]);
+      const isKnown = (other: { node: GraphNode; slot: number }) =>
+        other.slot === slot || other.node.labels.some((label) => node.labels.includes(label));
+      if (earlier && !earlier.some(isKnown))
+        strangers.push(`${quote(labelledName(earlier[0].node))} with ${quote(labelledName(node))}`);
+      addTo(labelled, after.slots[p][i], { node, slot });
+    }
+  }
+  if (strangers.length === 0) return;
+  const message = `Nodes were matched that have no label in common: ${firstFew(strangers)}. If they are different things, require one (sameLabel).`;
+  onWarning({ code: "labels_differ", message });
 }
 
 function ambiguous(op: string, nodes: readonly { side: number; node: GraphNode }[]): Error {

@@ -3,6 +3,7 @@ import { FreeIds } from "../../model/graph/ids.js";
 import type { GraphNode, Origin } from "../../model/types.js";
 import type { Alignment } from "./alignment.js";
 import type { Conflicts } from "./conflicts.js";
+import type { KeepUuid } from "./fuse.js";
 import { mergeNodes, mergeRelationships } from "./fuse.js";
 import { Twins } from "./twins.js";
 
@@ -15,14 +16,19 @@ export interface Union {
  * The union of aligned graphs, in time linear in their total. The first keeps its ids and order, and
  * whatever the others leave unchanged is shared with it, not copied.
  */
-export function unite(parts: readonly CheckedGraph[], alignment: Alignment, conflicts: Conflicts): Union {
+export function unite(
+  parts: readonly CheckedGraph[],
+  alignment: Alignment,
+  conflicts: Conflicts,
+  keepUuid?: KeepUuid,
+): Union {
   const [left] = parts;
   const nodeIds = new FreeIds("n", left.nodes, left.topology.nextNodeNumber);
   const relationshipIds = new FreeIds("r", left.relationships, left.topology.nextRelationshipNumber);
   left.topology.nextNodeNumber = nodeIds.next;
   left.topology.nextRelationshipNumber = relationshipIds.next;
 
-  const { nodes, droppedUuids } = uniteNodes(parts, alignment, nodeIds, conflicts);
+  const { nodes, droppedUuids } = uniteNodes(parts, alignment, nodeIds, conflicts, keepUuid);
   const { relationships, from, to } = uniteRelationships(parts, alignment, nodes, relationshipIds, conflicts);
   const topology = { from, to, nextNodeNumber: nodeIds.next, nextRelationshipNumber: relationshipIds.next };
   return { graph: { nodes, relationships, topology }, droppedUuids };
@@ -33,6 +39,7 @@ function uniteNodes(
   { slots }: Alignment,
   ids: FreeIds,
   conflicts: Conflicts,
+  keepUuid: KeepUuid | undefined,
 ) {
   // On a frozen array, Array.from is ten times as fast as slice.
   const nodes = Array.from(parts[0].nodes);
@@ -47,8 +54,8 @@ function uniteNodes(
         continue;
       }
       const { uuid } = nodes[slot];
-      if (uuid !== node.uuid) dropped.set(uuid < node.uuid ? node.uuid : uuid, slot);
-      nodes[slot] = mergeNodes(nodes[slot], node, conflicts);
+      nodes[slot] = mergeNodes(nodes[slot], node, conflicts, keepUuid);
+      if (uuid !== node.uuid) dropped.set(nodes[slot].uuid === uuid ? node.uuid : uuid, slot);
     }
   }
   const pairs = Array.from(dropped, ([uuid, slot]) =>

@@ -26,6 +26,18 @@ export interface GraphSchema {
   readonly closed?: boolean;
 }
 
+declare const checkedBy: unique symbol;
+
+/** An artefact that has passed a schema. It is the same object; only its type remembers, for `findNodes`. */
+export type CheckedArtefact<Schema> = Artefact & { readonly [checkedBy]?: Schema };
+
+/** A node with a label of a schema. Its properties are as they were checked, before any transform of the validator's. */
+export type CheckedNode<Schema, Label extends string> = Schema extends {
+  readonly nodes: { readonly [L in Label]: StandardSchemaV1 };
+}
+  ? GraphNode & { readonly properties: Readonly<StandardSchemaV1.InferInput<Schema["nodes"][Label]>> }
+  : GraphNode;
+
 type Fault = Pick<SchemaViolation, "path" | "message">;
 
 const record = z.optional(z.custom<Readonly<Record<string, unknown>>>(isRecord, "expected an object"));
@@ -40,10 +52,10 @@ const ruleShape = z.strictObject({
 });
 
 /** Checks an artefact against a schema. Gives the artefact back, or an error that lists every violation. */
-export function checkSchema(
+export function checkSchema<Schema extends GraphSchema>(
   artefact: Artefact,
-  schema: GraphSchema,
-): Result<Artefact, InvalidError | OperationError<"schema_violation">> {
+  schema: Schema,
+): Result<CheckedArtefact<Schema>, InvalidError | OperationError<"schema_violation">> {
   return attempt(() => {
     const source = trusted(artefact);
     checkShape(schema);

@@ -8,20 +8,20 @@ import type { InvalidError, OperationError } from "../../model/results/errors.js
 import { attempt, type Result } from "../../model/results/result.js";
 import { revise } from "../../model/revise.js";
 import type { Artefact } from "../../model/types.js";
-import { type Direction, directionSchema, followed, requireNodes } from "./look-up.js";
+import { requireNodes } from "./look-up.js";
+import type { RelationshipQuery } from "./steps.js";
+import { distancesFrom, stepFields, stepper } from "./steps.js";
 
 /** How far to go from a node, and details for the result. */
-export interface NeighbourhoodOptions extends ArtefactOptions {
+export interface NeighbourhoodOptions extends ArtefactOptions, RelationshipQuery {
   /** The number of relationships to follow: 1 by default, `Infinity` for all that can be reached. */
   readonly depth?: number;
-  /** `"both"` by default. */
-  readonly direction?: Direction;
 }
 
 const isDepth = (value: unknown) => value === Infinity || (Number.isInteger(value) && (value as number) >= 0);
 const schema = z.object({
   depth: z.optional(z.custom<number>(isDepth, "expected a whole number, 0 or more")),
-  direction: directionSchema,
+  ...stepFields,
 });
 
 /** A node, the nodes within `depth` steps of it, and every relationship among them. */
@@ -32,22 +32,11 @@ export function neighbourhood(
 ): Result<Artefact, InvalidError | OperationError<"unknown_node">> {
   return attempt(() => {
     const source = trusted(artefact);
-    const { depth = 1, direction } = parseShape(schema, options);
+    const { depth = 1, ...query } = parseShape(schema, options);
     const details = checkDetails(options, Object.keys(schema.shape));
     const graph = graphOf(source);
-    const { from, to } = graph.topology;
-    const queue = requireNodes("neighbourhood", graph, [uuid]);
-    const distance = new Int32Array(graph.nodes.length).fill(-1);
-    distance[queue[0]] = 0;
-    for (const node of queue) {
-      if (distance[node] >= depth) break;
-      for (const r of followed(graph, node, direction)) {
-        const other = from[r] === node ? to[r] : from[r];
-        if (distance[other] >= 0) continue;
-        distance[other] = distance[node] + 1;
-        queue.push(other);
-      }
-    }
+    const [centre] = requireNodes("neighbourhood", graph, [uuid]);
+    const { distance } = distancesFrom(graph, centre, stepper(graph, query), depth);
     const reached = subgraph(graph, (i) => distance[i] >= 0);
     return revise("neighbourhood", source, reached, details);
   });

@@ -2,7 +2,7 @@ import { seal } from "../../../model/artefact.js";
 import { checked } from "../../../model/checks/checker.js";
 import { type HeaderDefaults, headerFrom } from "../../../model/checks/details.js";
 import { checkInlineGraph } from "../../../model/checks/spec.js";
-import { derivedUuid, fingerprint, uuidFromName } from "../../../model/identity.js";
+import { fingerprint, uuidFromName, uuidInNamespace } from "../../../model/identity.js";
 import type { InvalidError, ParseError } from "../../../model/results/errors.js";
 import { attempt, type Result } from "../../../model/results/result.js";
 import { Warnings } from "../../../model/results/warnings.js";
@@ -49,11 +49,10 @@ function sketched({ title, description, nodes, links }: Picture, namespace: stri
     ]),
     links.map(({ from, type, to }) => [from, type, to]),
   ]);
-  const none = new Set<string>();
   const keyed = nodes.map(({ key, labels, properties }) => ({
     key,
     place: key,
-    spec: { uuid: derivedUuid(namespace ?? hash, key, none), labels, properties },
+    spec: { uuid: uuidInNamespace(namespace ?? hash, key), labels, properties },
   }));
   return checked((check) => {
     const header = {

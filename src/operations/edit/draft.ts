@@ -1,0 +1,159 @@
+import type { CheckedGraph } from "../../model/artefact.js";
+import { makeRelationship, positionsByUuid } from "../../model/artefact.js";
+import { checkValues } from "../../model/checks/check-values.js";
+import { Checker } from "../../model/checks/checker.js";
+import type { NodeSpec, RelationshipSpec } from "../../model/checks/spec.js";
+import { checkNodeSpec, LISTED_NODE_FIELDS, RELATIONSHIP_FIELDS } from "../../model/checks/spec.js";
+import { once } from "../../model/collections.js";
+import { FreeIds } from "../../model/graph/ids.js";
+import { subgraph } from "../../model/graph/subgraph.js";
+import { InvalidError } from "../../model/results/errors.js";
+import type { AnyProperties, GraphNode, Relationship } from "../../model/types.js";
+import type { Conflicts } from "../join/conflicts.js";
+import { mergeNodes } from "../join/fuse.js";
+import { unknownNodes } from "../query/look-up.js";
+import { Links } from "./links.js";
+import type { NodeChanges, RelationshipChanges } from "./update.js";
+import { changedNode, changedRelationship } from "./update.js";
+
+/** The changes that `edit` takes. Nodes are named by uuid, and relationships by id. */
+export interface Draft {
+  /** Adds a node, and gives its uuid. Without one, it is derived from `key` and the edit's `namespace`, or else new. */
+  addNode(spec: NodeSpec<AnyProperties> & { readonly key?: string }): string;
+  /** Adds a relationship between two uuids, and gives its id. */
+  addRelationship(spec: RelationshipSpec<string, AnyProperties>): string;
+  /** As `updateNode`. */
+  updateNode(uuid: string, changes: NodeChanges<AnyProperties>): void;
+  /** As `updateRelationship`. */
+  updateRelationship(id: string, changes: RelationshipChanges<AnyProperties>): void;
+  /** Removes a node and its relationships. */
+  removeNode(uuid: string): void;
+  removeRelationship(id: string): void;
+  /** Makes two nodes one, as `harmonise` would with `keep` on the left. It has the uuid `keep`. */
+  fuseNodes(keep: string, drop: string): void;
+}
+
+/** A graph under change. What is removed leaves a hole until the end, so that no position shifts. */
+export class Workbench implements Draft {
+  readonly check = new Checker();
+  readonly droppedUuids: { kept: string; dropped: string }[] = [];
+  private readonly nodes: (GraphNode | undefined)[];
+  private readonly newNodes = new Map<string, number>();
+  private readonly links: () => Links;
+  private nodeIds: FreeIds | undefined;
+  private isReshaped = false;
+
+  constructor(
+    private readonly source: CheckedGraph,
+    private readonly conflicts: Conflicts,
+    private readonly namespace: string | undefined,
+  ) {
+    this.nodes = Array.from(source.nodes);
+    // Most edits only change nodes, and need not copy the relationships.
+    this.links = once(() => {
+      this.isReshaped = true;
+      return new Links(source);
+    });
+  }
+
+  addNode(spec: unknown): string {
+    const { check, namespace } = this;
+    if (!check.fields(spec, LISTED_NODE_FIELDS)) return "";
+    if (spec.key !== undefined && spec.uuid === undefined && namespace === undefined) {
+      check.fail("gives a uuid only if the edit has a namespace", "key");
+    }
+    this.nodeIds ??= new FreeIds("n", this.source.nodes);
+    const node = checkNodeSpec(
+      check,
+      this.nodeIds.take(),
+      spec,
+      spec.key === undefined ? undefined : namespace,
+    );
+    if (this.positionOf(node.uuid) !== undefined)
+      check.fail(`${node.uuid} is also the uuid of an earlier node`, "uuid");
+    this.newNodes.set(node.uuid, this.nodes.push(node) - 1);
+    return node.uuid;
+  }
+
+  addRelationship(spec: unknown): string {
+    const { check } = this;
+    if (!check.fields(spec, RELATIONSHIP_FIELDS)) return "";
+    const [from, to] = [this.require(spec.from), this.require(spec.to)];
+    const values = checkValues(check, spec.properties ?? {}, spec.types, "relationship");
+    const type = check.name(spec.type, "type");
+    return this.links().add(from, to, (id) =>
+      makeRelationship(
+        id,
+        type,
+        this.node(from).id,
+        this.node(to).id,
+        values,
+        check.appearance(spec.appearance),
+      ),
+    );
+  }
+
+  updateNode(uuid: string, changes: unknown): void {
+    const at = this.require(uuid);
+    this.nodes[at] = changedNode(this.check, this.node(at), changes);
+  }
+
+  updateRelationship(id: string, changes: unknown): void {
+    const links = this.links();
+    const r = links.require(id);
+    links.all[r] = changedRelationship(this.check, links.all[r] as Relationship, changes);
+  }
+
+  removeNode(uuid: string): void {
+    const at = this.require(uuid);
+    const links = this.links();
+    for (const r of links.at(at)) links.all[r] = undefined;
+    this.nodes[at] = undefined;
+  }
+
+  removeRelationship(id: string): void {
+    const links = this.links();
+    links.all[links.require(id)] = undefined;
+  }
+
+  fuseNodes(keep: string, drop: string): void {
+    const [kept, dropped] = [this.require(keep), this.require(drop)];
+    if (kept === dropped) throw new InvalidError(["drop: a node cannot be fused with itself"]);
+    this.nodes[kept] = mergeNodes(this.node(kept), this.node(dropped), this.conflicts, "left");
+    this.nodes[dropped] = undefined;
+    this.droppedUuids.push(Object.freeze({ kept: keep, dropped: drop }));
+    this.links().fuse(kept, dropped, (at) => this.node(at), this.conflicts);
+  }
+
+  finish(): CheckedGraph {
+    const { source } = this;
+    const nodes = this.nodes as GraphNode[];
+    const { from, to } = source.topology;
+    if (!this.isReshaped)
+      return { ...source, nodes, topology: this.newNodes.size > 0 ? { from, to } : source.topology };
+    const links = this.links();
+    const topology = { from: Int32Array.from(links.from), to: Int32Array.from(links.to) };
+    return subgraph(
+      { nodes, relationships: links.all as Relationship[], topology },
+      (i) => nodes[i] !== undefined,
+      (r) => links.all[r] !== undefined,
+    );
+  }
+
+  private node(at: number): GraphNode {
+    return this.nodes[at] as GraphNode;
+  }
+
+  private positionOf(uuid: string): number | undefined {
+    const at =
+      (this.newNodes.size > 0 ? this.newNodes.get(uuid) : undefined) ??
+      positionsByUuid(this.source).get(uuid);
+    return at !== undefined && this.nodes[at] ? at : undefined;
+  }
+
+  private require(uuid: unknown): number {
+    const at = this.positionOf(uuid as string);
+    if (at === undefined) throw unknownNodes("edit", [uuid as string]);
+    return at;
+  }
+}
