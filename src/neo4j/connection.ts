@@ -35,7 +35,7 @@ export class Connection {
         const transaction = await session.beginTransaction();
         const value = await work(async (text, parameters) => {
           const { records } = await transaction.run(text, parameters);
-          return records.map((record) => Array.from(record.values()));
+          return records.map((record) => record.keys.map((_, i) => record.get(i)));
         });
         await (mode === "WRITE" ? transaction.commit() : transaction.rollback());
         if (mode === "WRITE") this.written.add(database);

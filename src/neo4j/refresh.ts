@@ -137,7 +137,7 @@ function addedRelationships(
   );
   const freeIds = new FreeIds("r", relationships);
   return [...held.keys()]
-    .flatMap((node) => [...(node.out?.values() ?? [])].flat())
+    .flatMap((node) => node.out)
     .filter((each) => {
       if (own.has(each) || drawn.has(heldAs(each.from).uuid + heldAs(each.to).uuid + each.type)) return false;
       // One beside ours in the same slot has none of its own, so no artefact put it there.

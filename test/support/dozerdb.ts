@@ -57,7 +57,7 @@ export class ScriptedDozerDb {
                 hasWritten ||= /^(?:CREATE|MERGE)/.test(text);
                 const rows =
                   name === "system" ? await this.administer(text) : this.answer(name, text, parameters);
-                return { records: (rows ?? []).map((row) => ({ values: () => row })) };
+                return { records: (rows ?? []).map((row) => ({ keys: row, get: (i) => row[i] })) };
               },
             };
           },

@@ -67,7 +67,8 @@ export class GraphBuilder {
   }
 
   finish(): CheckedGraph {
-    const { nodes, relationships, from, to, byUuid } = this;
+    const { nodes, relationships, byUuid } = this;
+    const [from, to] = [this.from, this.to].map((ends) => ends.subarray(0, relationships.length));
     this.check.enter();
     return { nodes, relationships, topology: { from, to, byUuid } };
   }

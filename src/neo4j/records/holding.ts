@@ -1,6 +1,9 @@
 import { databaseBaseLabel } from "../../formats/cypher/labels.js";
 import type { Header } from "../../model/artefact.js";
-import { trusted } from "../../model/checks/validate.js";
+import { makeNode, seal } from "../../model/artefact.js";
+import { checked } from "../../model/checks/checker.js";
+import { GraphBuilder } from "../../model/checks/graph-builder.js";
+import { checkHeader } from "../../model/checks/validate.js";
 import { memoise } from "../../model/collections.js";
 import type { Appearance, Artefact, GraphNode, Position, Relationship } from "../../model/types.js";
 import type { Values } from "../../model/values/values.js";
@@ -69,36 +72,34 @@ export function artefactOf(
   valuesOf: (relationship: HeldRelationship, r: number) => Values | undefined,
   more: readonly Relationship[] = [],
 ): Artefact {
-  const graph = { nodes: [] as object[], relationships: [] as object[] };
-  for (const [i, node] of nodes.entries()) {
-    const now = nodeOf(node, i);
-    if (!now) continue;
-    const { labels = node.ownLabels, properties, types, appearance = node.appearance } = now;
-    graph.nodes.push({
-      id: node.id,
-      uuid: node.uuid,
-      labels,
-      properties,
-      types,
-      position: node.position,
-      appearance,
-    });
-  }
-  for (const [r, relationship] of relationships.entries()) {
-    const now = valuesOf(relationship, r);
-    if (!now) continue;
-    const { id, type, from, to, appearance } = relationship;
-    const { properties, types } = now;
-    graph.relationships.push({
-      id,
-      type,
-      fromId: nodes[from].id,
-      toId: nodes[to].id,
-      properties,
-      types,
-      appearance,
-    });
-  }
-  for (const relationship of more) graph.relationships.push(relationship);
-  return trusted({ ...header, graph });
+  return checked((check) => {
+    const builder = new GraphBuilder(check, nodes.length, relationships.length + more.length);
+    for (let i = 0; i < nodes.length; i++) {
+      const { id, uuid, ownLabels, position, appearance } = nodes[i];
+      const now = nodeOf(nodes[i], i);
+      if (!now) continue;
+      check.enter("nodes", i);
+      const labels = check.labels(now.labels ?? ownLabels);
+      builder.addNode(
+        makeNode(
+          id,
+          check.uuid(uuid),
+          labels,
+          now,
+          check.position(position),
+          check.appearance(now.appearance ?? appearance),
+        ),
+      );
+    }
+    for (let r = 0; r < relationships.length; r++) {
+      const { id, type, from, to, appearance } = relationships[r];
+      const now = valuesOf(relationships[r], r);
+      check.enter("relationships", r);
+      if (now)
+        builder.addRelationship(id, type, nodes[from].id, nodes[to].id, now, check.appearance(appearance));
+    }
+    for (const each of more) builder.addRelationship(each.id, each.type, each.fromId, each.toId, each);
+    const graph = builder.finish();
+    return seal(checkHeader(check, header), graph);
+  });
 }

@@ -102,8 +102,8 @@ export function decodeManifest(json: string, record: string, name: string | unde
     if (!values) return undefined;
     if (keys.length === 0) return NO_VALUES;
     const properties: Record<string, PropertyValue> = {};
-    for (let k = 0; k < keys.length; k++) setOwn(properties, keys[k], values[k]);
-    return { properties, types: manifest.types?.[part][i] };
+    for (let k = 0; k < keys.length; k++) setOwn(properties, keys[k], Object.freeze(values[k]));
+    return { properties: Object.freeze(properties), types: Object.freeze(manifest.types?.[part][i]) };
   };
   const prior = (part: keyof Both<unknown>, i: number) => {
     const entry = manifest.prior?.[part][i];

@@ -2,6 +2,7 @@ import { nodeName, relationshipName } from "../../drawing/names.js";
 import { SLOT } from "../../formats/cypher/parallel-clause.js";
 import type { CheckedGraph } from "../../model/artefact.js";
 import { graphOf, makeNode } from "../../model/artefact.js";
+import { once } from "../../model/collections.js";
 import { relationshipsAt } from "../../model/graph/adjacency.js";
 import type { GraphNode, Relationship } from "../../model/types.js";
 import { sameJson } from "../../model/values/properties.js";
@@ -132,10 +133,11 @@ export class Decision {
     const { task, found } = this;
     const lost = new Map<Key, number>();
     const { nodes = [], relationships = [] } = task.previous ?? {};
-    const staying = new Set(relationships.length > 0 ? found.pairings.map(({ claim }) => claim) : []);
+    // Most stay where they were in the list, and need no looking up.
+    const staying = once(() => new Set(found.pairings.map(({ claim }) => claim)));
     for (const [r, claim] of relationships.entries()) {
       const stored = found.placed[r];
-      if (!stored || staying.has(claim)) continue;
+      if (!stored || found.pairings[r]?.claim === claim || staying().has(claim)) continue;
       const held = [nodes[claim.from], nodes[claim.to]];
       const ends = [this.shown(held[0]), this.shown(held[1])] as const;
       const keys = [held[0].key, held[1].key] as const;

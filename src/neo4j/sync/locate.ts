@@ -1,4 +1,5 @@
 import { nodeName } from "../../drawing/names.js";
+import { once } from "../../model/collections.js";
 import { InvalidError } from "../../model/results/errors.js";
 import { describe, quote } from "../../model/results/messages.js";
 import { NODE, RECORD } from "../bookkeeping.js";
@@ -30,7 +31,7 @@ export async function locate(
   const known = new Map(previous?.nodes.map(({ uuid, key }) => [uuid, key]));
   const keys = Array.from(nodes, ({ uuid }): Key => known.get(uuid) ?? uuid);
   const census = await takeCensus(run);
-  if (census.held > 0) await snapshot.loadNodes([...keys, ...known.values()]);
+  if (census.held > 0) await snapshot.loadNodes(keys.concat(previous?.nodes.map(({ key }) => key) ?? []));
   const missing = () => [...keys.keys()].filter((i) => !snapshot.nodes.has(keys[i]));
   const isNew = (i: number) => !known.has(nodes[i].uuid);
 
@@ -44,16 +45,19 @@ export async function locate(
   const aliases = new Map((await learn(keys)).map(({ uuid, key }) => [uuid, key]));
   const aliased = missing().filter((i) => isNew(i) && aliases.has(nodes[i].uuid));
   await snapshot.loadNodes(aliased.map((i) => aliases.get(nodes[i].uuid) as Key));
-  const taken = new Set(keys);
+  const takenKeys = once(() => new Set(keys));
   const bind = (i: number, node: DbNode | undefined) => {
     if (!node) return;
-    if (node.key !== keys[i] && (taken.has(node.key) || (node.elementId && snapshot.nodes.has(node.key)))) {
+    if (
+      node.key !== keys[i] &&
+      (takenKeys().has(node.key) || (node.elementId && snapshot.nodes.has(node.key)))
+    ) {
       throw new InvalidError([
         `graph.nodes[${i}]: ${quote(nodeName(nodes[i]))} has the uuid ${describe(node.key)} in the database, as another node does; give each its own there`,
       ]);
     }
+    takenKeys().add(node.key);
     keys[i] = node.key;
-    taken.add(node.key);
     if (!snapshot.nodes.has(node.key)) snapshot.nodes.set(node.key, node);
   };
   for (const i of aliased) bind(i, snapshot.nodes.get(aliases.get(nodes[i].uuid) as Key));
@@ -71,7 +75,7 @@ export async function locate(
   }
   if (matchOn) {
     const wanted = missing().filter(isNew);
-    const isFree = (node: DbNode) => !taken.has(node.key);
+    const isFree = (node: DbNode) => !takenKeys().has(node.key);
     const found = await findMatches(
       run,
       task.op,
