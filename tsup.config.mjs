@@ -28,7 +28,12 @@ const noBareImports = {
   renderChunk: (code) => ({ code: code.replace(/^import "\.\.?\/chunk-\w+\.js";\n/gm, "") }),
 };
 
-const entries = { index: "src/index.ts", neo4j: "src/neo4j/index.ts", html: "src/html/index.ts" };
+const entries = {
+  index: "src/index.ts",
+  neo4j: "src/neo4j/index.ts",
+  html: "src/html/index.ts",
+  svg: "src/formats/svg/index.ts",
+};
 
 // Not exported. They split the main entry into chunks, so that a user's bundler can leave out those it does not need.
 const seams = {

@@ -212,6 +212,26 @@ function startingUp() {
   );
 }
 
+async function drawingSvg() {
+  const { toSvg } = await import("artefact-graph/svg");
+  const unplaced = (size, each) => {
+    const { nodes } = sample(size, 0, (node) => ({ ...node, position: null })).graph;
+    const relationships = Array.from({ length: size * each }, (_, r) => ({
+      id: `r${r}`,
+      type: "KNOWS",
+      fromId: `n${r % size}`,
+      toId: `n${(Math.imul(r + 1, 2654435761) >>> 7) % size}`,
+    }));
+    return library.createArtefact({ graph: { nodes, relationships } }).unwrap();
+  };
+  const graphs = [unplaced(100, 1.5), unplaced(300, 2), unplaced(300, 6)];
+  return Math.max(
+    ...Object.values(
+      await race(Object.fromEntries(graphs.map((made, i) => [i, () => toSvg(made)])), { rounds: 3 }),
+    ),
+  );
+}
+
 async function smallBundle() {
   const stdin = { contents: 'export { createArtefact, toMermaid } from "artefact-graph";', resolveDir: "." };
   const { outputFiles } = await build({ stdin, bundle: true, minify: true, format: "esm", write: false });
@@ -244,6 +264,7 @@ table(
     ratio("edit of every node", "immer: produce", "at most", 1),
     ratio("shortestPath, 50 pairs", "graphology: bidirectional", "at most", 1),
     ratio("findCycles", "graphology: strongly connected components", "at most", 1),
+    verdict("toSvg of up to 300 unplaced nodes, in seconds", (await drawingSvg()) / 1000, "at most", 2),
     ratio("mergeVersions", "load three versions", "at most", 1),
     ratio("toArrows, drawing form", "toArrows", "at most", 1.5),
     ...EXPORTERS.map((name) => ratio(name, "JSON.stringify", "at most", 3)),

@@ -10,7 +10,7 @@ export {
 } from "./formats/cypher/statement.js";
 export type { ImportOptions } from "./formats/import-options.js";
 export type { MermaidOptions } from "./formats/mermaid/options.js";
-export { fromMermaid } from "./formats/mermaid/read/read.js";
+export { type FromMermaidOptions, fromMermaid } from "./formats/mermaid/read/read.js";
 export { toMermaid } from "./formats/mermaid/write/write.js";
 export type { TextInput } from "./formats/text.js";
 export type { ArtefactOptions } from "./model/checks/details.js";
@@ -99,3 +99,4 @@ export { type NeighbourhoodOptions, neighbourhood } from "./operations/query/nei
 export { endsOf, neighbours, relationshipsOf } from "./operations/query/relationships.js";
 export { type Path, shortestPath } from "./operations/query/shortest-path.js";
 export type { Direction, RelationshipQuery } from "./operations/query/steps.js";
+export { summarise } from "./operations/query/summarise.js";

@@ -7,6 +7,7 @@ import { combineAll } from "../operations/join/combine.js";
 import { composeAll } from "../operations/join/compose.js";
 import { getNode } from "../operations/query/look-up.js";
 import { neighbourhood } from "../operations/query/neighbourhood.js";
+import { summarise } from "../operations/query/summarise.js";
 import { explainMatches } from "./explain.js";
 import { displayName, namesOf } from "./files.js";
 import { type CutFlags, detailsOf, type SourceFlags } from "./flags.js";
@@ -27,7 +28,12 @@ export async function assemble(
   return at(namesOf(paths), () => cut(whole, flags));
 }
 
-export function cut(whole: Artefact, { around, depth, label }: CutFlags): Artefact {
+export function cut(whole: Artefact, flags: CutFlags): Artefact {
+  const part = partAskedFor(whole, flags);
+  return flags.summary ? summarise(part, { uuid: stepUuid([part], "summary") }).unwrap() : part;
+}
+
+function partAskedFor(whole: Artefact, { around, depth, label }: CutFlags): Artefact {
   let part = whole;
   if (around !== undefined) {
     part = neighbourhood(part, nodeNamed(part, around, "--around").uuid, {

@@ -7,6 +7,8 @@ export interface ReadFlags {
   readonly captionAs?: "name" | "label";
   readonly namespace?: string;
   readonly inferTypes?: boolean;
+  /** Reads a flowchart with its look. */
+  readonly tidy?: boolean;
 }
 
 export interface DetailFlags {
@@ -33,6 +35,7 @@ export interface CutFlags {
   readonly label?: string[];
   readonly around?: string;
   readonly depth?: number;
+  readonly summary?: boolean;
 }
 
 export type DiagramFlags = Omit<MermaidOptions, "onWarning">;
@@ -86,8 +89,10 @@ const GROUPS = {
     new Option("--label <labels>", "keep only nodes with one of these labels").argParser(list),
     new Option("--around <name or uuid>", "keep only this node's neighbourhood"),
     new Option("--depth <steps>", "how far the neighbourhood reaches (default: 1)").argParser(wholeNumber),
+    new Option("--summary", "draw the model: a node for each set of labels, with counts and keys"),
   ],
   mermaid: () => [
+    new Option("--tidy", "the look to publish; a flowchart keeps its own"),
     directionOption(),
     new Option("--properties [keys]", "show these properties, or all")
       .preset("all")
@@ -127,9 +132,10 @@ export function detailsOf({ title, description, baseLabel, style }: DetailFlags)
   return { title, description, baseLabel, style };
 }
 
-export function diagramFlagsOf(flags: DiagramFlags): DiagramFlags {
-  const { direction, properties, shape, colours, groupBy, describe, lossless } = flags;
-  return { direction, properties, shape, colours, groupBy, describe, lossless };
+export function diagramFlagsOf(flags: DiagramFlags & CutFlags): DiagramFlags {
+  const { tidy, direction, shape, colours, groupBy, describe, lossless, summary } = flags;
+  const properties = flags.properties ?? (summary ? ["count", "keys"] : undefined);
+  return { tidy: tidy ?? summary, direction, properties, shape, colours, groupBy, describe, lossless };
 }
 
 export function examples(...lines: string[]): string {

@@ -2,14 +2,16 @@ import { extname } from "node:path";
 import { isWrittenDrawing } from "../formats/arrows/form.js";
 import type { ArrowsOptions } from "../formats/arrows/read/read.js";
 import { fromArrows } from "../formats/arrows/read/read.js";
+import type { FromMermaidOptions } from "../formats/mermaid/read/read.js";
 import { toMermaid } from "../formats/mermaid/write/write.js";
+import { isWrittenSvg } from "../formats/svg/recognise.js";
 import { unfenced } from "../markdown/fence.js";
 import type { WarningOptions } from "../model/results/warnings.js";
 import type { Artefact } from "../model/types.js";
 import { isWrittenReport } from "./diff-words.js";
 import type { DiagramFlags } from "./flags.js";
 
-type Reader = (text: string, options: ArrowsOptions) => Promise<Artefact>;
+type Reader = (text: string, options: ArrowsOptions & FromMermaidOptions) => Promise<Artefact>;
 type Writer = (artefact: Artefact, options: DiagramFlags & WarningOptions) => Promise<string>;
 
 interface Format {
@@ -41,7 +43,7 @@ const FORMATS: readonly Format[] = [
     noun: "Arrows JSON",
     extensions: [".json", ".arrows"],
     recognise: (text) => /^\s*(?:[{[]|https?:)/.test(text) && !/^\s*\[!?[^\]]*\][(:]/.test(text),
-    read: async (text, options) => fromArrows(text, options).unwrap(),
+    read: async (text, { keepLook: _, ...options }) => fromArrows(text, options).unwrap(),
     write: async (artefact) => (await arrowsWriters()).toArrows(artefact),
     wrote: isWrittenDrawing,
   },
@@ -88,6 +90,14 @@ const FORMATS: readonly Format[] = [
     noun: "Cypher",
     extensions: [],
     write: async (artefact, { onWarning }) => (await cypherWriters()).toCypherCreate(artefact, { onWarning }),
+  },
+  {
+    name: "svg",
+    noun: "an SVG picture",
+    extensions: [".svg"],
+    write: async (artefact, { properties }) =>
+      (await import("../formats/svg/write.js")).toSvg(artefact, { properties }),
+    wrote: isWrittenSvg,
   },
   {
     name: "html",

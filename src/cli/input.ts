@@ -16,9 +16,9 @@ export function parse(
   flags: ReadFlags,
   details: DetailFlags = {},
 ): Promise<Artefact> {
-  const { captionAs, namespace, inferTypes } = flags;
+  const { captionAs, namespace, inferTypes, tidy } = flags;
   const options = { ...details, namespace, ...warningsFor(displayName(path)) };
   const text = readText(bytes, options);
   if (text.trim() === "") throw new Error(`is empty; expected ${READABLE}`);
-  return formatOfFile(path, text).read(text, { ...options, captionAs, inferTypes });
+  return formatOfFile(path, text).read(text, { ...options, captionAs, inferTypes, keepLook: tidy });
 }

@@ -42,7 +42,7 @@ export async function emit(
   artefact: Artefact,
   flags: OutputFlags,
   sources: readonly string[] = [],
-  isPart = flags.label !== undefined || flags.around !== undefined,
+  isPart = flags.label !== undefined || flags.around !== undefined || flags.summary === true,
 ): Promise<void> {
   const format = formatOf(flags) as WrittenFormat;
   const { output = "-", to } = flags;

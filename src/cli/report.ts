@@ -29,6 +29,7 @@ const FLAGS: readonly (readonly [string, string])[] = [
   ["; use JSON.stringify(), or make it a node", ""],
   ["; use JSON.stringify()", ""],
   ["(sameLabel)", "(--same-label)"],
+  ["(tidy)", "(--tidy)"],
   ["(onDrift)", "(--on-drift)"],
   ["(name)", "(--as)"],
   ["(force)", "(--force)"],

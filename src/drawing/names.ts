@@ -1,5 +1,6 @@
 import type { GraphNode } from "../model/types.js";
 import { getOwn, valueText } from "../model/values/properties.js";
+import type { Values } from "../model/values/values.js";
 
 /** What a person calls a node: its caption, else its `name`, else its id. */
 export function nodeName(node: GraphNode): string {
@@ -36,7 +37,7 @@ const NAME_KEYS = [
 ];
 
 /** The key of the property that best names a node, if it has one. */
-export function nameKey({ properties }: GraphNode): string | undefined {
+export function nameKey({ properties }: Values): string | undefined {
   let best: string | undefined;
   let bestRank = NAME_KEYS.length;
   for (const key in properties) {

@@ -1,4 +1,7 @@
 import * as z from "zod/mini";
+import { describeGraph } from "../drawing/describe.js";
+import { spokenName } from "../drawing/names.js";
+import { graphOf } from "../model/artefact.js";
 import { warnOfUnknownOptions } from "../model/checks/options.js";
 import { parseShape } from "../model/checks/shape.js";
 import { trusted } from "../model/checks/validate.js";
@@ -26,6 +29,7 @@ export function notebook(artefact: Artefact, options: NotebookOptions = {}): Not
   warnOfUnknownOptions(options, ["height", "theme"]);
   const { height = 640 } = parseShape(schema, options);
   const { nodes, relationships } = source.graph;
+  const size = graphSize(nodes.length, relationships.length);
   const title = source.title || "Untitled artefact";
   const attributes = [
     `title="${escapeHtml(title)}"`,
@@ -34,9 +38,11 @@ export function notebook(artefact: Artefact, options: NotebookOptions = {}): Not
     `style="width:100%;height:${height}px;border:0"`,
     `srcdoc="${escapeHtml(toHtml(source, { theme: options.theme }))}"`,
   ];
+  // A notebook that is not trusted takes the frame out, and leaves this.
+  const words = `<p>${escapeHtml(`${title}: ${size}. ${source.description || describeGraph(graphOf(source), spokenName)}`)}</p>`;
   const bundle = {
-    "text/html": `<iframe ${attributes.join(" ")}></iframe>`,
-    "text/plain": `${visible(title)}: ${graphSize(nodes.length, relationships.length)}`,
+    "text/html": `<iframe ${attributes.join(" ")}></iframe>${words}`,
+    "text/plain": `${visible(title)}: ${size}`,
   };
   return { [Symbol.for("Jupyter.display")]: () => bundle };
 }

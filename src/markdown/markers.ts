@@ -1,8 +1,8 @@
 import { ParseError } from "../model/results/errors.js";
-import { type Blocks, blocksOf, type CodeBlock } from "./blocks.js";
-import { fenced } from "./fence.js";
+import type { Mutable } from "../model/types.js";
+import type { Blocks, CodeBlock } from "./blocks.js";
 
-/** The part of a Markdown text between `<!-- artefact: … -->` and `<!-- /artefact -->`. */
+/** The part of a page between `<!-- artefact: … -->` and `<!-- /artefact -->`, or their MDX spellings. */
 export interface MarkedBlock {
   /** The line of the opening marker, counting from 1. */
   readonly line: number;
@@ -10,44 +10,39 @@ export interface MarkedBlock {
   readonly words: readonly string[];
 }
 
-interface Region extends MarkedBlock {
+export interface Region extends MarkedBlock {
   /** The indentation or `>` that puts a line in the marker's list item or quotation. */
   readonly prefix: string;
-  /** The lines to replace: the diagram's fence, or an empty range before the closing marker. */
-  readonly start: number;
-  readonly end: number;
+  /** The line of the closing marker, counting from 0. */
+  readonly close: number;
+  /** The first diagram, and the line of the first picture, between the markers. */
+  readonly diagram?: CodeBlock;
+  readonly image?: number;
 }
 
-const MARKER = /^\ufeff?([ \t>]*(?:(?:[-*+]|\d{1,9}[.)])[ \t]+)?)<!--[ \t]*(artefact:|\/artefact\b)(.*)/;
+const START = String.raw`^\ufeff?([ \t>]*(?:(?:[-*+]|\d{1,9}[.)])[ \t]+)?)(<!--|\{ ?\/\*)[ \t]*`;
+const MARKER = new RegExp(String.raw`${START}(artefact:|\/artefact\b)(.*)`);
+/** Another spelling or case, a space before the colon, or a source with no colon before it. */
+const NEAR_MARKER = new RegExp(
+  String.raw`${START}-*(?:\/ ?art[aei]?f[ae]c?ts?\b|art[aei]?f[ae]c?ts?(?:-graph)?(?: ?[:=]|[ \t]+\S+\.(?:json|mmd|mermaid|arrows|csv|dot|graphml|cypher)\b))`,
+  "i",
+);
+const IMAGE = /^[ \t>]*!\[.*\]\(.*\.svg>?\)\s*$/i;
 const WORD = /(?:[^\s"']+|"[^"]*"|'[^']*')+|["']/g;
 
-/** Redraws each marked block. Returns the new text, in which every other character stays, and the blocks that changed. */
-export async function redraw(
-  markdown: string,
-  draw: (block: MarkedBlock) => Promise<string>,
-): Promise<{ text: string; blocks: number; stale: MarkedBlock[] }> {
-  const lines = markdown.split(/(?<=\n|\r(?!\n))/);
-  const regions = findRegions(lines, blocksOf(markdown));
-  const stale: MarkedBlock[] = [];
-  let text = "";
-  let kept = 0;
-  for (const region of regions) {
-    const lineEnd = /\r\n?|\n/.exec(lines[region.line - 1])?.[0] ?? "\n";
-    const diagram = fenced(await draw(region)).split("\n");
-    const current = diagram.map((line) => region.prefix + line + lineEnd).join("");
-    if (current !== lines.slice(region.start, region.end).join("")) stale.push(region);
-    text += lines.slice(kept, region.start).join("") + current;
-    kept = region.end;
-  }
-  return { text: text + lines.slice(kept).join(""), blocks: regions.length, stale };
-}
-
-function findRegions(lines: readonly string[], { code, standalone }: Blocks): Region[] {
+export function findRegions(
+  lines: readonly string[],
+  { code, standalone }: Blocks,
+  isMdx: boolean,
+): Region[] {
   const codeAt = new Map(code.map((block) => [block.start, block]));
   const regions: Region[] = [];
-  let open: (Omit<Region, "start" | "end"> & { diagram?: CodeBlock }) | undefined;
+  let open: Mutable<Omit<Region, "close">> | undefined;
   const unclosed = (line: number) =>
-    fault(line, "this marker is never closed; add <!-- /artefact --> on a line of its own");
+    fault(
+      line,
+      `this marker is never closed; add ${spelled(lines[line - 1], "/artefact")} on a line of its own`,
+    );
 
   for (let at = 0; at < lines.length; at++) {
     const block = codeAt.get(at);
@@ -56,27 +51,43 @@ function findRegions(lines: readonly string[], { code, standalone }: Blocks): Re
       at = block.end - 1;
       continue;
     }
-    const [, prefix, kind, rest] = MARKER.exec(lines[at]) ?? [];
-    if (kind === undefined) continue;
-    const [inside, after] = rest.split("-->");
-    if (after?.trim() !== "") throw fault(at + 1, "a marker must stand alone on one line, and end with -->");
+    if (open && IMAGE.test(lines[at])) open.image ??= at;
+    const [, prefix, opener, kind, rest] = MARKER.exec(lines[at]) ?? [];
+    if (kind === undefined) {
+      if (!NEAR_MARKER.test(lines[at])) continue;
+      const proper = ["artefact: …", "/artefact"].map((text) => spelled(lines[at], text));
+      throw fault(
+        at + 1,
+        `this is nearly a marker, so its diagram would never be redrawn; write ${proper.join(" and ")}`,
+      );
+    }
+    const isHtml = opener === "<!--";
+    const [inside, after] = rest.split(isHtml ? "-->" : /\*\/ ?\}/);
+    if (after?.trim() !== "")
+      throw fault(at + 1, `a marker must stand alone on one line, and end with ${isHtml ? "-->" : "*/}"}`);
     if (kind === "artefact:") {
       if (open) throw unclosed(open.line);
-      if (!standalone.has(at))
+      if (isHtml && !isMdx && !standalone.has(at)) {
         throw fault(
           at + 1,
           "this marker is inside other HTML, where no diagram is drawn; put a blank line before it",
         );
+      }
       open = { line: at + 1, words: wordsOf(inside, at + 1), prefix: prefix.replace(/[^\s>]/g, " ") };
       continue;
     }
-    if (!open) throw fault(at + 1, "this closing marker has no <!-- artefact: … --> before it");
-    const { diagram, ...marked } = open;
-    regions.push({ ...marked, start: diagram?.start ?? at, end: diagram?.end ?? at });
+    if (!open)
+      throw fault(at + 1, `this closing marker has no ${spelled(lines[at], "artefact: …")} before it`);
+    regions.push({ ...open, close: at });
     open = undefined;
   }
   if (open) throw unclosed(open.line);
   return regions;
+}
+
+/** A marker in the kind of comment that a line has. */
+function spelled(line: string, text: string): string {
+  return line.includes("<!--") ? `<!-- ${text} -->` : `{/* ${text} */}`;
 }
 
 function wordsOf(text: string, line: number): string[] {

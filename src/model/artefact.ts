@@ -1,5 +1,6 @@
 import type { Appearance, Artefact, Graph, GraphNode, Mutable, Position, Relationship } from "./types.js";
 import type { Values } from "./values/values.js";
+import { sameValues } from "./values/values.js";
 
 /** The shape of a graph in integers, kept beside each artefact so that nothing has to look ids up again. */
 export interface Topology {
@@ -101,4 +102,9 @@ export function makeRelationship(
 /** Whether any value has a type, which format 1 cannot hold. */
 export function hasTypes({ nodes, relationships }: Graph): boolean {
   return nodes.some((node) => node.types) || relationships.some((relationship) => relationship.types);
+}
+
+/** Whether two relationships say the same, whatever their ends. */
+export function sameRelationship(a: Relationship, b: Relationship): boolean {
+  return a.type === b.type && a.appearance?.caption === b.appearance?.caption && sameValues(a, b);
 }

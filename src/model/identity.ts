@@ -68,3 +68,10 @@ export function contentUuid(header: Header, { nodes, relationships }: Graph): st
     fingerprint([title, description, baseLabel, style, metadata, appearance, nodes, relationships]),
   );
 }
+
+/** A quick hash of 32 bits, for choosing among a few things. Records and colours depend on it, so it must never change. */
+export function fnv1a(text: string): number {
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+  return hash;
+}

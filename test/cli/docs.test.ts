@@ -50,7 +50,7 @@ test("markers in code are left alone, and one in a list or quotation stays insid
     `${code}1. item\n\n${indent(marked(inside), "   ")}\n${indent(marked(inside), "> ")}`;
   const { run, page: read } = project(page(""));
   run();
-  expect(read().toString()).toBe(page(DIAGRAM));
+  expect(read().toString()).toBe(page(`\n${DIAGRAM}\n`).replaceAll(/(?<=^> .*\n)\n(?=> )/gm, ">\n"));
   expect(run("--check").status).toBe(0);
 });
 

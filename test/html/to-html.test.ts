@@ -23,3 +23,13 @@ test("a notebook gets a sandboxed frame, and plain text", () => {
   expect(shown["text/plain"]).toBe("Pair: 2 nodes and 1 relationship");
   expect(/ sandbox="([^"]*)"/.exec(shown["text/html"])[1]).not.toContain("same-origin");
 });
+
+test("a notebook that takes the frame out still says what the graph holds", () => {
+  const made = graph({ 1: { properties: { name: "<Ada>" } } }, [[1, "KNOWS", 1]]);
+  const shown = notebook(made)
+    [Symbol.for("Jupyter.display")]()
+    ["text/html"].replace(/<iframe.*<\/iframe>/s, "");
+  expect(shown).toBe(
+    "<p>Untitled artefact: 1 node and 1 relationship. &#60;Ada&#62; KNOWS &#60;Ada&#62;.</p>",
+  );
+});

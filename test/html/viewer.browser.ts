@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { notebook, toHtml } from "artefact-graph/html";
+import { toSvg } from "artefact-graph/svg";
 import axe from "axe-core";
 import { afterAll, expect, onTestFinished, test } from "vitest";
 import { launchChromium } from "../../scripts/chromium.mjs";
@@ -108,6 +109,48 @@ test("the tables show each value's type", async () => {
   const values = { properties: { price: 5, sold: "2024-03-01" }, types: { price: "float", sold: "date" } };
   const page = await open(toHtml(graph({ 1: values })));
   expect(await page.locator("#nodes td").last().textContent()).toBe("price: 5.0\nsold: 2024-03-01 (date)");
+});
+
+test("names and colours follow the pictures' rules, no word is broken, and the SVG is offered", async () => {
+  const made = graph(
+    {
+      1: { labels: ["Book"], properties: { title: "Dune", publisher: "Extraordinarily" } },
+      2: { labels: ["Shelf"] },
+    },
+    [[1, "INTERNATIONALISED_BY", 2, { circumstances: "Incomprehensible" }]],
+  );
+  const page = await open(toHtml(made), { viewport: { width: 900, height: 700 } });
+  const nodes = await drawn(page, (cy) => cy.nodes().map((node) => [node.data("text"), node.data("fill")]));
+  expect(nodes.map(([text]) => text)).toEqual(["Dune", "Shelf"]);
+  for (const [, fill] of nodes) expect(toMermaid(made, { tidy: true })).toContain(`fill:${fill}`);
+  const broken = await page.evaluate(() => {
+    const walker = document.createTreeWalker(document.querySelector("#inspector"), NodeFilter.SHOW_TEXT);
+    const words = [];
+    while (walker.nextNode()) {
+      for (const { 0: word, index } of walker.currentNode.data.matchAll(/\w{8,}/g)) {
+        const range = new Range();
+        range.setStart(walker.currentNode, index);
+        range.setEnd(walker.currentNode, index + word.length);
+        if (range.getClientRects().length > 1 && !walker.currentNode.parentElement.closest("#about"))
+          words.push(word);
+      }
+    }
+    return words;
+  });
+  expect(broken).toEqual([]);
+  await page.click("#export > summary");
+  await page.selectOption("#format", "svg");
+  expect(await page.inputValue("#exported")).toBe(toSvg(made));
+});
+
+test("a name goes on the side of its node that the relationships leave free", async () => {
+  const page = await open(
+    toHtml(graph({ 1: person("Above", 0, 0), 2: person("Below", 0, 200) }, [[1, "T", 2]])),
+  );
+  expect(await drawn(page, (cy) => cy.nodes().map((node) => node.style("text-valign")))).toEqual([
+    "top",
+    "bottom",
+  ]);
 });
 
 test("it drags, pans, zooms and fits, by mouse and by keyboard", async () => {

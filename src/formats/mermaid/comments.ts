@@ -3,12 +3,14 @@ import type { Artefact } from "../../model/types.js";
 import { escapeComment } from "./escape.js";
 import type { MermaidOptions } from "./options.js";
 
-/** The highest version of the lossless comments. Format 2 adds `types`, and is only written where there are any. */
+/** The highest version of the lossless comments. Format 2 adds `types` and the tidy form, and is only written for those. */
 export const FORMAT = 2;
 export const COMMENT = /^\s*%% artefact(?::| (node|relationship):) (?=\{)/;
 
 /** What the picture was drawn with, which tells a reader whether it has been edited since. */
-export type Drawn = Pick<MermaidOptions, "properties" | "groupBy"> & { readonly madeDescription?: string };
+export type Drawn = Pick<MermaidOptions, "properties" | "groupBy" | "tidy"> & {
+  readonly madeDescription?: string;
+};
 
 /** One comment for the artefact, and one for each node and relationship, so that they diff well. */
 export function losslessComments(artefact: Artefact, ids: readonly string[], drawn: Drawn): string[] {
@@ -25,7 +27,7 @@ export function losslessComments(artefact: Artefact, ids: readonly string[], dra
     appearance,
   };
   return [
-    `  %% artefact: ${escapeComment({ format: hasTypes(graph) ? FORMAT : 1, ...header, drawn })}`,
+    `  %% artefact: ${escapeComment({ format: hasTypes(graph) || drawn.tidy ? FORMAT : 1, ...header, drawn })}`,
     ...graph.nodes.map((node, i) => `  %% artefact node: ${escapeComment({ as: ids[i], ...node })}`),
     ...graph.relationships.map((each) => `  %% artefact relationship: ${escapeComment(each)}`),
   ];

@@ -1,4 +1,5 @@
 import { nodeName } from "../../drawing/names.js";
+import { propertyLines, wordsOn } from "../../drawing/words.js";
 import { UNTYPED } from "../../model/artefact.js";
 import { memoise } from "../../model/collections.js";
 import type { GraphNode, Relationship } from "../../model/types.js";
@@ -23,7 +24,7 @@ export function labeller(baseLabel: string | null, shown: MermaidOptions["proper
     return own.length === 0 ? "" : BEFORE_LABELS + own.map(escapeWord).join(" ");
   });
   const typeText = memoise((type: string) => (type === UNTYPED ? "" : escapeLinkLabel(type)));
-  const propertyLines = ({ properties, types }: Values, name?: string) =>
+  const plainLines = ({ properties, types }: Values, name?: string) =>
     (typeof shown === "object" ? shown : Object.keys(properties))
       .filter(
         (key) => Object.hasOwn(properties, key) && !(key === "name" && valueText(properties.name) === name),
@@ -35,13 +36,34 @@ export function labeller(baseLabel: string | null, shown: MermaidOptions["proper
       const name = nodeName(node);
       const text = escapeLabel(name) + labelLine(node.labels);
       // An empty label is a parse error.
-      return (shown ? [text, ...propertyLines(node, name).map(escapeLabel)].join("<br>") : text) || " ";
+      return (shown ? [text, ...plainLines(node, name).map(escapeLabel)].join("<br>") : text) || " ";
     },
     link(relationship) {
       const { type } = relationship;
-      const lines = shown ? propertyLines(relationship) : undefined;
+      const lines = shown ? plainLines(relationship) : undefined;
       if (!lines?.length) return typeText(type);
       return escapeLinkLabel((type === UNTYPED ? lines : [type, ...lines]).join("\n"));
     },
   };
+}
+
+/** A node's name and labels as every picture has them. */
+export function tidyLabeller(baseLabel: string | null, shown: MermaidOptions["properties"]): Labeller {
+  return {
+    node(node) {
+      const { name, labels } = wordsOn(node, baseLabel);
+      const heading = [escapeLabel(name ?? ""), labels.map(escapeWord).join(" ")]
+        .filter(Boolean)
+        .join(BEFORE_LABELS);
+      return (
+        [heading, ...propertyLines(node, shown, name).map(escapeLabel)].filter(Boolean).join("<br>") || " "
+      );
+    },
+    link: labeller(baseLabel, shown).link,
+  };
+}
+
+/** The text of one loop that stands for several, of which Mermaid 11 would draw only one. */
+export function sharedLoop(loops: readonly Relationship[], label: Labeller): string {
+  return `"${loops.map((loop) => label.link(loop).replace(/^"|"$/g, "") || "related").join("<br>")}"`;
 }

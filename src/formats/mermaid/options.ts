@@ -1,4 +1,5 @@
 import * as z from "zod/mini";
+import { shownKeysSchema } from "../../drawing/words.js";
 import { warnOfUnknownOptions } from "../../model/checks/options.js";
 import { callback, parseShape } from "../../model/checks/shape.js";
 import type { WarningOptions } from "../../model/results/warnings.js";
@@ -19,6 +20,8 @@ export const SHAPES = {
 
 /** Options of `toMermaid`. With none, the diagram has its plain form. */
 export interface MermaidOptions extends WarningOptions {
+  /** The look to publish: names in boxes that fit, colours, lasting ids, and a flowchart's own look. Other options override it. */
+  readonly tidy?: boolean;
   /** `"LR"` by default. */
   readonly direction?: (typeof DIRECTIONS)[number];
   /** The keys of the properties to show on nodes and relationships, or `"all"` (or `true`). */
@@ -35,13 +38,10 @@ export interface MermaidOptions extends WarningOptions {
   readonly lossless?: boolean;
 }
 
-export const propertiesSchema = z.optional(
-  z.union([z.array(z.string()), z.literal("all"), z.boolean()], 'expected a list of keys, or "all"'),
-);
-
 const schema = z.object({
   direction: z.optional(z.enum(DIRECTIONS)),
-  properties: propertiesSchema,
+  properties: shownKeysSchema,
+  tidy: z.optional(z.boolean()),
   shape: z.optional(z.enum(Object.keys(SHAPES) as (keyof typeof SHAPES)[])),
   colours: z.optional(
     z.custom<MermaidOptions["colours"]>(

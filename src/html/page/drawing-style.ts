@@ -28,8 +28,11 @@ export function drawingStyle(): cytoscape.StylesheetJson {
         "text-margin-y": 14,
         "text-wrap": "wrap",
         "text-max-width": "170px",
+        "z-index-compare": "manual",
+        "z-index": 0,
       },
     },
+    { selector: "node[?above]", style: { "text-valign": "top", "text-margin-y": -14 } },
     {
       selector: "edge",
       style: {
@@ -45,6 +48,9 @@ export function drawingStyle(): cytoscape.StylesheetJson {
         "font-size": 14,
         "min-zoomed-font-size": 7,
         "text-rotation": "autorotate",
+        // Where a name and a type still meet, the type is on top.
+        "z-index-compare": "manual",
+        "z-index": 1,
       },
     },
     {

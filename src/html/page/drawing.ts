@@ -1,6 +1,7 @@
 import cytoscape from "cytoscape";
-import { nodeName } from "../../drawing/names.js";
+import { shownName } from "../../drawing/names.js";
 import { hexColour, outlineOf } from "../../drawing/palette.js";
+import type { Topology } from "../../model/artefact.js";
 import { type CheckedGraph, UNTYPED } from "../../model/artefact.js";
 import { shorten } from "../../model/results/messages.js";
 import type { GraphNode, Position, Relationship } from "../../model/types.js";
@@ -20,6 +21,7 @@ const FAR = 0.45;
 /** The picture: Cytoscape.js, and the way between its elements and the artefact's items. */
 export class Drawing {
   private readonly view: cytoscape.Core;
+  private topology: Topology | undefined;
   private isFar = false;
   private items: Item[] = [];
   private ids = new Map<Item, string>();
@@ -50,6 +52,8 @@ export class Drawing {
 
   show({ nodes, relationships, topology }: CheckedGraph, positions: readonly Position[]): void {
     const line = themeColour("line");
+    const above = namesAbove(topology, positions);
+    this.topology = topology;
     this.items = [...nodes, ...relationships];
     this.ids = new Map(this.items.map((item, i) => [item, String(i)]));
     this.view.elements().remove();
@@ -60,7 +64,8 @@ export class Drawing {
         const fill = this.colours.fillOf(node);
         const data = {
           id: String(i),
-          text: shorten(nodeName(node), 60),
+          text: shorten(shownName(node) ?? node.labels.join(", "), 60),
+          above: above[i],
           fill,
           outline: outlineOf(hexColour(fill) ?? line),
         };
@@ -80,6 +85,10 @@ export class Drawing {
   }
 
   move(positions: readonly Position[]): void {
+    const above = this.topology && namesAbove(this.topology, positions);
+    this.view.batch(() => {
+      for (const node of this.view.nodes()) node.data("above", above?.[Number(node.id())]);
+    });
     this.view.nodes().positions((node) => ({ ...positions[Number(node.id())] }));
     this.fit();
   }
@@ -161,4 +170,17 @@ export class Drawing {
     event.preventDefault();
     actions[event.key]();
   }
+}
+
+/** A name goes under its node, or over it where that side has fewer relationships and no loop. */
+function namesAbove({ from, to }: Topology, positions: readonly Position[]): boolean[] {
+  const downwards = new Float64Array(positions.length);
+  for (let r = 0; r < from.length; r++) {
+    const [start, end] = [positions[from[r]], positions[to[r]]];
+    const fall =
+      from[r] === to[r] ? 0 : (end.y - start.y) / (Math.hypot(end.x - start.x, end.y - start.y) || 1);
+    downwards[from[r]] += from[r] === to[r] ? -Infinity : fall;
+    downwards[to[r]] -= fall;
+  }
+  return Array.from(downwards, (pull) => pull > 0.2);
 }

@@ -1,6 +1,7 @@
 import { LONGEST_LINK, toArrows, toArrowsLink } from "../../formats/arrows/write/write.js";
 import { toCypherCreate, toCypherMerge } from "../../formats/cypher/statement.js";
 import { toMermaid } from "../../formats/mermaid/write/write.js";
+import { toSvg } from "../../formats/svg/write.js";
 import type { WarningOptions } from "../../model/results/warnings.js";
 import type { Artefact } from "../../model/types.js";
 import { byId, element } from "./dom.js";
@@ -18,6 +19,8 @@ const FORMATS: Record<
   arrows: ["json", (artefact) => toArrows(artefact)],
   drawing: ["json", (artefact) => toArrows(artefact, { form: "drawing" })],
   mermaid: ["mmd", toMermaid],
+  tidy: ["mmd", (artefact, options) => toMermaid(artefact, { ...options, tidy: true })],
+  svg: ["svg", toSvg],
 };
 
 /** Wires up the export panel. Nothing is written until the panel is opened. */

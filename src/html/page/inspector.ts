@@ -1,4 +1,4 @@
-import { nodeName } from "../../drawing/names.js";
+import { spokenName } from "../../drawing/names.js";
 import { UNTYPED } from "../../model/artefact.js";
 import { stepsOf } from "../../model/provenance.js";
 import type { Artefact, GraphNode, HistoryStep, Relationship } from "../../model/types.js";
@@ -19,17 +19,17 @@ export class Inspector {
     onChoose: (item: Item) => void,
   ) {
     const { nodes, relationships } = artefact.graph;
-    const names = new Map(nodes.map((node) => [node.id, nodeName(node)]));
+    const names = new Map(nodes.map((node) => [node.id, spokenName(node)]));
     const nodeCells = (node: GraphNode) => [
-      nodeName(node),
+      spokenName(node),
       node.labels.join("\n"),
-      propertyLines(node, nodeName(node)),
+      valueLines(node, spokenName(node)),
     ];
     const relationshipCells = ({ type, fromId, toId, ...values }: Relationship) => [
       type === UNTYPED ? "(untyped)" : type,
       names.get(fromId) ?? "",
       names.get(toId) ?? "",
-      propertyLines(values),
+      valueLines(values),
     ];
     this.nodes = new Table(byId("nodes"), "Nodes", ["Name", "Labels", "Properties"], nodeCells, onChoose);
     this.relationships = new Table(
@@ -58,7 +58,7 @@ export class Inspector {
   }
 }
 
-function propertyLines(values: Values, name?: string): string {
+function valueLines(values: Values, name?: string): string {
   return Object.entries(values.properties)
     .filter(([key, value]) => key !== "name" || value !== name)
     .map(([key, value]) => {

@@ -1,4 +1,4 @@
-import { nodeName } from "../../drawing/names.js";
+import { spokenName } from "../../drawing/names.js";
 import { graphOf } from "../../model/artefact.js";
 import { trusted } from "../../model/checks/validate.js";
 import { subgraph } from "../../model/graph/subgraph.js";
@@ -75,14 +75,14 @@ async function choose(item: Item | undefined, origin: "graph" | "table" | "searc
     const { part, centre, total } = around(whole, item);
     const extent = part.relationships.length < total ? `${part.relationships.length} of its ` : "its ";
     [shown, isDrawn] = [part, false];
-    summary = `${shorten(nodeName(centre), 40)} and ${extent}${count(total, "relationship")}, out of ${size}`;
+    summary = `${shorten(spokenName(centre), 40)} and ${extent}${count(total, "relationship")}, out of ${size}`;
     await arrange();
   }
   drawing.select(item, origin !== "graph" && !large);
   if (item)
     say(
       "uuid" in item
-        ? `${large ? summary : `Selected ${shorten(nodeName(item), 40)}`} (${item.uuid})`
+        ? `${large ? summary : `Selected ${shorten(spokenName(item), 40)}`} (${item.uuid})`
         : `Selected ${shorten(item.type, 40)}`,
     );
   else say();
@@ -91,7 +91,7 @@ async function choose(item: Item | undefined, origin: "graph" | "table" | "searc
 function find(): void {
   const folded = (text: string) => text.normalize().toLowerCase();
   const wanted = folded(search.value.trim());
-  matches = wanted === "" ? [] : whole.nodes.filter((node) => folded(nodeName(node)).includes(wanted));
+  matches = wanted === "" ? [] : whole.nodes.filter((node) => folded(spokenName(node)).includes(wanted));
   inspector.listNodes(wanted === "" ? undefined : [...matches]);
   drawing.highlight(wanted === "" ? undefined : new Set(matches));
   if (wanted === "") say();

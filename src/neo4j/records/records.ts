@@ -1,3 +1,4 @@
+import { fnv1a } from "../../model/identity.js";
 import { StoreError } from "../../model/results/errors.js";
 import { describe } from "../../model/results/messages.js";
 import { RECORD } from "../bookkeeping.js";
@@ -140,14 +141,7 @@ function search(run: Run, condition: string, keys: Iterable<Key>, except = ""): 
   return load(run, match, { hashes: hashesOf(keys), except });
 }
 
-/** FNV-1a. These are stored, so it must never change. */
+/** These are stored, so they must never change. */
 function hashesOf(keys: Iterable<Key>): bigint[] {
-  const hashes = new Set<number>();
-  for (const key of new Set(keys)) {
-    const text = String(key);
-    let hash = 0x811c9dc5;
-    for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
-    hashes.add(hash);
-  }
-  return Array.from(hashes, BigInt);
+  return Array.from(new Set(Array.from(new Set(keys), (key) => fnv1a(String(key)))), BigInt);
 }

@@ -42,6 +42,12 @@ test.each([
   ['a["`**bold** snake_case_name\n   next`"]', [{ name: "bold snake_case_name\nnext" }]],
   ['a@{ shape: cyl, label: "x, }: y" }\nb@{\n  label: 1.10\n}', [{ name: "x, }: y" }, { name: "1.10" }]],
   ["a[/in/out/] --> a[last wins]:::big", [{ name: "last wins" }]],
+  [
+    'a[<span class="big">hi</span>]; b["<span class="x" id=\'y\'>yo</span>"]',
+    [{ name: "hi" }, { name: "yo" }],
+  ],
+  ["a --> odd->text]", [{ name: "a" }, { name: "text" }]],
+  ["a --> b\na --> b\nL_a_b_0@{ animate: true }\nL_a_b_2@{ curve: linear }", [{ name: "a" }, { name: "b" }]],
   ['a["go direction TB now"]', [{ name: "go direction TB now" }]],
   [
     'a; b; c\nclick a "https://a.example"\nclick b "Some words"\nclick c href "page" "Tip" _blank',

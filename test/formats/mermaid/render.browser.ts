@@ -1,10 +1,21 @@
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { launchChromium } from "../../../scripts/chromium.mjs";
+import { wordsOn } from "../../../src/drawing/words.js";
 import { SHAPES } from "../../../src/formats/mermaid/options.js";
-import { toMermaid } from "../../../src/index.js";
+import { fromArrows, fromMermaid, toMermaid } from "../../../src/index.js";
 import { awkwardText } from "../../support/arbitraries.js";
-import { AWKWARD, corpusArtefacts, everywhere, graph, make, TRICKY } from "../../support/graphs.js";
+import {
+  AWKWARD,
+  corpus,
+  corpusArtefacts,
+  everywhere,
+  fixture,
+  graph,
+  make,
+  TRICKY,
+} from "../../support/graphs.js";
 
 const browser = await launchChromium();
 afterAll(() => browser.close());
@@ -69,6 +80,58 @@ describe.each([
       groups: [text],
     });
   }
+
+  async function expectTidy(text) {
+    const made = everywhere(text);
+    const shown = text.trim() === "" ? undefined : { nodes: [text, text], edgeLabels: [text] };
+    expect(await render(made, { tidy: true }), toMermaid(made, { tidy: true })).toMatchObject({
+      edges: 1,
+      heading: [text],
+      intruders: [],
+      ...shown,
+    });
+    const labelled = graph({ 1: { labels: [text], properties: { title: "The title" } } });
+    expect((await render(labelled, { tidy: true, groupBy: "title" })).nodes).toEqual([`The title\n${text}`]);
+  }
+
+  test.each([...AWKWARD, ...TRICKY])("shows %j exactly in the tidy form", expectTidy);
+
+  test("draws the tidy form of the corpus with every name and type, and both of two loops", async () => {
+    const sketches = corpus("mermaid").map((file) =>
+      fromMermaid(readFileSync(file), { keepLook: true }).unwrap(),
+    );
+    const spaced = (texts) => texts.map((text) => text.replace(/\s+/g, " ").trim()).sort();
+    for (const made of [
+      fromArrows(fixture("cases/loops.json")).unwrap(),
+      ...corpusArtefacts(),
+      ...sketches,
+    ]) {
+      const { nodes, groups, edgeLabels } = await render(made, { tidy: true });
+      const words = made.graph.nodes
+        .map((node) => wordsOn(node, made.baseLabel))
+        .map(({ name = "", labels }) => [name, ...labels].join(" "));
+      expect(spaced([...nodes, ...groups])).toEqual(expect.arrayContaining(spaced(words)));
+      for (const { type } of made.graph.relationships)
+        if (type !== "_RELATED") expect(edgeLabels.join()).toContain(type);
+    }
+  });
+
+  test("keeps dark text on a coloured node where a page colours labels as MkDocs Material's dark theme does", async () => {
+    const source = toMermaid(fromMermaid(fixture("cases/colour-2.mmd")).unwrap(), { tidy: true });
+    const inks = await page.evaluate(async (text) => {
+      document.documentElement.style.setProperty("--md-mermaid-label-fg-color", "#eeeeee");
+      mermaid.initialize({
+        startOnLoad: false,
+        themeCSS: ".nodeLabel, .nodeLabel p { color: var(--md-mermaid-label-fg-color) }",
+      });
+      document.body.innerHTML = (await mermaid.render("dark", text)).svg;
+      mermaid.initialize({ startOnLoad: false });
+      return [...document.querySelectorAll(".node .nodeLabel, .node p")].map(
+        (element) => getComputedStyle(element).color,
+      );
+    }, source);
+    expect(new Set(inks)).toEqual(new Set(["rgb(0, 0, 0)"]));
+  });
 
   test.each([...AWKWARD, ...TRICKY])("shows %j exactly, in every slot", expectExact);
 

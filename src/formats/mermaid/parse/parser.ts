@@ -1,5 +1,7 @@
+import { addTo } from "../../../model/collections.js";
 import { LIMITS } from "../../../model/limits.js";
 import { count } from "../../../model/results/messages.js";
+import { withoutLastingInk } from "../look.js";
 import { type DataComment, readPreamble } from "./preamble.js";
 import type { Scanner } from "./scanner.js";
 import {
@@ -18,6 +20,7 @@ export interface Vertex {
   readonly id: string;
   text?: RawText;
   isCircle?: boolean;
+  shape?: string;
   /** The quoted texts of its `click` statements. */
   clicks?: string[];
 }
@@ -26,6 +29,7 @@ export interface Subgraph {
   readonly id: string;
   readonly title: RawText;
   readonly at: number;
+  direction?: string;
   /** The ids mentioned directly inside it. */
   readonly mentioned: string[];
 }
@@ -40,6 +44,9 @@ export interface Edge {
 export interface Flowchart {
   readonly scanner: Scanner;
   readonly comments: readonly DataComment[];
+  /** Whether the tidy writer made it. */
+  readonly isTidy: boolean;
+  readonly direction: string;
   title?: string;
   spokenTitle?: string;
   description?: string;
@@ -48,6 +55,11 @@ export interface Flowchart {
   readonly subgraphs: Map<string, Subgraph>;
   /** As in Mermaid, an id belongs to the first subgraph to close that mentions it. */
   readonly parents: Map<string, Subgraph>;
+  /** Its styling: definitions by class, classes and styles by id, and link styles by position or `default`. */
+  readonly classDefs: Map<string, string>;
+  readonly classes: Map<string, string[]>;
+  readonly styles: Map<string, string>;
+  readonly linkStyles: Map<string, string>;
   /** What was understood, but has no place in an artefact. */
   readonly ignored: Set<string>;
 }
@@ -75,13 +87,16 @@ class Parser {
   private readonly open: Subgraph[] = [];
   private readonly linkIds = new Set<string>();
   private readonly clicks: [id: string, texts: string[]][] = [];
+  private readonly parallels = new Map<string, number>();
+  private namedEdges = 0;
   private expanded = 0;
 
   constructor(source: string) {
     const preamble = readPreamble(source);
     this.scanner = preamble.scanner;
     const found = { vertices: new Map(), edges: [], subgraphs: new Map(), parents: new Map() };
-    this.chart = { ...preamble, ...found, ignored: new Set() };
+    const styling = { classDefs: new Map(), classes: new Map(), styles: new Map(), linkStyles: new Map() };
+    this.chart = { ...preamble, ...found, ...styling, ignored: new Set() };
   }
 
   parse(): Flowchart {
@@ -118,6 +133,7 @@ class Parser {
         .take(REST_OF_LINE)
         ?.trim();
     } else if (!keyword.startsWith("direction")) this.styling(keyword);
+    else if (this.open.length > 0) this.open[this.open.length - 1].direction = keyword.slice(-2);
     scanner.take(BLANKS);
     if (scanner.take(STATEMENT_END) === undefined)
       throw scanner.expected("a link such as -->, or a new line");
@@ -159,15 +175,18 @@ class Parser {
       throw scanner.error('"end" closes a subgraph, so it cannot be a node; write End', start);
     const shape = readShape(scanner);
     if (scanner.takeText(":::")) {
-      if (readId(scanner) === undefined) throw scanner.expected("the name of a class");
+      const name = readId(scanner);
+      if (name === undefined) throw scanner.expected("the name of a class");
+      addTo(chart.classes, id, name);
       chart.ignored.add(":::");
     }
     const data = readShapeData(scanner);
-    if (data && this.linkIds.has(id)) return id;
+    if (data && this.isLink(id)) return id;
 
     const vertex = this.vertex(id);
     this.open.at(-1)?.mentioned.push(id);
     if (shape) Object.assign(vertex, shape);
+    if (typeof data?.shape === "string") vertex.shape = data.shape;
     if (data?.shape !== undefined) vertex.isCircle = data.shape === "circle" || data.shape === "circ";
     if (typeof data?.label === "string")
       vertex.text = { raw: data.label, markdown: data.labelType !== "text" };
@@ -175,6 +194,18 @@ class Parser {
       throw scanner.error("the label must be text; put it in quotes", start);
     if (data?.icon || data?.img) chart.ignored.add("icons and images");
     return id;
+  }
+
+  /** Whether an id is a link's. Mermaid calls one without an id `L_from_to_0`, and its parallels `…_2`, `…_3`. */
+  private isLink(id: string): boolean {
+    const { edges } = this.chart;
+    for (; id.startsWith("L_") && this.namedEdges < edges.length; this.namedEdges++) {
+      const { from, to, link } = edges[this.namedEdges];
+      const earlier = this.parallels.get(`${from} ${to}`) ?? 0;
+      this.parallels.set(`${from} ${to}`, earlier + 1);
+      if (link.id === undefined) this.linkIds.add(`L_${from}_${to}_${earlier && earlier + 1}`);
+    }
+    return this.linkIds.has(id);
   }
 
   private vertex(id: string): Vertex {
@@ -215,9 +246,17 @@ class Parser {
     const target = scanner.take(WORD);
     if (target === undefined) throw scanner.expected(`what the ${keyword} applies to`);
     // Mermaid draws a node that is only ever styled.
-    if (keyword === "style" && !this.linkIds.has(target)) this.vertex(target);
+    if (keyword === "style" && !this.isLink(target)) this.vertex(target);
+    const start = scanner.at;
     scanner.take(STYLES);
     while (scanner.take(MORE_STYLES) !== undefined);
+    const given = withoutLastingInk(scanner.text.slice(start, scanner.at).trim().replace(/;\s*/g, ","));
+    const { classDefs, classes, styles, linkStyles } = this.chart;
+    const all = keyword === "classDef" ? classDefs : keyword === "style" ? styles : linkStyles;
+    for (const name of target.split(",")) {
+      if (keyword === "class") for (const each of given.split(",")) addTo(classes, name, each.trim());
+      else all.set(name, all.has(name) ? `${all.get(name)},${given}` : given);
+    }
     this.chart.ignored.add(keyword);
   }
 

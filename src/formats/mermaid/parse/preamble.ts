@@ -1,6 +1,9 @@
 import { quote } from "../../../model/results/messages.js";
+import { getOwn } from "../../../model/values/properties.js";
 import { COMMENT } from "../comments.js";
 import { unescapeTitle } from "../escape.js";
+import { TIDY_MARK } from "../look.js";
+import type { Flowchart } from "./parser.js";
 import { Scanner } from "./scanner.js";
 import { BLANKS, SPACE } from "./tokens.js";
 import { readYaml } from "./yaml.js";
@@ -15,6 +18,7 @@ export interface DataComment {
 const FRONT_MATTER_OPEN = /---[^\S\n]*\n/y;
 const KEYWORD = /(?:flowchart-elk|flowchart|graph)(?![\w-])/y;
 const DIRECTION = /(?:TB|TD|BT|RL|LR|BR|v)\b|[<>^]/y;
+const ARROWHEADS = { ">": "LR", "<": "RL", "^": "BT", v: "TB", BR: "TB" };
 const OTHER_KIND =
   /\w+Diagram(?:-v2)?\b|C4\w+|[\w-]+-beta\b|(?:gantt|pie|journey|gitGraph|mindmap|timeline|quadrantChart|kanban|sankey|xychart|block|packet|architecture|radar|treemap|zenuml|info)\b/y;
 
@@ -22,7 +26,9 @@ const OTHER_KIND =
  * Reads up to the end of the `graph LR` line. The scanner that it returns has comments and directives
  * blanked out in place, so that lines and columns stay true.
  */
-export function readPreamble(source: string): { scanner: Scanner; title?: string; comments: DataComment[] } {
+export function readPreamble(
+  source: string,
+): Pick<Flowchart, "scanner" | "title" | "comments" | "direction" | "isTidy"> {
   const original = new Scanner(source.replace(/\r\n?/g, "\n"));
   const title = readFrontMatter(original);
   const comments: DataComment[] = [];
@@ -40,11 +46,12 @@ export function readPreamble(source: string): { scanner: Scanner; title?: string
   if (scanner.take(KEYWORD) === undefined)
     throw scanner.expected('a flowchart, starting with "graph" or "flowchart"');
   scanner.take(BLANKS);
-  scanner.take(DIRECTION);
+  const written = scanner.take(DIRECTION) ?? "TB";
   scanner.take(BLANKS);
   if (!scanner.sees(/[;\n]|%%|$/y))
     throw scanner.expected("a direction (LR, RL, TB, TD or BT), then a new line");
-  return { scanner, title, comments };
+  const isTidy = original.text.includes(`\n  ${TIDY_MARK}`);
+  return { scanner, title, comments, direction: getOwn(ARROWHEADS, written) ?? written, isTidy };
 }
 
 function readFrontMatter(scanner: Scanner): string | undefined {

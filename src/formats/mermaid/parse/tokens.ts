@@ -1,3 +1,4 @@
+import { BRACKETS } from "../look.js";
 import type { Scanner } from "./scanner.js";
 import { readYaml } from "./yaml.js";
 
@@ -10,13 +11,15 @@ export interface RawText {
 export interface Link {
   readonly id?: string;
   readonly label?: RawText;
+  /** Its stroke, length and heads, as it would be written without text. */
+  readonly arrow: string;
   readonly kind: "one-way" | "two-way" | "invisible";
 }
 
 export const BLANKS = /[^\S\n]*/y;
 export const SPACE = /\s*/y;
 
-const ID_RUN = /[\p{L}\p{N}\p{M}!#$%&'*+.`?\\_/,]+|-(?=[^>\-.])|:(?!::)/uy;
+const ID_RUN = /[\p{L}\p{N}\p{M}!#$%&'*+.`?\\_/,]+|-(?=[^>\-.]|>[^[\]\n]*\])|:(?!::)/uy;
 const DIGITS = /\d+/y;
 const LINK_ID = /[^\s"@[({|]{1,200}@(?=[xo<]?[-=.~])/y;
 const WHOLE_LINK = /[xo<]?(?:--+[-xo>]|==+[=xo>]|-?\.+-[xo>]?)|~~~+/y;
@@ -27,8 +30,11 @@ const LINK_ENDS: Readonly<Record<string, RegExp>> = {
   ".": /[xo<]?-?(?<!\.)\.+-[xo>]?/g,
 };
 const LINE_MARKS: Readonly<Record<string, string>> = { "-": "--", "=": "==", ".": ".-" };
-const BARE_TEXT = /[^[\](){}|"]*/y;
-const SLANTED_TEXT = /[^[\](){}"]*/y;
+/** Mermaid lets the attributes of a tag have double quotes, in quoted and bare text alike. */
+const TAG = String.raw`<\w+(?:\s+[\w-]+(?:="[^"\]\n]*"|='[^'"\]\n]*')?)+\s*\/?>`;
+const BARE_TEXT = new RegExp(String.raw`(?:[^[\](){}|"<]+|${TAG}|<)*`, "y");
+const QUOTED_TEXT = new RegExp(`(?:[^"<]+|${TAG}|<)*`, "y");
+const SLANTED_TEXT = new RegExp(String.raw`(?:[^[\](){}"<]+|${TAG}|<)*`, "y");
 const FIELD = /[^\]|\n]*\|/y;
 const DATA_RUN = /[^"}]*/y;
 
@@ -58,11 +64,18 @@ export function readId(scanner: Scanner): string | undefined {
 }
 
 /** The brackets and text after a node's id, if any follow. */
-export function readShape(scanner: Scanner): { text: RawText; isCircle: boolean } | undefined {
+export function readShape(
+  scanner: Scanner,
+): { text: RawText; isCircle: boolean; shape?: string } | undefined {
   if (!"([{>".includes(scanner.text[scanner.at] ?? " ")) return undefined;
   const [opener, ...closers] = SHAPES.find(([each]) => scanner.takeText(each)) as readonly string[];
   if (opener === "[" && scanner.takeText("|")) scanner.take(FIELD);
-  return { text: readText(scanner, closers), isCircle: opener === "((" };
+  const text = readText(scanner, closers);
+  const [shape] =
+    Object.entries(BRACKETS).find(
+      ([, [open, close]]) => open === opener && scanner.text.endsWith(close, scanner.at),
+    ) ?? [];
+  return { text, isCircle: opener === "((", shape };
 }
 
 /** Quoted or bare text, and one of its closers. */
@@ -84,7 +97,11 @@ export function readText(scanner: Scanner, closers: readonly string[]): RawText 
 
 export function readQuoted(scanner: Scanner): RawText | undefined {
   if (scanner.takeText('"`')) return { raw: scanner.takeUntil('`"', '"`'), markdown: true };
-  return scanner.takeText('"') ? { raw: scanner.takeUntil('"', '"'), markdown: false } : undefined;
+  const start = scanner.at;
+  if (!scanner.takeText('"')) return undefined;
+  const raw = scanner.take(QUOTED_TEXT) ?? "";
+  if (!scanner.takeText('"')) throw scanner.error('" is never closed with "', start);
+  return { raw, markdown: false };
 }
 
 /** A link in any style, with its label in either form. It may stand on a line of its own. */
@@ -108,7 +125,13 @@ export function readLink(scanner: Scanner): Link | undefined {
     scanner.take(BLANKS);
   }
   const hasTwoHeads = ["<>", "xx", "oo"].includes(arrow[0] + arrow[arrow.length - 1]);
-  return { id, label, kind: arrow[0] === "~" ? "invisible" : hasTwoHeads ? "two-way" : "one-way" };
+  const stroke = arrow.replace(/^[xo<]/, "").replace(/^\./, "-.");
+  return {
+    id,
+    label,
+    arrow: hasTwoHeads ? arrow[0] + stroke : stroke,
+    kind: arrow[0] === "~" ? "invisible" : hasTwoHeads ? "two-way" : "one-way",
+  };
 }
 
 function readInlineLabel(scanner: Scanner, opener: string): [RawText, string] {
@@ -127,7 +150,10 @@ function readInlineLabel(scanner: Scanner, opener: string): [RawText, string] {
   // A word that ends in x or o, hard against the link, is still a word.
   const stray = /^[xo]/.test(end[0]) && !/^[xo]/.test(opener) && /\S$/.test(bare) ? end[0][0] : "";
   const raw = ((quoted?.raw ?? "") + bare + stray).trim();
-  return [{ raw, markdown: quoted?.markdown ?? false }, opener + end[0]];
+  return [
+    { raw, markdown: quoted?.markdown ?? false },
+    opener.replace(/[-=.]/g, "") + end[0].replace(/^[xo<]/, ""),
+  ];
 }
 
 /** The settings in `@{ … }`, if that follows. */

@@ -1,13 +1,16 @@
-import { nodeName } from "../../../drawing/names.js";
+import { nameKey, nodeName } from "../../../drawing/names.js";
+import { wordsOn } from "../../../drawing/words.js";
 import { UNTYPED } from "../../../model/artefact.js";
 import { changeValues } from "../../../model/checks/check-values.js";
 import { checked } from "../../../model/checks/checker.js";
+import { addTo } from "../../../model/collections.js";
 import { quote } from "../../../model/results/messages.js";
 import type { GraphNode, Relationship } from "../../../model/types.js";
 import { getOwn, valueText } from "../../../model/values/properties.js";
 import type { Drawn } from "../comments.js";
-import { BEFORE_LABELS, type Labeller, labeller } from "../labels.js";
-import type { MermaidWarnings, PictureNode } from "./picture.js";
+import { BEFORE_LABELS, type Labeller, labeller, sharedLoop, tidyLabeller } from "../labels.js";
+import type { RawText } from "../parse/tokens.js";
+import type { MermaidWarnings, PictureLink, PictureNode } from "./picture.js";
 import { nameAndLabels, plainText } from "./unescape.js";
 
 const plain = (raw: string) => plainText({ raw: raw.trim(), markdown: false });
@@ -18,12 +21,13 @@ export class Edits {
   private readonly bareLabel: Labeller;
 
   constructor(
-    baseLabel: string | null,
+    private readonly baseLabel: string | null,
     private readonly drawn: Drawn,
     private readonly warnings: MermaidWarnings,
   ) {
-    this.label = labeller(baseLabel, drawn.properties);
-    this.bareLabel = labeller(baseLabel, false);
+    const make = drawn.tidy ? tidyLabeller : labeller;
+    this.label = make(baseLabel, drawn.properties);
+    this.bareLabel = make(baseLabel, false);
   }
 
   node(node: GraphNode, shown: PictureNode): object {
@@ -38,11 +42,47 @@ export class Edits {
     const bare = this.bareLabel.node(node);
     const raw = this.withoutProperties(shown.text.raw, written, bare, "<br>", nodeName(node));
     if (plain(raw) === plain(bare)) return edited();
+    if (this.drawn.tidy) return edited(...this.retitled(node, { ...shown.text, raw }));
     const { name, labels } = nameAndLabels({ ...shown.text, raw }, raw.includes(BEFORE_LABELS));
     if (name === nodeName(node)) return edited({ labels });
     return node.appearance?.caption === undefined
       ? edited({ labels }, { name })
       : edited({ labels, appearance: { ...node.appearance, caption: name } });
+  }
+
+  /** In the tidy form the name may come from any key, and labels that it does not show stay. */
+  private retitled(node: GraphNode, text: RawText): [more: object, properties?: object] {
+    const before = wordsOn(node, this.baseLabel);
+    const hasLabels = text.raw.includes(BEFORE_LABELS);
+    const isUnnamed = before.name === undefined && before.labels.length > 0 && !hasLabels;
+    const { name, labels: shown } = nameAndLabels(
+      isUnnamed ? { ...text, raw: BEFORE_LABELS + text.raw } : text,
+      hasLabels || isUnnamed,
+    );
+    const labels = [
+      ...node.labels.filter((label) => shown.includes(label) || !before.labels.includes(label)),
+      ...shown,
+    ];
+    if (name === (before.name ?? "")) return [{ labels }];
+    return node.appearance?.caption === undefined
+      ? [{ labels }, { [nameKey(node) ?? "name"]: name }]
+      : [{ labels, appearance: { ...node.appearance, caption: name } }];
+  }
+
+  /** Links, with one for each of the loops that the tidy form draws as one. */
+  withLoopsApart(links: readonly PictureLink[], stored: readonly Relationship[]): readonly PictureLink[] {
+    if (!this.drawn.tidy) return links;
+    const loops = new Map<string, Relationship[]>();
+    for (const each of stored) if (each.fromId === each.toId) addTo(loops, each.fromId, each);
+    return links.flatMap((link) => {
+      const all = (link.from === link.to && loops.get(link.from)) || [];
+      if (all.length < 2) return link;
+      loops.delete(link.from);
+      const isUnchanged = plain(sharedLoop(all, this.label).slice(1, -1)) === link.type;
+      // A line of `key: value` belongs to the type above it.
+      const types = isUnchanged ? all.map((each) => this.linkText(each)) : link.type.split(/\n(?!.*: )/);
+      return types.map((type) => ({ ...link, type }));
+    });
   }
 
   /** What the reader makes of the link that was drawn for a relationship. */

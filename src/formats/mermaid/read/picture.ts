@@ -30,6 +30,8 @@ export interface PictureLink {
   readonly from: string;
   readonly type: string;
   readonly to: string;
+  /** Its position among the flowchart's edges. */
+  readonly edge: number;
 }
 
 /** What a flowchart shows, in an artefact's terms. */
@@ -43,22 +45,22 @@ export interface Picture {
 const ADDRESS =
   /^(?:(?:[a-z][a-z0-9+.-]*:\/\/|mailto:|tel:|www\.|\.{0,2}\/|#)\S+|[\w./-]+\.(?:html?|md|pdf)(?:[#?]\S*)?)$/i;
 
-export function pictureOf(chart: Flowchart, warnings: MermaidWarnings): Picture {
+export function pictureOf(chart: Flowchart, warnings: MermaidWarnings, keepLook = false): Picture {
   const noting = (place: string) => () => warnings.add("formatting_removed", quote(place));
   const titleOf = memoise((subgraph: Subgraph) => plainText(subgraph.title, noting(subgraph.id)));
   const typeOf = memoise(({ label }: Link) => (label && plainText(label, noting(label.raw))) || UNTYPED);
 
   const links: PictureLink[] = [];
   const ends = new Set<string>();
-  for (const { from, to, link } of chart.edges) {
+  for (const [edge, { from, to, link }] of chart.edges.entries()) {
     if (link.kind === "invisible") {
       if (link.label) chart.ignored.add("text on an invisible link");
       continue;
     }
     if (chart.subgraphs.size > 0) ends.add(from).add(to);
     const type = typeOf(link);
-    links.push({ from, type, to });
-    if (link.kind === "two-way") links.push({ from: to, type, to: from });
+    links.push({ from, type, to, edge });
+    if (link.kind === "two-way") links.push({ from: to, type, to: from, edge });
   }
 
   const nodes: PictureNode[] = [];
@@ -68,7 +70,7 @@ export function pictureOf(chart: Flowchart, warnings: MermaidWarnings): Picture 
     if (subgraph && !ends.has(id)) continue;
     const text = subgraph?.title ?? own ?? { raw: id, markdown: false };
     const { name, labels } =
-      subgraph || own ? nameAndLabels(text, isCircle, noting(id)) : { name: id, labels: [] };
+      subgraph || own ? nameAndLabels(text, isCircle || chart.isTidy, noting(id)) : { name: id, labels: [] };
     const parent = chart.parents.get(id);
     const properties: PictureNode["properties"] = name === "" ? {} : { name };
     if (parent && titleOf(parent) !== "") properties.group = titleOf(parent);
@@ -81,7 +83,7 @@ export function pictureOf(chart: Flowchart, warnings: MermaidWarnings): Picture 
     nodes.push({ key: id, text, labels, properties });
   }
   for (const subgraph of chart.subgraphs.values()) {
-    if (!used.has(subgraph) && titleOf(subgraph) !== "")
+    if (!keepLook && !used.has(subgraph) && titleOf(subgraph) !== "")
       warnings.add("subgraph_dropped", quote(titleOf(subgraph)));
   }
 

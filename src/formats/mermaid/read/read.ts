@@ -1,6 +1,8 @@
+import * as z from "zod/mini";
 import { seal } from "../../../model/artefact.js";
 import { checked } from "../../../model/checks/checker.js";
 import { type HeaderDefaults, headerFrom } from "../../../model/checks/details.js";
+import { parseShape } from "../../../model/checks/shape.js";
 import { checkInlineGraph } from "../../../model/checks/spec.js";
 import { fingerprint, uuidFromName, uuidInNamespace } from "../../../model/identity.js";
 import type { InvalidError, ParseError } from "../../../model/results/errors.js";
@@ -10,33 +12,49 @@ import type { Artefact } from "../../../model/types.js";
 import { checkImportOptions, type ImportOptions, naming } from "../../import-options.js";
 import { errorAt, readText, type TextInput } from "../../text.js";
 import { parseFlowchart } from "../parse/parser.js";
+import { Look } from "./keep-look.js";
 import { CAUSES, type Picture, pictureOf } from "./picture.js";
 import { restore } from "./restore.js";
+
+/** Options of `fromMermaid`. */
+export interface FromMermaidOptions extends ImportOptions {
+  /** Keeps ids, shapes, line styles, direction, subgraphs and classes as `appearance`, which the tidy form draws again. */
+  readonly keepLook?: boolean;
+}
+
+const schema = z.object({ keepLook: z.optional(z.boolean()) });
+const STYLING = [":::", "style", "classDef", "class", "linkStyle"];
 
 /** Reads a Mermaid flowchart. One written with `lossless: true` gives back the artefact that it was made from. */
 export function fromMermaid(
   input: TextInput,
-  options: ImportOptions = {},
+  options: FromMermaidOptions = {},
 ): Result<Artefact, InvalidError | ParseError> {
   return attempt(() => {
-    const { diagram, namespace, ...details } = checkImportOptions(options);
+    const { diagram, namespace, ...details } = checkImportOptions(options, ["keepLook"]);
+    const { keepLook } = parseShape(schema, options);
     const text = readText(input, options);
     if (!text.isWellFormed())
       throw errorAt("mermaid", text, text.search(/\p{Cs}/u), "the text is not well-formed Unicode");
     const chart = parseFlowchart(text);
     const warnings = new Warnings(CAUSES);
-    const picture = pictureOf(chart, warnings);
     const isLossless = chart.comments.length > 0;
+    const picture = pictureOf(chart, warnings, keepLook || (isLossless && chart.isTidy));
     const { header, graph } = isLossless
       ? restore(chart, picture, namespace, warnings)
-      : sketched(picture, namespace);
+      : sketched(picture, namespace, keepLook ? new Look(chart) : undefined);
+    if (keepLook || chart.isTidy) for (const kept of STYLING) chart.ignored.delete(kept);
     if (!isLossless) for (const ignored of chart.ignored) warnings.add("styling_ignored", ignored);
     warnings.report(options);
     return seal(headerFrom(details, header, naming(header.metadata.provenance, diagram)), graph);
   });
 }
 
-function sketched({ title, description, nodes, links }: Picture, namespace: string | undefined) {
+function sketched(
+  { title, description, nodes, links }: Picture,
+  namespace: string | undefined,
+  look: Look | undefined,
+) {
   // Stored uuids depend on every detail of this hash.
   const hash = fingerprint([
     nodes.map(({ key, labels, properties: { name, group, url, description } }) => [
@@ -52,16 +70,18 @@ function sketched({ title, description, nodes, links }: Picture, namespace: stri
   const keyed = nodes.map(({ key, labels, properties }) => ({
     key,
     place: key,
-    spec: { uuid: uuidInNamespace(namespace ?? hash, key), labels, properties },
+    spec: { uuid: uuidInNamespace(namespace ?? hash, key), labels, properties, appearance: look?.node(key) },
   }));
   return checked((check) => {
     const header = {
       uuid: uuidFromName(JSON.stringify([hash, namespace, title, description])),
       title: title && check.text(title, "title"),
       description,
+      appearance: check.appearance(look?.whole()),
       metadata: { provenance: { source: "mermaid" } },
     } satisfies HeaderDefaults;
-    const graph = checkInlineGraph(check, keyed, links);
+    const relationships = links.map(({ edge, ...link }) => ({ ...link, appearance: look?.link(edge) }));
+    const graph = checkInlineGraph(check, keyed, relationships);
     const derived =
       namespace === undefined ? new Map(keyed.map(({ key, spec }) => [spec.uuid, key])) : undefined;
     return { header, graph: { ...graph, topology: { ...graph.topology, derived } } };

@@ -1,5 +1,6 @@
 import * as z from "zod/mini";
 import { nodeName } from "../../../drawing/names.js";
+import { shownKeysSchema } from "../../../drawing/words.js";
 import { type CheckedGraph, type Header, seal } from "../../../model/artefact.js";
 import { checked } from "../../../model/checks/checker.js";
 import { parseShape } from "../../../model/checks/shape.js";
@@ -13,13 +14,13 @@ import type { Artefact, Relationship } from "../../../model/types.js";
 import { isRecord } from "../../../model/values/properties.js";
 import { restoreNumbers } from "../../json-numbers.js";
 import { type Drawn, FORMAT } from "../comments.js";
-import { propertiesSchema } from "../options.js";
 import type { Flowchart } from "../parse/parser.js";
 import { Edits } from "./edits.js";
 import type { MermaidWarnings, Picture, PictureLink } from "./picture.js";
 
 const drawnSchema = z.object({
-  properties: propertiesSchema,
+  properties: shownKeysSchema,
+  tidy: z.optional(z.boolean()),
   groupBy: z.optional(z.string()),
   madeDescription: z.optional(z.string()),
 });
@@ -62,12 +63,18 @@ export function restore(
     const uuid = derivedUuid(namespace ?? stored.uuid, key, uuids);
     nodes.push({ id, uuid, labels, properties: { ...properties, [drawn.groupBy ?? "group"]: group } });
   }
-  const links = picture.links.map(({ from, type, to }) => ({
+  const links = picture.links.map(({ from, type, to, edge }) => ({
+    edge,
     from: idsByKey.get(from) as string,
     type,
     to: idsByKey.get(to) as string,
   }));
-  const relationships = restoreRelationships(stored.graph.relationships, links, edits, warnings);
+  const relationships = restoreRelationships(
+    stored.graph.relationships,
+    edits.withLoopsApart(links, stored.graph.relationships),
+    edits,
+    warnings,
+  );
   const description = picture.description === drawn.madeDescription ? undefined : picture.description;
   return {
     header: {

@@ -26,13 +26,14 @@ export function colourLines(
 
 export function classLines(name: string, fill: string, ids: readonly string[], more = ""): string[] {
   if (ids.length === 0) return [];
-  return [
-    `  classDef ${name} fill:${fill},stroke:${outlineOf(fill)},color:${inkOn(fill)}${more}`,
-    `  class ${ids.join(",")} ${name}`,
-  ];
+  return [`  classDef ${name} ${fillStyles(fill)}${more}`, `  class ${ids.join(",")} ${name}`];
 }
 
-function checkColours(colours: Readonly<Record<string, string>>): Map<string, string> {
+export function fillStyles(fill: string): string {
+  return `fill:${fill},stroke:${outlineOf(fill)},color:${inkOn(fill)}`;
+}
+
+export function checkColours(colours: Readonly<Record<string, string>>): Map<string, string> {
   return checked((check) => {
     const fills = Object.entries(colours).map(([label, colour]): [string, string] => {
       const fill = hexColour(getOwn<string>(PALETTE, colour) ?? colour);

@@ -1,3 +1,5 @@
+import { TIDY_MARK } from "../look.js";
+
 const ID = String.raw`[A-Za-z]\w*`;
 const HEAD =
   /^(?:---\ntitle: .*\n---\n)?graph \w\w(?:\n {2}acc\w+: .*)*(?:\n {2}accDescr \{(?:\n {4}.*)*\n {2}\})?/;
@@ -12,6 +14,7 @@ const OTHER =
 export function isWrittenFlowchart(text: string): boolean {
   const head = HEAD.exec(text)?.[0];
   if (head === undefined) return false;
+  if (text.includes(`\n  ${TIDY_MARK}`)) return true;
   const ids = new Set<string>();
   const shapes = new Set<string>();
   const isWritten = (line: string) => {

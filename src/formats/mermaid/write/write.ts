@@ -1,16 +1,21 @@
-import { graphOf } from "../../../model/artefact.js";
+import { describeGraph } from "../../../drawing/describe.js";
+import { nodeName, spokenName } from "../../../drawing/names.js";
+import type { CheckedGraph } from "../../../model/artefact.js";
+import { graphOf, sameRelationship } from "../../../model/artefact.js";
 import { trusted } from "../../../model/checks/validate.js";
 import { addTo } from "../../../model/collections.js";
 import { safeNames } from "../../../model/graph/ids.js";
-import { count } from "../../../model/results/messages.js";
-import type { Artefact, GraphNode } from "../../../model/types.js";
+import { count, firstFew, quote } from "../../../model/results/messages.js";
+import type { WarningOptions } from "../../../model/results/warnings.js";
+import type { Artefact, GraphNode, Relationship } from "../../../model/types.js";
 import { getOwn, valueText } from "../../../model/values/properties.js";
 import { losslessComments } from "../comments.js";
 import { escapeLabel, escapeSpoken, escapeTitle, isSafeId } from "../escape.js";
 import { labeller } from "../labels.js";
-import { checkMermaidOptions, type MermaidOptions, SHAPES } from "../options.js";
+import { setting } from "../look.js";
+import { checkMermaidOptions, DIRECTIONS, type MermaidOptions, SHAPES } from "../options.js";
 import { colourLines } from "./colours.js";
-import { describeGraph } from "./describe.js";
+import { tidyBody } from "./tidy.js";
 
 /** Mermaid's default `maxEdges` and `maxTextSize`, which a diagram cannot raise for itself. */
 const MOST_EDGES = 500;
@@ -26,23 +31,19 @@ export function drawFlowchart(
   options: MermaidOptions,
   arrowOf: (relationship: number) => string = () => "-->",
 ): string {
-  const { direction = "LR", shape = "circle", properties, groupBy } = options;
+  const { properties, groupBy, tidy } = options;
   const graph = graphOf(artefact);
-  const { nodes, relationships, topology } = graph;
-  const ids = safeNames(nodes, isSafeId);
-  const label = labeller(artefact.baseLabel, properties);
-  const made = options.describe && !artefact.description ? describeGraph(graph) : undefined;
-
-  const lines = headerLines(artefact.title, made ?? artefact.description, direction);
-  const [open, close] = SHAPES[shape];
-  const declarations = Array.from(nodes, (node, i) => `  ${ids[i]}${open}"${label.node(node)}"${close}`);
-  for (const line of groupBy === undefined ? declarations : grouped(declarations, nodes, ids, groupBy))
-    lines.push(line);
-  for (let r = 0; r < relationships.length; r++) {
-    const text = label.link(relationships[r]);
-    lines.push(`  ${ids[topology.from[r]]} ${arrowOf(r)}${text && `|${text}|`} ${ids[topology.to[r]]}`);
-  }
-  for (const line of colourLines(artefact, ids, options.colours)) lines.push(line);
+  const { relationships } = graph;
+  const made =
+    options.describe && !artefact.description
+      ? describeGraph(graph, tidy ? spokenName : nodeName)
+      : undefined;
+  const drawnDirection = DIRECTIONS.find((each) => tidy && each === setting(artefact, "direction"));
+  const { lines, ids } = tidy ? tidyBody(artefact, options) : plainBody(artefact, options, arrowOf);
+  lines.unshift(
+    ...headerLines(artefact.title, made ?? artefact.description, options.direction ?? drawnDirection ?? "LR"),
+  );
+  if (!tidy) warnOfHiddenLoops(graph, options);
 
   const picture = lines.join("\n");
   if (relationships.length > MOST_EDGES || picture.length > MOST_CHARACTERS) {
@@ -52,8 +53,44 @@ export function drawFlowchart(
     });
   }
   if (!options.lossless) return picture;
-  const drawn = { properties, groupBy, madeDescription: made };
+  const drawn = { properties, groupBy, madeDescription: made, tidy: tidy || undefined };
   return `${picture}\n${losslessComments(artefact, ids, drawn).join("\n")}`;
+}
+
+function plainBody(artefact: Artefact, options: MermaidOptions, arrowOf: (relationship: number) => string) {
+  const { shape = "circle", groupBy } = options;
+  const { nodes, relationships, topology } = graphOf(artefact);
+  const ids = safeNames(nodes, isSafeId);
+  const label = labeller(artefact.baseLabel, options.properties);
+  const [open, close] = SHAPES[shape];
+  const declarations = Array.from(nodes, (node, i) => `  ${ids[i]}${open}"${label.node(node)}"${close}`);
+  const lines = groupBy === undefined ? declarations : grouped(declarations, nodes, ids, groupBy);
+  for (let r = 0; r < relationships.length; r++) {
+    const text = label.link(relationships[r]);
+    lines.push(`  ${ids[topology.from[r]]} ${arrowOf(r)}${text && `|${text}|`} ${ids[topology.to[r]]}`);
+  }
+  for (const line of colourLines(artefact, ids, options.colours)) lines.push(line);
+  return { lines, ids };
+}
+
+function warnOfHiddenLoops(
+  { nodes, relationships, topology: { from, to } }: CheckedGraph,
+  { onWarning }: WarningOptions,
+): void {
+  if (!onWarning) return;
+  const first = new Map<number, Relationship>();
+  const repeats = from.filter((node, r) => {
+    if (node !== to[r]) return false;
+    const other = first.get(node) ?? relationships[r];
+    first.set(node, other);
+    return !sameRelationship(other, relationships[r]);
+  });
+  if (repeats.length === 0) return;
+  const names = firstFew(Array.from(new Set(repeats), (node) => quote(spokenName(nodes[node]))));
+  onWarning({
+    code: "hidden_loops",
+    message: `Mermaid 11 draws only one of the loops on ${names}. The tidy form shows them all (tidy).`,
+  });
 }
 
 function headerLines(title: string | null, description: string | null, direction: string): string[] {

@@ -1,5 +1,5 @@
 import { nodeName } from "../../../drawing/names.js";
-import { makeNode, makeRelationship } from "../../../model/artefact.js";
+import { makeNode, makeRelationship, sameRelationship } from "../../../model/artefact.js";
 import type { Appearance, Artefact, GraphNode, Relationship } from "../../../model/types.js";
 import { getOwn, isEmpty, sameJson } from "../../../model/values/properties.js";
 import { NO_VALUES, sameValues } from "../../../model/values/values.js";
@@ -72,10 +72,6 @@ export function mergeLooks(
     ...(extra && { extra }),
   };
   return isEmpty(appearance) ? undefined : Object.freeze(appearance);
-}
-
-export function sameRelationship(a: Relationship, b: Relationship): boolean {
-  return a.type === b.type && a.appearance?.caption === b.appearance?.caption && sameValues(a, b);
 }
 
 export function looksTheSame(a: GraphNode, b: GraphNode): boolean {

@@ -1,9 +1,9 @@
 import type { CheckedGraph } from "../../../model/artefact.js";
+import { sameRelationship } from "../../../model/artefact.js";
 import { FreeIds } from "../../../model/graph/ids.js";
 import type { GraphNode } from "../../../model/types.js";
 import type { Lineage } from "../lineage.js";
 import { descendants, lineageOf } from "../lineage.js";
-import { sameRelationship } from "./items.js";
 
 /** One side of a merge, and how it descends from the base. */
 export interface Side {

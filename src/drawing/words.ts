@@ -1,0 +1,45 @@
+import * as z from "zod/mini";
+import { UNTYPED } from "../model/artefact.js";
+import type { GraphNode, Relationship } from "../model/types.js";
+import { valueText } from "../model/values/properties.js";
+import type { Values } from "../model/values/values.js";
+import { typeAt } from "../model/values/values.js";
+import { nameKey, shownName } from "./names.js";
+
+/** What a picture writes on a node. It has no internal id, and no word twice. */
+export interface Words {
+  readonly name: string | undefined;
+  readonly labels: readonly string[];
+}
+
+/** The keys of the properties to show, or all of them. */
+export type ShownKeys = readonly string[] | "all" | boolean | undefined;
+
+export const shownKeysSchema = z.optional(
+  z.union([z.array(z.string()), z.literal("all"), z.boolean()], 'expected a list of keys, or "all"'),
+);
+
+export function wordsOn(node: GraphNode, baseLabel: string | null): Words {
+  const name = shownName(node);
+  const folded = (text: string) => text.toLowerCase().replace(/[\s_-]/g, "");
+  const said = name === undefined ? undefined : folded(name);
+  return { name, labels: node.labels.filter((label) => label !== baseLabel && folded(label) !== said) };
+}
+
+/** `key: value` for each property that is shown, but for the one that the name already says. */
+export function propertyLines(item: Values, shown: ShownKeys, name?: string): string[] {
+  if (!shown) return [];
+  const { properties } = item;
+  const said = name === undefined ? undefined : nameKey(item);
+  return (typeof shown === "object" ? shown : Object.keys(properties))
+    .filter((key) => Object.hasOwn(properties, key) && !(key === said && valueText(properties[key]) === name))
+    .map((key) => `${key}: ${valueText(properties[key], typeAt(item, key))}`);
+}
+
+/** What a picture writes on a relationship: its type, if it has one, and then its properties. */
+export function linkLines(relationship: Pick<Relationship, "type"> & Values, shown: ShownKeys): string[] {
+  return [
+    ...(relationship.type === UNTYPED ? [] : [relationship.type]),
+    ...propertyLines(relationship, shown),
+  ];
+}

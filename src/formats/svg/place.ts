@@ -1,0 +1,160 @@
+import { type EdgeLabel, type GraphLabel, Graph as Layers, layout, type NodeLabel } from "@dagrejs/dagre";
+import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from "d3-force";
+import { layOut } from "../../drawing/layout.js";
+import { isNear } from "../../drawing/space.js";
+import type { CheckedGraph } from "../../model/artefact.js";
+import type { Position } from "../../model/types.js";
+import { Grid } from "./grid.js";
+import { clipped, loopReaches } from "./route.js";
+import type { Rectangle, Route, Scene } from "./scene.js";
+
+/** Layers read best, but take seconds past this, and tangle when there are many more relationships than nodes. */
+const LAYERED = { nodes: 100, relationships: 150, density: 1.8 };
+/** Past this, the linear layout takes over. */
+const FORCED = { nodes: 1000, relationships: 10_000 };
+const GAP = 24;
+const SCALES = { least: 0.3, most: 4 };
+
+/** Where each node goes, and the routes of those relationships that the layout has found itself. */
+export interface Placement {
+  readonly positions: readonly Position[];
+  readonly routes?: readonly (Route | undefined)[];
+}
+
+export function place(scene: Scene): Placement {
+  const { nodes, relationships } = scene.graph;
+  const graph = withoutStacks(scene.graph);
+  const isDrawn = graph.nodes.filter(({ position }) => position).length > 1;
+  if (isDrawn || nodes.length > FORCED.nodes || relationships.length > FORCED.relationships) {
+    return { positions: fitted(scene, layOut(graph)) };
+  }
+  const isSparse =
+    relationships.length <= Math.min(LAYERED.relationships, Math.max(30, nodes.length * LAYERED.density));
+  const tries =
+    isSparse && nodes.length <= LAYERED.nodes
+      ? (["LR", "TB"] as const).flatMap((way) => layered(scene, way) ?? [])
+      : [];
+  // A page is about 900 wide, and a picture that fits it keeps its text readable.
+  const shrinkage = ({ width, height }: Size) => Math.max(width / 900, height / 700, 1);
+  const [best] = tries.sort((a, b) => shrinkage(a) - shrinkage(b));
+  // A long chain is best left in order, but a hundred nodes in one layer are not.
+  const isStrip = best && best.rankSize > 1600 && shrinkage(best) > 1 + Math.sqrt(nodes.length) / 4;
+  return best && !isStrip ? best : { positions: fitted(scene, forced(scene)) };
+}
+
+type Size = Pick<Rectangle, "width" | "height">;
+
+/** A node that lies exactly on another, or absurdly far out, was not really placed. */
+function withoutStacks(graph: CheckedGraph): CheckedGraph {
+  const spots = new Set<string>();
+  const nodes = graph.nodes.map((node) => {
+    const { position } = node;
+    const isOwn =
+      isNear(position) &&
+      spots.size < spots.add(`${Math.round(position.x / 10)} ${Math.round(position.y / 10)}`).size;
+    return isOwn || !position ? node : { ...node, position: null };
+  });
+  return { ...graph, nodes };
+}
+
+function layered(scene: Scene, rankdir: "LR" | "TB"): (Placement & Size & { rankSize: number }) | undefined {
+  const { from, to } = scene.graph.topology;
+  const layers = new Layers<GraphLabel, NodeLabel, EdgeLabel>({ multigraph: true });
+  layers.setGraph({ rankdir, nodesep: 28, edgesep: 16, ranksep: 56 });
+  const reaches = loopReaches(scene);
+  for (const [i, { width, height }] of scene.boxes.entries()) {
+    layers.setNode(`${i}`, {
+      width: Math.max(width, reaches[i]?.width ?? 0),
+      height: height + 2 * (reaches[i]?.height ?? 0),
+    });
+  }
+  for (const [r, tag] of scene.tags.entries()) {
+    if (from[r] !== to[r])
+      layers.setEdge(
+        `${from[r]}`,
+        `${to[r]}`,
+        { width: tag?.width ?? 0, height: tag?.height ?? 0, labelpos: "c" },
+        `${r}`,
+      );
+  }
+  try {
+    layout(layers);
+  } catch {
+    // dagre gives up on some bundles of parallel edges.
+    return undefined;
+  }
+  const positions = scene.boxes.map((_, i) => layers.node(`${i}`) as Position);
+  const routes = scene.tags.map((tag, r) => {
+    if (from[r] === to[r]) return undefined;
+    const { points = [], x = 0, y = 0 } = layers.edge(`${from[r]}`, `${to[r]}`, `${r}`);
+    const between = points.slice(1, -1);
+    const ends = [from[r], to[r]].map((node) => ({
+      ...scene.boxes[node],
+      x: positions[node].x,
+      y: positions[node].y,
+    }));
+    return { points: clipped(ends[0], between, ends[1]), tag: tag && { x, y } };
+  });
+  const { width = 0, height = 0 } = layers.graph();
+  const isSound = routes.every((route) => !route || route.points.every(({ x, y }) => Number.isFinite(x + y)));
+  return isSound
+    ? { positions, routes, width, height, rankSize: rankdir === "LR" ? height : width }
+    : undefined;
+}
+
+function forced({ graph: { topology }, boxes, tags }: Scene): Position[] {
+  const bodies = boxes.map(({ width, height }) => ({
+    x: Number.NaN,
+    y: Number.NaN,
+    radius: Math.hypot(width, height) / 2,
+  }));
+  const links = Array.from(topology.from, (source, r) => ({
+    source,
+    target: topology.to[r],
+    length: bodies[source].radius + bodies[topology.to[r]].radius + (tags[r]?.width ?? 0) + 40,
+  })).filter(({ source, target }) => source !== target);
+  const ticks = bodies.length <= 300 ? 240 : 120;
+  forceSimulation(bodies)
+    .stop()
+    .alphaDecay(1 - 0.001 ** (1 / ticks))
+    .force(
+      "links",
+      forceLink<(typeof bodies)[0], (typeof links)[0]>(links).distance(({ length }) => length),
+    )
+    .force("charge", forceManyBody().strength(links.length > bodies.length / 2 ? -900 : -60))
+    .force("apart", forceCollide<(typeof bodies)[0]>(({ radius }) => radius + GAP / 2).iterations(2))
+    .force("x", forceX().strength(0.05))
+    .force("y", forceY().strength(0.08))
+    .tick(ticks);
+  return bodies;
+}
+
+/** The same picture, as small as it can be with no two boxes touching, and room for the text of nearly every line. */
+function fitted({ graph: { topology }, boxes, tags }: Scene, positions: readonly Position[]): Position[] {
+  const needed = (a: number, b: number, { width, height }: Size) =>
+    Math.min(
+      ((boxes[a].width + boxes[b].width) / 2 + width) / Math.abs(positions[a].x - positions[b].x),
+      ((boxes[a].height + boxes[b].height) / 2 + height) / Math.abs(positions[a].y - positions[b].y),
+    );
+  const forLines = Array.from(topology.from, (from, r) => {
+    const { width = 0, height = 0 } = tags[r] ?? {};
+    return from === topology.to[r]
+      ? 0
+      : needed(from, topology.to[r], { width: width + 2 * GAP, height: height + 2 * GAP });
+  }).sort((a, b) => a - b);
+  let scale = Math.min(
+    Math.max(SCALES.least, forLines[Math.floor(forLines.length * 0.95)] ?? 0),
+    SCALES.most,
+  );
+
+  const largest = boxes.reduce((most, { width, height }) => Math.max(most, width, height), 0);
+  const grid = new Grid<number>((largest + GAP) / scale);
+  const reach = (largest + GAP) / scale;
+  for (const [a, position] of positions.entries()) {
+    for (const b of grid.near({ ...position, width: reach * 2, height: reach * 2 })) {
+      scale = Math.min(Math.max(scale, needed(a, b, { width: GAP, height: GAP / 2 })), SCALES.most);
+    }
+    grid.add({ ...position, width: 0, height: 0 }, a);
+  }
+  return positions.map(({ x, y }) => ({ x: x * scale, y: y * scale }));
+}

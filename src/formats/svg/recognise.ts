@@ -1,0 +1,6 @@
+/** How every picture starts. An editor that saves one changes this. */
+export const SVG_START = '<svg xmlns="http://www.w3.org/2000/svg" class="artefact-graph" role="img"';
+
+export function isWrittenSvg(text: string): boolean {
+  return text.startsWith(SVG_START);
+}

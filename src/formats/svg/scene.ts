@@ -1,0 +1,56 @@
+import type { ShownKeys } from "../../drawing/words.js";
+import { linkLines, propertyLines, wordsOn } from "../../drawing/words.js";
+import type { CheckedGraph } from "../../model/artefact.js";
+import { graphOf } from "../../model/artefact.js";
+import { memoise } from "../../model/collections.js";
+import type { Artefact, Position } from "../../model/types.js";
+import type { Block } from "./text.js";
+import { blockOf, wrap } from "./text.js";
+
+const NAME_SIZE = 15;
+const SMALL_SIZE = 12;
+const COLUMN = 160;
+const SMALLEST = { width: 56, height: 38 };
+
+/** A graph's text, measured. Placing and routing only deal in these boxes. */
+export interface Scene {
+  readonly graph: CheckedGraph;
+  readonly boxes: readonly Block[];
+  /** For each relationship, its text, if it has any. */
+  readonly tags: readonly (Block | undefined)[];
+}
+
+/** A rectangle by its centre. */
+export interface Rectangle extends Position {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** A relationship's line, as the points that steer a smooth curve, and where its text goes. */
+export interface Route {
+  readonly points: readonly Position[];
+  readonly tag?: Position;
+}
+
+export function sceneOf(artefact: Artefact, shown: ShownKeys): Scene {
+  const graph = graphOf(artefact);
+  const small = (lines: readonly string[]) =>
+    lines.flatMap((line) => wrap(line, SMALL_SIZE, COLUMN * 1.3, true));
+  const boxes = Array.from(graph.nodes, (node) => {
+    const { name, labels } = wordsOn(node, artefact.baseLabel);
+    const kind = labels.length > 0 ? [labels.join(", ")] : [];
+    const [heading, ...rest] = name === undefined ? kind : [name, ...kind];
+    const lines = [
+      ...(heading ? wrap(heading, NAME_SIZE, COLUMN) : []),
+      ...small([...rest, ...propertyLines(node, shown, name)]),
+    ];
+    const { width, height } = blockOf(lines, [10, 9]);
+    return { lines, width: Math.max(width, SMALLEST.width), height: Math.max(height, SMALLEST.height) };
+  });
+  const tagOf = memoise((text: string) => blockOf(wrap(text, SMALL_SIZE - 1, COLUMN * 1.2), [3, 2]));
+  const tags = Array.from(graph.relationships, (relationship) => {
+    const lines = linkLines(relationship, shown);
+    return lines.length > 0 ? tagOf(lines.join("\n")) : undefined;
+  });
+  return { graph, boxes, tags };
+}
