@@ -6,6 +6,6 @@ const load = (name) => fromArrows(readFileSync(new URL(`../fixtures/${name}`, im
 
 const both = combine(load("people.json"), load("projects.json"), { title: "Who runs what" }).unwrap();
 
-console.log(toMermaid(both));
+console.log(toMermaid(both, { tidy: true }));
 console.log();
 console.log(toCypherMerge(both));

@@ -53,4 +53,4 @@ export const schema = {
 
 export const model = checkSchema(orders, schema).unwrap();
 const colours = { Command: "blue", Event: "orange", ReadModel: "green", Policy: "lilac", Trigger: "grey" };
-console.log(toMermaid(model, { direction: "TB", shape: "rounded", groupBy: "lane", colours }));
+console.log(toMermaid(model, { tidy: true, direction: "TB", groupBy: "lane", colours }));

@@ -7,10 +7,10 @@ const read = (name) => readFileSync(new URL(`../fixtures/garden/${name}`, import
 const fragments = [
   fromArrows(read("people.json"), { captionAs: "name" }).unwrap(),
   fromArrows(read("plots.json")).unwrap(),
-  fromMermaid(read("plants.mmd")).unwrap(),
+  fromMermaid(read("plants.mmd"), { keepLook: true }).unwrap(),
 ];
 const garden = combineAll(fragments, { matchOn: ["name"], title: "Community garden" }).unwrap();
 
-console.log(toMermaid(garden, { colours: "auto" }));
+console.log(toMermaid(garden, { tidy: true }));
 console.log();
 console.log(toCypherMerge(garden));

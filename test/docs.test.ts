@@ -12,12 +12,14 @@ import { blocksOf, runPage } from "./support/pages.js";
 const example = (name) => execFileSync(process.execPath, [`examples/${name}.mjs`], { encoding: "utf8" });
 
 test.each([
-  ["README.md", /n0 -->\|RUNS\| n2\n\nMERGE .*role: 'lead'/s],
+  ["README.md", /ada -->\|RUNS\| seed_library\n.*\n\nMERGE .*role: 'lead'/s],
   ["docs/model.md", /by: 'pets\.mjs'/],
   ["docs/operations.md", /age: 4.*n0 -->\|WALKS\| n2/s],
   ["docs/arrows.md", /"name": "Ada".*https:\/\/arrows\.app/s],
   ["docs/mermaid.md", /subgraph group0\["Kitchen"\]/],
   ["docs/cypher.md", /O\\'Brien.*36n/s],
+  ["docs/merging.md", /^(?!.*Cy).*bo --> di/s],
+  ["docs/pictures.md", /Person.*<svg .*Ada/s],
   ["docs/viewer.md", /^$/],
 ])("the code in %s runs", (page, output) => {
   expect(blocksOf(page, "js")).not.toEqual([]);
@@ -36,7 +38,7 @@ test("the README's commands run", () => {
   const statuses = commands.map(
     (line) => artefact(line.split(" "), { cwd, env: { BROWSER: "true", TMPDIR: cwd } }).status,
   );
-  expect(statuses).toEqual([0, 0, 0, 0, 0]);
+  expect(statuses).toEqual([0, 0, 0, 0, 0, 0]);
 });
 
 test("npm start prints a diagram and Cypher", () => {

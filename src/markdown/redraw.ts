@@ -29,7 +29,7 @@ export async function redraw(
     const lineEnd = /\r\n?|\n/.exec(lines[line - 1])?.[0] ?? "\n";
     const fence =
       diagram && /^[ \t>]*:::/.test(lines[start]) ? ":::" : blocks.wrapped.has(start) ? "~~~" : "```";
-    const body = "image" in drawn ? imageLink(drawn) : fenced(drawn.mermaid, fence);
+    const body = "image" in drawn ? imageLink(drawn, isMdx) : fenced(drawn.mermaid, fence);
     const current = body
       .split("\n")
       .map((each) => prefix + each + lineEnd)
@@ -46,12 +46,17 @@ export async function redraw(
   return { text: text + lines.slice(kept).join(""), blocks: regions.length, stale };
 }
 
-/** Whatever Markdown or MDX would read as markup is written as a character reference, which Prettier leaves alone. */
-function imageLink({ image, alternative }: Extract<Drawn, { image: string }>): string {
+const FULL_WIDTH = 0xfee0;
+
+/**
+ * Whatever would be read as markup is written as a character reference. In MDX, Prettier undoes every escape in
+ * alternative text, so there it is written as its full-width twin.
+ */
+function imageLink({ image, alternative }: Extract<Drawn, { image: string }>, isMdx: boolean): string {
   const words = visible(alternative.replace(/\s+/g, " ").trim());
   const escaped = words.replace(
     /[\\[\]<>{}`*&~|$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu,
-    (character) => `&#${character.charCodeAt(0)};`,
+    (character) => isMdx ? String.fromCharCode(character.charCodeAt(0) + FULL_WIDTH) : `&#${character.charCodeAt(0)};`,
   );
   const address = image.replace(/[%#?<>&\\{}]/g, encodeURIComponent);
   return `![${escaped}](${/[ ()]/.test(address) ? `<${address}>` : address})`;

@@ -94,7 +94,7 @@ test("what is written into MDX compiles", async () => {
   );
   expect([run().status, run("--check").status]).toEqual([0, 0]);
   expect(String(await compile(read()))).toMatch(
-    /language-mermaid.*language-mermaid.*alt: "\{a\} <b> \*c\* \[d\]/s,
+    /language-mermaid.*language-mermaid.*alt: "｛a｝ ＜b＞ ＊c＊ ［d］/s,
   );
 });
 

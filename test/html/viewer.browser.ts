@@ -82,9 +82,9 @@ test("it draws the graph where it was drawn, coloured, with loops and parallels 
     { x: 200, y: 150 },
   ]);
   expect(await drawn(page, (cy) => cy.nodes().map((node) => node.data("fill")))).toEqual([
-    "#a8d0f5",
+    "#fbe88a",
     "#ff0000",
-    "#ffbe7d",
+    "#d9bfa5",
   ]);
   expect(
     new Set(await drawn(page, (cy) => cy.edges().map((edge) => JSON.stringify(edge.midpoint())))).size,
@@ -271,7 +271,7 @@ test("a large graph opens on its tables, and draws a chosen node's neighbourhood
   const page = await open(
     toHtml(
       graph(
-        numbers,
+        Object.fromEntries(numbers.map((n) => [n, { properties: { name: `n${n}` } }])),
         numbers.slice(1).map((n) => [0, "HAS", n]),
       ),
     ),
