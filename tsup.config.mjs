@@ -33,6 +33,9 @@ const entries = {
   neo4j: "src/neo4j/index.ts",
   html: "src/html/index.ts",
   svg: "src/formats/svg/index.ts",
+  csv: "src/formats/csv/index.ts",
+  graphml: "src/formats/graphml/index.ts",
+  dot: "src/formats/dot/index.ts",
 };
 
 // Not exported. They split the main entry into chunks, so that a user's bundler can leave out those it does not need.

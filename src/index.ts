@@ -2,16 +2,20 @@ export { type ArrowsOptions, fromArrows } from "./formats/arrows/read/read.js";
 export { type ToArrowsOptions, toArrows, toArrowsLink } from "./formats/arrows/write/write.js";
 export { type CypherBatchOptions, toCypherBatches } from "./formats/cypher/batches.js";
 export type { CypherParameter, CypherParamsOptions, CypherQuery } from "./formats/cypher/parameters.js";
+export { fromCypher } from "./formats/cypher/read/read.js";
 export {
   toCypherCreate,
   toCypherCreateParams,
   toCypherMerge,
   toCypherMergeParams,
 } from "./formats/cypher/statement.js";
+export type { InferringOptions } from "./formats/foreign/settle.js";
 export type { ImportOptions } from "./formats/import-options.js";
 export type { MermaidOptions } from "./formats/mermaid/options.js";
 export { type FromMermaidOptions, fromMermaid } from "./formats/mermaid/read/read.js";
 export { toMermaid } from "./formats/mermaid/write/write.js";
+export { fromNodeLink } from "./formats/node-link/read.js";
+export { toGraphology, toNodeLink } from "./formats/node-link/write.js";
 export type { TextInput } from "./formats/text.js";
 export type { ArtefactOptions } from "./model/checks/details.js";
 export type { NodeSpec, RelationshipSpec } from "./model/checks/spec.js";
@@ -20,6 +24,7 @@ export { type ArtefactSpec, createArtefact, type GraphSpec } from "./model/creat
 export { history } from "./model/history.js";
 export { isUuidV7, uuidFromName, uuidV7 } from "./model/identity.js";
 export { LIMITS } from "./model/limits.js";
+export type { ReadError } from "./model/results/errors.js";
 export {
   ArtefactError,
   InvalidError,

@@ -16,8 +16,11 @@ const OPENED = ["java.nio", "java.io", "sun.nio.ch"].map(
   (name) => `--add-opens=java.base/${name}=ALL-UNNAMED`,
 );
 
-/** Starts Neo4j Community on loopback, with fresh data. `kill` and `launch` let a test crash it and bring it back. */
-export async function startNeo4j({ port, password = randomUUID(), heap = "2g" } = {}) {
+/**
+ * Starts Neo4j Community on loopback, with fresh data, or with what `neo4j-admin database import` makes of the
+ * arguments `imports`. `kill` and `launch` let a test crash it and bring it back.
+ */
+export async function startNeo4j({ port, password = randomUUID(), heap = "2g", imports } = {}) {
   if (password.length < 8) throw new Error("The password needs 8 characters or more.");
   fetchJars();
   const address = `127.0.0.1:${await freePort(port)}`;
@@ -50,6 +53,7 @@ export async function startNeo4j({ port, password = randomUUID(), heap = "2g" } 
   };
   process.once("exit", () => java?.kill("SIGKILL"));
   try {
+    if (imports) importInto(home, imports);
     await server.launch();
     await setPassword(server);
   } catch (error) {
@@ -93,6 +97,27 @@ function fetchJars() {
   if (maven.status !== 0)
     throw new Error(`Maven and Java 17 or later are needed. ${maven.error?.message ?? maven.stdout}`);
   writeFileSync(stamp, pom);
+}
+
+function importInto(home, flags) {
+  const tool = [
+    "org.neo4j.cli.AdminTool",
+    "database",
+    "import",
+    "full",
+    "--verbose",
+    `--report-file=${join(home, "import.report")}`,
+  ];
+  const { status, stdout, stderr } = spawnSync(
+    "java",
+    [...OPENED, "-cp", join(JARS, "*"), ...tool, ...flags],
+    {
+      encoding: "utf8",
+      env: { ...process.env, NEO4J_HOME: home, NEO4J_CONF: join(home, "conf") },
+    },
+  );
+  if (status !== 0)
+    throw new Error(`The import failed. ${stderr.match(/.*(?:Exception|Error).*/g)?.join("\n") ?? stdout}`);
 }
 
 function configure(home, address) {

@@ -13,24 +13,24 @@ import { refuseCopies, withStore } from "./database.js";
 import { reportLines } from "./diff-words.js";
 import { displayName, nameOfFile, namesOf, readBytes, writeAtomically } from "./files.js";
 import { isArrowsFile, openDrawing, stampedBytes, stampedForm } from "./in-place.js";
-import { parse } from "./input.js";
+import type { Source } from "./input.js";
 import { withProgress } from "./progress.js";
 import { at, Located, print, warningsFor } from "./report.js";
 
 /** A file that is ready to be applied. `stamped` is what it must first be replaced by. */
-interface Source {
+interface Ready {
   readonly path: string;
   readonly name: string;
   readonly artefact: Artefact;
   readonly stamped?: Uint8Array;
 }
 
-export async function applyFiles(paths: readonly string[], flags: ApplyFlags): Promise<void> {
+export async function applyFiles(given: readonly Source[], flags: ApplyFlags): Promise<void> {
   // All are read first, so that a broken file stops the rest before anything is written.
-  const sources: Source[] = [];
-  for (const path of paths) sources.push(await at(displayName(path), () => open(path, flags)));
+  const sources: Ready[] = [];
+  for (const source of given) sources.push(await at(source.name, () => open(source, flags)));
   for (const source of sources) {
-    const namesake = sources.find(({ name }) => name === source.name) as Source;
+    const namesake = sources.find(({ name }) => name === source.name) as Ready;
     if (namesake === source) continue;
     throw new Located(
       namesOf([namesake.path, source.path]),
@@ -39,7 +39,7 @@ export async function applyFiles(paths: readonly string[], flags: ApplyFlags): P
   }
   if (!flags.force)
     refuseCopies(
-      paths,
+      sources.map(({ path }) => path),
       sources.map(({ artefact }) => artefact),
     );
   await withStore(async (store) => {
@@ -47,16 +47,17 @@ export async function applyFiles(paths: readonly string[], flags: ApplyFlags): P
   });
 }
 
-async function open(path: string, flags: ApplyFlags): Promise<Source> {
+async function open(source: Source, flags: ApplyFlags): Promise<Ready> {
+  const [path] = source.paths;
   const name = flags.as ?? nameOfFile(path);
   const { captionAs, inferTypes, namespace } = flags;
   const warnings = warningsFor(displayName(path));
-  const bytes = await readBytes(path);
+  const bytes = await source.bytes();
   if (path === "-" || !isArrowsFile(path, bytes) || decodeLink(readText(bytes)) !== undefined) {
     return {
       path,
       name,
-      artefact: await parse(path, bytes, { captionAs, inferTypes, namespace: namespace ?? name }),
+      artefact: await source.read({ ...flags, namespace: namespace ?? name }),
     };
   }
   const file = openDrawing(bytes, { namespace });
@@ -73,7 +74,7 @@ async function open(path: string, flags: ApplyFlags): Promise<Source> {
 
 async function apply(
   store: Store,
-  { path, name, artefact, stamped }: Source,
+  { path, name, artefact, stamped }: Ready,
   flags: ApplyFlags,
 ): Promise<void> {
   const { database, matchOn, onDrift, force, dryRun, yes } = flags;

@@ -11,7 +11,8 @@ import { summarise } from "../operations/query/summarise.js";
 import { explainMatches } from "./explain.js";
 import { displayName, namesOf } from "./files.js";
 import { type CutFlags, detailsOf, type SourceFlags } from "./flags.js";
-import { load } from "./input.js";
+import type { Source } from "./input.js";
+import { sourcesOf } from "./input.js";
 import { at, Located, warningsFor } from "./report.js";
 
 export type Joining = "combine" | "compose" | "either";
@@ -21,10 +22,21 @@ export async function assemble(
   paths: readonly string[],
   flags: SourceFlags,
   joining: Joining,
+  opened?: readonly Source[],
 ): Promise<Artefact> {
   const inputs: Artefact[] = [];
-  for (const path of paths) inputs.push(await load(path, flags, paths.length === 1 ? detailsOf(flags) : {}));
-  const whole = inputs.length === 1 ? inputs[0] : join(paths, inputs, flags, joining);
+  const sources = opened ?? (await sourcesOf(paths));
+  for (const { name, read } of sources)
+    inputs.push(await at(name, () => read(flags, sources.length === 1 ? detailsOf(flags) : {})));
+  const whole =
+    inputs.length === 1
+      ? inputs[0]
+      : join(
+          sources.map(({ name }) => name),
+          inputs,
+          flags,
+          joining,
+        );
   return at(namesOf(paths), () => cut(whole, flags));
 }
 

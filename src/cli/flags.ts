@@ -1,9 +1,11 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { hexColour, PALETTE } from "../drawing/palette.js";
+import type { CsvColumns } from "../formats/csv/columns.js";
+import type { CsvOptions } from "../formats/csv/read.js";
 import { DIRECTIONS, type MermaidOptions, SHAPES } from "../formats/mermaid/options.js";
 import type { PlacingOptions } from "../operations/join/placing.js";
 
-export interface ReadFlags {
+export interface ReadFlags extends Pick<CsvOptions, "columns" | "header" | "delimiter"> {
   readonly captionAs?: "name" | "label";
   readonly namespace?: string;
   readonly inferTypes?: boolean;
@@ -45,12 +47,18 @@ export type SourceFlags = ReadFlags & DetailFlags & JoinFlags & CutFlags;
 /** Each group of flags, under its heading in `--help`. Docs markers take the same ones. */
 const GROUPS = {
   reading: () => [
-    new Option("--caption-as <role>", "make each Arrows caption a name or a label").choices([
-      "name",
-      "label",
-    ]),
+    new Option("--caption-as <role>", "make each drawn caption a name or a label").choices(["name", "label"]),
     new Option("--namespace <text>", "derive missing uuids from this and each node's id"),
     new Option("--infer-types", "read text such as 36, 1.5 and true as numbers and booleans"),
+    new Option(
+      "--columns <roles>",
+      "a table's columns, by header or number: id=code,labels=kind or from=1,to=3,type=2",
+    ).argParser(columns),
+    new Option("--header", "a table's first row is a header"),
+    new Option("--no-header", "a table's first row is data"),
+    new Option("--delimiter <character>", "what stands between a table's cells; tab for a tab").argParser(
+      (text) => (/^(?:tab|\\t)$/.test(text) ? "\t" : text),
+    ),
   ],
   details: () => [
     new Option("--title <text>", "the result's title"),
@@ -152,6 +160,16 @@ export function list(text: string, earlier: string[] = []): string[] {
 export function wholeNumber(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError("Give a whole number, 0 or more.");
   return Number(text);
+}
+
+function columns(text: string, earlier: CsvColumns = {}): CsvColumns {
+  const pairs = list(text).map((pair) => {
+    const [, role, column] = /^(id|labels|from|to|type)=(.+)$/.exec(pair) ?? [];
+    if (!role)
+      throw new InvalidArgumentError("Give role=column, where a role is id, labels, from, to or type.");
+    return [role, /^[1-9]\d{0,3}$/.test(column) ? Number(column) : column];
+  });
+  return { ...earlier, ...Object.fromEntries(pairs) };
 }
 
 function colours(text: string): DiagramFlags["colours"] {

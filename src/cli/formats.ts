@@ -2,8 +2,12 @@ import { extname } from "node:path";
 import { isWrittenDrawing } from "../formats/arrows/form.js";
 import type { ArrowsOptions } from "../formats/arrows/read/read.js";
 import { fromArrows } from "../formats/arrows/read/read.js";
+import type { CsvInput, CsvOptions } from "../formats/csv/read.js";
+import type { CsvTables } from "../formats/csv/write.js";
 import type { FromMermaidOptions } from "../formats/mermaid/read/read.js";
 import { toMermaid } from "../formats/mermaid/write/write.js";
+import { isNodeLink } from "../formats/node-link/recognise.js";
+import { isCypher, isDot, isGraphml, isTable } from "../formats/sniff.js";
 import { isWrittenSvg } from "../formats/svg/recognise.js";
 import { unfenced } from "../markdown/fence.js";
 import type { WarningOptions } from "../model/results/warnings.js";
@@ -11,8 +15,9 @@ import type { Artefact } from "../model/types.js";
 import { isWrittenReport } from "./diff-words.js";
 import type { DiagramFlags } from "./flags.js";
 
-type Reader = (text: string, options: ArrowsOptions & FromMermaidOptions) => Promise<Artefact>;
-type Writer = (artefact: Artefact, options: DiagramFlags & WarningOptions) => Promise<string>;
+export type ReadOptions = ArrowsOptions & FromMermaidOptions & CsvOptions;
+type Reader = (text: string, options: ReadOptions) => Promise<Artefact>;
+type Writer = (artefact: Artefact, options: DiagramFlags & WarningOptions) => Promise<string | CsvTables>;
 
 interface Format {
   /** As `--to` takes it. */
@@ -22,7 +27,14 @@ interface Format {
   readonly extensions: readonly string[];
   /** Whether text with no telling extension is in this format. The first row that says so wins. */
   readonly recognise?: (text: string) => boolean;
+  /** Another format's extension, under which this one is told by its content. */
+  readonly isUnder?: string;
   readonly read?: Reader;
+  /** For a format whose files, named together, form one graph. */
+  readonly readTogether?: (
+    texts: Readonly<Record<string, string>>,
+    options: ReadOptions,
+  ) => Promise<Artefact>;
   readonly write?: Writer;
   /** Whether a file holds just what this format's writer makes, so that replacing it loses no one's work. */
   readonly wrote?: (text: string) => boolean | Promise<boolean>;
@@ -33,17 +45,51 @@ export type WrittenFormat = Format & { readonly write: Writer };
 const arrowsWriters = () => import("../formats/arrows/write/write.js");
 const cypherWriters = () => import("../formats/cypher/statement.js");
 
-const readMermaid: Reader = async (text, { captionAs: _caption, inferTypes: _infer, ...options }) =>
-  (await import("../formats/mermaid/read/read.js")).fromMermaid(text, options).unwrap();
+const nodeLinkWriters = () => import("../formats/node-link/write.js");
+const csv = () => import("../formats/csv/index.js");
+const dot = () => import("../formats/dot/index.js");
+const graphml = () => import("../formats/graphml/index.js");
+
+const OWN_OPTIONS = ["captionAs", "inferTypes", "keepLook", "columns", "header", "delimiter"] as const;
+
+/** The options that every reader has, and of the rest only those that are named. */
+function only(options: ReadOptions, ...own: (typeof OWN_OPTIONS)[number][]): ReadOptions {
+  const others: readonly string[] = OWN_OPTIONS.filter((key) => !own.includes(key));
+  return Object.fromEntries(Object.entries(options).filter(([key]) => !others.includes(key)));
+}
+
+const readMermaid: Reader = async (text, options) =>
+  (await import("../formats/mermaid/read/read.js")).fromMermaid(text, only(options, "keepLook")).unwrap();
+const readNodeLink: Reader = async (text, options) =>
+  (await import("../formats/node-link/read.js")).fromNodeLink(text, only(options, "inferTypes")).unwrap();
+const readTables = async (tables: CsvInput, options: ReadOptions) =>
+  (await csv()).fromCsv(tables, only(options, "inferTypes", "columns", "header", "delimiter")).unwrap();
 
 /** Every format of the command. Its choices, help and messages come from here, and a row's code loads on first use. */
 const FORMATS: readonly Format[] = [
+  {
+    name: "node-link",
+    noun: "node-link JSON",
+    extensions: [],
+    recognise: isNodeLink,
+    isUnder: ".json",
+    read: readNodeLink,
+    write: async (artefact) => (await nodeLinkWriters()).toNodeLink(artefact),
+    wrote: (text) => text.startsWith('{"directed":true,"multigraph":true,') && isRewritten(text, "node-link"),
+  },
+  {
+    name: "graphology",
+    noun: "graphology's JSON",
+    extensions: [],
+    write: async (artefact) => (await nodeLinkWriters()).toGraphology(artefact),
+    wrote: (text) => text.startsWith('{"options":{"type":"directed"') && isRewritten(text, "graphology"),
+  },
   {
     name: "arrows",
     noun: "Arrows JSON",
     extensions: [".json", ".arrows"],
     recognise: (text) => /^\s*(?:[{[]|https?:)/.test(text) && !/^\s*\[!?[^\]]*\][(:]/.test(text),
-    read: async (text, { keepLook: _, ...options }) => fromArrows(text, options).unwrap(),
+    read: async (text, options) => fromArrows(text, only(options, "captionAs", "inferTypes")).unwrap(),
     write: async (artefact) => (await arrowsWriters()).toArrows(artefact),
     wrote: isWrittenDrawing,
   },
@@ -61,6 +107,25 @@ const FORMATS: readonly Format[] = [
     wrote: (text) => /^https:\/\/arrows\.app\/#\/import\/json=\S*\n?$/.test(text),
   },
   {
+    name: "graphml",
+    noun: "GraphML",
+    extensions: [".graphml"],
+    recognise: isGraphml,
+    read: async (text, options) =>
+      (await graphml()).fromGraphml(text, only(options, "captionAs", "inferTypes")).unwrap(),
+    write: async (artefact) => (await graphml()).toGraphml(artefact),
+    wrote: (text) => isGraphml(text) && isRewritten(text, "graphml"),
+  },
+  {
+    name: "dot",
+    noun: "DOT",
+    extensions: [".dot", ".gv"],
+    recognise: isDot,
+    read: async (text, options) => (await dot()).fromDot(text, only(options, "inferTypes")).unwrap(),
+    write: async (artefact) => (await dot()).toDot(artefact),
+    wrote: (text) => isDot(text) && isRewritten(text, "dot"),
+  },
+  {
     name: "markdown",
     noun: "Markdown with a flowchart",
     extensions: [".md", ".markdown"],
@@ -72,7 +137,7 @@ const FORMATS: readonly Format[] = [
     name: "mermaid",
     noun: "a Mermaid flowchart",
     extensions: [".mmd", ".mermaid", ".md"],
-    recognise: () => true,
+    recognise: (text) => !isCypher(text) && !isTable(text),
     read: readMermaid,
     write: async (artefact, options) => toMermaid(artefact, options),
     wrote: async (text) =>
@@ -82,6 +147,9 @@ const FORMATS: readonly Format[] = [
     name: "cypher",
     noun: "Cypher",
     extensions: [".cypher", ".cql", ".cyp"],
+    recognise: isCypher,
+    read: async (text, options) =>
+      (await import("../formats/cypher/read/read.js")).fromCypher(text, only(options)).unwrap(),
     write: async (artefact, { onWarning }) => (await cypherWriters()).toCypherMerge(artefact, { onWarning }),
     wrote: async (text) => (await import("../formats/cypher/recognise.js")).isWrittenStatement(text),
   },
@@ -90,6 +158,21 @@ const FORMATS: readonly Format[] = [
     noun: "Cypher",
     extensions: [],
     write: async (artefact, { onWarning }) => (await cypherWriters()).toCypherCreate(artefact, { onWarning }),
+  },
+  {
+    name: "csv",
+    noun: "CSV",
+    extensions: [".csv", ".tsv"],
+    recognise: isTable,
+    read: readTables,
+    readTogether: readTables,
+    write: async (artefact, { onWarning }) => (await csv()).toCsv(artefact, { onWarning }),
+  },
+  {
+    name: "neo4j-csv",
+    noun: "CSV for neo4j-admin",
+    extensions: [],
+    write: async (artefact, { onWarning }) => (await csv()).toCsv(artefact, { form: "neo4j-csv", onWarning }),
   },
   {
     name: "svg",
@@ -120,7 +203,12 @@ export const WRITTEN_EXTENSIONS = WRITTEN.flatMap(({ extensions }) => extensions
 
 /** The format that a file's extension says it has, or else its content. */
 export function formatOfFile(path: string, text: string): Format & { read: Reader } {
-  return byExtension(READ, path) ?? (READ.find(({ recognise }) => recognise?.(text)) as (typeof READ)[0]);
+  const guest = READ.find(
+    ({ isUnder, recognise }) => isUnder === extname(path).toLowerCase() && recognise?.(text),
+  );
+  return (
+    guest ?? byExtension(READ, path) ?? (READ.find(({ recognise }) => recognise?.(text)) as (typeof READ)[0])
+  );
 }
 
 /** The format with this name, or else the one that a file's extension asks for. */
@@ -131,6 +219,14 @@ export function writerFor(name: string | undefined, path: string): WrittenFormat
 export async function isEarlierOutput(text: string): Promise<boolean> {
   for (const { wrote } of FORMATS) if (await wrote?.(text)) return true;
   return isWrittenReport(text);
+}
+
+/** Whether reading a text and writing it in a format gives the same text, so that it holds nothing but a graph. */
+async function isRewritten(text: string, name: string): Promise<boolean> {
+  const artefact = await formatOfFile("", text)
+    .read(text, {})
+    .catch(() => undefined);
+  return artefact !== undefined && text.trimEnd() === (await writerFor(name, "")?.write(artefact, {}));
 }
 
 function byExtension<F extends Format>(formats: readonly F[], path: string): F | undefined {

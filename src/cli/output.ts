@@ -25,7 +25,14 @@ export function withOutputFlags(command: Command): Command {
     .option("-o, --output <file>", "write to a file, whose extension gives the format")
     .addOption(forceOption())
     .hook("preAction", () => {
-      if (formatOf(command.opts<OutputFlags>())) return;
+      const flags = command.opts<OutputFlags>();
+      const format = formatOf(flags);
+      if (format?.name.endsWith("csv") && !/\.csv$/i.test(flags.output ?? "")) {
+        command.error(
+          "error: CSV is two tables with commas; give -o name.csv for name.nodes.csv and name.relationships.csv",
+        );
+      }
+      if (format) return;
       command.error(
         `error: cannot tell the format from that file name; add --to, or use ${WRITTEN_EXTENSIONS}`,
       );
@@ -50,7 +57,9 @@ export async function emit(
   const written =
     (isInPlace && (await (await import("./in-place.js")).keepingDrawingForm(output, artefact))) ||
     (await format.write(artefact, { ...diagramFlagsOf(flags), ...warningsFor(namesOf(sources)) }));
-  await deliver(written, format.name, flags, { sources, isPart });
+  if (typeof written === "string" || written instanceof Uint8Array)
+    await deliver(written, format.name, flags, { sources, isPart });
+  else await (await import("./tables.js")).deliverTables(written, flags, sources);
 }
 
 /** Writes text, or a file's exact bytes, to a file or to stdout. Mermaid that goes into a Markdown file is fenced. */

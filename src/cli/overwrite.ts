@@ -1,5 +1,6 @@
 import { statSync } from "node:fs";
 import { fromArrows } from "../formats/arrows/read/read.js";
+import { isNodeLink } from "../formats/node-link/recognise.js";
 import { readText } from "../formats/text.js";
 import { attempt } from "../model/results/result.js";
 import { readBytes } from "./files.js";
@@ -19,7 +20,7 @@ export interface Replacement {
 /** A write that was refused, since it would destroy what is not earlier output. */
 export class Refusal extends Error {}
 
-const FORCE = "Give -o another name, or add --force to replace it.";
+export const FORCE = "Give -o another name, or add --force to replace it.";
 
 /** Lets a write replace nothing, earlier output, or the drawing that it is a whole new version of. */
 export async function refuseToDestroy(write: Replacement): Promise<void> {
@@ -46,7 +47,7 @@ async function lossIn(old: string, write: Replacement): Promise<string | undefin
   if (isSource && write.isPart)
     return "is the graph that is being cut down, and the rest of it would be lost.";
 
-  if (/^\s*\{/.test(old) && (isSource || fromArrows(old).ok)) {
+  if (/^\s*\{/.test(old) && !isNodeLink(old) && (isSource || fromArrows(old).ok)) {
     if (write.format !== "arrows" && write.format !== "drawing") {
       return `holds an Arrows drawing, which would be lost to ${write.format} output.`;
     }

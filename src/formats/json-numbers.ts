@@ -1,7 +1,7 @@
 import { LIMITS } from "../model/limits.js";
 import { pathTo } from "../model/results/messages.js";
 import type { PropertyValue } from "../model/types.js";
-import { setOwn } from "../model/values/properties.js";
+import { isRecord, setOwn } from "../model/values/properties.js";
 import { asType, itemsOf, mapItems } from "../model/values/typed.js";
 
 /** Where a number may end whose spelling says more than its value: `5.0`, `1e3`, or over 15 digits. Looking back is four times as fast. */
@@ -28,6 +28,7 @@ export function restoreNumbers(
   data: unknown,
   wroteItself: boolean,
   onLoss: (loss: Loss, path: string) => void,
+  holdsProperties = isPropertiesPath,
 ): boolean {
   const quoted = quoteTellingNumbers(text);
   if (quoted === undefined) return false;
@@ -37,11 +38,12 @@ export function restoreNumbers(
   const visit = (holder: unknown, twin: unknown): void => {
     if (typeof holder === "number" && typeof twin === "string" && isRounded(twin)) lose("unsafe_integer");
     if (typeof holder !== "object" || holder === null || steps.length > LIMITS.nesting) return;
-    const holdsValues = isPropertiesPath(steps);
+    const holdsValues = holdsProperties(steps);
     for (const key of Object.keys(holder)) {
       const [value, spelled] = [(holder as Raw)[key], (twin as Raw)[key]];
       steps.push(Array.isArray(holder) ? Number(key) : key);
-      if (holdsValues) setOwn(holder as Raw, key, exactValue(value, spelled, wroteItself, lose));
+      if (holdsValues && !(isRecord(value) && holdsProperties(steps)))
+        setOwn(holder as Raw, key, exactValue(value, spelled, wroteItself, lose));
       else visit(value, spelled);
       steps.pop();
     }

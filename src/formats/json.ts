@@ -1,4 +1,5 @@
 import { LIMITS } from "../model/limits.js";
+import type { ReadError } from "../model/results/errors.js";
 import { quote } from "../model/results/messages.js";
 import { errorAt } from "./text.js";
 
@@ -19,20 +20,20 @@ const ENVELOPE = 5;
 /** Scanning all of a large file would add half the time of parsing it. Nesting further in is refused after the parse. */
 const SCANNED = 100_000;
 
-export function parseJson(text: string): unknown {
-  refuseDeepNesting(text.slice(0, SCANNED));
+export function parseJson(text: string, format: ReadError["format"] = "arrows"): unknown {
+  refuseDeepNesting(text.slice(0, SCANNED), format);
   try {
     return JSON.parse(text);
   } catch {
     const [offset, wanted] = findFault(text);
     const found =
       offset < text.length ? quote(text.slice(offset, offset + 12).split(/(?<=.)\s/s)[0]) : "the end";
-    throw errorAt("arrows", text, offset, `broken JSON: expected ${wanted}, found ${found}`);
+    throw errorAt(format, text, offset, `broken JSON: expected ${wanted}, found ${found}`);
   }
 }
 
 /** JSON.parse would build every level first, which takes gigabytes for a file of nothing but brackets. */
-function refuseDeepNesting(text: string): void {
+function refuseDeepNesting(text: string, format: ReadError["format"]): void {
   let depth = 0;
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
@@ -42,12 +43,7 @@ function refuseDeepNesting(text: string): void {
         if (text.charCodeAt(at) === BACKSLASH) at++;
     } else if (code === CLOSE_LIST || code === CLOSE_MAP) depth--;
     else if ((code === OPEN_LIST || code === OPEN_MAP) && ++depth > LIMITS.nesting + ENVELOPE) {
-      throw errorAt(
-        "arrows",
-        text,
-        at,
-        `the JSON is nested deeper than the limit of ${LIMITS.nesting} levels`,
-      );
+      throw errorAt(format, text, at, `the JSON is nested deeper than the limit of ${LIMITS.nesting} levels`);
     }
   }
 }

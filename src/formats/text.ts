@@ -1,4 +1,5 @@
 import { LIMITS } from "../model/limits.js";
+import type { ReadError } from "../model/results/errors.js";
 import { InvalidError, ParseError } from "../model/results/errors.js";
 import { describe } from "../model/results/messages.js";
 import type { WarningOptions } from "../model/results/warnings.js";
@@ -31,6 +32,18 @@ export function readText(input: unknown, options?: WarningOptions): string {
     options?.onWarning?.({ code: "legacy_encoding", message });
   }
   return readText(text);
+}
+
+/** As `readText`, for a format in which no escape could stand for half of a character. */
+export function readWellFormed(
+  input: unknown,
+  format: ReadError["format"],
+  options?: WarningOptions,
+): string {
+  const text = readText(input, options);
+  if (!text.isWellFormed())
+    throw errorAt(format, text, text.search(/\p{Cs}/u), "the text is not well-formed Unicode");
+  return text;
 }
 
 export function refuseOversize(size: number): void {
@@ -80,13 +93,13 @@ function unicodeEncoding([a, b, c, d]: Uint8Array): Encoding {
 
 /** A ParseError at an offset in a text. */
 export function errorAt(
-  format: ParseError["format"],
+  format: ReadError["format"],
   text: string,
   offset: number,
   problem: string,
 ): ParseError {
   const { line, column } = placeOf(text, offset);
-  return new ParseError(format, problem, line, column);
+  return new ParseError(format as ParseError["format"], problem, line, column);
 }
 
 function placeOf(text: string, offset: number): { line: number; column: number } {

@@ -54,9 +54,8 @@ const FULL_WIDTH = 0xfee0;
  */
 function imageLink({ image, alternative }: Extract<Drawn, { image: string }>, isMdx: boolean): string {
   const words = visible(alternative.replace(/\s+/g, " ").trim());
-  const escaped = words.replace(
-    /[\\[\]<>{}`*&~|$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu,
-    (character) => isMdx ? String.fromCharCode(character.charCodeAt(0) + FULL_WIDTH) : `&#${character.charCodeAt(0)};`,
+  const escaped = words.replace(/[\\[\]<>{}`*&~|$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu, (character) =>
+    isMdx ? String.fromCharCode(character.charCodeAt(0) + FULL_WIDTH) : `&#${character.charCodeAt(0)};`,
   );
   const address = image.replace(/[%#?<>&\\{}]/g, encodeURIComponent);
   return `![${escaped}](${/[ ()]/.test(address) ? `<${address}>` : address})`;

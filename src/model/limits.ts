@@ -6,6 +6,10 @@ export const LIMITS = Object.freeze({
   nesting: 64,
   /** Characters in an id, label, type or key: the most that Neo4j allows. */
   nameLength: 16_383,
-  /** Links that `&` may make in one flowchart. */
+  /** Links that `&` may make in one flowchart, or `{…} -> {…}` in one DOT file. */
   expandedLinks: 100_000,
+  /** Attributes with a default, in GraphML or DOT. */
+  defaults: 256,
+  /** Rows that one clause of a Cypher script may make. */
+  cypherRows: 1_000_000,
 });

@@ -4,6 +4,7 @@ import type { DatabaseFlags } from "../database.js";
 import { withDatabaseFlag } from "../database.js";
 import type { ReadFlags } from "../flags.js";
 import { examples, list, withFlags } from "../flags.js";
+import { sourcesOf } from "../input.js";
 
 export interface ApplyFlags
   extends ReadFlags,
@@ -43,13 +44,17 @@ export function addApply(program: Command): void {
       examples(
         "artefact apply team.json --dry-run",
         "artefact apply team.json plan.mmd --yes",
+        "artefact apply people.csv knows.csv --as people",
         "artefact apply ada.json --match-on name",
       ),
     )
     .action(async (files: string[], flags: ApplyFlags) => {
-      if (flags.as !== undefined && files.length > 1)
+      const sources = await sourcesOf(files);
+      if (flags.as === undefined && sources.some(({ paths }) => paths.length > 1))
+        command.error("error: the tables form one graph; name it with --as");
+      if (flags.as !== undefined && sources.length > 1)
         command.error("error: --as names one graph; apply each file by itself");
       if (flags.as === undefined && files.includes("-")) command.error("error: stdin has no name; add --as");
-      await (await import("../apply-files.js")).applyFiles(files, flags);
+      await (await import("../apply-files.js")).applyFiles(sources, flags);
     });
 }

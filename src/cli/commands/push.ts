@@ -7,10 +7,9 @@ import type { DiffReport } from "../../operations/compare/diff-report.js";
 import type { DatabaseFlags } from "../database.js";
 import { refuseCopies, withDatabaseFlag, withStore } from "../database.js";
 import { reportLines } from "../diff-words.js";
-import { displayName } from "../files.js";
 import type { DetailFlags, ReadFlags } from "../flags.js";
 import { detailsOf, examples, withFlags } from "../flags.js";
-import { load } from "../input.js";
+import { sourcesOf } from "../input.js";
 import { withProgress } from "../progress.js";
 import { at, print, say, warningsFor } from "../report.js";
 
@@ -29,12 +28,16 @@ async function push(files: string[], flags: PushFlags): Promise<void> {
   const { database, dryRun } = flags;
   // All are read first, so that a broken file stops the push before anything is written.
   const artefacts: Artefact[] = [];
-  for (const file of files) artefacts.push(await load(file, flags, detailsOf(flags)));
-  refuseCopies(files, artefacts);
+  const sources = await sourcesOf(files);
+  for (const { name, read } of sources) artefacts.push(await at(name, () => read(flags, detailsOf(flags))));
+  refuseCopies(
+    sources.map(({ name }) => name),
+    artefacts,
+  );
   const { explain } = await import("../../neo4j/sync/plan.js");
   await withStore(async (store) => {
     for (const [i, artefact] of artefacts.entries()) {
-      const name = displayName(files[i]);
+      const { name } = sources[i];
       if (flags.namespace === undefined && graphOf(artefact).topology.derived) {
         say(
           "warning",

@@ -9,7 +9,7 @@ import type { Artefact, PropertyValue, ValueType } from "../../model/types.js";
 import { isEmpty } from "../../model/values/properties.js";
 import type { Values } from "../../model/values/values.js";
 import { typeAt } from "../../model/values/values.js";
-import { Clauses } from "./clauses.js";
+import { Clauses } from "../clauses.js";
 import { escapeName, isSafeVariable } from "./escape.js";
 import { labelWriter, warnOfLostCaptions } from "./labels.js";
 import { parallelClause, wantedValues } from "./parallel-clause.js";

@@ -34,6 +34,11 @@ export class ParseError extends ArtefactError {
   }
 }
 
+/** A `ParseError` as the readers of other tools' formats give it, with more values of `format`. */
+export interface ReadError extends Omit<ParseError, "format"> {
+  readonly format: ParseError["format"] | "csv" | "cypher" | "dot" | "graphml" | "node-link";
+}
+
 /** Why a database call failed. */
 export type StoreTag =
   | "unavailable"

@@ -75,6 +75,16 @@ export class ValuesBuilder {
     return this.set(freeKey(this.properties ?? {}, key), given);
   }
 
+  get(key: string): Typed | undefined {
+    return typedAt({ properties: this.properties ?? NO_PROPERTIES, types: this.types }, key);
+  }
+
+  /** Moves a value, with its type, to a free key. */
+  rename(key: string, wanted: string): this {
+    const value = this.get(key);
+    return value ? this.set(key, undefined).setUnderFreeKey(wanted, value) : this;
+  }
+
   build(): Values {
     const { properties, types } = this;
     if (!properties) return NO_VALUES;

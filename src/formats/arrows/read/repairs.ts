@@ -9,7 +9,7 @@ import { asType, isValueType, mapItems, Typed } from "../../../model/values/type
 import type { Values } from "../../../model/values/values.js";
 import { NO_VALUES, ValuesBuilder } from "../../../model/values/values.js";
 import { NestedValue, NUMBER_LOSSES } from "../../json-numbers.js";
-import { fromDrawn, inferred, parseKinds } from "../value-text.js";
+import { fromDrawn, inferred, parseKinds } from "../../value-text.js";
 
 export const CAUSES = {
   ...NUMBER_LOSSES,

@@ -13,8 +13,8 @@ import { getOwn, isEmpty, isRecord, NO_PROPERTIES, setOwn } from "../../../model
 import { itemsOf } from "../../../model/values/typed.js";
 import type { Values } from "../../../model/values/values.js";
 import { typeAt } from "../../../model/values/values.js";
+import { appendKind, asDrawn, inferred, kindOf } from "../../value-text.js";
 import type { Form, Rider, RidingDetails } from "../form.js";
-import { appendKind, asDrawn, inferred, kindOf } from "../value-text.js";
 
 const NO_STYLE = {};
 

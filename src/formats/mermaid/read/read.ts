@@ -10,7 +10,7 @@ import { attempt, type Result } from "../../../model/results/result.js";
 import { Warnings } from "../../../model/results/warnings.js";
 import type { Artefact } from "../../../model/types.js";
 import { checkImportOptions, type ImportOptions, naming } from "../../import-options.js";
-import { errorAt, readText, type TextInput } from "../../text.js";
+import { readWellFormed, type TextInput } from "../../text.js";
 import { parseFlowchart } from "../parse/parser.js";
 import { Look } from "./keep-look.js";
 import { CAUSES, type Picture, pictureOf } from "./picture.js";
@@ -33,9 +33,7 @@ export function fromMermaid(
   return attempt(() => {
     const { diagram, namespace, ...details } = checkImportOptions(options, ["keepLook"]);
     const { keepLook } = parseShape(schema, options);
-    const text = readText(input, options);
-    if (!text.isWellFormed())
-      throw errorAt("mermaid", text, text.search(/\p{Cs}/u), "the text is not well-formed Unicode");
+    const text = readWellFormed(input, "mermaid", options);
     const chart = parseFlowchart(text);
     const warnings = new Warnings(CAUSES);
     const isLossless = chart.comments.length > 0;

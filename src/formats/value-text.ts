@@ -1,5 +1,5 @@
-import type { PropertyValue, ValueType } from "../../model/types.js";
-import { asType, isValueType, itemsOf, mapItems, Typed } from "../../model/values/typed.js";
+import type { PropertyValue, ValueType } from "../model/types.js";
+import { asType, isValueType, itemsOf, mapItems, Typed } from "../model/values/typed.js";
 
 const NUMBER = /^-?(?:0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 /** One item of a list, in JSON's quotes or bare, with the comma or end after it. */

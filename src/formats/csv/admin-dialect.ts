@@ -1,0 +1,139 @@
+import { InvalidError } from "../../model/results/errors.js";
+import { firstFew, quote } from "../../model/results/messages.js";
+import type { Artefact, PropertyValue, Scalar, ValueType } from "../../model/types.js";
+import { durationMeaning } from "../../model/values/duration.js";
+import { pointOf } from "../../model/values/point.js";
+import { itemsOf } from "../../model/values/typed.js";
+import { asDrawn, kindOf } from "../value-text.js";
+import type { Dialect, Field } from "./dialect.js";
+import { kindsOfText, quoted, typeName } from "./dialect.js";
+import { CAPTION_COLUMN, delimiterColumn, exactColumn } from "./headers.js";
+
+/** For `neo4j-admin database import`. https://neo4j.com/docs/operations-manual/5/import/ */
+export function adminDialect(artefact: Artefact): Dialect {
+  const delimiter = arrayDelimiter(artefact);
+  const code = `U+${delimiter.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
+  const note =
+    delimiter === ";" ? { title: "", cell: "" } : { title: `,${delimiterColumn(code)}`, cell: "," };
+  const widened: string[] = [];
+  const flags = new Set(delimiter === ";" ? [] : [`--array-delimiter=${code}`]);
+  const text = (given: string) => {
+    const cell = quoted(given);
+    if (cell !== given && /[\r\n]/.test(given)) flags.add("--multiline-fields=true");
+    if (cell !== given && given.includes("\\")) flags.add("--legacy-style-quoting=false");
+    return cell;
+  };
+  const spelled = (value: PropertyValue, type: ValueType | undefined) =>
+    text(
+      typeof value === "object"
+        ? itemsOf(value)
+            .map((item) => itemText(item, type))
+            .join(delimiter)
+        : itemText(value, type),
+    ) || '""';
+
+  const fields = (key: string, given: ReadonlySet<string>): Field[] => {
+    const kinds = kindsOfText(given);
+    // The importer has one column, and so one type, for a key.
+    const kind = kinds.length === 1 ? kinds[0] : widest(kinds);
+    const isBare = kind === "text" && /^\w+$/.test(key) && key[0] !== "_";
+    const isUnclear = (value: PropertyValue) =>
+      typeof value === "object" && value.length === 1 && value[0] === "";
+    const main: Field = {
+      key,
+      title: isBare ? key : text(`${key}:${typeName(kind)}`),
+      cell: (value, type) =>
+        kind === "text" && typeof value === "object" ? text(JSON.stringify(value)) : spelled(value, type),
+    };
+    // It reads a header from one line.
+    const isHeld = !/[\r\n]/.test(key);
+    const others = kinds.filter(
+      (each) => !isHeld || each !== kind || (each === "text[]" && hasValue(artefact, key, isUnclear)),
+    );
+    if (others.length > 0) widened.push(`${quote(key)} (${typeName(kind)})`);
+    const exact = others.map(
+      (own): Field => ({
+        key,
+        title: exactColumn(key, own),
+        cell(value, type) {
+          if (kindOf(value, type) !== own) return "";
+          return typeof value === "object"
+            ? text(JSON.stringify(itemsOf(value).map((item) => asDrawn(item, type))))
+            : spelled(value, type);
+        },
+      }),
+    );
+    return isHeld ? [main, ...exact] : exact;
+  };
+
+  return {
+    mark: "",
+    nodeHeader: `uuid:ID${note.title},:LABEL`,
+    relationshipHeader: `:START_ID,:END_ID,:TYPE${note.title}`,
+    captionHeader: CAPTION_COLUMN,
+    id: ({ uuid }) => uuid,
+    nodeStart: (id) => id + note.cell,
+    text,
+    type: (type) => text(type) + note.cell,
+    labels: (labels) => text(labels.join(delimiter)),
+    fields,
+    warn({ onWarning }) {
+      if (flags.size > 0)
+        onWarning?.({
+          code: "import_flags",
+          message: `Give neo4j-admin ${[...flags].join(" ")} with these tables.`,
+        });
+      if (widened.length === 0) return;
+      const message = `neo4j-admin has one type for all values of a key, no key with a line break and no list of one empty text, so it will change or leave out some of ${firstFew(widened)}. "artefact apply" keeps them, and so does reading these tables back.`;
+      onWarning?.({ code: "import_changes", message });
+    },
+  };
+}
+
+function widest(kinds: readonly string[]): string {
+  const items = new Set(kinds.map((kind) => kind.replace("[]", "")));
+  const lists = kinds.filter((kind) => kind.endsWith("[]")).length;
+  if (items.size === 2 && items.has("integer") && items.has("float") && lists % kinds.length === 0)
+    return lists > 0 ? "float[]" : "float";
+  return "text";
+}
+
+function itemText(item: Scalar, type: ValueType | undefined): string {
+  if (type === "duration") return durationMeaning(item as string) as string;
+  // Neo4j reads no offset with seconds, which the zone beside it implies.
+  if (type === "datetime") return (item as string).replace(/[+-]\d\d:?\d\d:\d\d(?=\[)/, "");
+  if (type !== "point") return asDrawn(item, type);
+  const parts = Object.entries(pointOf(item as string) ?? {}).map(
+    ([key, part]) => `${key}: ${String(part).replace("e+", "e")}`,
+  );
+  return `{${parts.join(", ")}}`;
+}
+
+function hasValue({ graph }: Artefact, key: string, test: (value: PropertyValue) => boolean): boolean {
+  return [graph.nodes, graph.relationships].some((items) =>
+    items.some(({ properties }) => Object.hasOwn(properties, key) && test(properties[key])),
+  );
+}
+
+/** The importer has no escape for the character between a list's items, so this finds one that none holds. */
+function arrayDelimiter({ graph, baseLabel }: Artefact): string {
+  const texts = new Set([baseLabel ?? ""]);
+  for (const items of [graph.nodes, graph.relationships]) {
+    for (let i = 0; i < items.length; i++) {
+      const item = items[i];
+      if ("labels" in item) for (let l = 0; l < item.labels.length; l++) texts.add(item.labels[l]);
+      for (const key in item.properties) {
+        const value = item.properties[key];
+        if (typeof value === "object")
+          for (const each of value) if (typeof each === "string") texts.add(each);
+      }
+    }
+  }
+  const used = new Set([...texts].join(""));
+  const free = [...";|\x1f\x1e\u241f\u2063\ue000"].find((candidate) => !used.has(candidate));
+  if (free === undefined)
+    throw new InvalidError([
+      "form: the graph's lists hold every character that neo4j-csv could put between their items",
+    ]);
+  return free;
+}

@@ -1,0 +1,91 @@
+import type { PropertyValue } from "../../model/types.js";
+import type { Typed } from "../../model/values/typed.js";
+import { labelsIn } from "../foreign/attributes-in.js";
+import { jsonList, listOf, looseValue } from "../foreign/values.js";
+import { inferred } from "../value-text.js";
+import type { Layout } from "./columns.js";
+import { unguarded } from "./guard.js";
+import type { Column } from "./headers.js";
+import { QUOTED_EMPTY } from "./rows.js";
+
+/** Reads the cells of one table, in its dialect. */
+export class Cells {
+  private readonly dialect: Layout["dialect"];
+  private readonly arrayDelimiter: string;
+
+  constructor(
+    { dialect, columns }: Layout,
+    private readonly inferTypes: boolean,
+  ) {
+    const code = columns
+      .map(({ title }) => /^artefact array delimiter U\+([\dA-F]{4}):/.exec(title)?.[1])
+      .find(Boolean);
+    this.dialect = dialect;
+    this.arrayDelimiter = code ? String.fromCharCode(Number.parseInt(code, 16)) : ";";
+  }
+
+  text(cell: string | undefined): string {
+    return cell === undefined || cell === QUOTED_EMPTY ? "" : this.dialect ? cell : unguarded(cell);
+  }
+
+  /** A cell's value: undefined where it has none, and null where it does not fit its column's type. */
+  value(cell: string | undefined, column: Column): PropertyValue | Typed | undefined | null {
+    const { kind, isList } = column;
+    const text = this.text(cell);
+    if (text === "") {
+      // Many tools quote every cell, so "" is a value only where the format says so.
+      const isText = !isList && (kind === "text" || (kind === undefined && this.dialect === "admin"));
+      return cell !== QUOTED_EMPTY
+        ? undefined
+        : isText
+          ? ""
+          : isList && this.dialect === "admin"
+            ? listOf([], kind as string)
+            : undefined;
+    }
+    if (kind === undefined) return (this.inferTypes && inferred(text)) || text;
+    if (kind === "text" && !isList) return text;
+    if (!isList)
+      return text.trim() === ""
+        ? undefined
+        : (looseValue(completed(text, column), this.kindFor(text, kind)) ?? null);
+    const isJson = text[0] === "[" && (!this.dialect || column.title.startsWith("artefact exact"));
+    return (
+      (isJson ? jsonList(text, kind) : undefined) ??
+      listOf(
+        this.split(text).map((item) => completed(item, column)),
+        this.kindFor(text, kind),
+      ) ??
+      null
+    );
+  }
+
+  labels(cell: string): readonly string[] {
+    const text = this.text(cell);
+    const listed = this.dialect === "apoc" || !this.dialect ? labelsIn(text) : undefined;
+    return (
+      listed ??
+      this.split(text)
+        .map((label) => (this.dialect ? label : label.trim()))
+        .filter(Boolean)
+    );
+  }
+
+  private split(text: string): string[] {
+    return this.dialect === "neptune"
+      ? text.split(/(?<!\\);/).map((item) => item.replaceAll("\\;", ";"))
+      : text.split(this.arrayDelimiter);
+  }
+
+  /** Neptune's Date also takes a time. */
+  private kindFor(text: string, kind: string): string {
+    return this.dialect === "neptune" && kind === "date" && text.includes("T") ? "datetime" : kind;
+  }
+}
+
+/** A value with the zone or system that its column gives it, unless it has its own. */
+function completed(text: string, { zone, crs }: Column): string {
+  if (crs && !/crs|srid/i.test(text)) return text.replace("{", () => `{crs: ${crs}, `);
+  if (!zone || /(?:Z|\]|:.*[+-][\d:]+)$/.test(text)) return text;
+  return text + (/^[+-]/.test(zone) ? zone : `[${zone}]`);
+}

@@ -1,0 +1,113 @@
+import Papa from "papaparse";
+import type { ParseError } from "../../model/results/errors.js";
+import { errorAt } from "../text.js";
+
+/** Stands for `""`, which the parser does not tell from an empty cell. No well-formed text holds it. */
+export const QUOTED_EMPTY = "\ud800";
+
+const DELIMITERS = ["\t", ";", ",", "|", " "];
+const SAMPLE = { characters: 65_536, rows: 20 };
+const COMMENTS = /^(?:[ \t]*(?:(?:[#%]|\/\/).*)?\n)*/;
+
+/** A table's cells, before it is known what its columns are. */
+export class Rows {
+  readonly cells: string[][];
+  readonly delimiter: string;
+  /** The comments above the table. The last may be its header, as in `# FromNodeId ToNodeId`. */
+  readonly preamble: string;
+
+  constructor(
+    readonly name: string,
+    given: string,
+    delimiter: string | undefined,
+  ) {
+    const text = withLineFeeds(given);
+    const [declaration = "", declared] = /^"?sep=(.)"?.*\n/i.exec(text) ?? [];
+    // A header may start with "#", for a column of row numbers.
+    const comments = (COMMENTS.exec(text.slice(declaration.length, SAMPLE.characters))?.[0] ?? "").replace(
+      /(?<=^|\n)[#%][,;\t].*\n[\s\S]*/,
+      "",
+    );
+    this.preamble = declaration + comments;
+    let body = text.slice(this.preamble.length);
+    this.delimiter = delimiter ?? declared ?? guessDelimiter(body.slice(0, SAMPLE.characters));
+    if (this.delimiter === " ")
+      body = body.replace(/"[^"]*"|^[ \t]+|[ \t]+$|([ \t]+)/gm, (match, gap) =>
+        match[0] === '"' ? match : gap ? " " : "",
+      );
+    const marked = body.includes('""')
+      ? this.outsideQuotes(body, (field) => (field === '""' ? QUOTED_EMPTY : field))
+      : body;
+    const spaced = marked.includes(`${this.delimiter} "`)
+      ? this.outsideQuotes(marked, (field) => field.trimStart(), " *")
+      : marked;
+    const { data, errors } = Papa.parse<string[]>(spaced, { delimiter: this.delimiter, newline: "\n" });
+    this.cells = data;
+    if (errors.length > 0) {
+      const problem =
+        errors[0].code === "MissingQuotes"
+          ? "a quote is never closed"
+          : 'a quote inside a quoted cell must be doubled ("")';
+      throw this.error(errors[0].row ?? 0, problem);
+    }
+  }
+
+  /** The line on which a row starts. */
+  lineOf(row: number): number {
+    let line = this.preamble.split("\n").length + row;
+    for (const cells of this.cells.slice(0, row))
+      for (const cell of cells) line += cell.split("\n").length - 1;
+    return line;
+  }
+
+  /** Names a row in a warning, without the cost of finding its line. */
+  place(row: number): string {
+    return `${this.name && `${this.name}, `}row ${row + this.preamble.split("\n").length}`;
+  }
+
+  error(row: number, problem: string): ParseError {
+    const line = this.lineOf(row);
+    return errorAt("csv", "\n".repeat(line - 1), line - 1, `${this.name && `in ${this.name}, `}${problem}`);
+  }
+
+  private outsideQuotes(text: string, change: (field: string) => string, gap = ""): string {
+    const boundary = `\\u{${this.delimiter.codePointAt(0)?.toString(16)}}`;
+    return text.replace(new RegExp(`(?<=^|[\\n${boundary}])${gap}"[^"]*(?:""[^"]*)*"`, "gu"), change);
+  }
+}
+
+/** Every line end as a line feed. Within a cell, only the kind that ends the file's own lines is changed. */
+function withLineFeeds(text: string): string {
+  if (!text.includes("\r")) return text;
+  let own: string | undefined;
+  const mended = text.replace(/(?<=^|[,;\t| \r\n])"[^"]*(?:""[^"]*)*"|\r\n?|\n/g, (match) => {
+    if (match[0] === '"') return match;
+    own ??= match;
+    return "\n";
+  });
+  return own === undefined ? mended : mended.replaceAll(own, "\n");
+}
+
+/** The delimiter that gives most of the first rows one width. A space counts only where no other does. */
+function guessDelimiter(sample: string): string {
+  let best = { delimiter: ",", rows: 0, width: 0 };
+  for (const delimiter of DELIMITERS) {
+    const text = delimiter === " " ? sample.replace(/[ \t]+/g, " ").replace(/^ | $/gm, "") : sample;
+    const rows = Papa.parse<string[]>(text, {
+      delimiter,
+      newline: "\n",
+      preview: SAMPLE.rows,
+      skipEmptyLines: true,
+    }).data;
+    const widths = rows.map(({ length }) => length).filter((width) => width > 1);
+    const width = widths[0];
+    const tally = (wanted: number) => widths.filter((each) => each === wanted).length;
+    const usual = widths.reduce((most, each) => (tally(each) > tally(most) ? each : most), width);
+    // A header that is split at all says more than cells that happen to hold the character.
+    const score = tally(usual) + (rows[0]?.length > 1 ? SAMPLE.rows : 0);
+    if (delimiter === " " && (best.rows > 0 || tally(usual) < rows.length)) continue;
+    if (score > best.rows || (score === best.rows && score > 0 && usual > best.width))
+      best = { delimiter, rows: score, width: usual };
+  }
+  return best.delimiter;
+}

@@ -1,0 +1,115 @@
+import type { Value } from "../values.js";
+
+/** A variable is a numbered slot in each row. `at` is an offset in the script. */
+export type Expression =
+  | { readonly is: "literal"; readonly value: Value }
+  | { readonly is: "variable"; readonly slot: number }
+  | { readonly is: "list"; readonly items: readonly Expression[] }
+  | { readonly is: "map"; readonly entries: Entries }
+  | { readonly is: "property"; readonly of: Expression; readonly key: string }
+  | { readonly is: "slice"; readonly of: Expression; readonly from?: Expression; readonly to?: Expression }
+  | { readonly is: "labelled"; readonly of: Expression; readonly labels: readonly string[] }
+  | {
+      readonly is: "operation";
+      readonly operator: string;
+      readonly left: Expression;
+      readonly right: Expression;
+    }
+  | { readonly is: "call"; readonly name: string; readonly items: readonly Expression[] }
+  | {
+      readonly is: "case";
+      readonly subject?: Expression;
+      readonly branches: readonly Branch[];
+      readonly otherwise: Expression;
+    }
+  | (Loop & {
+      readonly is: "comprehension";
+      readonly quantifier?: string;
+      readonly where?: Expression;
+      readonly gives?: Expression;
+    })
+  | (Loop & {
+      readonly is: "reduce";
+      readonly total: number;
+      readonly start: Expression;
+      readonly gives: Expression;
+    })
+  | { readonly is: "pattern"; readonly search: Search; readonly gives?: Expression };
+
+export type Entries = readonly (readonly [key: string, value: Expression])[];
+export type Branch = readonly [when: Expression, result: Expression];
+
+export interface Loop {
+  readonly slot: number;
+  readonly list: Expression;
+}
+
+export interface Element {
+  /** -1 where it has no variable. */
+  readonly slot: number;
+  /** Whether its variable had a value before this path. */
+  readonly isBound: boolean;
+  /** A node's labels, or the types that a relationship may have. */
+  readonly names: readonly string[];
+  readonly properties: Entries;
+}
+
+export interface Step extends Element {
+  readonly direction: "out" | "in" | "both";
+}
+
+/** `steps[i]` lies between `nodes[i]` and `nodes[i + 1]`. Its own variables have slots from `firstSlot` on. */
+export interface Path {
+  readonly nodes: readonly Element[];
+  readonly steps: readonly Step[];
+  readonly firstSlot: number;
+}
+
+/** Paths to find. `slots` are the variables that they bind. */
+export interface Search {
+  readonly paths: readonly Path[];
+  readonly slots: readonly number[];
+  readonly where?: Expression;
+}
+
+export type Change =
+  | { readonly is: "property"; readonly of: Expression; readonly key: string; readonly value: Expression }
+  | { readonly is: "=" | "+="; readonly of: Expression; readonly value: Expression }
+  | { readonly is: "label" | "unlabel"; readonly of: Expression; readonly labels: readonly string[] };
+
+export interface Projection {
+  readonly is: "with";
+  /** An item without a value is `count(*)`. */
+  readonly items: readonly {
+    readonly slot: number;
+    readonly value?: Expression;
+    readonly counts?: boolean;
+  }[];
+  readonly isDistinct: boolean;
+  readonly order: readonly { readonly by: Expression; readonly sign: number }[];
+  readonly skip?: Expression;
+  readonly limit?: Expression;
+  readonly where?: Expression;
+}
+
+export type Clause = { readonly at: number } & (
+  | { readonly is: "create"; readonly paths: readonly Path[] }
+  | { readonly is: "match"; readonly search: Search; readonly isOptional: boolean }
+  | {
+      readonly is: "merge";
+      readonly search: Search;
+      readonly onCreate: Change[][];
+      readonly onMatch: Change[][];
+    }
+  | { readonly is: "set"; readonly changes: readonly Change[] }
+  | { readonly is: "delete"; readonly items: readonly Expression[]; readonly detaches: boolean }
+  | (Loop & { readonly is: "unwind" })
+  | (Loop & { readonly is: "foreach"; readonly clauses: readonly Clause[] })
+  | Projection
+);
+
+export interface Statement {
+  readonly clauses: readonly Clause[];
+  /** The name of the variable in each slot. */
+  readonly variables: readonly string[];
+}

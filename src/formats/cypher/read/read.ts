@@ -1,0 +1,154 @@
+import { nameKey } from "../../../drawing/names.js";
+import type { InvalidError, ReadError } from "../../../model/results/errors.js";
+import type { Result } from "../../../model/results/result.js";
+import { attempt } from "../../../model/results/result.js";
+import type { Artefact } from "../../../model/types.js";
+import { meaningOf } from "../../../model/values/typed.js";
+import { ValuesBuilder } from "../../../model/values/values.js";
+import { contentHash } from "../../foreign/content-hash.js";
+import type { FoundNode } from "../../foreign/found.js";
+import { Found } from "../../foreign/found.js";
+import { settle } from "../../foreign/settle.js";
+import type { ImportOptions } from "../../import-options.js";
+import type { TextInput } from "../../text.js";
+import { errorAt, readWellFormed } from "../../text.js";
+import type { Graph } from "./graph.js";
+import { parseScript } from "./parse/statements.js";
+import { FIXED_UUID, Run } from "./run.js";
+import type { Entity, Node } from "./values.js";
+import { Refusal, typedOf } from "./values.js";
+
+const ADVICE =
+  'Where Neo4j takes this script, run it on a server, and read the graph with "artefact pull --query".';
+/** The steps that any script may take, and those for each of its characters. */
+const STEPS = { free: 8_000_000, each: 20 };
+
+/** Reads a script that builds a graph from literals. The result is what it gives in an empty Neo4j database, or an error. */
+export function fromCypher(
+  input: TextInput,
+  options: ImportOptions = {},
+): Result<Artefact, InvalidError | ReadError> {
+  return attempt(() => {
+    const text = readWellFormed(input, "cypher", options).replace(/\r\n?/g, "\n");
+    try {
+      return read(text, options);
+    } catch (error) {
+      if (error instanceof Refusal)
+        throw errorAt("cypher", text, error.at ?? 0, `${error.message.replace(/[^?]$/, "$&.")} ${ADVICE}`);
+      throw error;
+    }
+  });
+}
+
+function read(text: string, options: ImportOptions): Artefact {
+  const statements = parseScript(text);
+  const steps = STEPS.free + STEPS.each * text.length;
+  const fixed = new Run(statements, { steps, isFixed: true });
+  if (fixed.firstChoice !== undefined) {
+    const reversed = new Run(statements, { steps, isFixed: true, isReversed: true });
+    if (outline(reversed.graph) !== outline(fixed.graph)) {
+      throw new Refusal(
+        "the graph depends on the order of the rows from here or later, which Neo4j does not promise",
+        fixed.firstChoice,
+      );
+    }
+  }
+  // Identity comes from the run in which the clock stands still.
+  const keys = keysOf(fixed.graph);
+  const lasting = collect(fixed.graph, keys);
+  const found =
+    fixed.changing.size > 0
+      ? collect(new Run(statements, { steps, isFixed: false }).graph, keys, fixed.graph)
+      : lasting;
+  for (const line of linesAt(text, fixed.misses)) found.warnings.add("no_match", line);
+  for (const line of linesAt(text, fixed.changing)) found.warnings.add("changing_value", line);
+  return settle(found, "cypher", options, [], contentHash(lasting));
+}
+
+function collect(graph: Graph, keys: ReadonlyMap<number, string>, fixed?: Graph): Found {
+  const found = new Found();
+  const random = new Set(
+    [...(fixed?.nodes ?? [])]
+      .filter((node) => isRandom(node.properties.get("uuid")))
+      .map(({ serial }) => serial),
+  );
+  const made = new Map<Node, FoundNode>();
+  for (const each of graph.nodes) {
+    const node = found.add(keys.get(each.serial) ?? `#${each.serial}`);
+    made.set(each, node);
+    node.labels = [...each.labels];
+    for (const [key, value] of each.properties) {
+      if (key === "uuid") node.uuid = typeof value === "string" ? value : typedOf(value);
+      else node.values.set(key, typedOf(value));
+    }
+    if (random.has(each.serial) && typeof node.uuid === "string") {
+      node.values.setUnderFreeKey("sourceUuid", node.uuid);
+      found.warnings.add("source_uuid", "randomUUID()");
+      node.uuid = undefined;
+    }
+  }
+  for (const { from, to, type, properties } of graph.links) {
+    const { values } = found.link(made.get(from) as FoundNode, made.get(to) as FoundNode, type);
+    for (const [key, value] of properties) values.set(key, typedOf(value));
+  }
+  return found;
+}
+
+/**
+ * What stands for each node's id, chosen to outlast edits of the script: its first label with its `id` or name, or else
+ * with its variable, or else with its first value. Stored uuids depend on this.
+ */
+function keysOf(graph: Graph): Map<number, string> {
+  const keys = new Map<number, string>();
+  const uses = new Map<string, number>();
+  for (const { serial, labels, properties, variable } of graph.nodes) {
+    const [label = ""] = labels;
+    const values = new ValuesBuilder();
+    for (const [key, value] of properties) if (!isRandom(value)) values.set(key, typedOf(value));
+    const own = values.build().properties;
+    const [first] = Object.keys(own);
+    const telling =
+      ["uuid", "id"].find((key) => Object.hasOwn(own, key)) ??
+      nameKey({ properties: own }) ??
+      (variable ? undefined : first);
+    const key = JSON.stringify(telling === undefined ? [label, variable] : [label, telling, own[telling]]);
+    const count = (uses.get(key) ?? 0) + 1;
+    uses.set(key, count);
+    keys.set(serial, count === 1 ? key : `${key}${count}`);
+  }
+  return keys;
+}
+
+/** A text that two graphs share if they say the same, in whatever order they were made. */
+function outline({ nodes, links }: Graph): string {
+  const valuesOf = ({ properties }: Entity) =>
+    [...properties]
+      .map(([key, value]) => JSON.stringify([key, isRandom(value) || meaningOf(typedOf(value))]))
+      .sort();
+  const said = new Map(
+    [...nodes].map((node) => [node, JSON.stringify([[...node.labels].sort(), valuesOf(node)])]),
+  );
+  const sorted = [...said.values()].sort();
+  const rank = new Map(sorted.map((text, i) => [text, i]));
+  const end = (node: Node) => rank.get(said.get(node) as string);
+  return [
+    ...sorted,
+    ...[...links]
+      .map((link) => JSON.stringify([end(link.from), link.type, end(link.to), valuesOf(link)]))
+      .sort(),
+  ].join("\n");
+}
+
+function isRandom(value: unknown): boolean {
+  return typeof value === "string" && value.includes(FIXED_UUID);
+}
+
+function linesAt(text: string, offsets: ReadonlySet<number>): Set<string> {
+  const lines = new Set<string>();
+  let [line, at] = [1, 0];
+  for (const offset of [...offsets].sort((a, b) => a - b)) {
+    for (; at < offset; at++) if (text[at] === "\n") line++;
+    lines.add(`line ${line}`);
+  }
+  return lines;
+}

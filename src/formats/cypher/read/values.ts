@@ -1,0 +1,109 @@
+import type { PropertyValue, ValueType } from "../../../model/types.js";
+import { asType, meaningOf, Typed } from "../../../model/values/typed.js";
+
+/** An integer is a bigint, and a float a number. A `Typed` is a temporal value or a point. */
+export type Value =
+  null | boolean | bigint | number | string | Typed | Entity | readonly Value[] | ReadonlyMap<string, Value>;
+
+/** Why a script cannot be read, and the offset in it if that is known. */
+export class Refusal extends Error {
+  constructor(
+    problem: string,
+    readonly at?: number,
+  ) {
+    super(problem);
+  }
+}
+
+export function refuse(problem: string): never {
+  throw new Refusal(problem);
+}
+
+export abstract class Entity {
+  readonly properties = new Map<string, Value>();
+  isDeleted = false;
+
+  constructor(readonly serial: number) {}
+}
+
+export class Node extends Entity {
+  readonly labels = new Set<string>();
+  readonly links = new Set<Link>();
+  /** The variable that it was made as. */
+  variable: string | undefined;
+}
+
+export class Link extends Entity {
+  constructor(
+    serial: number,
+    readonly from: Node,
+    readonly type: string,
+    readonly to: Node,
+  ) {
+    super(serial);
+  }
+}
+
+export function isList(value: Value): value is readonly Value[] {
+  return Array.isArray(value);
+}
+
+export function isMap(value: Value): value is ReadonlyMap<string, Value> {
+  return value instanceof Map;
+}
+
+export function isNumber(value: Value): value is bigint | number {
+  return typeof value === "bigint" || typeof value === "number";
+}
+
+export function kindOfValue(value: Value): string {
+  if (value instanceof Typed) return value.type as string;
+  if (value instanceof Entity) return value instanceof Node ? "node" : "relationship";
+  if (typeof value === "object") return value === null ? "null" : isList(value) ? "list" : "map";
+  return typeof value === "bigint" ? "integer" : typeof value === "number" ? "float" : typeof value;
+}
+
+/** A text that two values share exactly when they are the same to DISTINCT or an index. 5 is 5.0. */
+export function valueKey(value: Value, spend: (steps: number) => void): string {
+  if (typeof value === "string") {
+    spend(value.length >> 4);
+    return `${value.length}'${value}`;
+  }
+  if (typeof value !== "object" || value === null)
+    return String(Number.isInteger(value) ? BigInt(value as number) : value);
+  if (value instanceof Entity) return `#${value.serial}`;
+  if (value instanceof Typed) return meaningOf(value);
+  const items = isList(value) ? value : [...value].sort(([a], [b]) => (a < b ? -1 : 1));
+  spend(items.length);
+  return `${isList(value) ? "[" : "{"}${items.map((item) => valueKey(item, spend))}]`;
+}
+
+/** A value as a property holds it: in a list with a float, integers become floats. */
+export function storable(value: Value): Value {
+  const items = isList(value) ? value : [value];
+  const kinds = new Set(items.map(kindOfValue));
+  const isMixedNumbers = kinds.size === 2 && kinds.has("integer") && kinds.has("float");
+  for (const kind of ["null", "list", "map", "node", "relationship"])
+    if (kinds.has(kind)) refuse(`a property cannot hold a ${kind}${isList(value) ? " in a list" : ""}`);
+  if (kinds.size > 1 && !isMixedNumbers) refuse("a property cannot hold a list of mixed kinds");
+  if (kinds.has("float") && !items.every((item) => Number.isFinite(Number(item))))
+    refuse("an artefact cannot hold NaN or an infinity");
+  if (kinds.has("point") && !typedOf(value)) refuse("a property cannot hold points of different systems");
+  return isMixedNumbers ? items.map(Number) : value;
+}
+
+/** A stored value as an artefact holds it. */
+export function typedOf(value: Value): Typed {
+  if (typeof value === "string" || typeof value === "boolean") return new Typed(value);
+  const plain = (item: Value) =>
+    item instanceof Typed
+      ? item.value
+      : typeof item === "bigint"
+        ? String(item)
+        : typeof item === "number"
+          ? item + 0
+          : item;
+  const kind = kindOfValue(isList(value) ? (value[0] ?? "") : value);
+  const type = kind === "string" || kind === "boolean" ? undefined : (kind as ValueType);
+  return asType((isList(value) ? value.map(plain) : plain(value)) as PropertyValue, type) as Typed;
+}

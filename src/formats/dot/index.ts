@@ -1,0 +1,2 @@
+export { fromDot } from "./read.js";
+export { toDot } from "./write.js";

@@ -1,0 +1,83 @@
+import { graphOf, UNTYPED } from "../../model/artefact.js";
+import { trusted } from "../../model/checks/validate.js";
+import { memoise } from "../../model/collections.js";
+import type { Artefact, GraphNode, Relationship } from "../../model/types.js";
+import { Clauses } from "../clauses.js";
+import type { Limits } from "../foreign/attributes-out.js";
+import {
+  detailsRider,
+  displayLabel,
+  Flattener,
+  labelsText,
+  RIDER,
+  riderText,
+} from "../foreign/attributes-out.js";
+import { asDrawn } from "../value-text.js";
+import { nearestInDot, STYLING, TELLING } from "./attributes.js";
+
+/** Graphviz reads no string of over 16 kB, but joins shorter ones. */
+const PIECE = /.{1,3000}(?<!\\)|.+/gsu;
+
+/** To Graphviz, an empty value is no value. */
+const BLANK = " ";
+
+const LIMITS: Limits = {
+  isReserved: (key, on) =>
+    STYLING.has(key) || TELLING.has(key) || key === (on === "node" ? "labels" : "type"),
+  isNative: (value, type) => typeof value === "string" && type === undefined,
+  nearest: nearestInDot,
+};
+
+/** A Graphviz digraph. Nodes show their names and edges their types; properties are attributes that it does not draw. */
+export function toDot(artefact: Artefact): string {
+  const source = trusted(artefact);
+  const { nodes, relationships, topology } = graphOf(source);
+  const flattener = new Flattener(LIMITS);
+  const keyOf = memoise((name: string) =>
+    /^(?!(?:node|edge|(?:di|sub)?graph|strict)$)[a-z_]\w{0,99}$/i.test(name) ? name : quoted(name),
+  );
+  const rest = (item: GraphNode | Relationship) => {
+    let text = "";
+    flattener.properties(item, (name, value, type) => {
+      const drawn = asDrawn(value, type);
+      text += `, ${keyOf(name)}=${quoted(flattener.text(name, drawn, nearestInDot(drawn) || BLANK))}`;
+    });
+    const rider = flattener.finish(item);
+    return rider ? `${text}, ${RIDER}=${quoted(riderText(rider))}` : text;
+  };
+
+  const lines = new Clauses("\n");
+  lines.add(
+    `digraph {\n  rankdir=LR;\n  node [shape=box, style=rounded];\n  ${RIDER}=${quoted(riderText(detailsRider(source)))};`,
+  );
+  if (source.title) lines.add(`  labelloc=t;\n  label=${shown(nearestInDot(source.title))};`);
+  const labelsOf = memoise(labelsText);
+  for (let i = 0; i < nodes.length; i++) {
+    const node = nodes[i];
+    const labels =
+      node.labels.length > 0 ? `, labels=${quoted(flattener.text("labels", labelsOf(node.labels)))}` : "";
+    lines.add(
+      `  n${i} [label=${shown(nearestInDot(displayLabel(node)))}, uuid="${node.uuid}"${labels}${rest(node)}];`,
+    );
+  }
+  const heldType = memoise((type: string) => nearestInDot(type).trim() || BLANK);
+  const shownType = memoise(shown);
+  for (let r = 0; r < relationships.length; r++) {
+    const { type } = relationships[r];
+    const label = shownType(type === UNTYPED ? "" : flattener.text("label", type, heldType(type)));
+    lines.add(`  n${topology.from[r]} -> n${topology.to[r]} [label=${label}${rest(relationships[r])}];`);
+  }
+  return `${lines}\n}`;
+}
+
+function quoted(text: string): string {
+  const escaped = text.includes('"') ? text.replaceAll('"', '\\"') : text;
+  return `"${escaped.length > 3000 ? escaped.match(PIECE)?.join('" + "') : escaped}"`;
+}
+
+/** Text that Graphviz draws as it is. */
+function shown(text: string): string {
+  return quoted(
+    text.replace(/[\\&\n]/g, (mark) => (mark === "\n" ? "\\n" : mark === "&" ? "&amp;" : "\\\\")),
+  );
+}

@@ -1,0 +1,183 @@
+import { UNTYPED } from "../../model/artefact.js";
+import { InvalidError } from "../../model/results/errors.js";
+import { quote } from "../../model/results/messages.js";
+import type { GraphNode, JsonObject, PropertyValue } from "../../model/types.js";
+import { getOwn, isRecord } from "../../model/values/properties.js";
+import { asType, isValueType, mapItems, Typed } from "../../model/values/typed.js";
+import { fromDrawn, inferred, parseKinds } from "../value-text.js";
+import { displayLabel, RIDER, RIDER_FORMAT } from "./attributes-out.js";
+import type { Found, FoundItem, FoundNode, FoundRelationship } from "./found.js";
+
+/** The attributes of a node, edge or graph. A bare string is one whose type the file does not declare. */
+export type Attributes = Map<string, PropertyValue | Typed>;
+
+type Raw = Readonly<Record<string, unknown>>;
+
+const NO_RIDER: Raw = {};
+
+/** Turns flat attributes into labels, types and values, undoing what a rider notes. */
+export class Unflattener {
+  constructor(
+    private readonly found: Found,
+    /** As the writer's. A rider's exact text counts only while the attribute is still what was written for it. */
+    private readonly nearest: (text: string) => string,
+    private readonly inferTypes = false,
+  ) {}
+
+  node(node: FoundNode, attributes: Attributes): void {
+    const rider = this.riderIn(attributes);
+    const labels = labelsIn(plain(attributes.get("labels")));
+    if (labels) {
+      node.labels = [...new Set([...node.labels, ...labels])];
+      attributes.delete("labels");
+    }
+    node.uuid = take(attributes, "uuid");
+    if (Array.isArray(rider.at)) node.position = { x: rider.at[0], y: rider.at[1] };
+    const label = take(attributes, "label");
+    this.values(node, attributes, rider, node.key);
+    if (label !== undefined) this.keepLabel(node, label);
+  }
+
+  /** The first of `typeKeys` that holds text gives the type. */
+  relationship(relationship: FoundRelationship, attributes: Attributes, typeKeys: readonly string[]): void {
+    const rider = this.riderIn(attributes);
+    const key = typeKeys.find((each) => typeof plain(attributes.get(each)) === "string");
+    if (key !== undefined) relationship.type = (plain(take(attributes, key)) as string) || UNTYPED;
+    this.values(relationship, attributes, rider, relationship.type);
+  }
+
+  /** Takes the graph's details from its rider, or else its attributes. Other attributes become metadata. */
+  graph(attributes: Raw, name?: string): void {
+    const rider = objectIn(attributes[RIDER]);
+    if (typeof rider?.format === "number" && rider.format > RIDER_FORMAT) {
+      throw new InvalidError([
+        `${RIDER}.format: ${rider.format} is newer than this version reads; upgrade artefact-graph`,
+      ]);
+    }
+    const keyOf = (...keys: string[]) => keys.find((key) => typeof attributes[key] === "string");
+    const [title, description] = [
+      keyOf("title", "name", "label"),
+      keyOf("description", "Description", "comment"),
+    ];
+    const others = Object.entries(attributes).filter(
+      ([key]) => key !== title && key !== description && (key !== RIDER || !rider),
+    );
+    const { uuid, baseLabel, style, appearance } = rider ?? {};
+    const textAt = (key: string | undefined, exact: unknown) => {
+      const text = key && (attributes[key] as string);
+      return typeof exact === "string" && (!text || this.nearest(exact).trim() === text.trim())
+        ? exact
+        : text || undefined;
+    };
+    this.found.header = {
+      ...({ uuid, baseLabel, style, appearance } as Found["header"]),
+      title: textAt(title, rider?.title) ?? name,
+      description: textAt(description, rider?.description),
+      metadata: {
+        ...objectIn(rider?.metadata),
+        ...(others.length > 0 && { attributes: Object.fromEntries(others) }),
+      } as JsonObject,
+    };
+  }
+
+  /** What a tool shows for a node is its name, unless it has one, or this library made the text up from the rest. */
+  private keepLabel(node: FoundNode, label: PropertyValue | Typed): void {
+    const { labels, appearance, uuid, values } = node;
+    const properties = values.properties ?? {};
+    const text = plain(label);
+    if (typeof text === "string") {
+      const shown =
+        uuid === undefined
+          ? ""
+          : displayLabel({ labels, properties, appearance: soundCaption(appearance) } as GraphNode);
+      if (
+        [this.nearest(shown), "", properties.name].some(
+          (same) => typeof same === "string" && same.trim() === text.trim(),
+        )
+      )
+        return;
+    }
+    values.setUnderFreeKey(Object.hasOwn(properties, "name") ? "label" : "name", label);
+  }
+
+  private riderIn(attributes: Attributes): Raw {
+    const rider = objectIn(plain(attributes.get(RIDER)));
+    if (!rider || !Object.keys(rider).every((key) => /^(?:at|appearance|kinds|keys|exact)$/.test(key)))
+      return NO_RIDER;
+    attributes.delete(RIDER);
+    for (const [name, exact] of Object.entries(objectIn(rider.exact) ?? {})) {
+      const text = plain(attributes.get(name));
+      if (typeof exact === "string" && typeof text === "string" && this.nearest(exact).trim() === text.trim())
+        attributes.set(name, exact);
+    }
+    return rider;
+  }
+
+  private values(item: FoundItem, attributes: Attributes, rider: Raw, place: string): void {
+    if (rider.appearance !== undefined) item.appearance = rider.appearance;
+    const kinds = typeof rider.kinds === "string" ? parseKinds(rider.kinds) : undefined;
+    const keys = objectIn(rider.keys);
+    for (const [name, given] of attributes) {
+      const kind = kinds?.get(name);
+      const value =
+        kind === undefined
+          ? this.inferTypes && typeof given === "string" && inferred(given)
+          : ofKind(given, kind);
+      if (value === undefined && kind !== undefined)
+        this.found.warnings.add("kind_changed", `${quote(name)} of ${quote(place)}`);
+      const key = keys && getOwn(keys, name);
+      item.values.setUnderFreeKey(
+        typeof key === "string" && (key !== "uuid" || "type" in item) ? key : name,
+        value || given,
+      );
+    }
+  }
+}
+
+export function take(attributes: Attributes, key: string): PropertyValue | Typed | undefined {
+  const value = attributes.get(key);
+  attributes.delete(key);
+  return value;
+}
+
+export function plain(value: PropertyValue | Typed | undefined): PropertyValue | undefined {
+  return value instanceof Typed ? value.value : value;
+}
+
+/** The labels in a list, in JSON text of one, or in APOC's `:A:B`. */
+export function labelsIn(value: unknown): string[] | undefined {
+  if (typeof value === "string" && value.startsWith(":")) return value.split(":").filter(Boolean);
+  const list = typeof value === "string" && value.startsWith("[") ? jsonIn(value) : value;
+  return Array.isArray(list) && list.every((label) => typeof label === "string" && label !== "")
+    ? list
+    : undefined;
+}
+
+export function jsonIn(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+function objectIn(value: unknown): Raw | undefined {
+  const data = typeof value === "string" && value.startsWith("{") ? jsonIn(value) : value;
+  return isRecord(data) ? data : undefined;
+}
+
+function soundCaption(appearance: unknown): { caption: string } | undefined {
+  return isRecord(appearance) && typeof appearance.caption === "string"
+    ? { caption: appearance.caption }
+    : undefined;
+}
+
+function ofKind(given: PropertyValue | Typed, kind: string): Typed | undefined {
+  const value = plain(given) as PropertyValue;
+  // JSON spells a large float as it would an integer.
+  if (given instanceof Typed && given.type === "integer" && kind.startsWith("float"))
+    return new Typed(mapItems(value, Number));
+  if (typeof value === "string") return fromDrawn(value, kind);
+  const type = kind.replace("[]", "");
+  return isValueType(type) ? asType(value, type) : new Typed(value);
+}

@@ -1,0 +1,109 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { formatOfFile } from "../../src/cli/formats.js";
+import { readText } from "../../src/formats/text.js";
+import { artefact, folderWith } from "../support/cli.js";
+import { samples } from "../support/formats.js";
+import { fixture } from "../support/graphs.js";
+
+const project = (more = {}) => {
+  const cwd = folderWith({
+    "people.csv": "id,name\n1,Ada\n2,Bo\n",
+    "knows.csv": "from,to,type\n1,2,KNOWS\n",
+    "g.json": fixture("format-2/arrows.json"),
+    ...more,
+  });
+  return {
+    cwd,
+    run: (line, input) => artefact(line.split(" "), { cwd, input }),
+    read: (name) => readFileSync(join(cwd, name), "utf8"),
+  };
+};
+
+test.each([
+  ["digraph { a -> b }", "dot"],
+  ["// x\ngraph G\n{ a -- b }", "dot"],
+  ["graph TD\n a{x} --> b", "mermaid"],
+  ["sequenceDiagram\n a->>b: hi, there\n b->>a: hi, you", "mermaid"],
+  ["// seed\ncreate (a)", "cypher"],
+  ["from,to\na,b", "csv"],
+  ["match;team\n1;2", "csv"],
+  ['<?xml version="1.0"?>\n<graphml></graphml>', "graphml"],
+  ['{"nodes":[{"id":1}],"links":[{"source":1,"target":1}]}', "node-link"],
+  ['{"nodes":[],"relationships":[],"links":[{}]}', "arrows"],
+])("%j is recognised as %s", (text, name) => {
+  expect(formatOfFile("-", text).name).toBe(name);
+});
+
+for (const { name, format, paths } of samples()) {
+  test(`${name} is recognised by its content`, () => {
+    for (const path of paths) expect(formatOfFile("-", readText(readFileSync(path))).name).toBe(format);
+  });
+}
+
+test("stdin in another tool's format becomes a diagram", () => {
+  expect(project().run("convert - --to mermaid --tidy", 'digraph { "web" -> "db" }')).toMatchObject({
+    status: 0,
+    stderr: "",
+    stdout: expect.stringContaining("web --> db"),
+  });
+});
+
+test("the tables of one command are one graph, also in a docs marker", () => {
+  const { run, read } = project({
+    "p.md": "<!-- artefact: people.csv knows.csv tidy -->\n<!-- /artefact -->\n",
+  });
+  expect(run("validate knows.csv g.json people.csv").stdout).toMatch(
+    /^knows.csv, people.csv: valid, 2 nodes and 1 relationship\ng.json: valid/,
+  );
+  expect(run("query people.csv knows.csv --path Ada Bo").status).toBe(0);
+  expect(run("docs p.md").status).toBe(0);
+  expect(read("p.md")).toContain("ada -->|KNOWS| bo");
+  expect(run("convert people.csv g.json").status).toBe(2);
+  expect(run("apply people.csv knows.csv")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("--as"),
+  });
+});
+
+test("unclear columns are settled by the flags that the error names", () => {
+  const { run } = project({ "t.csv": "Ada|Bo\n" });
+  expect(run("validate t.csv")).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/--columns.*--no-header.*--delimiter/),
+  });
+  expect(run("validate t.csv --no-header --columns from=1,to=2").stdout).toContain(
+    "2 nodes and 1 relationship",
+  );
+});
+
+test.each(["out.graphml", "out.dot", "out.json --to node-link", "out.json --to graphology"])(
+  "-o %s replaces earlier output, and not a person's work",
+  (target) => {
+    const { cwd, run, read } = project();
+    const [name] = target.split(" ");
+    expect(run(`convert people.csv knows.csv -o ${target}`).status).toBe(0);
+    expect(run(`convert g.json -o ${target}`).status).toBe(0);
+    expect(run(`diff g.json ${name}`).status).toBe(0);
+    expect(run(`convert ${name} -o ${name} --to arrows`).status).toBe(1);
+    writeFileSync(join(cwd, name), ` ${read(name)}`);
+    expect(run(`convert people.csv -o ${target}`).status).toBe(1);
+  },
+);
+
+test("-o g.csv writes two tables, or neither", () => {
+  const { run, read } = project({ "mine.relationships.csv": "source,target\na,b\n" });
+  expect(run("convert g.json -o out.csv").status).toBe(0);
+  expect(run("convert people.csv knows.csv -o out.csv").status).toBe(0);
+  expect(read("out.relationships.csv")).toBe("\ufefffrom,to,type\nn0,n1,KNOWS\n");
+  expect(run("convert g.json -o mine.csv")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("--force"),
+  });
+  expect(() => read("mine.nodes.csv")).toThrow();
+  expect(run("convert g.json --to csv")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("-o name.csv"),
+  });
+});
