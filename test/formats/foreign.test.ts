@@ -166,3 +166,16 @@ for (const { name, format, paths, counts } of samples()) {
       expect(knowledge(each.read(each.write(artefact)).unwrap())).toEqual(knowledge(artefact));
   });
 }
+
+test("derived uuids never change", () => {
+  const read = [
+    fromCsv("from,to,w:int\na,b,1"),
+    fromCypher("CREATE (:A {name: 'a'})-[:R]->()"),
+    fromDot("graph { a -- b }"),
+  ];
+  expect(read.map((result) => result.unwrap().graph.nodes[0].uuid)).toEqual([
+    "620a653e-b19b-7618-8655-f8f531ce7d1d",
+    "cda407b5-a633-7698-9c9d-e31dc966479d",
+    "73029693-ee1e-7c07-ad5f-abc4af4e87e0",
+  ]);
+});

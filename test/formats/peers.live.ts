@@ -115,9 +115,11 @@ test("neo4j-admin imports neo4j-csv, with every value type and awkward text", as
   const artefact = composeAll(
     [
       whole,
-      ...awkward.filter(({ title }) => !/[\r\n]/.test(title)),
+      ...awkward.filter(({ title }) => !/[\r\n]|\{.*\}|\(.*\)/.test(title)),
       ...typed,
-      make({ nodes: { a: { properties: { empty: "", none: [], lines: "a\r\nb\\" } } } }),
+      make({
+        nodes: { a: { properties: { empty: "", none: [], "a: b": 2, lines: "a\r\nb\\" } } },
+      }),
     ],
     { baseLabel: null },
   ).unwrap();

@@ -45,8 +45,8 @@ export function adminDialect(artefact: Artefact): Dialect {
       cell: (value, type) =>
         kind === "text" && typeof value === "object" ? text(JSON.stringify(value)) : spelled(value, type),
     };
-    // It reads a header from one line.
-    const isHeld = !/[\r\n]/.test(key);
+    // It reads a header from one line, and takes brackets for its own.
+    const isHeld = !/[\r\n]|\{.*\}|\(.*\)/.test(key);
     const others = kinds.filter(
       (each) => !isHeld || each !== kind || (each === "text[]" && hasValue(artefact, key, isUnclear)),
     );
@@ -84,7 +84,7 @@ export function adminDialect(artefact: Artefact): Dialect {
           message: `Give neo4j-admin ${[...flags].join(" ")} with these tables.`,
         });
       if (widened.length === 0) return;
-      const message = `neo4j-admin has one type for all values of a key, no key with a line break and no list of one empty text, so it will change or leave out some of ${firstFew(widened)}. "artefact apply" keeps them, and so does reading these tables back.`;
+      const message = `neo4j-admin has one type for all values of a key, no key with a line break or brackets, and no list of one empty text, so it will change or leave out some of ${firstFew(widened)}. "artefact apply" keeps them, and so does reading these tables back.`;
       onWarning?.({ code: "import_changes", message });
     },
   };

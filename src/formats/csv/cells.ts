@@ -49,7 +49,7 @@ export class Cells {
       return text.trim() === ""
         ? undefined
         : (looseValue(completed(text, column), this.kindFor(text, kind)) ?? null);
-    const isJson = text[0] === "[" && (!this.dialect || column.title.startsWith("artefact exact"));
+    const isJson = text[0] === "[" && (!this.dialect || column.isExact);
     return (
       (isJson ? jsonList(text, kind) : undefined) ??
       listOf(

@@ -13,6 +13,8 @@ export interface Column {
   /** The kind of its values, where the header declares one. */
   readonly kind?: string;
   readonly isList?: boolean;
+  /** It holds the true value of what the column before it had to change for `neo4j-admin`. */
+  readonly isExact?: boolean;
   /** For `neo4j-admin`: the group that its ids belong to, and a label for the whole table. */
   readonly space?: string;
   readonly label?: string;
@@ -74,6 +76,7 @@ export function columnOf(cell: string, at: number, isGuarded: boolean): Column {
       title,
       key: decoded(exact[1]),
       kind: exact[2],
+      isExact: true,
       isList: exact[3] !== undefined || exact[2] === "bytes",
     };
   if (title === CAPTION_COLUMN) return { at, title, key: undefined, role: "caption" };

@@ -51,10 +51,11 @@ export function fromCsv(
 ): Result<Artefact, InvalidError | ReadError> {
   return attempt(() => {
     const choices = parseShape(schema, options);
-    const found = new Found();
+    const texts = namedTables(input).map(([name, text]) => [name, readWellFormed(text, "csv", options)]);
+    const found = new Found(Math.max(...texts.map(([, text]) => text.length)) >> 5);
     const tables: Table[] = [];
-    for (const [name, text] of namedTables(input)) {
-      const rows = new Rows(name, readWellFormed(text, "csv", options), choices.delimiter);
+    for (const [name, text] of texts) {
+      const rows = new Rows(name, text, choices.delimiter);
       const last = tables.at(-1);
       const layout = layoutOf(rows, choices, found, last?.lendsHeader() ? last.layout : undefined);
       tables.push(new Table(rows, layout, found, infersTypes(options)));
@@ -82,6 +83,7 @@ function namedTables(input: unknown): [string, unknown][] {
 class Table {
   private readonly cells: Cells;
   private readonly valued: Column[];
+  private readonly hasTwins: boolean;
   private readonly caption: Column | undefined;
   private readonly labelsIn = memoise((cell: string) => this.cells.labels(cell));
 
@@ -94,6 +96,7 @@ class Table {
     this.cells = new Cells(layout, inferTypes);
     this.caption = this.withRole("caption");
     this.valued = layout.columns.filter(({ key, at }) => key !== undefined && !(layout.isOwn && at === 0));
+    this.hasTwins = new Set(this.valued.map(({ key }) => key)).size < this.valued.length;
   }
 
   /** `neo4j-admin` takes a header in a file of its own, before the files of data. */
@@ -161,11 +164,14 @@ class Table {
   private eachRow(visit: (row: string[], r: number) => void): void {
     const { rows, layout } = this;
     const width = layout.columns.length;
-    for (let r = layout.firstRow; r < rows.cells.length; r++) {
-      const row = rows.cells[r];
-      if (isBlank(row)) continue;
+    rows.each((row, r) => {
+      if (r < layout.firstRow || isBlank(row)) return;
       // "#tag" may be an id, so a comment is a line that is no row, or whose mark has a space after it.
-      if (/^(?:[#%]|\/\/)/.test(row[0]) && (row.length !== width || /^(?:[#%]+|\/\/)(?: |$)/.test(row[0]))) {
+      if (
+        row[0] < "0" &&
+        /^(?:[#%]|\/\/)/.test(row[0]) &&
+        (row.length !== width || /^(?:[#%]+|\/\/)(?: |$)/.test(row[0]))
+      ) {
         this.found.warnings.add("lines_skipped", rows.place(r));
       } else if (row.length > width && !isBlank(row.slice(width))) {
         throw rows.error(
@@ -173,7 +179,7 @@ class Table {
           `this row has ${row.length} cells, and the table ${width} columns; put quotes around a cell that holds ${quote(rows.delimiter)}`,
         );
       } else visit(row, r);
-    }
+    });
   }
 
   private keyIn(row: string[], { at, space, title }: Column, r: number): string {
@@ -194,8 +200,9 @@ class Table {
         value = this.cells.text(row[own.at]);
       }
       if (node && key === "uuid") node.uuid = value;
-      else if (own.title.startsWith("artefact exact ")) values.set(key, value);
-      else values.setUnderFreeKey(key, value);
+      else if (own.isExact) values.set(key, value);
+      else if (this.hasTwins) values.setUnderFreeKey(key, value);
+      else values.set(key, value);
     }
     const caption = this.caption && this.cells.text(row[this.caption.at]);
     if (caption) item.appearance = { caption };

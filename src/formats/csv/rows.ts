@@ -6,12 +6,16 @@ import { errorAt } from "../text.js";
 export const QUOTED_EMPTY = "\ud800";
 
 const DELIMITERS = ["\t", ";", ",", "|", " "];
+const FIRST_ROWS = 2000;
+const PIECE = 32_768;
 const SAMPLE = { characters: 65_536, rows: 20 };
 const COMMENTS = /^(?:[ \t]*(?:(?:[#%]|\/\/).*)?\n)*/;
 
 /** A table's cells, before it is known what its columns are. */
 export class Rows {
-  readonly cells: string[][];
+  /** The first rows, from which the columns are told. */
+  readonly cells: string[][] = [];
+  private readonly body: string;
   readonly delimiter: string;
   /** The comments above the table. The last may be its header, as in `# FromNodeId ToNodeId`. */
   readonly preamble: string;
@@ -38,25 +42,48 @@ export class Rows {
     const marked = body.includes('""')
       ? this.outsideQuotes(body, (field) => (field === '""' ? QUOTED_EMPTY : field))
       : body;
-    const spaced = marked.includes(`${this.delimiter} "`)
+    this.body = marked.includes(`${this.delimiter} "`)
       ? this.outsideQuotes(marked, (field) => field.trimStart(), " *")
       : marked;
-    const { data, errors } = Papa.parse<string[]>(spaced, { delimiter: this.delimiter, newline: "\n" });
-    this.cells = data;
-    if (errors.length > 0) {
-      const problem =
-        errors[0].code === "MissingQuotes"
-          ? "a quote is never closed"
-          : 'a quote inside a quoted cell must be doubled ("")';
-      throw this.error(errors[0].row ?? 0, problem);
+    this.each((row) => void this.cells.push(row), FIRST_ROWS);
+  }
+
+  /** Visits the rows. They are parsed a piece at a time, since holding them all takes longer than parsing them. */
+  each(visit: (row: string[], r: number) => void, limit = Infinity): void {
+    const { body, delimiter } = this;
+    for (let start = 0, size = PIECE, r = 0; start <= body.length && r < limit; ) {
+      const found = body.indexOf("\n", start + size);
+      const end = found < 0 ? body.length : found;
+      // The line feed in front keeps the parser from taking a first character for a byte-order mark.
+      const { data, errors } = Papa.parse<string[]>(`\n${body.slice(start, end)}`, {
+        delimiter,
+        newline: "\n",
+      });
+      if (errors.length > 0 && end < body.length) {
+        // The piece may have ended inside quotes.
+        size *= 2;
+        continue;
+      }
+      const faulty = errors.length > 0 ? (errors[0].row ?? 1) : data.length;
+      for (let i = 1; i < faulty && r < limit; i++) visit(data[i], r++);
+      if (errors.length > 0 && r < limit) {
+        throw this.error(
+          r,
+          errors[0].code === "MissingQuotes"
+            ? "a quote is never closed"
+            : 'a quote inside a quoted cell must be doubled ("")',
+        );
+      }
+      [start, size] = [end + 1, PIECE];
     }
   }
 
   /** The line on which a row starts. */
-  lineOf(row: number): number {
-    let line = this.preamble.split("\n").length + row;
-    for (const cells of this.cells.slice(0, row))
-      for (const cell of cells) line += cell.split("\n").length - 1;
+  private lineOf(row: number): number {
+    let line = this.preamble.split("\n").length;
+    this.each((cells) => {
+      line += cells.join("").split("\n").length;
+    }, row);
     return line;
   }
 

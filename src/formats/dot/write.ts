@@ -1,7 +1,7 @@
 import { graphOf, UNTYPED } from "../../model/artefact.js";
 import { trusted } from "../../model/checks/validate.js";
 import { memoise } from "../../model/collections.js";
-import type { Artefact, GraphNode, Relationship } from "../../model/types.js";
+import type { Artefact, GraphNode, PropertyValue, Relationship, ValueType } from "../../model/types.js";
 import { Clauses } from "../clauses.js";
 import type { Limits } from "../foreign/attributes-out.js";
 import {
@@ -32,18 +32,25 @@ const LIMITS: Limits = {
 export function toDot(artefact: Artefact): string {
   const source = trusted(artefact);
   const { nodes, relationships, topology } = graphOf(source);
-  const flattener = new Flattener(LIMITS);
+  const flattener = new Flattener(LIMITS, (json) => `, ${RIDER}=${quoted(json)}`);
   const keyOf = memoise((name: string) =>
-    /^(?!(?:node|edge|(?:di|sub)?graph|strict)$)[a-z_]\w{0,99}$/i.test(name) ? name : quoted(name),
+    /^(?!(?:node|edge|(?:di|sub)?graph|strict)$)[a-z_]\w{0,99}$/i.test(name)
+      ? `, ${name}=`
+      : `, ${quoted(name)}=`,
   );
+  let text = "";
+  const write = (name: string, value: PropertyValue, type: ValueType | undefined) => {
+    const drawn = asDrawn(value, type);
+    text +=
+      keyOf(name) +
+      (typeof value === "number" || typeof value === "boolean"
+        ? `"${drawn}"`
+        : quoted(flattener.text(name, drawn, nearestInDot(drawn) || BLANK)));
+  };
   const rest = (item: GraphNode | Relationship) => {
-    let text = "";
-    flattener.properties(item, (name, value, type) => {
-      const drawn = asDrawn(value, type);
-      text += `, ${keyOf(name)}=${quoted(flattener.text(name, drawn, nearestInDot(drawn) || BLANK))}`;
-    });
-    const rider = flattener.finish(item);
-    return rider ? `${text}, ${RIDER}=${quoted(riderText(rider))}` : text;
+    text = "";
+    flattener.properties(item, write);
+    return text + flattener.finish(item);
   };
 
   const lines = new Clauses("\n");
@@ -60,7 +67,7 @@ export function toDot(artefact: Artefact): string {
       `  n${i} [label=${shown(nearestInDot(displayLabel(node)))}, uuid="${node.uuid}"${labels}${rest(node)}];`,
     );
   }
-  const heldType = memoise((type: string) => nearestInDot(type).trim() || BLANK);
+  const heldType = memoise((type: string) => nearestInDot(type).trim() || nearestInDot(type) + BLANK);
   const shownType = memoise(shown);
   for (let r = 0; r < relationships.length; r++) {
     const { type } = relationships[r];
@@ -77,6 +84,7 @@ function quoted(text: string): string {
 
 /** Text that Graphviz draws as it is. */
 function shown(text: string): string {
+  if (!/[\\&\n]/.test(text)) return quoted(text);
   return quoted(
     text.replace(/[\\&\n]/g, (mark) => (mark === "\n" ? "\\n" : mark === "&" ? "&amp;" : "\\\\")),
   );

@@ -9,7 +9,7 @@ import type {
   Relationship,
   ValueType,
 } from "../../model/types.js";
-import { freeKey, isEmpty, setOwn } from "../../model/values/properties.js";
+import { freeKey, isEmpty } from "../../model/values/properties.js";
 import { typeAt } from "../../model/values/values.js";
 import { appendKind, kindOf } from "../value-text.js";
 
@@ -38,12 +38,25 @@ export interface Limits {
   readonly nearest: (text: string) => string;
 }
 
+/** The renamed keys and the kinds of an item so far. Items repeat a few of these, so each is spelled once. */
+interface Shape {
+  readonly rider: Pick<Rider, "keys" | "kinds">;
+  readonly next: Map<string, Map<string, Shape>>;
+  text?: string;
+}
+
 /** Turns nodes and relationships into flat attributes, noting in a rider whatever would not come back. */
 export class Flattener {
-  private rider: Rider | undefined;
+  private readonly plain: Shape = { rider: {}, next: new Map(), text: "" };
+  private shape = this.plain;
+  private exact: Record<string, string> | undefined;
   private readonly names;
 
-  constructor(private readonly limits: Limits) {
+  /** `spell` makes a rider's JSON ready for the file. */
+  constructor(
+    private readonly limits: Limits,
+    private readonly spell = (json: string) => json,
+  ) {
     const namer = (on: "node" | "relationship") =>
       memoise((key: string) =>
         key === RIDER || limits.isReserved(key, on) ? `${key}_` : limits.nearest(key) || "_",
@@ -59,39 +72,59 @@ export class Flattener {
     const { properties } = item;
     const nameOf = "uuid" in item ? this.names.node : this.names.relationship;
     for (const key in properties) {
-      let name = nameOf(key);
-      if (name !== key) {
-        const keys = this.note("keys");
-        name = freeKey({ ...properties, ...keys }, name);
-        setOwn(keys, name, key);
-      }
-      const type = typeAt(item, key);
-      if (!this.limits.isNative(properties[key], type)) {
-        this.rider ??= {};
-        this.rider.kinds = appendKind(this.rider.kinds ?? "", name, kindOf(properties[key], type));
-      }
-      write(name, properties[key], type);
+      const [value, type, { keys }] = [properties[key], typeAt(item, key), this.shape.rider];
+      const usual = nameOf(key);
+      const isTaken = usual !== key && (keys !== undefined || Object.hasOwn(properties, usual));
+      const name = isTaken ? freeKey({ ...properties, ...keys }, usual) : usual;
+      const kind = this.limits.isNative(value, type) ? "" : kindOf(value, type);
+      if (name !== key || kind !== "") this.note(key, name, kind, name === key ? kind : `${kind} ${name}`);
+      write(name, value, type);
     }
   }
 
   /** The text to write for an attribute. */
   text(name: string, text: string, nearest = this.limits.nearest(text)): string {
-    if (nearest !== text) setOwn(this.note("exact"), name, text);
+    if (nearest !== text) this.exact = { ...this.exact, [name]: text };
     return nearest;
   }
 
-  /** The rider of the item that was just written, if it needs one. */
-  finish(item: GraphNode | Relationship): Rider | undefined {
-    let { rider } = this;
-    this.rider = undefined;
-    if ("position" in item && item.position) rider = { ...rider, at: [item.position.x, item.position.y] };
-    return item.appearance ? { ...rider, appearance: item.appearance } : rider;
+  /** The spelled rider of the item that was just written, or `""` if it needs none. */
+  finish(item: GraphNode | Relationship): string {
+    const { shape, exact } = this;
+    const { appearance } = item;
+    const position = "position" in item ? item.position : null;
+    this.shape = this.plain;
+    this.exact = undefined;
+    if (!exact && !position && !appearance) {
+      shape.text ??= this.spell(riderText(shape.rider));
+      return shape.text;
+    }
+    const { keys, kinds } = shape.rider;
+    return this.spell(
+      riderText({
+        keys,
+        kinds,
+        exact,
+        at: position ? [position.x, position.y] : undefined,
+        appearance,
+      } satisfies Rider),
+    );
   }
 
-  private note(part: "keys" | "exact"): Record<string, string> {
-    this.rider ??= {};
-    this.rider[part] ??= {};
-    return this.rider[part];
+  private note(key: string, name: string, kind: string, variant: string): void {
+    const { next, rider } = this.shape;
+    if (!next.has(key)) next.set(key, new Map());
+    const variants = next.get(key) as Map<string, Shape>;
+    let shape = variants.get(variant);
+    if (!shape) {
+      const keys = name === key ? rider.keys : { ...rider.keys, [name]: key };
+      shape = {
+        rider: { keys, kinds: kind === "" ? rider.kinds : appendKind(rider.kinds ?? "", name, kind) },
+        next: new Map(),
+      };
+      variants.set(variant, shape);
+    }
+    this.shape = shape;
   }
 }
 

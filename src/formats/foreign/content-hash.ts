@@ -1,30 +1,34 @@
-import type { Found, FoundItem } from "./found.js";
+import type { Properties } from "../../model/types.js";
+import type { Found } from "./found.js";
 
 /**
  * 64 bits that stand for what a file says, however it is spelled. Stored uuids are derived from it, so it must never
  * change. SHA-256 would take longer than parsing the file.
  */
-export function contentHash({ nodes, relationships }: Found): string {
+export function contentHash(found: Found): string {
   const state = new Int32Array([0x811c9dc5, 0x2545f491]);
-  const addValues = ({ values: { properties }, appearance }: FoundItem) => {
+  const addValues = (properties: Properties | undefined, appearance: unknown) => {
     for (const key in properties) {
       const value = properties[key];
       mix(state, key);
       if (Number.isInteger(value) && Math.abs(value as number) < 2 ** 31) mix(state, "", value as number);
       else mix(state, typeof value === "string" ? value : JSON.stringify(value));
     }
-    mix(state, String((appearance as { caption?: unknown } | undefined)?.caption ?? ""));
+    const caption = (appearance as { caption?: unknown } | undefined)?.caption;
+    if (typeof caption === "string") mix(state, caption);
   };
-  for (const node of nodes) {
+  for (const node of found.nodes) {
     mix(state, node.key, node.labels.length);
     if (typeof node.uuid === "string") mix(state, node.uuid);
     for (const label of node.labels) mix(state, label);
-    addValues(node);
+    addValues(node.values.properties, node.appearance);
   }
-  for (const relationship of relationships) {
-    mix(state, relationship.type, relationship.from);
-    mix(state, "", relationship.to);
-    addValues(relationship);
+  const { relationships, from, to } = found.links();
+  for (let r = 0; r < relationships.length; r++) {
+    const { type, properties, appearance } = relationships[r];
+    mix(state, type, from[r]);
+    mix(state, "", to[r]);
+    addValues(properties, appearance);
   }
   return state.join();
 }

@@ -1,8 +1,12 @@
 import { nameKey } from "../../drawing/names.js";
+import { makeRelationship } from "../../model/artefact.js";
+import { Checker } from "../../model/checks/checker.js";
 import type { HeaderDefaults } from "../../model/checks/details.js";
+import { IdTable } from "../../model/graph/ids.js";
 import { Warnings } from "../../model/results/warnings.js";
-import type { Mutable } from "../../model/types.js";
-import { ValuesBuilder } from "../../model/values/values.js";
+import type { Mutable, Relationship } from "../../model/types.js";
+import type { Values } from "../../model/values/values.js";
+import { NO_VALUES, ValuesBuilder } from "../../model/values/values.js";
 import { NUMBER_LOSSES } from "../json-numbers.js";
 
 const CAUSES = {
@@ -33,6 +37,7 @@ export interface FoundNode extends FoundItem {
   /** Its id in the file, from which its uuid is derived if it has none. */
   readonly key: string;
   readonly at: number;
+  readonly id: string;
   uuid?: unknown;
   labels: readonly string[];
   position?: unknown;
@@ -44,37 +49,98 @@ export interface FoundRelationship extends FoundItem {
   type: string;
 }
 
+/** Finished relationships, with the positions of their ends. */
+interface Links {
+  readonly relationships: Relationship[];
+  readonly from: number[];
+  readonly to: number[];
+}
+
 const NO_LABELS: readonly string[] = [];
 
 /** A graph as a reader finds it in another tool's file, before it is checked and given identity. */
 export class Found {
   readonly nodes: FoundNode[] = [];
-  readonly relationships: FoundRelationship[] = [];
+  readonly check = new Checker();
   readonly warnings = new Warnings(CAUSES);
   header: Mutable<HeaderDefaults> = {};
-  private readonly byKey = new Map<string, FoundNode>();
+  private readonly byKey: IdTable;
+  private readonly done: Links = { relationships: [], from: [], to: [] };
+  private open: FoundRelationship | undefined;
+  private readonly passed = new Set<string>();
+
+  constructor(expectedNodes = 0) {
+    this.byKey = new IdTable(expectedNodes);
+  }
 
   find(key: string): FoundNode | undefined {
-    return this.byKey.get(key);
+    const at = this.byKey.get(key);
+    return at < 0 ? undefined : this.nodes[at];
   }
 
   add(key: string): FoundNode {
     const node = {
       key,
       at: this.nodes.length,
+      id: `n${this.nodes.length}`,
       uuid: undefined,
       labels: NO_LABELS,
       values: new ValuesBuilder(),
     };
     this.nodes.push(node);
-    this.byKey.set(key, node);
+    this.byKey.add(key, node.at);
     return node;
   }
 
+  /** Starts a relationship, which can be changed until the next is started. Holding them all open would slow a large file. */
   link(from: FoundNode, to: FoundNode, type: string): FoundRelationship {
-    const relationship = { from: from.at, to: to.at, type, values: new ValuesBuilder() };
-    this.relationships.push(relationship);
-    return relationship;
+    this.links();
+    this.open = { from: from.at, to: to.at, type, values: new ValuesBuilder(), appearance: undefined };
+    return this.open;
+  }
+
+  links(): Links {
+    const { open, done, check, nodes } = this;
+    if (!open) return done;
+    const { from, to, type, values, appearance } = open;
+    const r = done.relationships.length;
+    this.open = undefined;
+    check.enter("relationships", r);
+    if (!this.passed.has(type)) this.passed.add(check.name(type, "type"));
+    done.relationships.push(
+      makeRelationship(
+        `r${r}`,
+        type,
+        nodes[from].id,
+        nodes[to].id,
+        this.checked(values),
+        check.appearance(appearance),
+      ),
+    );
+    done.from.push(from);
+    done.to.push(to);
+    return done;
+  }
+
+  /** Readers make only valid kinds of value, which leaves keys and text to check. */
+  checked(values: ValuesBuilder): Values {
+    const { check, passed } = this;
+    const { properties } = values;
+    if (!properties) return NO_VALUES;
+    if (properties[""] !== undefined) {
+      this.warnings.add("empty_key", check.path());
+      values.rename("", "unnamed");
+    }
+    for (const key in properties) {
+      if (!passed.has(key)) passed.add(check.name(key, "properties", key));
+      const value = properties[key];
+      if (typeof value === "string") check.text(value, "properties", key);
+      else if (typeof value === "object") {
+        for (const item of Object.freeze(value))
+          if (typeof item === "string") check.text(item, "properties", key);
+      }
+    }
+    return values.build();
   }
 }
 

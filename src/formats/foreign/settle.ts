@@ -1,14 +1,11 @@
 import * as z from "zod/mini";
-import { makeNode, makeRelationship, seal } from "../../model/artefact.js";
-import type { Checker } from "../../model/checks/checker.js";
-import { checked } from "../../model/checks/checker.js";
-import { headerFrom } from "../../model/checks/details.js";
+import { makeNode, seal } from "../../model/artefact.js";
+import { checkDetails, headerFrom } from "../../model/checks/details.js";
 import { parseShape } from "../../model/checks/shape.js";
 import { derivedUuid, identityOf, isUuidV7, uuidFromName } from "../../model/identity.js";
 import { quote } from "../../model/results/messages.js";
 import type { Artefact, PropertyValue } from "../../model/types.js";
 import { Typed } from "../../model/values/typed.js";
-import type { Values, ValuesBuilder } from "../../model/values/values.js";
 import type { ImportOptions } from "../import-options.js";
 import { checkImportOptions, naming } from "../import-options.js";
 import { contentHash } from "./content-hash.js";
@@ -49,60 +46,38 @@ export function settle(
     if (namespace === undefined) derived.set(uuids[at], key);
   }
 
-  const artefact = checked((check) => {
-    const valuesOf = valueChecker(check, found);
-    const nodes = found.nodes.map(({ key, at, labels, values, position, appearance }) => {
-      check.enter("nodes", key);
-      const place = position === undefined ? null : check.position(position);
-      return makeNode(
-        `n${at}`,
-        uuids[at] as string,
-        check.labels(labels),
-        valuesOf(values),
-        place,
-        check.appearance(appearance),
-      );
-    });
-    const { length } = found.relationships;
-    const topology = {
-      from: new Int32Array(length),
-      to: new Int32Array(length),
-      byUuid,
-      derived: derived.size > 0 ? derived : undefined,
-    };
-    const types = new Map<string, string>();
-    const relationships = found.relationships.map(({ from, to, type, values, appearance }, r) => {
-      check.enter("relationships", r);
-      topology.from[r] = from;
-      topology.to[r] = to;
-      let shared = types.get(type);
-      if (shared === undefined) {
-        shared = check.name(type, "type");
-        types.set(type, shared);
-      }
-      return makeRelationship(
-        `r${r}`,
-        shared,
-        nodes[from].id,
-        nodes[to].id,
-        valuesOf(values),
-        check.appearance(appearance),
-      );
-    });
-    check.enter();
-    const { header } = found;
-    const uuid =
-      header.uuid ?? uuidFromName(JSON.stringify([content, namespace, header.title, header.description]));
-    const own = checkImportOptions({ ...header, uuid, appearance: undefined }, ["appearance"]);
-    const defaults = { ...own, appearance: check.appearance(header.appearance) };
-    return seal(headerFrom(details, defaults, naming({ source }, diagram)), {
-      nodes,
-      relationships,
-      topology,
-    });
+  const { check, header } = found;
+  const { relationships, from, to } = found.links();
+  const nodes = found.nodes.map(({ id, key, at, labels, values, position, appearance }) => {
+    check.enter("nodes", key);
+    const place = position === undefined ? null : check.position(position);
+    return makeNode(
+      id,
+      uuids[at] as string,
+      check.labels(labels),
+      found.checked(values),
+      place,
+      check.appearance(appearance),
+    );
   });
+  check.enter();
+  const appearance = check.appearance(header.appearance);
+  check.throwIfFailed();
+  const uuid =
+    header.uuid ?? uuidFromName(JSON.stringify([content, namespace, header.title, header.description]));
+  const own = checkDetails({ ...header, uuid }, ["appearance"]);
+  const topology = {
+    from: new Int32Array(from),
+    to: new Int32Array(to),
+    byUuid,
+    derived: derived.size > 0 ? derived : undefined,
+  };
   found.warnings.report(options);
-  return artefact;
+  return seal(headerFrom(details, { ...own, appearance }, naming({ source }, diagram)), {
+    nodes,
+    relationships,
+    topology,
+  });
 }
 
 /** The identity that a node's `uuid` gives it. A value that is not itself that identity stays as `sourceUuid`. */
@@ -121,26 +96,4 @@ function ownUuid(
     values.setUnderFreeKey("sourceUuid", uuid as PropertyValue | Typed);
   }
   return isFree ? identity : undefined;
-}
-
-/** Readers make only valid kinds of value, which leaves keys and text to check. */
-function valueChecker(check: Checker, { warnings }: Found): (values: ValuesBuilder) => Values {
-  const passed = new Set<string>();
-  return (values) => {
-    const { properties } = values;
-    if (properties?.[""] !== undefined) {
-      warnings.add("empty_key", check.path());
-      values.rename("", "unnamed");
-    }
-    for (const key in properties) {
-      if (!passed.has(key)) passed.add(check.name(key, "properties", key));
-      const value = properties[key];
-      if (typeof value === "string") check.text(value, "properties", key);
-      else if (typeof value === "object") {
-        for (const item of Object.freeze(value))
-          if (typeof item === "string") check.text(item, "properties", key);
-      }
-    }
-    return values.build();
-  };
 }

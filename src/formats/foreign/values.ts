@@ -17,6 +17,7 @@ const SYSTEMS = new Map([
 export function looseValue(given: string, kind: string): Typed | undefined {
   if (kind === "text") return new Typed(given);
   if (kind === "integer" && /^-?\d{1,15}$/.test(given)) return new Typed(Number(given) + 0);
+  if (kind === "boolean" && (given === "true" || given === "false")) return new Typed(given === "true");
   const text = given.trim();
   if (kind === "boolean")
     return /^(?:true|false|1|0)$/i.test(text) ? new Typed(/^[t1]/i.test(text)) : undefined;

@@ -43,15 +43,24 @@ export function toGraphml(artefact: Artefact): string {
   const data = (owner: Owner, name: string, text: string, type = "string") =>
     `${openers[owner](type)(name)}${inElement(text)}</data>`;
 
-  const flattener = new Flattener(LIMITS);
-  const rest = (owner: Owner, item: GraphNode | Relationship) => {
+  const flattener = new Flattener(LIMITS, inElement);
+  const rester = (owner: Owner) => {
     let text = "";
-    flattener.properties(item, (name, value, type) => {
-      text += data(owner, name, flattener.text(name, asDrawn(value, type)), attributeType(value, type));
-    });
-    const rider = flattener.finish(item);
-    return rider ? text + data(owner, RIDER, riderText(rider)) : text;
+    const write = (name: string, value: PropertyValue, type: ValueType | undefined) => {
+      const drawn = asDrawn(value, type);
+      const isPlain = typeof value === "number" || typeof value === "boolean";
+      text += `${openers[owner](attributeType(value, type))(name)}${isPlain ? drawn : inElement(flattener.text(name, drawn))}</data>`;
+    };
+    return (item: GraphNode | Relationship) => {
+      text = "";
+      flattener.properties(item, write);
+      const rider = flattener.finish(item);
+      return rider ? `${text}${openers[owner]("string")(RIDER)}${rider}</data>` : text;
+    };
   };
+  const [restOfNode, restOfEdge] = [rester("node"), rester("edge")];
+  const typeData = memoise((type: string) => data("edge", "label", type));
+  const labelsData = memoise((labels: string) => data("node", "labels", labels));
 
   const lines = new Clauses("\n");
   if (source.title) lines.add(`    ${data("graph", "name", nearestInXml(source.title))}`);
@@ -59,17 +68,16 @@ export function toGraphml(artefact: Artefact): string {
   const labelsOf = memoise(labelsText);
   for (let i = 0; i < nodes.length; i++) {
     const node = nodes[i];
-    const labels =
-      node.labels.length > 0 ? data("node", "labels", flattener.text("labels", labelsOf(node.labels))) : "";
+    const labels = node.labels.length > 0 ? labelsData(flattener.text("labels", labelsOf(node.labels))) : "";
     const shown = data("node", "label", nearestInXml(displayLabel(node)));
     lines.add(
-      `    <node id="n${i}">${data("node", "uuid", node.uuid)}${labels}${shown}${rest("node", node)}</node>`,
+      `    <node id="n${i}">${data("node", "uuid", node.uuid)}${labels}${shown}${restOfNode(node)}</node>`,
     );
   }
   for (let r = 0; r < relationships.length; r++) {
-    const type = data("edge", "label", flattener.text("label", relationships[r].type));
+    const type = typeData(flattener.text("label", relationships[r].type));
     lines.add(
-      `    <edge source="n${topology.from[r]}" target="n${topology.to[r]}">${type}${rest("edge", relationships[r])}</edge>`,
+      `    <edge source="n${topology.from[r]}" target="n${topology.to[r]}">${type}${restOfEdge(relationships[r])}</edge>`,
     );
   }
   return [

@@ -66,7 +66,7 @@ function filler(): (attributes: Raw, item: GraphNode | Relationship) => Raw {
     flattener.properties(item, write);
     const rider = flattener.finish(item);
     // As text, it also survives being passed on to GraphML.
-    if (rider) attributes[RIDER] = riderText(rider);
+    if (rider) attributes[RIDER] = rider;
     return attributes;
   };
 }

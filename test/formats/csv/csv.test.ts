@@ -165,3 +165,10 @@ test("one warning says what is left out, and others what neo4j-admin needs and w
     /title.*--array-delimiter=U\+007C --multiline-fields=true.*"a" \(double\)/,
   );
 });
+
+test("a long table keeps its cells of several lines, and an error far down has its line", () => {
+  const table = `id,note\n${Array.from({ length: 5000 }, (_, i) => `${i},"a\nb\nc ""${i}"""\n`).join("")}`;
+  const { nodes } = fromCsv(table).unwrap().graph;
+  expect(nodes.map(({ properties }) => properties.note)).toEqual(nodes.map((_, i) => `a\nb\nc "${i}"`));
+  expect([nodes.length, fromCsv(`${table}x,"open`).error.line]).toEqual([5000, 15_002]);
+});
