@@ -51,7 +51,10 @@ async function measure(size) {
     const works = Object.entries({ [name]: read, ...peers }).map(([each, work]) => [each, () => work(input)]);
     Object.assign(
       results,
-      await race(Object.fromEntries(works), { rounds: name.includes("Csv") ? 5 : 3, warmUps: 0 }),
+      await race(Object.fromEntries(works), {
+        rounds: name.includes("Csv") ? 5 : size > 10_000 ? 1 : 3,
+        warmUps: 0,
+      }),
     );
   }
   return results;

@@ -3,11 +3,15 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import * as library from "artefact-graph";
+import { fromCsv, toCsv } from "artefact-graph/csv";
+import { fromDot, toDot } from "artefact-graph/dot";
+import { fromGraphml, toGraphml } from "artefact-graph/graphml";
 import { toHtml } from "artefact-graph/html";
+import { toSvg } from "artefact-graph/svg";
 import { uuidOf } from "./graphs.mjs";
 import { printHardware, table } from "./measure.mjs";
 
-const { createArtefact, fromArrows, fromMermaid, LIMITS } = library;
+const { createArtefact, fromArrows, fromMermaid, LIMITS, toMermaid } = library;
 const SIZE = 100_000;
 const range = (length) => Array.from({ length }, (_, i) => i);
 const link = (from, to, properties) => ({ from: `${from}`, type: "T", to: `${to}`, properties });
@@ -27,6 +31,19 @@ const REFUSED = {
   "a label of 10,000,000 characters": () => createArtefact({ nodes: { a: { labels: ["x".repeat(1e7)] } } }),
   "subgraphs nested 1,000,000 deep": () => fromMermaid(`graph LR\n${"subgraph s\n".repeat(1e6)}`),
   "20,000 nodes & 20,000 nodes": () => fromMermaid(`graph LR\n${joinedBy("a")} --> ${joinedBy("b")}`),
+  "DOT nested 1,000,000 deep": () => fromDot(`graph ${"{".repeat(1e6)}`),
+  "DOT from 20,000 nodes to 20,000": () =>
+    fromDot(`graph { {${joinedBy("a")}} -- {${joinedBy("b")}} }`.replaceAll("&", "")),
+  "GraphML nested 1,000 deep": () =>
+    fromGraphml(
+      `<graphml>${range(1000)
+        .map((i) => `<graph><node id="${i}">`)
+        .join("")}${"</node></graph>".repeat(1000)}</graphml>`,
+    ),
+  "node-link JSON of 50 MB of brackets": () => library.fromNodeLink("[".repeat(5e7)),
+  "a table of 256 MiB and one byte": () => fromCsv(new Uint8Array(LIMITS.inputSize + 1)),
+  "Cypher whose rows multiply to 100,000,000": () =>
+    library.fromCypher("UNWIND range(1, 10000) AS a UNWIND range(1, 10000) AS b CREATE ()"),
 };
 
 const SHAPES = {
@@ -88,7 +105,22 @@ function throughEverything(artefact) {
   for (const options of [{}, rich]) expectWhole(fromMermaid(library.toMermaid(artefact, options)));
   for (const name of ["Create", "Merge", "CreateParams", "MergeParams", "Batches"])
     assert.ok(library[`toCypher${name}`](artefact));
-  assert.ok(toHtml(artefact));
+  assert.ok(toHtml(artefact) && toSvg(artefact) && toMermaid(artefact, { tidy: true }));
+
+  expectWhole(library.edit(artefact, (draft) => draft.updateNode(first, { labels: [] })));
+  expectWhole(library.mergeVersions(artefact, copy, artefact));
+  expectWhole(library.squash(artefact));
+  assert.equal(library.summarise(artefact).unwrap().graph.nodes.length, 1);
+  assert.deepEqual(library.findCycles(artefact), []);
+  assert.ok(
+    library.shortestPath(artefact, first, artefact.graph.nodes.at(-1).uuid) &&
+      library.neighbours(artefact, first),
+  );
+  expectWhole(fromCsv(toCsv(artefact)));
+  expectWhole(fromGraphml(toGraphml(artefact)));
+  expectWhole(fromDot(toDot(artefact)));
+  expectWhole(library.fromNodeLink(library.toNodeLink(artefact)));
+  expectWhole(library.fromCypher(library.toCypherCreate(artefact)));
   return "whole";
 }
 

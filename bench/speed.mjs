@@ -1,6 +1,9 @@
 // Usage: npm run bench [-- <sizes…>]
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import * as library from "artefact-graph";
 import { build } from "esbuild";
@@ -16,10 +19,17 @@ const EXPORTERS =
   "toArrows toArrowsLink toCypherCreate toCypherMerge toCypherCreateParams toCypherMergeParams toCypherBatches toMermaid".split(
     " ",
   );
+const SAMPLES = ["g.nodes.csv", "g.cypher", "g.graphml", "g.dot", "g.node-link"];
 const CHAIN = 20;
 const sizes = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [100, 10_000, 100_000];
 
 const load = (json) => fromArrows(json).unwrap();
+
+/** A drawing's graph without its positions: only our join moves nodes out of each other's way. */
+function unplaced(json) {
+  const { nodes, relationships } = JSON.parse(json);
+  return { nodes: nodes.map(({ position: _, ...node }) => node), relationships };
+}
 
 function heapHeldBy(make) {
   gc();
@@ -39,20 +49,23 @@ function chainOf(start, step) {
 
 /** Each group loads what it needs and lets go of it, so that no group's heap slows another's collections. */
 const GROUPS = [
-  function loading({ leftJson, rightJson }) {
-    const ours = () => toArrows(combine(load(leftJson), load(rightJson)).unwrap());
-    const theirs = () =>
-      graphology.write(graphology.mergeInto(graphology.load(leftJson), graphology.load(rightJson)));
-    const { nodes, relationships } = JSON.parse(ours());
-    assert.deepEqual({ nodes, relationships }, JSON.parse(theirs()));
-    return {
-      "JSON.parse": () => JSON.parse(leftJson),
-      fromArrows: () => load(leftJson),
-      "graphology: parse and load": () => graphology.load(leftJson),
-      "load two, combine, write": ours,
-      "graphology: load two, merge, write": theirs,
-    };
-  },
+  ...Object.entries({ indented: (json) => json, compact: (json) => JSON.stringify(JSON.parse(json)) }).map(
+    ([spelling, spell]) =>
+      (files) => {
+        const [leftJson, rightJson] = [files.leftJson, files.rightJson].map(spell);
+        const ours = () => toArrows(combine(load(leftJson), load(rightJson)).unwrap());
+        const theirs = () =>
+          graphology.write(graphology.mergeInto(graphology.load(leftJson), graphology.load(rightJson)));
+        if (spelling === "compact") assert.deepEqual(unplaced(ours()), unplaced(theirs()));
+        return {
+          [`JSON.parse, ${spelling}`]: () => JSON.parse(leftJson),
+          [`fromArrows, ${spelling}`]: () => load(leftJson),
+          [`graphology: parse and load, ${spelling}`]: () => graphology.load(leftJson),
+          [`load two, combine, write, ${spelling}`]: ours,
+          [`graphology: load two, merge, write, ${spelling}`]: theirs,
+        };
+      },
+  ),
   function unstamped({ leftJson }) {
     const json = leftJson.replace(/,\s*"uuid": "[^"]*"/g, "");
     const resaved = leftJson.replace(/"uuid": "[^"]*",/, "");
@@ -64,10 +77,9 @@ const GROUPS = [
   function joining({ leftJson, rightJson }) {
     const [left, right] = [leftJson, rightJson].map(load);
     const [theirLeft, theirRight] = [leftJson, rightJson].map(graphology.load);
-    const { nodes, relationships } = JSON.parse(toArrows(combine(left, right).unwrap()));
     assert.deepEqual(
-      { nodes, relationships },
-      JSON.parse(graphology.write(graphology.union(theirLeft, theirRight))),
+      unplaced(toArrows(combine(left, right).unwrap())),
+      unplaced(graphology.write(graphology.union(theirLeft, theirRight))),
     );
     return {
       combine: () => combine(left, right).unwrap(),
@@ -172,12 +184,18 @@ const GROUPS = [
 ];
 
 async function measure(size) {
-  const files = { leftJson: toArrows(sample(size)), rightJson: toArrows(sample(size, size / 2)) };
+  // Both were drawn from the same corner, so their nodes collide.
+  const fromCorner = (node, i) => ({ ...node, position: nodeOf(i).position });
+  const files = { leftJson: toArrows(sample(size)), rightJson: toArrows(sample(size, size / 2, fromCorner)) };
   const results = {};
   for (const group of GROUPS) {
     Object.assign(
       results,
-      await race(group(files, size), { repeats: Math.ceil(20_000 / size), rounds: size > 10_000 ? 5 : 7 }),
+      await race(group(files, size), {
+        repeats: Math.ceil(20_000 / size),
+        rounds: size > 10_000 ? 3 : 7,
+        warmUps: size > 10_000 ? 0 : 1,
+      }),
     );
   }
   results["heap held, MiB"] = heapHeldBy(() => load(files.leftJson));
@@ -197,7 +215,20 @@ async function parsingMermaid() {
 }
 
 /** The environment is empty, since some settings slow every start of Node, which would flatter the ratio. */
-function startingUp() {
+async function startingUp() {
+  const folder = mkdtempSync(join(tmpdir(), "artefact-bench-"));
+  process.once("exit", () => rmSync(folder, { recursive: true }));
+  for (const to of ["csv", "cypher", "graphml", "dot", "node-link"]) {
+    execFileSync(process.execPath, [
+      "dist/cli/main.cjs",
+      "convert",
+      "fixtures/garden/plants.mmd",
+      "--to",
+      to,
+      "-o",
+      join(folder, `g.${to}`),
+    ]);
+  }
   const node =
     (...args) =>
     () =>
@@ -206,6 +237,9 @@ function startingUp() {
     {
       ours: node("dist/cli/main.cjs", "convert", "fixtures/people.json", "--to", "mermaid"),
       sketch: node("dist/cli/main.cjs", "convert", "fixtures/garden/plants.mmd"),
+      ...Object.fromEntries(
+        SAMPLES.map((file) => [file, node("dist/cli/main.cjs", "convert", join(folder, file))]),
+      ),
       bare: node("-e", "0"),
     },
     { rounds: 21 },
@@ -214,7 +248,7 @@ function startingUp() {
 
 async function drawingSvg() {
   const { toSvg } = await import("artefact-graph/svg");
-  const unplaced = (size, each) => {
+  const scattered = (size, each) => {
     const { nodes } = sample(size, 0, (node) => ({ ...node, position: null })).graph;
     const relationships = Array.from({ length: size * each }, (_, r) => ({
       id: `r${r}`,
@@ -224,7 +258,7 @@ async function drawingSvg() {
     }));
     return library.createArtefact({ graph: { nodes, relationships } }).unwrap();
   };
-  const graphs = [unplaced(100, 1.5), unplaced(300, 2), unplaced(300, 6)];
+  const graphs = [scattered(100, 1.5), scattered(300, 2), scattered(300, 6)];
   return Math.max(
     ...Object.values(
       await race(Object.fromEntries(graphs.map((made, i) => [i, () => toSvg(made)])), { rounds: 3 }),
@@ -252,15 +286,31 @@ table(
   Object.keys(last).map((name) => [name, ...bySize.map((results) => results[name])]),
 );
 const ratio = (a, b, bound, target) => verdict(`${a} ÷ ${b}`, last[a] / last[b], bound, target);
+/** The worse of a ratio's values for compact and indented JSON. */
+function worse(results, a, b, bound, target, prefix = "") {
+  const both = ["compact", "indented"].map(
+    (spelling) => results[`${a}, ${spelling}`] / results[`${b}, ${spelling}`],
+  );
+  return verdict(`${prefix}${a} ÷ ${b}`, Math[bound === "at most" ? "max" : "min"](...both), bound, target);
+}
 const ownWork = Object.keys(last).filter((name) => !/^(graphology|immer|JSON|heap)/.test(name));
 const [steepest] = previous ? ownWork.sort((a, b) => last[b] / previous[b] - last[a] / previous[a]) : [];
 table(
   ["At the largest size", "Ratio", "Target", ""],
   [
-    ratio("fromArrows", "JSON.parse", "at most", 2.5),
-    ratio("graphology: parse and load", "fromArrows", "at least", 1),
-    ratio("graphology: union", "combine", "at least", 5),
-    ratio("graphology: load two, merge, write", "load two, combine, write", "at least", 1.5),
+    worse(last, "fromArrows", "JSON.parse", "at most", 1.7),
+    worse(last, "graphology: parse and load", "fromArrows", "at least", 1),
+    ratio("graphology: union", "combine", "at least", 8),
+    worse(last, "graphology: load two, merge, write", "load two, combine, write", "at least", 1.5),
+    worse(bySize[0], "graphology: parse and load", "fromArrows", "at least", 1, `at ${sizes[0]} nodes: `),
+    worse(
+      bySize[0],
+      "graphology: load two, merge, write",
+      "load two, combine, write",
+      "at least",
+      1,
+      `at ${sizes[0]} nodes: `,
+    ),
     ratio("edit of every node", "immer: produce", "at most", 1),
     ratio("shortestPath, 50 pairs", "graphology: bidirectional", "at most", 1),
     ratio("findCycles", "graphology: strongly connected components", "at most", 1),
@@ -271,7 +321,7 @@ table(
     ...["graft", "updateNode"].map((name) =>
       verdict(
         `fromArrows ÷ one ${name}`,
-        (last.fromArrows * CHAIN) / last[`${name}, ${CHAIN} in a chain`],
+        (last["fromArrows, compact"] * CHAIN) / last[`${name}, ${CHAIN} in a chain`],
         "at least",
         30,
       ),
@@ -310,6 +360,9 @@ table(
       start.sketch / start.bare,
       "at most",
       3,
+    ),
+    ...SAMPLES.map((file) =>
+      verdict(`the same, from ${file.split(".").at(-1)}`, start[file] / start.bare, "at most", 3),
     ),
   ],
 );

@@ -14,14 +14,41 @@ const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encodi
 const USE = `
   const made = main.createArtefact({ nodes: { a: { properties: { name: "Ada" } } } }).unwrap();
   console.log(main.toMermaid(made), html.toHtml(made).slice(0, 15));
+  const read = [csv.fromCsv(csv.toCsv(made)), dot.fromDot(dot.toDot(made)), graphml.fromGraphml(graphml.toGraphml(made)), main.fromCypher(main.toCypherMerge(made))];
+  console.log(read.map((result) => svg.toSvg(result.unwrap()).includes("Ada")).join());
   store.connect({ url: "bolt://127.0.0.1:1" }).then(({ error }) => console.log(error instanceof main.StoreError, error.tag));`;
 const ENTRIES = Object.entries({
   main: "artefact-graph",
   html: "artefact-graph/html",
   store: "artefact-graph/neo4j",
+  svg: "artefact-graph/svg",
+  csv: "artefact-graph/csv",
+  dot: "artefact-graph/dot",
+  graphml: "artefact-graph/graphml",
 });
 
-async function useInstalled(name, source) {
+const USED = 'graph LR\n  n0(("Ada")) <!doctype html>\ntrue,true,true,true\ntrue unsupported\n';
+
+/** Installs Deno and Bun, and gives the command with which each runs a file. */
+function otherRuntimes() {
+  const folder = join(scratch, "runtimes");
+  mkdirSync(folder);
+  writeFileSync(join(folder, "package.json"), "{}");
+  run(folder, "npm", "install", "--loglevel=error", "deno@2.9", "bun@1.5");
+  Object.assign(process.env, {
+    DENO_NO_UPDATE_CHECK: "1",
+    DENO_DIR: join(folder, "cache"),
+    DO_NOT_TRACK: "1",
+    NO_COLOR: "1",
+  });
+  const bin = (name) => join(folder, "node_modules", ".bin", name);
+  return [
+    [bin("deno"), "run", "--allow-read", "--allow-env", "--allow-sys"],
+    [bin("bun"), "--no-install"],
+  ];
+}
+
+async function useInstalled(name, source, runtimes = []) {
   const folder = join(scratch, name);
   mkdirSync(folder);
   writeFileSync(join(folder, "package.json"), "{}");
@@ -36,10 +63,7 @@ async function useInstalled(name, source) {
     ENTRIES.map(([as, id]) => `const ${as} = require("${id}");`).join("") + USE,
   );
   for (const file of ["use.mjs", "use.cjs"]) {
-    assert.equal(
-      run(folder, process.execPath, file),
-      'graph LR\n  n0(("Ada")) <!doctype html>\ntrue unsupported\n',
-    );
+    assert.equal(run(folder, process.execPath, file), USED);
   }
 
   cpSync("fixtures/garden", folder, { recursive: true });
@@ -48,6 +72,11 @@ async function useInstalled(name, source) {
     run(folder, artefact, "combine", "plots.json", "plants.mmd", "--match-on", "name", "--to", "cypher"),
     /Quince/,
   );
+  for (const runtime of runtimes) {
+    assert.equal(run(folder, ...runtime, "use.mjs"), USED);
+    const command = join("node_modules", "artefact-graph", "dist", "cli", "main.cjs");
+    assert.match(run(folder, ...runtime, command, "convert", "plants.mmd", "--to", "dot"), /Quince/);
+  }
   assert.match(spawnSync(artefact, ["pull"], { encoding: "utf8" }).stderr, /npm install neo4j-driver/);
 
   // Bundling for a browser fails on any import from node:, and the bare context has none of Node's globals.
@@ -71,7 +100,7 @@ try {
   const tarball = join(scratch, readdirSync(scratch)[0]);
   console.log(run(".", "npx", "--no", "--", "publint", "--strict", tarball));
   console.log(run(".", "npx", "--no", "--", "attw", tarball));
-  await useInstalled("tarball", tarball);
+  await useInstalled("tarball", tarball, otherRuntimes());
   await useInstalled("git", `git+${pathToFileURL(resolve(".")).href}`);
 } finally {
   rmSync(scratch, { recursive: true, force: true });

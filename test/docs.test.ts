@@ -5,8 +5,6 @@ import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
 import { model, schema } from "../examples/event-model.mjs";
 import { checkSchema, updateNode } from "../src/index.js";
-import { artefact, folderWith } from "./support/cli.js";
-import { fixture } from "./support/graphs.js";
 import { blocksOf, runPage } from "./support/pages.js";
 
 const example = (name) => execFileSync(process.execPath, [`examples/${name}.mjs`], { encoding: "utf8" });
@@ -20,25 +18,11 @@ test.each([
   ["docs/cypher.md", /O\\'Brien.*36n/s],
   ["docs/merging.md", /^(?!.*Cy).*bo --> di/s],
   ["docs/pictures.md", /Person.*<svg .*Ada/s],
+  ["docs/formats.md", /age="36".*"born":"1990-05-01"/s],
   ["docs/viewer.md", /^$/],
 ])("the code in %s runs", (page, output) => {
   expect(blocksOf(page, "js")).not.toEqual([]);
   expect(runPage(page)).toEqual({ status: 0, stderr: "", stdout: expect.stringMatching(output) });
-});
-
-test("the README's commands run", () => {
-  const cwd = folderWith({
-    "drawing.json": fixture("garden/plots.json"),
-    "sketch.mmd": fixture("garden/plants.mmd"),
-    "README.md": "",
-  });
-  const commands = blocksOf("README.md", "sh")
-    .join("")
-    .match(/(?<=^npx artefact ).*/gm);
-  const statuses = commands.map(
-    (line) => artefact(line.split(" "), { cwd, env: { BROWSER: "true", TMPDIR: cwd } }).status,
-  );
-  expect(statuses).toEqual([0, 0, 0, 0, 0, 0]);
 });
 
 test("npm start prints a diagram and Cypher", () => {

@@ -20,9 +20,9 @@ function importsOf(file) {
 function isAllowed(from, to) {
   const [source, target] = [from, to].map((file) => {
     const folders = file.split("/").slice(0, -1);
-    const isFormat = folders[0] === "formats" && folders.length > 1;
+    const isFormat = folders[0] === "formats" && folders.length > 1 && folders[1] !== "foreign";
     const layer = LAYERS.findIndex((names) => names.includes(folders[0]));
-    // Files directly in formats/ serve every format, so they lie just below them.
+    // Files directly in formats/, and in formats/foreign/, serve every format, so they lie just below them.
     return { part: folders.slice(0, isFormat ? 2 : 1).join("/"), depth: isFormat ? layer - 0.5 : layer };
   });
   return source.depth >= 0 && (source.part === target.part || source.depth < target.depth);
@@ -32,6 +32,7 @@ test.each([
   ["model/a.ts", "drawing/b.ts"],
   ["formats/arrows/a.ts", "formats/mermaid/read/b.ts"],
   ["formats/text.ts", "formats/arrows/b.ts"],
+  ["formats/foreign/a.ts", "formats/csv/b.ts"],
   ["html/a.ts", "neo4j/b.ts"],
   ["cli/a.ts", "index.ts"],
   ["unlisted/a.ts", "model/b.ts"],

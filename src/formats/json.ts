@@ -91,3 +91,12 @@ function findFault(text: string): [offset: number, wanted: string] {
     if (!takeMark(",")) return [at, `"," or "${closers.at(-1)}"`];
   }
 }
+
+/** The data in a text, or undefined if it is no JSON. */
+export function jsonIn(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}

@@ -87,7 +87,7 @@ test("whatever a writer makes is known as earlier output", async () => {
   );
 });
 
-test("a long integer keeps its digits when stamped in place, and look-alike JSON is not valid", () => {
+test("a long integer keeps its digits when stamped in place, and node-link JSON does not pass for a drawing", () => {
   const cwd = folderWith({
     "f.json": fixture("cases/bigint.json"),
     "n.json": fixture("cases/node-link.json"),
@@ -96,5 +96,6 @@ test("a long integer keeps its digits when stamped in place, and look-alike JSON
   expect(artefact(["convert", "f.json", "--to", "cypher"], { cwd }).stdout).toContain(
     "{id: 9007199254740993}",
   );
-  expect(artefact(["validate", "n.json"], { cwd }).status).toBe(1);
+  expect(artefact(["validate", "n.json"], { cwd }).stdout).toContain("2 nodes and 1 relationship");
+  expect(artefact(["stamp", "n.json"], { cwd }).status).toBe(1);
 });

@@ -10,6 +10,12 @@ export async function ownServer(options) {
   const driver = neo4j.driver(server.url, neo4j.auth.basic(server.username, server.password));
   const store = (await connect({ driver })).unwrap();
   return {
+    env: {
+      NEO4J_URL: server.url,
+      NEO4J_USERNAME: server.username,
+      NEO4J_PASSWORD: server.password,
+      NEO4J_DATABASE: "neo4j",
+    },
     async run(query) {
       const session = driver.session();
       await session.run(query).finally(() => session.close());

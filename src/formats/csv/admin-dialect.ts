@@ -37,8 +37,7 @@ export function adminDialect(artefact: Artefact): Dialect {
     // The importer has one column, and so one type, for a key.
     const kind = kinds.length === 1 ? kinds[0] : widest(kinds);
     const isBare = kind === "text" && /^\w+$/.test(key) && key[0] !== "_";
-    const isUnclear = (value: PropertyValue) =>
-      typeof value === "object" && value.length === 1 && value[0] === "";
+    const isUnclear = (value: PropertyValue) => typeof value === "object" && value.join() === "";
     const main: Field = {
       key,
       title: isBare ? key : text(`${key}:${typeName(kind)}`),
@@ -48,7 +47,8 @@ export function adminDialect(artefact: Artefact): Dialect {
     // It reads a header from one line, and takes brackets for its own.
     const isHeld = !/[\r\n]|\{.*\}|\(.*\)/.test(key);
     const others = kinds.filter(
-      (each) => !isHeld || each !== kind || (each === "text[]" && hasValue(artefact, key, isUnclear)),
+      (each) =>
+        !isHeld || each !== kind || (/^(?:text\[\]|bytes)$/.test(each) && hasValue(artefact, key, isUnclear)),
     );
     if (others.length > 0) widened.push(`${quote(key)} (${typeName(kind)})`);
     const exact = others.map(
@@ -84,7 +84,7 @@ export function adminDialect(artefact: Artefact): Dialect {
           message: `Give neo4j-admin ${[...flags].join(" ")} with these tables.`,
         });
       if (widened.length === 0) return;
-      const message = `neo4j-admin has one type for all values of a key, no key with a line break or brackets, and no list of one empty text, so it will change or leave out some of ${firstFew(widened)}. "artefact apply" keeps them, and so does reading these tables back.`;
+      const message = `neo4j-admin has one type for all values of a key, no key with a line break or brackets, and no empty list, so it will change or leave out some of ${firstFew(widened)}. "artefact apply" keeps them, and so does reading these tables back.`;
       onWarning?.({ code: "import_changes", message });
     },
   };

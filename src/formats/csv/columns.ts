@@ -169,6 +169,8 @@ function recognised(
     const id = roleOf("id");
     if (!id) return undefined;
     const label = free("label");
+    const name = columns.find(({ title }) => /^name$/i.test(title));
+    if (name?.key && !isOwn && !columns.some(({ key }) => key === "name")) name.key = "name";
     if (simplified(id.title) === "label") id.key = "name";
     else if (label && !free("name") && simplified(id.title) !== "name" && named.labels === undefined)
       label.key = "name";

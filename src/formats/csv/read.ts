@@ -124,6 +124,7 @@ class Table {
       const key = this.keyIn(row, id, r);
       const known = found.find(key);
       const node = known ?? found.add(key);
+      if (/^(?:grand |sub)?totals?:?$/i.test(key)) found.warnings.add("total_row", this.rows.place(r));
       for (const { at } of labelColumns) {
         const labels = this.labelsIn(row[at] ?? "");
         node.labels = node.labels.length === 0 ? labels : [...new Set([...node.labels, ...labels])];
@@ -168,8 +169,7 @@ class Table {
       if (r < layout.firstRow || isBlank(row)) return;
       // "#tag" may be an id, so a comment is a line that is no row, or whose mark has a space after it.
       if (
-        row[0] < "0" &&
-        /^(?:[#%]|\/\/)/.test(row[0]) &&
+        /^(?:[#%]|\/\/|```$)/.test(row[0]) &&
         (row.length !== width || /^(?:[#%]+|\/\/)(?: |$)/.test(row[0]))
       ) {
         this.found.warnings.add("lines_skipped", rows.place(r));

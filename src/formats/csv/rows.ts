@@ -39,6 +39,10 @@ export class Rows {
       body = body.replace(/"[^"]*"|^[ \t]+|[ \t]+$|([ \t]+)/gm, (match, gap) =>
         match[0] === '"' ? match : gap ? " " : "",
       );
+    // A header with a space after every delimiter shows that those are for the eye.
+    const [, ...titles] = body.slice(0, SAMPLE.characters).split("\n", 1)[0].split(this.delimiter);
+    if (titles.length > 0 && titles.every((title) => title[0] === " "))
+      body = this.outsideQuotes(body, (field) => field.trimStart(), " *", "| +");
     const marked = body.includes('""')
       ? this.outsideQuotes(body, (field) => (field === '""' ? QUOTED_EMPTY : field))
       : body;
@@ -97,9 +101,12 @@ export class Rows {
     return errorAt("csv", "\n".repeat(line - 1), line - 1, `${this.name && `in ${this.name}, `}${problem}`);
   }
 
-  private outsideQuotes(text: string, change: (field: string) => string, gap = ""): string {
+  private outsideQuotes(text: string, change: (field: string) => string, gap = "", others = ""): string {
     const boundary = `\\u{${this.delimiter.codePointAt(0)?.toString(16)}}`;
-    return text.replace(new RegExp(`(?<=^|[\\n${boundary}])${gap}"[^"]*(?:""[^"]*)*"`, "gu"), change);
+    return text.replace(
+      new RegExp(`(?<=^|[\\n${boundary}])(?:${gap}"[^"]*(?:""[^"]*)*"${others})`, "gu"),
+      change,
+    );
   }
 }
 

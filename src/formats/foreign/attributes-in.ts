@@ -4,6 +4,7 @@ import { quote } from "../../model/results/messages.js";
 import type { GraphNode, JsonObject, PropertyValue } from "../../model/types.js";
 import { getOwn, isRecord } from "../../model/values/properties.js";
 import { asType, isValueType, mapItems, Typed } from "../../model/values/typed.js";
+import { jsonIn } from "../json.js";
 import { fromDrawn, inferred, parseKinds } from "../value-text.js";
 import { displayLabel, RIDER, RIDER_FORMAT } from "./attributes-out.js";
 import type { Found, FoundItem, FoundNode, FoundRelationship } from "./found.js";
@@ -151,14 +152,6 @@ export function labelsIn(value: unknown): string[] | undefined {
   return Array.isArray(list) && list.every((label) => typeof label === "string" && label !== "")
     ? list
     : undefined;
-}
-
-export function jsonIn(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }
 
 function objectIn(value: unknown): Raw | undefined {

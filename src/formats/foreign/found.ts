@@ -19,6 +19,7 @@ const CAUSES = {
   repeated_id: "A repeated id is one node, and where its values differ the first was kept",
   columns_guessed:
     "No known header names the columns, so they were guessed; name them (columns) if this is wrong",
+  total_row: "What may be a row of totals became a node",
   lines_skipped: "Lines that are no part of a table were skipped",
   styling_ignored: "Styling is not kept",
   no_match: "A MATCH found nothing, for all or some of its rows, so what follows it was not done for those",

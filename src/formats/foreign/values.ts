@@ -1,6 +1,6 @@
 import type { PropertyValue, Scalar, ValueType } from "../../model/types.js";
 import { asType, Typed } from "../../model/values/typed.js";
-import { jsonIn } from "./attributes-in.js";
+import { jsonIn } from "../json.js";
 
 const DECIMAL = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?$/;
 const DATE = /^(?:(\d{4}|[+-]\d{4,9}(?=-))(?:-(\d\d?)(?:-(\d\d?))?)?|(\d{4})(\d\d)(\d\d)?)$/;

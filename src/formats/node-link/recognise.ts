@@ -1,5 +1,5 @@
 import { isRecord } from "../../model/values/properties.js";
-import { jsonIn } from "../foreign/attributes-in.js";
+import { jsonIn } from "../json.js";
 
 /** Whether a text is JSON with nodes and edges, as networkx, d3 and graphology write it, and so no Arrows drawing. */
 export function isNodeLink(text: string): boolean {

@@ -43,16 +43,16 @@ async function draw(source) {
 }
 
 describe.each([
-  ["10", "mermaid10"],
-  ["11", "mermaid"],
-  ["12", "mermaid12"],
-])("Mermaid %s", (_, name) => {
+  ["10", "node_modules/mermaid10"],
+  ["11", "node_modules/mermaid"],
+  ["12", "test/mermaid-12/node_modules/mermaid"],
+])("Mermaid %s", (_, folder) => {
   let page;
   const render = (made, options) => page.evaluate(draw, toMermaid(made, options));
 
   beforeAll(async () => {
     page = await browser.newPage();
-    await page.addScriptTag({ path: `node_modules/${name}/dist/mermaid.min.js` });
+    await page.addScriptTag({ path: `${folder}/dist/mermaid.min.js` });
     await page.evaluate(() => mermaid.initialize({ startOnLoad: false }));
   });
 
