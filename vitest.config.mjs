@@ -12,6 +12,8 @@ export default defineConfig({
           testTimeout: 120_000,
           // Many tests only wait for the command, so every core gets a worker.
           maxWorkers: "100%",
+          // Importing the library again for each file took a quarter of the time.
+          isolate: false,
           setupFiles: ["test/support/seed.ts"],
         },
       },

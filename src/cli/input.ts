@@ -16,15 +16,14 @@ export interface Source {
   read(flags: ReadFlags, details?: DetailFlags): Promise<Artefact>;
 }
 
-/** Sorts files into graphs. A file that cannot be opened stands alone, and fails when it is read. */
+/** Sorts files into graphs. A file that cannot be opened fails when it is read. */
 export async function sourcesOf(paths: readonly string[]): Promise<Source[]> {
   const groups: { path: string; bytes: Promise<Uint8Array> }[][] = [];
   let tables: (typeof groups)[number] | undefined;
   for (const path of paths) {
     const file = { path, bytes: readBytes(path) };
-    const isTable = await file.bytes
-      .then((bytes) => paths.length > 1 && formatOfFile(path, readText(bytes)).readTogether)
-      .catch(() => false);
+    const text = await file.bytes.then((bytes) => (paths.length > 1 ? readText(bytes) : "")).catch(() => "");
+    const isTable = formatOfFile(path, text).readTogether !== undefined;
     if (isTable && tables) tables.push(file);
     else groups.push([file]);
     if (isTable) tables ??= groups.at(-1);
@@ -34,8 +33,10 @@ export async function sourcesOf(paths: readonly string[]): Promise<Source[]> {
     const read = async (flags: ReadFlags, details: DetailFlags = {}) => {
       if (files.length === 1) return parse(own[0], await files[0].bytes, flags, details);
       const texts: [string, string][] = [];
-      for (const { path, bytes } of files)
-        texts.push([displayName(path), readText(await bytes, warningsFor(displayName(path)))]);
+      for (const { path, bytes } of files) {
+        const name = displayName(path);
+        texts.push([name, await at(name, async () => readText(await bytes, warningsFor(name)))]);
+      }
       const { readTogether } = formatOfFile(own[0], texts[0][1]);
       return readTogether?.(
         Object.fromEntries(texts),

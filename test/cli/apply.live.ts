@@ -211,3 +211,22 @@ test("NEO4J_DATABASE names the database, unless --database does", () => {
     0,
   ]);
 });
+
+test("tables are applied as one graph, edit after edit", async () => {
+  const [name, label] = [freshName(), freshLabel()];
+  const cwd = folderWith({ "knows.csv": "from,to,type\nAda,Bo,KNOWS\n" });
+  const apply = (people) => {
+    writeFileSync(
+      join(cwd, "people.csv"),
+      `name,age:int,labels\n${people.map((row) => `${row},${label}\n`).join("")}`,
+    );
+    return artefact(["apply", "people.csv", "knows.csv", "--as", name, "--yes"], { cwd, env });
+  };
+  expect(apply(["Ada,36", "Bo,29", "Cy,41"])).toMatchObject({ status: 0, stderr: "" });
+  expect(apply(["Bo,30", "Ada,36"])).toMatchObject({ status: 0, stderr: "" });
+  const stored = await run(`MATCH (n:${label}) RETURN n.name, n.age, COUNT { (n)-->() } ORDER BY n.name`);
+  expect(stored).toEqual([
+    ["Ada", 36n, 1n],
+    ["Bo", 30n, 0n],
+  ]);
+});

@@ -60,6 +60,7 @@ test("the tables of one command are one graph, also in a docs marker", () => {
   expect(run("query people.csv knows.csv --path Ada Bo").status).toBe(0);
   expect(run("docs p.md").status).toBe(0);
   expect(read("p.md")).toContain("ada -->|KNOWS| bo");
+  expect(run("convert people.csv typo.csv").stderr).toMatch(/typo.csv: no such file/);
   expect(run("convert people.csv g.json").status).toBe(2);
   expect(run("apply people.csv knows.csv")).toMatchObject({
     status: 2,

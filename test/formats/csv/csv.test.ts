@@ -31,6 +31,16 @@ test.each([
   ["a header in a comment", "# FromNodeId\tToNodeId\nAda\tBo", [...ADA_BO, "0-_RELATED->1"]],
   ["spaces after commas", 'from, to, type\nAda, "Bo", KNOWS', [...ADA_BO, "0-KNOWS->1"]],
   [
+    "spaces after commas, but not within quotes",
+    'NAME, a, b\nAda, x, " y, z"',
+    ['name="Ada" a="x" b=" y, z"'],
+  ],
+  [
+    "a fenced table with totals",
+    "```csv\nname,n\nTotal,1\n```",
+    ['name="Total" n="1"', "! lines_skipped", "! total_row"],
+  ],
+  [
     "an id that starts with #",
     "from,to\n#a,b\n# no, row",
     ['name="#a"', 'name="b"', "0-_RELATED->1", "! lines_skipped"],
