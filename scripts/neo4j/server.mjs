@@ -38,7 +38,7 @@ export async function startNeo4j({ port, password = randomUUID(), heap = "2g", i
     password,
     async launch() {
       const main = [
-        "org.neo4j.server.CommunityEntryPoint",
+        `org.neo4j.server.${Number.parseInt(NEO4J_VERSION, 10) >= 2026 ? "Neo4jCommunity" : "CommunityEntryPoint"}`,
         `--home-dir=${home}`,
         `--config-dir=${join(home, "conf")}`,
       ];
