@@ -267,7 +267,7 @@ table(
         ]
       : []),
     verdict(
-      `Mermaid's parser (${Math.round(mermaid.theirs)} ms) ÷ at 5,000 edges`,
+      `Mermaid's parser (${Math.round(mermaid.theirs)} ms) ÷ fromMermaid, at 5,000 edges`,
       mermaid.theirs / mermaid.ours,
       "at least",
       10,

@@ -81,9 +81,12 @@ function fan(
   const step = tags.reduce((most, tag) => Math.max(most, thickness(tag) + 8), 22);
   const samples = Math.min(Math.ceil(length / 30), 40);
   const crossings = (bend: number) => {
+    const curve = [a, control(bend * 28), b];
     let sum = 0;
-    for (let i = 1; i < samples; i++)
-      sum += clashes({ ...along([a, control(bend * 28), b], i / samples), width: 10, height: 10 }, a, b);
+    for (let i = 1; i < samples; i++) {
+      const { x, y } = along(curve, i / samples);
+      sum += clashes({ x, y, width: 10, height: 10 }, a, b);
+    }
     return sum;
   };
   const shift = least(BENDS, crossings) * 28;
