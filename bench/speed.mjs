@@ -199,6 +199,7 @@ async function measure(size) {
 
 printHardware();
 const start = await startingUp();
+const slowestSvg = await drawingSvg();
 const bySize = [];
 for (const size of sizes) bySize.push(await measure(size));
 const mermaid = await parsingMermaid();
@@ -237,7 +238,7 @@ table(
     ratio("edit of every node", "immer: produce", "at most", 1),
     ratio("shortestPath, 50 pairs", "graphology: bidirectional", "at most", 1),
     ratio("findCycles", "graphology: strongly connected components", "at most", 1),
-    verdict("toSvg of up to 300 unplaced nodes, in seconds", (await drawingSvg()) / 1000, "at most", 2),
+    verdict("toSvg of up to 300 unplaced nodes, in seconds", slowestSvg / 1000, "at most", 2),
     ratio("mergeVersions", "load three versions", "at most", 1),
     ratio("toArrows, drawing form", "toArrows", "at most", 1.5),
     ...EXPORTERS.map((name) => ratio(name, "JSON.stringify", "at most", 3)),
