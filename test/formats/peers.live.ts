@@ -53,8 +53,8 @@ test("networkx finds the same graph in GraphML and node-link JSON, and what it w
   for (const [i, artefact] of all.entries()) {
     expect(results[i].sizes).toEqual([sizes(artefact), sizes(artefact)]);
     expect(knowledge(fromNodeLink(results[i].nodeLink).unwrap())).toEqual(knowledge(artefact));
-    // networkx splits its own output at every kind of line end.
-    if (/\\r|\\u000[bc]|\\u001[cde]|[\x85\u2028\u2029]/.test(JSON.stringify(artefact))) continue;
+    // networkx splits its own output at every kind of line end, and version 2 drops empty text.
+    if (/:""|\\r|\\u000[bc]|\\u001[cde]|[\x85\u2028\u2029]/.test(JSON.stringify(artefact))) continue;
     expect(knowledge(fromGraphml(results[i].graphml).unwrap())).toEqual(knowledge(artefact));
   }
 });

@@ -48,8 +48,10 @@ export function toGraphml(artefact: Artefact): string {
     let text = "";
     const write = (name: string, value: PropertyValue, type: ValueType | undefined) => {
       const drawn = asDrawn(value, type);
+      // networkx 2 drops an empty element, which an empty list would be.
+      const nearest = typeof value === "object" ? nearestInXml(drawn) || " " : undefined;
       const isPlain = typeof value === "number" || typeof value === "boolean";
-      text += `${openers[owner](attributeType(value, type))(name)}${isPlain ? drawn : inElement(flattener.text(name, drawn))}</data>`;
+      text += `${openers[owner](attributeType(value, type))(name)}${isPlain ? drawn : inElement(flattener.text(name, drawn, nearest))}</data>`;
     };
     return (item: GraphNode | Relationship) => {
       text = "";
