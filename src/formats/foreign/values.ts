@@ -1,4 +1,5 @@
 import type { PropertyValue, Scalar, ValueType } from "../../model/types.js";
+import { SYSTEMS } from "../../model/values/point.js";
 import { asType, Typed } from "../../model/values/typed.js";
 import { jsonIn } from "../json.js";
 
@@ -6,12 +7,7 @@ const DECIMAL = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?$/;
 const DATE = /^(?:(\d{4}|[+-]\d{4,9}(?=-))(?:-(\d\d?)(?:-(\d\d?))?)?|(\d{4})(\d\d)(\d\d)?)$/;
 const CLOCK =
   /^(?:(\d\d?)(?::(\d\d?)(?::(\d\d?)([.,]\d+)?)?)?|(\d\d)(\d\d)(?:(\d\d)([.,]\d+)?)?)(Z|[+-]\d\d(?::?\d\d(?::\d\d)?)?)?(\[.+\])?$/;
-const SYSTEMS = new Map([
-  ["cartesian", 7203],
-  ["cartesian-3d", 9157],
-  ["wgs-84", 4326],
-  ["wgs-84-3d", 4979],
-]);
+const SRIDS = new Map(Object.entries(SYSTEMS).map(([srid, crs]) => [crs, srid]));
 
 /** A value of a kind, spelled in any of the ways that other tools have: `+7`, `.5`, `True`, `20181030`. */
 export function looseValue(given: string, kind: string): Typed | undefined {
@@ -76,7 +72,7 @@ export function pointText(parts: ReadonlyMap<string, unknown>): string | undefin
   if (![...parts.keys()].every((key) => [...axes, "crs", "srid"].includes(key))) return undefined;
   const [x, y, z] = axes.map((axis) => parts.get(axis));
   const usual = (isGeographic ? "wgs-84" : "cartesian") + (z === undefined ? "" : "-3d");
-  const srid = parts.get("srid") ?? SYSTEMS.get(String(parts.get("crs") ?? usual).toLowerCase());
+  const srid = parts.get("srid") ?? SRIDS.get(String(parts.get("crs") ?? usual).toLowerCase());
   const isSound =
     [x, y, z ?? 0].every((part) => typeof part === "number") && !(parts.has("srid") && parts.has("crs"));
   if (!isSound || (isGeographic && Number(srid) > 5000)) return undefined;

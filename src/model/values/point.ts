@@ -3,7 +3,7 @@ const NUMBER = String.raw`(-?\d+(?:\.\d+)?(?:e[+-]?\d+)?)(?:\.0)?`;
 const POINT = new RegExp(
   String.raw`^Point\{srid=(\d{4})(?:\.0)?, ?x=${NUMBER}, ?y=${NUMBER}(?:, ?z=${NUMBER})?\}$`,
 );
-const SYSTEMS: Readonly<Record<string, string>> = {
+export const SYSTEMS: Readonly<Record<string, string>> = {
   7203: "cartesian",
   9157: "cartesian-3d",
   4326: "wgs-84",
