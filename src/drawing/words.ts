@@ -1,5 +1,5 @@
-import * as z from "zod/mini";
 import { UNTYPED } from "../model/artefact.js";
+import { FLAG, isTextList, rule } from "../model/checks/rules.js";
 import type { GraphNode, Relationship } from "../model/types.js";
 import { valueText } from "../model/values/properties.js";
 import type { Values } from "../model/values/values.js";
@@ -15,8 +15,9 @@ export interface Words {
 /** The keys of the properties to show, or all of them. */
 export type ShownKeys = readonly string[] | "all" | boolean | undefined;
 
-export const shownKeysSchema = z.optional(
-  z.union([z.array(z.string()), z.literal("all"), z.boolean()], 'expected a list of keys, or "all"'),
+export const SHOWN_KEYS = rule<ShownKeys>(
+  'a list of keys, or "all"',
+  (value) => value === "all" || FLAG.fits(value) || isTextList(value),
 );
 
 export function wordsOn(node: GraphNode, baseLabel: string | null): Words {

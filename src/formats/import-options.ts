@@ -1,7 +1,6 @@
-import * as z from "zod/mini";
 import { checked } from "../model/checks/checker.js";
 import { type ArtefactOptions, checkDetails } from "../model/checks/details.js";
-import { parseShape } from "../model/checks/shape.js";
+import { checkFields, TEXT } from "../model/checks/rules.js";
 import type { WarningOptions } from "../model/results/warnings.js";
 import type { Provenance } from "../model/types.js";
 
@@ -16,15 +15,15 @@ export interface ImportOptions extends ArtefactOptions, WarningOptions {
   readonly namespace?: string;
 }
 
-const schema = z.object({ diagram: z.optional(z.string()), namespace: z.optional(z.string()) });
+const RULES = { diagram: TEXT, namespace: TEXT };
 
 export function checkImportOptions(
   options: unknown = {},
   others: readonly string[] = [],
 ): Omit<ImportOptions, "onWarning"> {
-  const { diagram, namespace } = parseShape(schema, options);
+  const { diagram, namespace } = checkFields(RULES, options);
   return {
-    ...checkDetails(options, [...others, ...Object.keys(schema.shape)]),
+    ...checkDetails(options, [...others, ...Object.keys(RULES)]),
     namespace,
     diagram: diagram && checked((check) => check.text(diagram, "diagram")),
   };

@@ -1,9 +1,8 @@
-import * as z from "zod/mini";
 import { describeGraph } from "../drawing/describe.js";
 import { spokenName } from "../drawing/names.js";
 import { graphOf } from "../model/artefact.js";
 import { warnOfUnknownOptions } from "../model/checks/options.js";
-import { parseShape } from "../model/checks/shape.js";
+import { COUNT, checkFields } from "../model/checks/rules.js";
 import { trusted } from "../model/checks/validate.js";
 import { graphSize, visible } from "../model/results/messages.js";
 import type { Artefact } from "../model/types.js";
@@ -21,13 +20,13 @@ export interface NotebookView {
   readonly [display: symbol]: () => { readonly "text/html": string; readonly "text/plain": string };
 }
 
-const schema = z.object({ height: z.optional(z.int().check(z.positive())) });
+const RULES = { height: COUNT };
 
 /** The viewer as a notebook cell's result. Its frame is sandboxed, so it cannot reach the notebook. */
 export function notebook(artefact: Artefact, options: NotebookOptions = {}): NotebookView {
   const source = trusted(artefact);
   warnOfUnknownOptions(options, ["height", "theme"]);
-  const { height = 640 } = parseShape(schema, options);
+  const { height = 640 } = checkFields(RULES, options);
   const { nodes, relationships } = source.graph;
   const size = graphSize(nodes.length, relationships.length);
   const title = source.title || "Untitled artefact";

@@ -1,7 +1,6 @@
 import page from "virtual:viewer-page";
-import * as z from "zod/mini";
 import { warnOfUnknownOptions } from "../model/checks/options.js";
-import { parseShape } from "../model/checks/shape.js";
+import { checkFields, oneOf } from "../model/checks/rules.js";
 import { trusted } from "../model/checks/validate.js";
 import type { WarningOptions } from "../model/results/warnings.js";
 import type { Artefact } from "../model/types.js";
@@ -13,14 +12,14 @@ export interface HtmlOptions extends WarningOptions {
   readonly theme?: "arrows_default" | "sand_talk";
 }
 
-const schema = z.object({ theme: z.optional(z.enum(["arrows_default", "sand_talk"])) });
+const RULES = { theme: oneOf(["arrows_default", "sand_talk"]) };
 
 /** One self-contained page on which to explore an artefact. It works from `file://`, and makes no request. */
 export function toHtml(artefact: Artefact, options: HtmlOptions = {}): string {
   const source = trusted(artefact);
   warnOfUnknownOptions(options, ["theme"]);
-  const { theme = source.style === "sand_talk" ? "sand_talk" : "arrows_default" } = parseShape(
-    schema,
+  const { theme = source.style === "sand_talk" ? "sand_talk" : "arrows_default" } = checkFields(
+    RULES,
     options,
   );
   const slots: Record<string, string> = {

@@ -2,7 +2,8 @@ import * as z from "zod/mini";
 import type { ArtefactOptions } from "../model/checks/details.js";
 import { DETAIL_FIELDS } from "../model/checks/details.js";
 import { warnOfUnknownOptions } from "../model/checks/options.js";
-import { callback, parseShape } from "../model/checks/shape.js";
+import { callback } from "../model/checks/rules.js";
+import { parseShape } from "../model/checks/shape.js";
 import { identityOf } from "../model/identity.js";
 import type { WarningOptions } from "../model/results/warnings.js";
 import { isRecord } from "../model/values/properties.js";
@@ -66,7 +67,11 @@ export interface RefreshOptions extends DataOptions, Pick<PlanOptions, "name"> {
 const anything = z.optional(z.unknown());
 const flag = z.optional(z.boolean());
 const data = { database: anything };
-const remove = { ...data, dryRun: flag, onChanges: z.optional(callback()) };
+const remove = {
+  ...data,
+  dryRun: flag,
+  onChanges: z.optional(z.custom(callback().fits, "expected a function")),
+};
 const name = z
   .string()
   .check(

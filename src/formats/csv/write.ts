@@ -1,7 +1,6 @@
-import * as z from "zod/mini";
 import { graphOf } from "../../model/artefact.js";
 import { warnOfUnknownOptions } from "../../model/checks/options.js";
-import { parseShape } from "../../model/checks/shape.js";
+import { checkFields, oneOf } from "../../model/checks/rules.js";
 import { trusted } from "../../model/checks/validate.js";
 import { memoise } from "../../model/collections.js";
 import type { WarningOptions } from "../../model/results/warnings.js";
@@ -24,7 +23,7 @@ export interface ToCsvOptions extends WarningOptions {
   readonly form?: "csv" | "neo4j-csv";
 }
 
-const schema = z.object({ form: z.optional(z.enum(["csv", "neo4j-csv"])) });
+const RULES = { form: oneOf(["csv", "neo4j-csv"]) };
 
 /** A table of nodes and one of relationships, with typed headers. Each node has its uuid and the base label. */
 export function toCsv(artefact: Artefact, options: ToCsvOptions = {}): CsvTables {
@@ -32,7 +31,7 @@ export function toCsv(artefact: Artefact, options: ToCsvOptions = {}): CsvTables
   warnOfUnknownOptions(options, ["form"]);
   const { nodes, relationships, topology } = graphOf(source);
   const { baseLabel } = source;
-  const dialect = parseShape(schema, options).form === "neo4j-csv" ? adminDialect(source) : SPREADSHEET;
+  const dialect = checkFields(RULES, options).form === "neo4j-csv" ? adminDialect(source) : SPREADSHEET;
   const labels = memoise((own: readonly string[]) =>
     dialect.labels(baseLabel === null || own.includes(baseLabel) ? own : [...own, baseLabel]),
   );

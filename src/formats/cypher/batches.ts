@@ -1,7 +1,6 @@
-import * as z from "zod/mini";
 import { graphOf } from "../../model/artefact.js";
 import { warnOfUnknownOptions } from "../../model/checks/options.js";
-import { parseShape } from "../../model/checks/shape.js";
+import { COUNT, checkFields } from "../../model/checks/rules.js";
 import { trusted } from "../../model/checks/validate.js";
 import { addTo, chunks, memoise } from "../../model/collections.js";
 import { parallelsOf } from "../../model/graph/parallels.js";
@@ -30,7 +29,7 @@ const LOADING = "_ArtefactLoading";
 const INDEX = "artefact_loading";
 const ENDS = `MATCH (a:${LOADING} {uuid: row[0]}) MATCH (b:${LOADING} {uuid: row[1]})`;
 
-const schema = z.object({ batchSize: z.optional(z.int().check(z.positive())) });
+const RULES = { batchSize: COUNT };
 
 /** Rows gathered by the statement that takes them. */
 export class Batches {
@@ -60,7 +59,7 @@ export class Batches {
  */
 export function toCypherBatches(artefact: Artefact, options: CypherBatchOptions = {}): CypherQuery[] {
   const source = trusted(artefact);
-  const { batchSize = 10_000 } = parseShape(schema, options);
+  const { batchSize = 10_000 } = checkFields(RULES, options);
   warnOfUnknownOptions(options, ["batchSize", "integers"]);
   const encode = encoder(options);
   const graph = graphOf(source);

@@ -1,5 +1,4 @@
-import * as z from "zod/mini";
-import { parseShape } from "../../model/checks/shape.js";
+import { checkFields, oneOf } from "../../model/checks/rules.js";
 import type { WarningOptions } from "../../model/results/warnings.js";
 import type { PropertyValue, ValueType } from "../../model/types.js";
 import type { Values } from "../../model/values/values.js";
@@ -40,10 +39,10 @@ export interface Packed {
   readonly value: CypherParameter;
 }
 
-const schema = z.object({ integers: z.optional(z.enum(["bigint", "number"])) });
+const RULES = { integers: oneOf(["bigint", "number"]) };
 
 export function encoder(options: CypherParamsOptions = {}): Encoder {
-  const isJson = parseShape(schema, options).integers === "number";
+  const isJson = checkFields(RULES, options).integers === "number";
   return { isJson, plain: isJson ? (value) => value : withBigInts };
 }
 

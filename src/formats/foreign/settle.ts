@@ -1,7 +1,6 @@
-import * as z from "zod/mini";
 import { makeNode, seal } from "../../model/artefact.js";
 import { checkDetails, headerFrom } from "../../model/checks/details.js";
-import { parseShape } from "../../model/checks/shape.js";
+import { checkFields, FLAG } from "../../model/checks/rules.js";
 import { derivedUuid, identityOf, isUuidV7, uuidFromName } from "../../model/identity.js";
 import { quote } from "../../model/results/messages.js";
 import type { Artefact, PropertyValue } from "../../model/types.js";
@@ -17,10 +16,10 @@ export interface InferringOptions extends ImportOptions {
   readonly inferTypes?: boolean;
 }
 
-const schema = z.object({ inferTypes: z.optional(z.boolean()) });
+const RULES = { inferTypes: FLAG };
 
 export function infersTypes(options: InferringOptions): boolean {
-  return parseShape(schema, options).inferTypes ?? false;
+  return checkFields(RULES, options).inferTypes ?? false;
 }
 
 /**

@@ -1,7 +1,6 @@
 import type { XmlElement } from "@rgrove/parse-xml";
-import * as z from "zod/mini";
 import { UNTYPED } from "../../model/artefact.js";
-import { parseShape } from "../../model/checks/shape.js";
+import { checkFields, oneOf } from "../../model/checks/rules.js";
 import { LIMITS } from "../../model/limits.js";
 import type { InvalidError, ReadError } from "../../model/results/errors.js";
 import { quote } from "../../model/results/messages.js";
@@ -36,7 +35,7 @@ interface Key {
   readonly isList: boolean;
 }
 
-const schema = z.object({ captionAs: z.optional(z.enum(["name", "label"])) });
+const RULES = { captionAs: oneOf(["name", "label"]) };
 const KINDS = new Map(
   Object.entries({
     int: "integer",
@@ -65,7 +64,7 @@ export function fromGraphml(
   options: GraphmlOptions = {},
 ): Result<Artefact, InvalidError | ReadError> {
   return attempt(() => {
-    const { captionAs } = parseShape(schema, options);
+    const { captionAs } = checkFields(RULES, options);
     const reader = new Reader(readWellFormed(input, "graphml", options), infersTypes(options), captionAs);
     return settle(reader.read(), "graphml", options, ["inferTypes", "captionAs"]);
   });

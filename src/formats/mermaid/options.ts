@@ -1,7 +1,6 @@
-import * as z from "zod/mini";
-import { shownKeysSchema } from "../../drawing/words.js";
+import { SHOWN_KEYS } from "../../drawing/words.js";
 import { warnOfUnknownOptions } from "../../model/checks/options.js";
-import { callback, parseShape } from "../../model/checks/shape.js";
+import { callback, checkFields, FLAG, oneOf, rule, TEXT } from "../../model/checks/rules.js";
 import type { WarningOptions } from "../../model/results/warnings.js";
 import { isRecord } from "../../model/values/properties.js";
 
@@ -38,24 +37,22 @@ export interface MermaidOptions extends WarningOptions {
   readonly lossless?: boolean;
 }
 
-const schema = z.object({
-  direction: z.optional(z.enum(DIRECTIONS)),
-  properties: shownKeysSchema,
-  tidy: z.optional(z.boolean()),
-  shape: z.optional(z.enum(Object.keys(SHAPES) as (keyof typeof SHAPES)[])),
-  colours: z.optional(
-    z.custom<MermaidOptions["colours"]>(
-      (value) => value === "auto" || isRecord(value),
-      'expected "auto", or colours by label',
-    ),
+const RULES = {
+  direction: oneOf(DIRECTIONS),
+  properties: SHOWN_KEYS,
+  tidy: FLAG,
+  shape: oneOf(Object.keys(SHAPES) as (keyof typeof SHAPES)[]),
+  colours: rule<MermaidOptions["colours"]>(
+    '"auto", or colours by label',
+    (value) => value === "auto" || isRecord(value),
   ),
-  groupBy: z.optional(z.string()),
-  describe: z.optional(z.boolean()),
-  lossless: z.optional(z.boolean()),
-  onWarning: z.optional(callback<WarningOptions["onWarning"]>()),
-});
+  groupBy: TEXT,
+  describe: FLAG,
+  lossless: FLAG,
+  onWarning: callback<WarningOptions["onWarning"]>(),
+};
 
 export function checkMermaidOptions(options: unknown = {}): MermaidOptions {
-  warnOfUnknownOptions(options, Object.keys(schema.shape));
-  return parseShape(schema, options);
+  warnOfUnknownOptions(options, Object.keys(RULES));
+  return checkFields(RULES, options);
 }

@@ -1,11 +1,10 @@
-import * as z from "zod/mini";
 import { describeGraph } from "../../drawing/describe.js";
 import { fillsOf } from "../../drawing/fills.js";
 import { spokenName } from "../../drawing/names.js";
 import { hexColour, inkOn, outlineOf } from "../../drawing/palette.js";
-import { shownKeysSchema } from "../../drawing/words.js";
+import { SHOWN_KEYS } from "../../drawing/words.js";
 import { warnOfUnknownOptions } from "../../model/checks/options.js";
-import { parseShape } from "../../model/checks/shape.js";
+import { checkFields, oneOf } from "../../model/checks/rules.js";
 import { trusted } from "../../model/checks/validate.js";
 import { graphSize } from "../../model/results/messages.js";
 import type { WarningOptions } from "../../model/results/warnings.js";
@@ -40,16 +39,16 @@ const THEMES = {
 const MARGIN = 16;
 const HEAD = { length: 10, width: 4 };
 
-const schema = z.object({
-  theme: z.optional(z.enum(Object.keys(THEMES) as (keyof typeof THEMES)[])),
-  properties: shownKeysSchema,
-});
+const RULES = {
+  theme: oneOf(Object.keys(THEMES) as (keyof typeof THEMES)[]),
+  properties: SHOWN_KEYS,
+};
 
 /** A standalone picture, as it was drawn or else laid out. It has no script, font or HTML, and is the same every time. */
 export function toSvg(artefact: Artefact, options: SvgOptions = {}): string {
   const source = trusted(artefact);
-  warnOfUnknownOptions(options, Object.keys(schema.shape));
-  const { theme: name, properties } = parseShape(schema, options);
+  warnOfUnknownOptions(options, Object.keys(RULES));
+  const { theme: name, properties } = checkFields(RULES, options);
   const theme = (name && THEMES[name]) ?? getOwn(THEMES, source.style ?? "") ?? THEMES.arrows_default;
   const scene = sceneOf(source, properties);
   const { nodes, relationships } = scene.graph;

@@ -1,11 +1,10 @@
-import * as z from "zod/mini";
 import type { Header } from "../artefact.js";
 import { uuidV7 } from "../identity.js";
 import type { WarningOptions } from "../results/warnings.js";
 import type { JsonObject, Metadata, Provenance } from "../types.js";
 import { checked } from "./checker.js";
 import { warnOfUnknownOptions } from "./options.js";
-import { callback, parseShape } from "./shape.js";
+import { ANYTHING, callback, checkFields, TEXT_OR_NULL } from "./rules.js";
 
 /** What every function that makes an artefact lets the caller say about it. */
 export interface ArtefactOptions extends WarningOptions {
@@ -22,24 +21,23 @@ export interface ArtefactOptions extends WarningOptions {
   readonly by?: string;
 }
 
-const text = z.optional(z.nullable(z.string()));
-const schema = z.object({
-  uuid: z.optional(z.unknown()),
-  title: text,
-  description: text,
-  baseLabel: text,
-  style: text,
-  metadata: z.optional(z.unknown()),
-  by: text,
-  onWarning: z.optional(callback()),
-});
+const RULES = {
+  uuid: ANYTHING,
+  title: TEXT_OR_NULL,
+  description: TEXT_OR_NULL,
+  baseLabel: TEXT_OR_NULL,
+  style: TEXT_OR_NULL,
+  metadata: ANYTHING,
+  by: TEXT_OR_NULL,
+  onWarning: callback(),
+};
 
 export const DETAIL_FIELDS = ["uuid", "title", "description", "baseLabel", "style", "metadata", "by"];
 
 /** A checked copy of the details among the caller's options. `others` names the rest that the function has. */
 export function checkDetails(options: unknown = {}, others: readonly string[] = []): ArtefactOptions {
   warnOfUnknownOptions(options, [...others, ...DETAIL_FIELDS]);
-  const { uuid, title, description, baseLabel, style, metadata, by } = parseShape(schema, options);
+  const { uuid, title, description, baseLabel, style, metadata, by } = checkFields(RULES, options);
   return checked((check) => ({
     uuid: uuid === undefined ? uuid : check.uuid(uuid),
     title: title && check.text(title, "title"),

@@ -1,8 +1,8 @@
-import * as z from "zod/mini";
+import type * as z from "zod/mini";
 import { describe, pathTo } from "../results/messages.js";
 import { checked } from "./checker.js";
 
-/** Checks options or an envelope against a zod schema, and throws an InvalidError in the library's own words. */
+/** Checks nested data against a zod schema, and throws an InvalidError in the library's own words. */
 export function parseShape<T>(schema: z.ZodMiniType<T>, value: unknown, path = ""): T {
   return checked((check) => {
     const parsed = schema.safeParse(value, { error: explain });
@@ -12,11 +12,6 @@ export function parseShape<T>(schema: z.ZodMiniType<T>, value: unknown, path = "
     }
     return parsed.data as T;
   });
-}
-
-/** A schema for a callback. zod's own would wrap it. */
-export function callback<T>(): z.ZodMiniType<T> {
-  return z.custom<T>((value) => typeof value === "function", "expected a function");
 }
 
 function explain(issue: z.core.$ZodRawIssue): string {

@@ -1,8 +1,7 @@
-import * as z from "zod/mini";
 import { graphOf } from "../../model/artefact.js";
 import type { ArtefactOptions } from "../../model/checks/details.js";
 import { checkDetails } from "../../model/checks/details.js";
-import { callback, parseShape } from "../../model/checks/shape.js";
+import { callback, checkFields, TEXT } from "../../model/checks/rules.js";
 import { trusted } from "../../model/checks/validate.js";
 import { InvalidError, OperationError } from "../../model/results/errors.js";
 import { quote } from "../../model/results/messages.js";
@@ -25,7 +24,7 @@ export interface EditOptions extends ArtefactOptions, ConflictOptions {
 export type EditError =
   InvalidError | OperationError<"unknown_node" | "unknown_relationship" | "property_conflict">;
 
-const schema = z.object({ namespace: z.optional(z.string()) });
+const RULES = { namespace: TEXT };
 
 /** Makes many changes as one step of history, all or nothing. The draft can only be used until `recipe` returns. */
 export function edit(
@@ -36,9 +35,9 @@ export function edit(
   return attempt(() => {
     const source = trusted(artefact);
     const details = checkDetails(options, ["onConflict", "namespace"]);
-    parseShape(callback(), recipe, "recipe");
+    checkFields({ recipe: callback() }, { recipe }, "", "recipe");
     const conflicts = new Conflicts(options);
-    const bench = new Workbench(graphOf(source), conflicts, parseShape(schema, options).namespace);
+    const bench = new Workbench(graphOf(source), conflicts, checkFields(RULES, options).namespace);
     lend(bench, recipe);
     conflicts.settle("edit");
     const droppedUuids =

@@ -1,7 +1,6 @@
-import * as z from "zod/mini";
 import { graphOf } from "../../model/artefact.js";
 import { type ArtefactOptions, checkDetails } from "../../model/checks/details.js";
-import { callback, parseShape } from "../../model/checks/shape.js";
+import { callback, checkFields } from "../../model/checks/rules.js";
 import { trusted } from "../../model/checks/validate.js";
 import { subgraph } from "../../model/graph/subgraph.js";
 import type { InvalidError } from "../../model/results/errors.js";
@@ -15,14 +14,14 @@ export interface FilterOptions extends ArtefactOptions {
   readonly relationship?: (relationship: Relationship) => boolean;
 }
 
-const schema = z.object({ node: z.optional(callback()), relationship: z.optional(callback()) });
+const RULES = { node: callback(), relationship: callback() };
 
 /** The nodes and relationships that pass the predicates. A relationship goes when either of its ends does. */
 export function filter(artefact: Artefact, options: FilterOptions): Result<Artefact, InvalidError> {
   return attempt(() => {
     const source = trusted(artefact);
-    parseShape(schema, options);
-    const details = checkDetails(options, Object.keys(schema.shape));
+    checkFields(RULES, options);
+    const details = checkDetails(options, Object.keys(RULES));
     const { node = () => true, relationship = () => true } = options;
     const graph = graphOf(source);
     const kept = subgraph(

@@ -1,6 +1,7 @@
 import * as z from "zod/mini";
 import { type CheckedGraph, positionsByUuid } from "../../model/artefact.js";
-import { callback, parseShape } from "../../model/checks/shape.js";
+import { ANYTHING, callback, checkFields, FLAG, isTextList, rule } from "../../model/checks/rules.js";
+import { parseShape } from "../../model/checks/shape.js";
 import { DisjointSets } from "../../model/collections.js";
 import { OperationError } from "../../model/results/errors.js";
 import { firstFew, quote } from "../../model/results/messages.js";
@@ -15,22 +16,18 @@ export interface BindingOptions extends MatchOptions {
   readonly inject?: readonly (readonly [string, string])[];
 }
 
-const optionsSchema = z.object({
-  inject: z.optional(z.array(z.tuple([z.string(), z.string()], "expected a pair [uuidA, uuidB]"))),
-  matchOn: z.optional(
-    z.union(
-      [
-        z.array(z.string()).check(z.minLength(1, "name at least one key")),
-        callback<Exclude<MatchOn, string[]>>(),
-      ],
-      "expected a list of one or more property keys, or a function",
-    ),
+const RULES = {
+  inject: ANYTHING,
+  matchOn: rule<MatchOn>(
+    "a list of one or more property keys, or a function",
+    (value) => typeof value === "function" || (isTextList(value) && value.length > 0),
   ),
-  ignoreCase: z.optional(z.boolean()),
-  sameLabel: z.optional(z.boolean()),
-  onWarning: z.optional(callback<WarningOptions["onWarning"]>()),
-});
-export const BINDING_OPTIONS = Object.keys(optionsSchema.shape);
+  ignoreCase: FLAG,
+  sameLabel: FLAG,
+  onWarning: callback<WarningOptions["onWarning"]>(),
+};
+export const BINDING_OPTIONS = Object.keys(RULES);
+const pairsSchema = z.array(z.tuple([z.string(), z.string()], "expected a pair [uuidA, uuidB]"));
 const bindingsSchema = z.array(z.object({ uuidA: z.string(), uuidB: z.string() }));
 
 export function checkBindings(bindings: unknown): readonly Binding[] {
@@ -38,8 +35,9 @@ export function checkBindings(bindings: unknown): readonly Binding[] {
 }
 
 export function checkBindingOptions(options: unknown = {}): MatchOptions & { readonly injected: Binding[] } {
-  const { inject = [], ...match } = parseShape(optionsSchema, options);
-  return { ...match, injected: inject.map(([uuidA, uuidB]) => ({ uuidA, uuidB })) };
+  const { inject, ...match } = checkFields(RULES, options);
+  const pairs = inject === undefined ? [] : parseShape(pairsSchema, inject, "inject");
+  return { ...match, injected: pairs.map(([uuidA, uuidB]) => ({ uuidA, uuidB })) };
 }
 
 /** Aligns by uuid, then by bindings between the first two parts, then by key. */

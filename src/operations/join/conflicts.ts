@@ -1,7 +1,6 @@
-import * as z from "zod/mini";
 import { checkValue } from "../../model/checks/check-values.js";
 import { checked } from "../../model/checks/checker.js";
-import { callback, parseShape } from "../../model/checks/shape.js";
+import { checkFields, rule } from "../../model/checks/rules.js";
 import { OperationError, type PropertyConflict } from "../../model/results/errors.js";
 import { count, firstFew, quote, shorten, visible } from "../../model/results/messages.js";
 import type { WarningOptions } from "../../model/results/warnings.js";
@@ -22,14 +21,12 @@ export interface ConflictOptions extends WarningOptions {
 
 export type Subject = Pick<PropertyConflict, "on" | "uuid" | "name">;
 
-const schema = z.object({
-  onConflict: z.optional(
-    z.union(
-      [z.enum(["left", "right", "error"]), callback<ConflictResolver>()],
-      'expected "left", "right", "error" or a function',
-    ),
+const RULES = {
+  onConflict: rule<ConflictOptions["onConflict"]>(
+    '"left", "right", "error" or a function',
+    (value) => typeof value === "function" || value === "left" || value === "right" || value === "error",
   ),
-});
+};
 
 /** Merges properties under the caller's policy, and keeps account of the values that differed. */
 export class Conflicts {
@@ -37,7 +34,7 @@ export class Conflicts {
   private readonly policy;
 
   constructor(private readonly options: ConflictOptions = {}) {
-    this.policy = parseShape(schema, options).onConflict ?? "left";
+    this.policy = checkFields(RULES, options).onConflict ?? "left";
   }
 
   /** Returns `left` itself where `right` changes nothing. `subject` is only asked on a conflict. */

@@ -1,7 +1,6 @@
-import * as z from "zod/mini";
 import { graphOf } from "../../model/artefact.js";
 import { type ArtefactOptions, checkDetails } from "../../model/checks/details.js";
-import { parseShape } from "../../model/checks/shape.js";
+import { checkFields, FLAG, oneOf } from "../../model/checks/rules.js";
 import { trusted } from "../../model/checks/validate.js";
 import { type InvalidError, OperationError } from "../../model/results/errors.js";
 import { quote } from "../../model/results/messages.js";
@@ -32,10 +31,10 @@ export type HarmoniseError =
 
 export const HARMONISE_OPTIONS = ["onConflict", "allowSameBaseLabel", "keepUuid", "positions"];
 
-const schema = z.object({
-  allowSameBaseLabel: z.optional(z.boolean()),
-  keepUuid: z.optional(z.enum(["lower", "left"])),
-});
+const RULES = {
+  allowSameBaseLabel: FLAG,
+  keepUuid: oneOf(["lower", "left"]),
+};
 
 /**
  * The union of two artefacts in which bound nodes, and nodes with equal uuids, become one. The lower uuid
@@ -63,7 +62,7 @@ export function harmoniseAligned(
   options: HarmoniseOptions = {},
 ): Artefact {
   const conflicts = new Conflicts(options);
-  const { allowSameBaseLabel, keepUuid } = parseShape(schema, options);
+  const { allowSameBaseLabel, keepUuid } = checkFields(RULES, options);
 
   const uuid = repeated(inputs.map((input) => input.uuid));
   if (uuid !== undefined) {

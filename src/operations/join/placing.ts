@@ -1,8 +1,7 @@
-import * as z from "zod/mini";
 import { Canvas } from "../../drawing/make-room.js";
 import { isNear } from "../../drawing/space.js";
 import type { CheckedGraph } from "../../model/artefact.js";
-import { parseShape } from "../../model/checks/shape.js";
+import { checkFields, oneOf } from "../../model/checks/rules.js";
 import type { Artefact } from "../../model/types.js";
 import type { Alignment } from "./alignment.js";
 
@@ -15,7 +14,7 @@ export interface PlacingOptions {
   readonly positions?: "apart" | "keep";
 }
 
-const schema = z.object({ positions: z.optional(z.enum(["apart", "keep"])) });
+const RULES = { positions: oneOf(["apart", "keep"]) };
 
 /** The graph of a union, with the nodes of each later input moved clear of those before. */
 export function placed(
@@ -25,7 +24,7 @@ export function placed(
   options: PlacingOptions = {},
 ): CheckedGraph {
   const hasPositions = ({ graph }: (typeof inputs)[0]) => graph.nodes.some(({ position }) => position);
-  if (parseShape(schema, options).positions === "keep" || !inputs.slice(1).some(hasPositions)) return graph;
+  if (checkFields(RULES, options).positions === "keep" || !inputs.slice(1).some(hasPositions)) return graph;
 
   const nodes = Array.from(graph.nodes);
   const canvas = new Canvas(nodes, inputs.find(({ appearance }) => appearance?.style?.radius)?.appearance);

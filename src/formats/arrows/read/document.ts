@@ -1,39 +1,39 @@
-import * as z from "zod/mini";
-import { parseShape } from "../../../model/checks/shape.js";
+import type { Ruled } from "../../../model/checks/rules.js";
+import { ANYTHING, checkFields, oneOf, rule, TEXT_OR_NULL } from "../../../model/checks/rules.js";
 import { InvalidError } from "../../../model/results/errors.js";
 import { describe } from "../../../model/results/messages.js";
 import { freeKey, isRecord, sameJson, setOwn } from "../../../model/values/properties.js";
 import { FORMAT } from "../form.js";
 
-const text = z.optional(z.nullable(z.string()));
-const anything = z.optional(z.unknown());
-// The two lists are checked as they are read: passing them through zod costs several times JSON.parse.
-const list = z.custom<readonly unknown[]>(Array.isArray, "expected a list");
-const ownFields = {
-  format: z.literal([1, FORMAT]),
-  form: anything,
-  style: text,
-  metadata: anything,
+const OWN_FIELDS = {
+  format: oneOf([1, FORMAT]),
+  form: ANYTHING,
+  style: TEXT_OR_NULL,
+  metadata: ANYTHING,
   /** For nodes that have the base label among their own: its position there, by node uuid. */
-  ownBaseLabel: z.optional(z.record(z.string(), z.number())),
+  ownBaseLabel: rule<Readonly<Record<string, number>>>(
+    "positions by uuid",
+    (value) => isRecord(value) && Object.values(value).every(Number.isFinite),
+  ),
 };
-const fields = {
-  uuid: anything,
-  diagramName: text,
-  title: text,
-  description: text,
-  base_label: text,
-  caption: anything,
-  style: anything,
-  nodes: list,
-  relationships: z.optional(z.nullable(list)),
-  artefact: z.optional(z.object(ownFields)),
+const FIELDS = {
+  uuid: ANYTHING,
+  diagramName: TEXT_OR_NULL,
+  title: TEXT_OR_NULL,
+  description: TEXT_OR_NULL,
+  base_label: TEXT_OR_NULL,
+  caption: ANYTHING,
+  style: ANYTHING,
+  nodes: rule<readonly unknown[]>("a list", Array.isArray),
+  relationships: rule<readonly unknown[] | null>("a list", (value) => value === null || Array.isArray(value)),
+  artefact: ANYTHING,
 };
-const schema = z.object(fields);
 
 export type Raw = Readonly<Record<string, unknown>>;
 
-export type ArrowsDocument = z.infer<typeof schema> & {
+export type ArrowsDocument = Omit<Ruled<typeof FIELDS>, "artefact"> & {
+  readonly nodes: readonly unknown[];
+  readonly artefact?: Ruled<typeof OWN_FIELDS>;
   readonly extra: Record<string, unknown> | undefined;
 };
 
@@ -47,10 +47,12 @@ export function openDocument(data: unknown): ArrowsDocument {
     ]);
   }
   refuseNewerFormat(drawing.artefact);
-  const extra = extraFields(drawing, (key) => Object.hasOwn(fields, key));
+  const extra = extraFields(drawing, (key) => Object.hasOwn(FIELDS, key));
   const inOurs =
-    isRecord(drawing.artefact) && extraFields(drawing.artefact, (key) => Object.hasOwn(ownFields, key));
-  return { ...parseShape(schema, drawing), extra: inOurs ? { ...extra, artefact: inOurs } : extra };
+    isRecord(drawing.artefact) && extraFields(drawing.artefact, (key) => Object.hasOwn(OWN_FIELDS, key));
+  const { nodes = [], artefact, ...fields } = checkFields(FIELDS, drawing);
+  const own = artefact === undefined ? undefined : checkFields(OWN_FIELDS, artefact, "artefact", "format");
+  return { ...fields, nodes, artefact: own, extra: inOurs ? { ...extra, artefact: inOurs } : extra };
 }
 
 export function refuseNewerFormat(own: unknown): void {
@@ -66,7 +68,7 @@ export function unwrapped(data: unknown): unknown {
   if (!isRecord(graph)) return data;
   const drawing = { ...around, ...graph };
   for (const key in around) {
-    if (!Object.hasOwn(fields, key) && !sameJson(around[key], drawing[key])) {
+    if (!Object.hasOwn(FIELDS, key) && !sameJson(around[key], drawing[key])) {
       setOwn(drawing, freeKey(drawing, key), around[key]);
     }
   }

@@ -1,6 +1,6 @@
-import * as z from "zod/mini";
 import type { Checker } from "../../../model/checks/checker.js";
-import { parseShape } from "../../../model/checks/shape.js";
+import type { Ruled } from "../../../model/checks/rules.js";
+import { ANYTHING, checkFields, FLAG, TEXT } from "../../../model/checks/rules.js";
 import { identityOf } from "../../../model/identity.js";
 import { checkMetadata } from "../../../model/provenance.js";
 import { quote } from "../../../model/results/messages.js";
@@ -14,21 +14,19 @@ import type { ArrowsDocument } from "./document.js";
 import { refuseNewerFormat } from "./document.js";
 import type { ArrowsWarnings, Repairs } from "./repairs.js";
 
-const text = z.optional(z.string());
-const flag = z.optional(z.boolean());
-const detailsSchema = z.object({
-  uuid: z.string(),
-  title: text,
-  description: text,
-  baseLabel: text,
-  style: text,
-  metadata: z.optional(z.unknown()),
-  appearance: z.optional(z.unknown()),
-  captionsAreNames: flag,
-  showsBaseLabel: flag,
-});
+const DETAIL_RULES = {
+  uuid: TEXT,
+  title: TEXT,
+  description: TEXT,
+  baseLabel: TEXT,
+  style: TEXT,
+  metadata: ANYTHING,
+  appearance: ANYTHING,
+  captionsAreNames: FLAG,
+  showsBaseLabel: FLAG,
+};
 
-type Ridden = z.infer<typeof detailsSchema>;
+type Ridden = Ruled<typeof DETAIL_RULES> & { readonly uuid: string };
 
 /** A file's form, and the details that its nodes carry. */
 export function surveyForm(
@@ -45,7 +43,7 @@ export function surveyForm(
   }
   const [ridden, ...others] = riders.flatMap((rider) => {
     refuseNewerFormat(rider?.details);
-    return rider?.details ? parseShape(detailsSchema, rider.details, "style.artefact.details") : [];
+    return rider?.details ? checkFields(DETAIL_RULES, rider.details, "style.artefact.details", "uuid") : [];
   }) as (Ridden | undefined)[];
   if (!ridden && document.uuid === undefined) warnings.add("details_lost", "stamp it again");
   for (const other of new Map(others.map((each) => [each?.uuid, each])).values()) {

@@ -1,10 +1,9 @@
-import * as z from "zod/mini";
 import { layOut } from "../../../drawing/layout.js";
 import type { CheckedGraph } from "../../../model/artefact.js";
 import { graphOf, hasTypes, makeNode, seal } from "../../../model/artefact.js";
 import { type Checker, checked } from "../../../model/checks/checker.js";
 import { headerFrom } from "../../../model/checks/details.js";
-import { parseShape } from "../../../model/checks/shape.js";
+import { checkFields, FLAG, oneOf } from "../../../model/checks/rules.js";
 import { trusted } from "../../../model/checks/validate.js";
 import { identityOf, uuidFromName } from "../../../model/identity.js";
 import type { InvalidError, ParseError } from "../../../model/results/errors.js";
@@ -38,10 +37,10 @@ export interface ArrowsOptions extends ImportOptions {
   readonly inferTypes?: boolean;
 }
 
-const schema = z.object({
-  captionAs: z.optional(z.enum(["name", "label"])),
-  inferTypes: z.optional(z.boolean()),
-});
+const RULES = {
+  captionAs: oneOf(["name", "label"]),
+  inferTypes: FLAG,
+};
 
 /** Reads an arrows.app drawing, in either form, from text, bytes or a parsed object: bare, wrapped, or as a share link. */
 export function fromArrows(
@@ -52,8 +51,8 @@ export function fromArrows(
 }
 
 export function readArrows(input: unknown, options: ArrowsOptions): { artefact: Artefact; form: Form } {
-  const { diagram, ...details } = checkImportOptions(options, Object.keys(schema.shape));
-  const { captionAs } = parseShape(schema, options);
+  const { diagram, ...details } = checkImportOptions(options, Object.keys(RULES));
+  const { captionAs } = checkFields(RULES, options);
   const text = isTextInput(input) ? readText(input, options) : undefined;
   const json = text === undefined ? undefined : (decodeLink(text) ?? text);
   const warnings = new Warnings(CAUSES);

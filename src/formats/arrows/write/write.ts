@@ -1,8 +1,7 @@
-import * as z from "zod/mini";
 import { layOut } from "../../../drawing/layout.js";
 import { graphOf, hasTypes } from "../../../model/artefact.js";
 import { warnOfUnknownOptions } from "../../../model/checks/options.js";
-import { parseShape } from "../../../model/checks/shape.js";
+import { checkFields, oneOf } from "../../../model/checks/rules.js";
 import { trusted } from "../../../model/checks/validate.js";
 import { count } from "../../../model/results/messages.js";
 import type { WarningOptions } from "../../../model/results/warnings.js";
@@ -24,7 +23,7 @@ export interface ToArrowsOptions extends WarningOptions {
 /** Chromium's limit on the length of an address. */
 export const LONGEST_LINK = 2 * 1024 * 1024;
 
-const schema = z.object({ form: z.optional(z.enum(["data", "drawing"])) });
+const RULES = { form: oneOf(["data", "drawing"]) };
 
 /** Arrows JSON that arrows.app opens and `fromArrows` reads back equal. Nodes without a position are laid out. */
 export function toArrows(artefact: Artefact, options: ToArrowsOptions | undefined): string;
@@ -34,7 +33,7 @@ export function toArrows(artefact: Artefact, given?: ToArrowsOptions): string {
   const source = trusted(artefact);
   const options = optionsIn(given);
   warnOfUnknownOptions(options, ["form"]);
-  const form = parseShape(schema, options).form === "drawing" ? DRAWING_FORM : DATA_FORM;
+  const form = checkFields(RULES, options).form === "drawing" ? DRAWING_FORM : DATA_FORM;
   return JSON.stringify(documentOf(source, form), null, 2);
 }
 

@@ -1,8 +1,7 @@
-import * as z from "zod/mini";
 import { seal } from "../../../model/artefact.js";
 import { checked } from "../../../model/checks/checker.js";
 import { type HeaderDefaults, headerFrom } from "../../../model/checks/details.js";
-import { parseShape } from "../../../model/checks/shape.js";
+import { checkFields, FLAG } from "../../../model/checks/rules.js";
 import { checkInlineGraph } from "../../../model/checks/spec.js";
 import { fingerprint, uuidFromName, uuidInNamespace } from "../../../model/identity.js";
 import type { InvalidError, ParseError } from "../../../model/results/errors.js";
@@ -22,7 +21,7 @@ export interface FromMermaidOptions extends ImportOptions {
   readonly keepLook?: boolean;
 }
 
-const schema = z.object({ keepLook: z.optional(z.boolean()) });
+const RULES = { keepLook: FLAG };
 const STYLING = [":::", "style", "classDef", "class", "linkStyle"];
 
 /** Reads a Mermaid flowchart. One written with `lossless: true` gives back the artefact that it was made from. */
@@ -32,7 +31,7 @@ export function fromMermaid(
 ): Result<Artefact, InvalidError | ParseError> {
   return attempt(() => {
     const { diagram, namespace, ...details } = checkImportOptions(options, ["keepLook"]);
-    const { keepLook } = parseShape(schema, options);
+    const { keepLook } = checkFields(RULES, options);
     const text = readWellFormed(input, "mermaid", options);
     const chart = parseFlowchart(text);
     const warnings = new Warnings(CAUSES);

@@ -1,9 +1,8 @@
-import * as z from "zod/mini";
 import { nodeName } from "../../../drawing/names.js";
-import { shownKeysSchema } from "../../../drawing/words.js";
+import { SHOWN_KEYS } from "../../../drawing/words.js";
 import { type CheckedGraph, type Header, seal } from "../../../model/artefact.js";
 import { checked } from "../../../model/checks/checker.js";
-import { parseShape } from "../../../model/checks/shape.js";
+import { checkFields, FLAG, TEXT } from "../../../model/checks/rules.js";
 import { checkGraph, checkHeader } from "../../../model/checks/validate.js";
 import { addTo } from "../../../model/collections.js";
 import { FreeIds } from "../../../model/graph/ids.js";
@@ -18,12 +17,12 @@ import type { Flowchart } from "../parse/parser.js";
 import { Edits } from "./edits.js";
 import type { MermaidWarnings, Picture, PictureLink } from "./picture.js";
 
-const drawnSchema = z.object({
-  properties: shownKeysSchema,
-  tidy: z.optional(z.boolean()),
-  groupBy: z.optional(z.string()),
-  madeDescription: z.optional(z.string()),
-});
+const DRAWN_RULES = {
+  properties: SHOWN_KEYS,
+  tidy: FLAG,
+  groupBy: TEXT,
+  madeDescription: TEXT,
+};
 
 /**
  * The artefact that lossless comments describe. Where someone has edited the picture since, the picture wins:
@@ -131,7 +130,7 @@ function readComments(
       ),
     ),
     keys: nodes.map((node) => String(node.as)),
-    drawn: parseShape(drawnSchema, header.drawn ?? {}, "drawn"),
+    drawn: checkFields(DRAWN_RULES, header.drawn ?? {}, "drawn"),
   };
 }
 

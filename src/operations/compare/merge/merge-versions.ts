@@ -1,9 +1,8 @@
-import * as z from "zod/mini";
 import type { CheckedGraph } from "../../../model/artefact.js";
 import { graphOf, seal } from "../../../model/artefact.js";
 import type { ArtefactOptions, HeaderDefaults } from "../../../model/checks/details.js";
 import { checkDetails, headerFrom } from "../../../model/checks/details.js";
-import { parseShape } from "../../../model/checks/shape.js";
+import { checkFields, oneOf } from "../../../model/checks/rules.js";
 import { trusted } from "../../../model/checks/validate.js";
 import { provenanceFrom } from "../../../model/provenance.js";
 import type { MergeConflict } from "../../../model/results/errors.js";
@@ -31,7 +30,7 @@ export interface MergeOptions extends ArtefactOptions {
 /** The ways in which `mergeVersions` can fail. */
 export type MergeError = InvalidError | OperationError<"merge_conflict">;
 
-const schema = z.object({ onConflict: z.optional(z.enum(["error", "ours", "theirs"])) });
+const RULES = { onConflict: oneOf(["error", "ours", "theirs"]) };
 
 /**
  * Merges two versions of an artefact that both descend from `base`, as git merges text. Each label, value, caption,
@@ -46,7 +45,7 @@ export function mergeVersions(
   return attempt(() => {
     const versions = each([base, ours, theirs], trusted);
     const details = checkDetails(options, ["onConflict"]);
-    const { onConflict = "error" } = parseShape(schema, options);
+    const { onConflict = "error" } = checkFields(RULES, options);
     const { merged, conflicts } = mergeThree(versions, onConflict === "error" ? "keep" : onConflict, details);
     if (conflicts.length === 0) return merged;
     const listed = firstFew(
