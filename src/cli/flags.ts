@@ -140,6 +140,11 @@ export function detailsOf({ title, description, baseLabel, style }: DetailFlags)
   return { title, description, baseLabel, style };
 }
 
+/** Whether the flags ask for less than the whole graph. */
+export function cuts({ label, around, summary }: CutFlags): boolean {
+  return label !== undefined || around !== undefined || summary === true;
+}
+
 export function diagramFlagsOf(flags: DiagramFlags & CutFlags): DiagramFlags {
   const { tidy, direction, shape, colours, groupBy, describe, lossless, summary } = flags;
   const properties = flags.properties ?? (summary ? ["count", "keys"] : undefined);

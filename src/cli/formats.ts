@@ -12,8 +12,8 @@ import { isWrittenSvg } from "../formats/svg/recognise.js";
 import { unfenced } from "../markdown/fence.js";
 import type { WarningOptions } from "../model/results/warnings.js";
 import type { Artefact } from "../model/types.js";
-import { isWrittenReport } from "./diff-words.js";
 import type { DiagramFlags } from "./flags.js";
+import { isWrittenReport } from "./terminal/diff-words.js";
 
 export type ReadOptions = ArrowsOptions & FromMermaidOptions & CsvOptions;
 type Reader = (text: string, options: ReadOptions) => Promise<Artefact>;

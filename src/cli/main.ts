@@ -1,25 +1,35 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
-import { addApply } from "./commands/apply.js";
-import { addCombine, addCompose } from "./commands/combine.js";
+import { getOwn } from "../model/values/properties.js";
 import { addConvert } from "./commands/convert.js";
-import { addDb } from "./commands/db.js";
-import { addDiff } from "./commands/diff.js";
-import { addDocs } from "./commands/docs.js";
-import { addGitDrivers } from "./commands/git-drivers.js";
-import { addGitSetup } from "./commands/git-setup.js";
-import { addMerge } from "./commands/merge.js";
-import { addPull } from "./commands/pull.js";
-import { addPush } from "./commands/push.js";
-import { addQuery } from "./commands/query.js";
-import { addRemove } from "./commands/remove.js";
-import { addStamp } from "./commands/stamp.js";
-import { addValidate } from "./commands/validate.js";
-import { addView } from "./commands/view.js";
 import { examples } from "./flags.js";
 import { READABLE } from "./formats.js";
-import { forTerminal, reportFailure } from "./report.js";
+import { forTerminal, reportFailure } from "./terminal/report.js";
+
+type Adding = (program: Command) => void;
+
+/** In the order of the help. A run loads only the command that it names, and starts sooner for it. */
+const COMMANDS: Readonly<Record<string, () => Promise<Adding>>> = {
+  convert: async () => addConvert,
+  combine: async () => (await import("./commands/combine.js")).addCombine,
+  compose: async () => (await import("./commands/combine.js")).addCompose,
+  stamp: async () => (await import("./commands/stamp.js")).addStamp,
+  merge: async () => (await import("./commands/merge.js")).addMerge,
+  "git-setup": async () => (await import("./commands/git-setup.js")).addGitSetup,
+  "git-merge": async () => (await import("./commands/git-drivers.js")).addGitMerge,
+  "git-show": async () => (await import("./commands/git-drivers.js")).addGitShow,
+  validate: async () => (await import("./commands/validate.js")).addValidate,
+  diff: async () => (await import("./commands/diff.js")).addDiff,
+  query: async () => (await import("./commands/query.js")).addQuery,
+  docs: async () => (await import("./commands/docs.js")).addDocs,
+  view: async () => (await import("./commands/view.js")).addView,
+  apply: async () => (await import("./commands/apply.js")).addApply,
+  push: async () => (await import("./commands/push.js")).addPush,
+  pull: async () => (await import("./commands/pull.js")).addPull,
+  remove: async () => (await import("./commands/remove.js")).addRemove,
+  db: async () => (await import("./commands/db.js")).addDb,
+};
 
 const program = new Command("artefact")
   .description(`Combine, draw and store small knowledge graphs. Reads ${READABLE}.`)
@@ -38,27 +48,6 @@ const program = new Command("artefact")
       "artefact apply drawing.json",
     ),
   );
-for (const add of [
-  addConvert,
-  addCombine,
-  addCompose,
-  addStamp,
-  addMerge,
-  addGitSetup,
-  addGitDrivers,
-  addValidate,
-  addDiff,
-  addQuery,
-  addDocs,
-  addView,
-  addApply,
-  addPush,
-  addPull,
-  addRemove,
-  addDb,
-]) {
-  add(program);
-}
 
 for (const stream of [process.stdout, process.stderr]) {
   stream.on("error", (error: NodeJS.ErrnoException) => {
@@ -68,7 +57,13 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-program.parseAsync().catch((error: unknown) => {
+async function run(): Promise<void> {
+  const named = getOwn(COMMANDS, process.argv[2] ?? "");
+  for (const load of named ? [named] : Object.values(COMMANDS)) (await load())(program);
+  await program.parseAsync();
+}
+
+run().catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
   else reportFailure(error);
 });

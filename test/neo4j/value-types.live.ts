@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import neo4j from "neo4j-driver";
 import { describe, expect, test } from "vitest";
-import { inWords } from "../../src/cli/diff-words.js";
+import { inWords } from "../../src/cli/terminal/diff-words.js";
 import * as graphs from "../../src/index.js";
 import { connect } from "../../src/neo4j/index.js";
 import { reportDiff } from "../../src/operations/compare/diff-report.js";

@@ -1,10 +1,10 @@
 import { type Command, Option } from "commander";
 import type { PlanOptions } from "../../neo4j/options.js";
-import type { DatabaseFlags } from "../database.js";
-import { withDatabaseFlag } from "../database.js";
+import { sourcesOf } from "../files/input.js";
 import type { ReadFlags } from "../flags.js";
 import { examples, list, withFlags } from "../flags.js";
-import { sourcesOf } from "../input.js";
+import type { DatabaseFlags } from "../work/database.js";
+import { withDatabaseFlag } from "../work/database.js";
 
 export interface ApplyFlags
   extends ReadFlags,
@@ -55,6 +55,6 @@ export function addApply(program: Command): void {
       if (flags.as !== undefined && sources.length > 1)
         command.error("error: --as names one graph; apply each file by itself");
       if (flags.as === undefined && files.includes("-")) command.error("error: stdin has no name; add --as");
-      await (await import("../apply-files.js")).applyFiles(sources, flags);
+      await (await import("../work/apply-files.js")).applyFiles(sources, flags);
     });
 }

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { assemble } from "../assemble.js";
+import { emit, type OutputFlags, withOutputFlags } from "../files/output.js";
 import { examples, type SourceFlags, withFlags } from "../flags.js";
-import { emit, type OutputFlags, withOutputFlags } from "../output.js";
+import { assemble } from "../work/assemble.js";
 
 export function addCombine(program: Command): void {
   withFlags(joiningCommand(program, "combine"), "matching", "joining")

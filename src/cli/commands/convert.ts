@@ -1,9 +1,9 @@
 import type { Command } from "commander";
-import { assemble } from "../assemble.js";
+import { sourcesOf } from "../files/input.js";
+import { emit, type OutputFlags, withOutputFlags } from "../files/output.js";
 import { examples, type SourceFlags, withFlags } from "../flags.js";
 import { READABLE } from "../formats.js";
-import { sourcesOf } from "../input.js";
-import { emit, type OutputFlags, withOutputFlags } from "../output.js";
+import { assemble } from "../work/assemble.js";
 
 export function addConvert(program: Command): void {
   const command = program.command("convert").description("write a graph in another format");

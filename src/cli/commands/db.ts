@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import { databaseName } from "../../neo4j/databases.js";
-import { confirm } from "../ask.js";
-import { ENVIRONMENT, withStore } from "../database.js";
 import { examples } from "../flags.js";
-import { print } from "../report.js";
+import { confirm } from "../terminal/ask.js";
+import { print } from "../terminal/report.js";
+import { ENVIRONMENT, withStore } from "../work/database.js";
 
 const CHANGES = {
   create: { about: "create a database, unless it exists", call: "createDatabase", done: "exists" },

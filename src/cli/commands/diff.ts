@@ -3,9 +3,10 @@ import { drawDiff } from "../../formats/mermaid/write/diff.js";
 import type { Artefact, Binding } from "../../model/types.js";
 import { reportDiff } from "../../operations/compare/diff-report.js";
 import { findBindings } from "../../operations/join/find-bindings.js";
-import { inWords } from "../diff-words.js";
-import { explainMatches } from "../explain.js";
-import { namesOf } from "../files.js";
+import { namesOf } from "../files/files.js";
+import { load } from "../files/input.js";
+import { deliver, forceOption, formatOf } from "../files/output.js";
+import { Refusal } from "../files/overwrite.js";
 import {
   type DiagramFlags,
   directionOption,
@@ -14,10 +15,9 @@ import {
   type ReadFlags,
   withFlags,
 } from "../flags.js";
-import { load } from "../input.js";
-import { deliver, forceOption, formatOf } from "../output.js";
-import { Refusal } from "../overwrite.js";
-import { at, Located, reportFailure, say, warningsFor } from "../report.js";
+import { inWords } from "../terminal/diff-words.js";
+import { explainMatches } from "../terminal/explain.js";
+import { at, Located, reportFailure, say, warningsFor } from "../terminal/report.js";
 
 interface DiffFlags extends ReadFlags, MatchFlags, Pick<DiagramFlags, "direction"> {
   readonly to?: "text" | "mermaid";

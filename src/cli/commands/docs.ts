@@ -17,6 +17,6 @@ ${examples("artefact docs README.md docs", "artefact docs . --check")}`,
     )
     .action(async (files: string[], { check = false }: { check?: boolean }, command: Command) => {
       if (files.includes("-")) command.error("error: docs works on files, not on stdin");
-      await (await import("../pages.js")).refreshPages(files, check);
+      await (await import("../work/pages.js")).refreshPages(files, check);
     });
 }

@@ -2,7 +2,7 @@ import { appendFileSync, existsSync, readFileSync, realpathSync } from "node:fs"
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import type { Command } from "commander";
 import { examples } from "../flags.js";
-import { print } from "../report.js";
+import { print } from "../terminal/report.js";
 
 const ATTRIBUTES = "merge=artefact diff=artefact";
 
@@ -16,7 +16,7 @@ export function addGitSetup(program: Command): void {
     )
     .addHelpText("after", examples("artefact git-setup 'drawings/*.json'", "artefact git-setup"))
     .action(async (patterns: string[]) => {
-      const { git } = await import("../git.js");
+      const { git } = await import("../work/git.js");
       const ask = (what: string) => git(["rev-parse", what]).output;
       const path = join(ask("--show-toplevel"), ".gitattributes");
       const command = ownCommand(dirname(realpathSync(ask("--git-common-dir"))));

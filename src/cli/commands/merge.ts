@@ -1,8 +1,8 @@
 import { type Command, Option } from "commander";
-import { displayName, readBytes } from "../files.js";
+import { displayName, readBytes } from "../files/files.js";
+import { deliver, emit, forceOption, formatOf } from "../files/output.js";
 import { examples } from "../flags.js";
-import { deliver, emit, forceOption, formatOf } from "../output.js";
-import { at } from "../report.js";
+import { at } from "../terminal/report.js";
 
 interface MergeFlags {
   readonly output?: string;
@@ -38,7 +38,7 @@ export function addMerge(program: Command): void {
 }
 
 async function merge(paths: readonly string[], flags: MergeFlags): Promise<void> {
-  const { mergeFiles, reportConflicts } = await import("../merge-files.js");
+  const { mergeFiles, reportConflicts } = await import("../work/merge-files.js");
   const version = async (path: string) => {
     const name = displayName(path);
     return { name, path, bytes: await at(name, () => readBytes(path)) };

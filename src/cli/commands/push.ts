@@ -4,14 +4,14 @@ import { graphSize } from "../../model/results/messages.js";
 import type { Artefact } from "../../model/types.js";
 import type { Diff } from "../../operations/compare/diff.js";
 import type { DiffReport } from "../../operations/compare/diff-report.js";
-import type { DatabaseFlags } from "../database.js";
-import { refuseCopies, withDatabaseFlag, withStore } from "../database.js";
-import { reportLines } from "../diff-words.js";
+import { sourcesOf } from "../files/input.js";
 import type { DetailFlags, ReadFlags } from "../flags.js";
 import { detailsOf, examples, withFlags } from "../flags.js";
-import { sourcesOf } from "../input.js";
-import { withProgress } from "../progress.js";
-import { at, print, say, warningsFor } from "../report.js";
+import { reportLines } from "../terminal/diff-words.js";
+import { withProgress } from "../terminal/progress.js";
+import { at, print, say, warningsFor } from "../terminal/report.js";
+import type { DatabaseFlags } from "../work/database.js";
+import { refuseCopies, withDatabaseFlag, withStore } from "../work/database.js";
 
 type PushFlags = ReadFlags & DetailFlags & DatabaseFlags & { readonly dryRun?: boolean };
 

@@ -1,13 +1,13 @@
 import { type Command, Option } from "commander";
 import { DIRECTIONS } from "../../formats/mermaid/options.js";
 import type { Direction } from "../../operations/query/steps.js";
-import { assemble } from "../assemble.js";
-import { namesOf } from "../files.js";
+import { namesOf } from "../files/files.js";
+import type { OutputFlags } from "../files/output.js";
+import { emit, withOutputFlags } from "../files/output.js";
 import type { SourceFlags } from "../flags.js";
 import { examples, list, wholeNumber, withFlags } from "../flags.js";
-import type { OutputFlags } from "../output.js";
-import { emit, withOutputFlags } from "../output.js";
-import { at, print } from "../report.js";
+import { at, print } from "../terminal/report.js";
+import { assemble } from "../work/assemble.js";
 
 export type QueryFlags = Omit<SourceFlags, "depth"> &
   Omit<OutputFlags, "direction"> & {
@@ -69,7 +69,7 @@ export function addQuery(program: Command): void {
         );
       }
       const direction = (directions.findLast((each) => FOLLOWED.includes(each)) ?? "out") as Direction;
-      const { answer } = await import("../answers.js");
+      const { answer } = await import("../work/answers.js");
       const artefact = await assemble(files, { ...flags, depth: undefined }, "either");
       const { lines, part, fails } = await at(namesOf(files), () => answer(artefact, flags, direction));
       if (flags.to === undefined && flags.output === undefined) print(lines);

@@ -1,12 +1,12 @@
 import type { Command } from "commander";
 import { graphSize } from "../../model/results/messages.js";
 import type { Diff } from "../../operations/compare/diff.js";
-import { confirm } from "../ask.js";
-import type { DatabaseFlags } from "../database.js";
-import { withDatabaseFlag, withStore } from "../database.js";
-import { reportLines } from "../diff-words.js";
 import { examples } from "../flags.js";
-import { print, warningsFor } from "../report.js";
+import { confirm } from "../terminal/ask.js";
+import { reportLines } from "../terminal/diff-words.js";
+import { print, warningsFor } from "../terminal/report.js";
+import type { DatabaseFlags } from "../work/database.js";
+import { withDatabaseFlag, withStore } from "../work/database.js";
 
 export function addRemove(program: Command): void {
   withDatabaseFlag(program.command("remove"))

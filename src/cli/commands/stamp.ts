@@ -1,8 +1,8 @@
 import { type Command, Option } from "commander";
 import { count } from "../../model/results/messages.js";
-import { readBytes, writeAtomically } from "../files.js";
+import { readBytes, writeAtomically } from "../files/files.js";
 import { examples } from "../flags.js";
-import { at, print, reportFailure, say, warningsFor } from "../report.js";
+import { at, print, reportFailure, say, warningsFor } from "../terminal/report.js";
 
 interface StampFlags {
   readonly captionAs?: "name";
@@ -44,7 +44,7 @@ async function stamp(
   path: string,
   { captionAs, namespace, inferTypes, check, fresh }: StampFlags,
 ): Promise<void> {
-  const { isArrowsFile, openDrawing, stampedBytes, unstamped } = await import("../in-place.js");
+  const { isArrowsFile, openDrawing, stampedBytes, unstamped } = await import("../files/in-place.js");
   const bytes = await readBytes(path);
   if (!isArrowsFile(path, bytes)) {
     throw new Error(

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { graphSize } from "../../model/results/messages.js";
+import { sourcesOf } from "../files/input.js";
 import { examples, type ReadFlags, withFlags } from "../flags.js";
-import { sourcesOf } from "../input.js";
-import { at, print, reportFailure } from "../report.js";
+import { at, print, reportFailure } from "../terminal/report.js";
 
 export function addValidate(program: Command): void {
   withFlags(program.command("validate"), "reading")

@@ -3,10 +3,10 @@ import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import type { Command } from "commander";
-import { assemble } from "../assemble.js";
+import { emit, forceOption } from "../files/output.js";
 import { examples, type SourceFlags, withFlags } from "../flags.js";
-import { emit, forceOption } from "../output.js";
-import { print } from "../report.js";
+import { print } from "../terminal/report.js";
+import { assemble } from "../work/assemble.js";
 
 export function addView(program: Command): void {
   withFlags(program.command("view"), "reading", "details", "matching", "joining", "placing", "cutting")

@@ -1,10 +1,10 @@
-import { labelledName, nodeName } from "../drawing/names.js";
-import { graphOf, UNTYPED } from "../model/artefact.js";
-import { addTo } from "../model/collections.js";
-import type { Artefact } from "../model/types.js";
-import { showTyped, type Typed } from "../model/values/typed.js";
-import type { Values } from "../model/values/values.js";
-import { keysOf, typedAt } from "../model/values/values.js";
+import { labelledName, nodeName } from "../../drawing/names.js";
+import { graphOf, UNTYPED } from "../../model/artefact.js";
+import { addTo } from "../../model/collections.js";
+import type { Artefact } from "../../model/types.js";
+import { showTyped, type Typed } from "../../model/values/typed.js";
+import type { Values } from "../../model/values/values.js";
+import { keysOf, typedAt } from "../../model/values/values.js";
 
 /** What an artefact says, a fact to a line, for a text diff. Each relationship stands under the node it starts from. */
 export function knowledgeLines(artefact: Artefact): string[] {

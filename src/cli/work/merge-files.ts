@@ -1,15 +1,15 @@
-import { fromArrows } from "../formats/arrows/read/read.js";
-import type { MergeConflict } from "../model/results/errors.js";
-import { count } from "../model/results/messages.js";
-import type { Artefact } from "../model/types.js";
-import { sameJson } from "../model/values/properties.js";
-import { conflictInWords, mergeThree } from "../operations/compare/merge/merge-versions.js";
-import type { Three, Winner } from "../operations/compare/merge/referee.js";
-import { each } from "../operations/compare/merge/referee.js";
-import type { OpenDrawing } from "./in-place.js";
-import { isArrowsFile, openDrawing } from "./in-place.js";
-import { parse } from "./input.js";
-import { at, reportFailure, say, warningsFor } from "./report.js";
+import { fromArrows } from "../../formats/arrows/read/read.js";
+import type { MergeConflict } from "../../model/results/errors.js";
+import { count } from "../../model/results/messages.js";
+import type { Artefact } from "../../model/types.js";
+import { sameJson } from "../../model/values/properties.js";
+import { conflictInWords, mergeThree } from "../../operations/compare/merge/merge-versions.js";
+import type { Three, Winner } from "../../operations/compare/merge/referee.js";
+import { each } from "../../operations/compare/merge/referee.js";
+import type { OpenDrawing } from "../files/in-place.js";
+import { isArrowsFile, openDrawing } from "../files/in-place.js";
+import { parse } from "../files/input.js";
+import { at, reportFailure, say, warningsFor } from "../terminal/report.js";
 
 /** One of the three files of a merge. `name` is what messages call it. */
 export interface Version {

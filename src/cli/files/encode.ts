@@ -1,5 +1,5 @@
-import { type Encoding, WINDOWS_1252 } from "../formats/text.js";
-import { quote } from "../model/results/messages.js";
+import { type Encoding, WINDOWS_1252 } from "../../formats/text.js";
+import { quote } from "../../model/results/messages.js";
 
 /** The inverse of `decode`, so that a file keeps its encoding. */
 export function encode(text: string, encoding: Encoding): Uint8Array {

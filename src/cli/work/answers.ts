@@ -1,16 +1,17 @@
-import { spokenName } from "../drawing/names.js";
-import { graphOf, UNTYPED } from "../model/artefact.js";
-import { count, firstFew, quote } from "../model/results/messages.js";
-import type { Artefact, GraphNode, Relationship } from "../model/types.js";
-import { filter } from "../operations/edit/filter.js";
-import { findCycles } from "../operations/query/find-cycles.js";
-import { endsOf, relationshipsOf } from "../operations/query/relationships.js";
-import { shortestPath } from "../operations/query/shortest-path.js";
-import type { Direction, RelationshipQuery } from "../operations/query/steps.js";
-import { distancesFrom, stepper } from "../operations/query/steps.js";
-import { nodeNamed, stepUuid } from "./assemble.js";
-import type { QueryFlags } from "./commands/query.js";
-import { say } from "./report.js";
+import { spokenName } from "../../drawing/names.js";
+import { graphOf, UNTYPED } from "../../model/artefact.js";
+import { count, firstFew, quote } from "../../model/results/messages.js";
+import type { Artefact, GraphNode, Relationship } from "../../model/types.js";
+import { filter } from "../../operations/edit/filter.js";
+import { findCycles } from "../../operations/query/find-cycles.js";
+import { endsOf, relationshipsOf } from "../../operations/query/relationships.js";
+import { shortestPath } from "../../operations/query/shortest-path.js";
+import type { Direction, RelationshipQuery } from "../../operations/query/steps.js";
+import { distancesFrom, stepper } from "../../operations/query/steps.js";
+import type { QueryFlags } from "../commands/query.js";
+import { say } from "../terminal/report.js";
+import { nodeNamed } from "./cut.js";
+import { stepUuid } from "./step-uuid.js";
 
 /** The answer to a question, in words and as a part of the graph. */
 interface Answer {

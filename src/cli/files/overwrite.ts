@@ -1,10 +1,10 @@
 import { statSync } from "node:fs";
-import { fromArrows } from "../formats/arrows/read/read.js";
-import { isNodeLink } from "../formats/node-link/recognise.js";
-import { readText } from "../formats/text.js";
-import { attempt } from "../model/results/result.js";
+import { fromArrows } from "../../formats/arrows/read/read.js";
+import { isNodeLink } from "../../formats/node-link/recognise.js";
+import { readText } from "../../formats/text.js";
+import { attempt } from "../../model/results/result.js";
+import { isEarlierOutput } from "../formats.js";
 import { readBytes } from "./files.js";
-import { isEarlierOutput } from "./formats.js";
 
 /** A write that is about to replace a file. */
 export interface Replacement {

@@ -1,16 +1,16 @@
 import { lstatSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { Command, CommanderError } from "commander";
-import { describeGraph } from "../drawing/describe.js";
-import { spokenName } from "../drawing/names.js";
-import { toMermaid } from "../formats/mermaid/write/write.js";
-import type { Drawn } from "../markdown/redraw.js";
-import { graphOf } from "../model/artefact.js";
-import { shorten } from "../model/results/messages.js";
-import type { Artefact } from "../model/types.js";
+import { describeGraph } from "../../drawing/describe.js";
+import { spokenName } from "../../drawing/names.js";
+import { toMermaid } from "../../formats/mermaid/write/write.js";
+import type { Drawn } from "../../markdown/redraw.js";
+import { graphOf } from "../../model/artefact.js";
+import { shorten } from "../../model/results/messages.js";
+import type { Artefact } from "../../model/types.js";
+import { type DiagramFlags, diagramFlagsOf, type SourceFlags, withFlags } from "../flags.js";
+import { Located, warningsFor } from "../terminal/report.js";
 import { assemble } from "./assemble.js";
-import { type DiagramFlags, diagramFlagsOf, type SourceFlags, withFlags } from "./flags.js";
-import { Located, warningsFor } from "./report.js";
 
 /** What a marker asks for: what goes in the page, and with `svg=` the file that it links to. */
 interface Outcome {
@@ -67,7 +67,7 @@ async function picture(
 ): Promise<Outcome> {
   if (!/\.svg$/i.test(image)) throw new Located(image, "a picture's name must end in .svg");
   const path = confined(folder, image, true);
-  const { toSvg } = await import("../formats/svg/write.js");
+  const { toSvg } = await import("../../formats/svg/write.js");
   const said = artefact.description || describeGraph(graphOf(artefact), spokenName);
   const alternative = shorten(artefact.title ? `${artefact.title}: ${said}` : said, LONGEST_ALTERNATIVE);
   return { drawn: { image, alternative }, picture: { path, svg: `${toSvg(artefact, { properties })}\n` } };

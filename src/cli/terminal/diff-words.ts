@@ -1,7 +1,7 @@
-import { labelledName, relationshipName } from "../drawing/names.js";
-import { visible } from "../model/results/messages.js";
-import type { DiffReport } from "../operations/compare/diff-report.js";
-import { MARKS } from "../operations/compare/diff-report.js";
+import { labelledName, relationshipName } from "../../drawing/names.js";
+import { visible } from "../../model/results/messages.js";
+import type { DiffReport } from "../../operations/compare/diff-report.js";
+import { MARKS } from "../../operations/compare/diff-report.js";
 
 /** A diff as the commands print it. */
 export function inWords(report: DiffReport): string {

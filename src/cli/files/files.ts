@@ -9,8 +9,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
-import { refuseOversize } from "../formats/text.js";
-import { firstFew } from "../model/results/messages.js";
+import { refuseOversize } from "../../formats/text.js";
+import { firstFew } from "../../model/results/messages.js";
 
 export function displayName(path: string): string {
   return path === "-" ? "stdin" : path;

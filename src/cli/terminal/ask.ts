@@ -1,4 +1,4 @@
-import { visible } from "../model/results/messages.js";
+import { visible } from "../../model/results/messages.js";
 
 /** Asks a question on the terminal. Anything but yes is no. */
 async function isAgreed(question: string): Promise<boolean> {

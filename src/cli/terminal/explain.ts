@@ -1,10 +1,10 @@
-import { labelledName } from "../drawing/names.js";
-import { graphOf } from "../model/artefact.js";
-import { addTo } from "../model/collections.js";
-import type { Artefact, GraphNode } from "../model/types.js";
-import { align } from "../operations/join/bind.js";
-import type { MatchOptions } from "../operations/join/match.js";
-import { displayName } from "./files.js";
+import { labelledName } from "../../drawing/names.js";
+import { graphOf } from "../../model/artefact.js";
+import { addTo } from "../../model/collections.js";
+import type { Artefact, GraphNode } from "../../model/types.js";
+import { align } from "../../operations/join/bind.js";
+import type { MatchOptions } from "../../operations/join/match.js";
+import { displayName } from "../files/files.js";
 import { say } from "./report.js";
 
 /** Lists on stderr which nodes of several files are taken as one, and why. */

@@ -1,15 +1,15 @@
 import { type Command, Option } from "commander";
-import { readText } from "../formats/text.js";
-import { fenced } from "../markdown/fence.js";
-import type { Artefact } from "../model/types.js";
+import { readText } from "../../formats/text.js";
+import { fenced } from "../../markdown/fence.js";
+import type { Artefact } from "../../model/types.js";
+import type { CutFlags } from "../flags.js";
+import { cuts, type DiagramFlags, diagramFlagsOf, withFlags } from "../flags.js";
+import type { WrittenFormat } from "../formats.js";
+import { WRITTEN_EXTENSIONS, WRITTEN_NAMES, writerFor } from "../formats.js";
+import { at, forTerminal, warningsFor } from "../terminal/report.js";
 import { namesOf, writeAtomically } from "./files.js";
-import type { CutFlags } from "./flags.js";
-import { type DiagramFlags, diagramFlagsOf, withFlags } from "./flags.js";
-import type { WrittenFormat } from "./formats.js";
-import { WRITTEN_EXTENSIONS, WRITTEN_NAMES, writerFor } from "./formats.js";
 import type { Replacement } from "./overwrite.js";
 import { isAmong, refuseToDestroy } from "./overwrite.js";
-import { at, forTerminal, warningsFor } from "./report.js";
 
 export interface OutputFlags extends DiagramFlags, CutFlags {
   readonly to?: string;
@@ -49,7 +49,7 @@ export async function emit(
   artefact: Artefact,
   flags: OutputFlags,
   sources: readonly string[] = [],
-  isPart = flags.label !== undefined || flags.around !== undefined || flags.summary === true,
+  isPart = cuts(flags),
 ): Promise<void> {
   const format = formatOf(flags) as WrittenFormat;
   const { output = "-", to } = flags;

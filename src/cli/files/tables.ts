@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
-import { fromCsv } from "../formats/csv/read.js";
-import type { CsvTables } from "../formats/csv/write.js";
-import { toCsv } from "../formats/csv/write.js";
-import { readText } from "../formats/text.js";
+import { fromCsv } from "../../formats/csv/read.js";
+import type { CsvTables } from "../../formats/csv/write.js";
+import { toCsv } from "../../formats/csv/write.js";
+import { readText } from "../../formats/text.js";
+import { at, Located } from "../terminal/report.js";
 import { namesOf, readBytes, writeAtomically } from "./files.js";
 import { FORCE, isAmong } from "./overwrite.js";
-import { at, Located } from "./report.js";
 
 const PARTS = ["nodes", "relationships"] as const;
 

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
-import type { StoreError } from "../model/results/errors.js";
-import type { Artefact } from "../model/types.js";
-import type { Store } from "../neo4j/index.js";
-import { namesOf } from "./files.js";
-import { Located } from "./report.js";
+import type { StoreError } from "../../model/results/errors.js";
+import type { Artefact } from "../../model/types.js";
+import type { Store } from "../../neo4j/index.js";
+import { namesOf } from "../files/files.js";
+import { Located } from "../terminal/report.js";
 
 export interface DatabaseFlags {
   readonly database?: string;
@@ -30,7 +30,7 @@ export function withDatabaseFlag(command: Command): Command {
 
 /** Connects as the environment says, for the length of `work`. */
 export async function withStore<T>(work: (store: Store) => Promise<T>): Promise<T> {
-  const { connect } = await import("../neo4j/index.js");
+  const { connect } = await import("../../neo4j/index.js");
   const { NEO4J_URL, NEO4J_URI, NEO4J_USERNAME, NEO4J_PASSWORD } = process.env;
   const url = NEO4J_URL || NEO4J_URI || "bolt://localhost:7687";
   const connected = await connect({

@@ -1,21 +1,21 @@
-import { decodeLink } from "../formats/arrows/link.js";
-import { fromArrows } from "../formats/arrows/read/read.js";
-import { readText } from "../formats/text.js";
-import { count, quote } from "../model/results/messages.js";
-import type { Artefact } from "../model/types.js";
-import type { RefreshOptions } from "../neo4j/options.js";
-import type { Store } from "../neo4j/store.js";
-import { driftInWords, explain } from "../neo4j/sync/plan.js";
-import { reportDiff } from "../operations/compare/diff-report.js";
-import { confirm } from "./ask.js";
-import type { ApplyFlags } from "./commands/apply.js";
+import { decodeLink } from "../../formats/arrows/link.js";
+import { fromArrows } from "../../formats/arrows/read/read.js";
+import { readText } from "../../formats/text.js";
+import { count, quote } from "../../model/results/messages.js";
+import type { Artefact } from "../../model/types.js";
+import type { RefreshOptions } from "../../neo4j/options.js";
+import type { Store } from "../../neo4j/store.js";
+import { driftInWords, explain } from "../../neo4j/sync/plan.js";
+import { reportDiff } from "../../operations/compare/diff-report.js";
+import type { ApplyFlags } from "../commands/apply.js";
+import { displayName, nameOfFile, namesOf, readBytes, writeAtomically } from "../files/files.js";
+import { isArrowsFile, openDrawing, stampedBytes, stampedForm } from "../files/in-place.js";
+import type { Source } from "../files/input.js";
+import { confirm } from "../terminal/ask.js";
+import { reportLines } from "../terminal/diff-words.js";
+import { withProgress } from "../terminal/progress.js";
+import { at, Located, print, warningsFor } from "../terminal/report.js";
 import { refuseCopies, withStore } from "./database.js";
-import { reportLines } from "./diff-words.js";
-import { displayName, nameOfFile, namesOf, readBytes, writeAtomically } from "./files.js";
-import { isArrowsFile, openDrawing, stampedBytes, stampedForm } from "./in-place.js";
-import type { Source } from "./input.js";
-import { withProgress } from "./progress.js";
-import { at, Located, print, warningsFor } from "./report.js";
 
 /** A file that is ready to be applied. `stamped` is what it must first be replaced by. */
 interface Ready {

@@ -1,10 +1,10 @@
-import { readText } from "../formats/text.js";
-import type { Artefact } from "../model/types.js";
+import { readText } from "../../formats/text.js";
+import type { Artefact } from "../../model/types.js";
+import type { DetailFlags, ReadFlags } from "../flags.js";
+import type { ReadOptions } from "../formats.js";
+import { formatOfFile, READABLE } from "../formats.js";
+import { at, warningsFor } from "../terminal/report.js";
 import { displayName, namesOf, readBytes } from "./files.js";
-import type { DetailFlags, ReadFlags } from "./flags.js";
-import type { ReadOptions } from "./formats.js";
-import { formatOfFile, READABLE } from "./formats.js";
-import { at, warningsFor } from "./report.js";
 
 /** The files of one graph: a single file, or all the tables that a command names. */
 export interface Source {

@@ -1,6 +1,6 @@
-import { InvalidError } from "../model/results/errors.js";
-import { visible } from "../model/results/messages.js";
-import type { WarningOptions } from "../model/results/warnings.js";
+import { InvalidError } from "../../model/results/errors.js";
+import { visible } from "../../model/results/messages.js";
+import type { WarningOptions } from "../../model/results/warnings.js";
 
 const SHOWN_REASONS = 20;
 

@@ -1,18 +1,18 @@
-import type { Form } from "../formats/arrows/form.js";
-import type { ArrowsOptions } from "../formats/arrows/read/read.js";
-import { fromArrows, readArrows } from "../formats/arrows/read/read.js";
-import type { ArrowsFile } from "../formats/arrows/rewrite.js";
-import { rewriteArrows } from "../formats/arrows/rewrite.js";
-import { decode, readText } from "../formats/text.js";
-import { graphOf } from "../model/artefact.js";
-import { trusted } from "../model/checks/validate.js";
-import { uuidV7 } from "../model/identity.js";
-import { attempt } from "../model/results/result.js";
-import type { Artefact } from "../model/types.js";
-import { sameJson } from "../model/values/properties.js";
+import type { Form } from "../../formats/arrows/form.js";
+import type { ArrowsOptions } from "../../formats/arrows/read/read.js";
+import { fromArrows, readArrows } from "../../formats/arrows/read/read.js";
+import type { ArrowsFile } from "../../formats/arrows/rewrite.js";
+import { rewriteArrows } from "../../formats/arrows/rewrite.js";
+import { decode, readText } from "../../formats/text.js";
+import { graphOf } from "../../model/artefact.js";
+import { trusted } from "../../model/checks/validate.js";
+import { uuidV7 } from "../../model/identity.js";
+import { attempt } from "../../model/results/result.js";
+import type { Artefact } from "../../model/types.js";
+import { sameJson } from "../../model/values/properties.js";
+import { formatOfFile } from "../formats.js";
 import { encode } from "./encode.js";
 import { readBytes } from "./files.js";
-import { formatOfFile } from "./formats.js";
 
 /** An Arrows file that can be written again as it was saved: in its form, its layout and its encoding. */
 export interface OpenDrawing extends ArrowsFile {

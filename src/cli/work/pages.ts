@@ -1,14 +1,14 @@
 import { existsSync, mkdirSync, readdirSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { isWrittenSvg } from "../formats/svg/recognise.js";
-import { decode, readText } from "../formats/text.js";
-import type { MarkedBlock } from "../markdown/markers.js";
-import { redraw } from "../markdown/redraw.js";
-import { count } from "../model/results/messages.js";
-import { encode } from "./encode.js";
-import { readBytes, writeAtomically } from "./files.js";
+import { isWrittenSvg } from "../../formats/svg/recognise.js";
+import { decode, readText } from "../../formats/text.js";
+import type { MarkedBlock } from "../../markdown/markers.js";
+import { redraw } from "../../markdown/redraw.js";
+import { count } from "../../model/results/messages.js";
+import { encode } from "../files/encode.js";
+import { readBytes, writeAtomically } from "../files/files.js";
+import { at, Located, print, reportFailure, say } from "../terminal/report.js";
 import { drawMarker } from "./marker.js";
-import { at, Located, print, reportFailure, say } from "./report.js";
 
 /** The pictures that markers have asked for so far, by path, each with the marker that did. */
 type Pictures = Map<string, { readonly svg: string; readonly place: string }>;

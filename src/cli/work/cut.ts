@@ -1,0 +1,50 @@
+import { nodeName, spokenName } from "../../drawing/names.js";
+import { firstFew, quote } from "../../model/results/messages.js";
+import type { Artefact, GraphNode } from "../../model/types.js";
+import { filter } from "../../operations/edit/filter.js";
+import { getNode } from "../../operations/query/look-up.js";
+import { neighbourhood } from "../../operations/query/neighbourhood.js";
+import { summarise } from "../../operations/query/summarise.js";
+import type { CutFlags } from "../flags.js";
+import { stepUuid } from "./step-uuid.js";
+
+/** The part of a graph that the flags ask for, or its summary. */
+export function cut(whole: Artefact, flags: CutFlags): Artefact {
+  const part = partAskedFor(whole, flags);
+  return flags.summary ? summarise(part, { uuid: stepUuid([part], "summary") }).unwrap() : part;
+}
+
+function partAskedFor(whole: Artefact, { around, depth, label }: CutFlags): Artefact {
+  let part = whole;
+  if (around !== undefined) {
+    part = neighbourhood(part, nodeNamed(part, around, "--around").uuid, {
+      depth,
+      uuid: stepUuid([part], [around, depth]),
+    }).unwrap();
+  }
+  if (label === undefined) return part;
+  const unknown = label.filter(
+    (name) => name !== whole.baseLabel && !whole.graph.nodes.some(({ labels }) => labels.includes(name)),
+  );
+  if (unknown.length > 0) throw new Error(`no node has the label ${firstFew(unknown.map(quote))}`);
+  const node = ({ labels }: { labels: readonly string[] }) =>
+    label.some((name) => name === whole.baseLabel || labels.includes(name));
+  return filter(part, { node, uuid: stepUuid([part], label) }).unwrap();
+}
+
+/** The one node that a flag means, by its uuid, its name, or else what a picture shows for it. */
+export function nodeNamed(artefact: Artefact, wanted: string, flag: string): GraphNode {
+  const byUuid = getNode(artefact, wanted.toLowerCase());
+  if (byUuid) return byUuid;
+  const same = (text: unknown) =>
+    typeof text === "string" && text.trim().normalize() === wanted.trim().normalize();
+  const { nodes } = artefact.graph;
+  const named = nodes.filter((node) => same(nodeName(node)) || same(node.properties.name));
+  const found = named.length > 0 ? named : nodes.filter((node) => same(spokenName(node)));
+  if (found.length === 1) return found[0];
+  throw new Error(
+    found.length === 0
+      ? `no node has the name or uuid ${quote(wanted)}`
+      : `several nodes are named ${quote(wanted)}; give ${flag} one of their uuids: ${firstFew(found.map(({ uuid }) => uuid))}`,
+  );
+}
