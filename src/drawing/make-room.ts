@@ -1,6 +1,6 @@
 import { makeNode } from "../model/artefact.js";
 import type { Appearance, GraphNode, Position } from "../model/types.js";
-import { isNear, Space } from "./space.js";
+import { Bounds, isNear, Space } from "./space.js";
 
 /** arrows.app's default radius, and a bound past which a circle is a backdrop that others are meant to lie on. */
 const RADIUS = 50;
@@ -9,10 +9,28 @@ const LARGEST_RADIUS = 400;
 const GAP = 120;
 const RINGS = 3;
 
-/** Where a node that a block is bound to lies on the canvas, and where the block's own drawing had it. */
-export interface Anchor {
-  readonly here: Position;
-  readonly there: Position;
+/** The mean of some positions. */
+export class Centre {
+  count = 0;
+  private x = 0;
+  private y = 0;
+
+  add({ x, y }: Position): this {
+    this.count++;
+    this.x += x;
+    this.y += y;
+    return this;
+  }
+
+  position(): Position {
+    return { x: this.x / (this.count || 1), y: this.y / (this.count || 1) };
+  }
+}
+
+/** Where the nodes that a block is bound to lie on the canvas, and where the block's own drawing had them. */
+export interface Anchors {
+  readonly here: Centre;
+  readonly there: Centre;
 }
 
 /** Nodes that stay where they are, among which blocks of others are fitted in. */
@@ -27,16 +45,14 @@ export class Canvas {
     drawing: Appearance | undefined,
   ) {
     this.usualRadius = radiusIn(drawing) ?? RADIUS;
-    let widest = this.usualRadius;
-    for (const node of nodes) if (node.appearance) widest = Math.max(widest, this.radius(node));
-    this.widest = widest;
-    this.space = new Space(nodes.length, widest * 2 + GAP);
+    this.widest = widestOf(nodes, this.usualRadius);
+    this.space = new Space(nodes.length, this.widest * 2 + GAP);
   }
 
   /** Fixes nodes, given by their positions in the list, where they are. */
-  fix(block: Iterable<number>): void {
-    for (const at of block) {
-      const node = this.nodes[at];
+  fix(block: readonly number[]): void {
+    for (let i = 0; i < block.length; i++) {
+      const node = this.nodes[block[i]];
       if (isNear(node.position)) this.space.add(node.position, this.radius(node));
     }
   }
@@ -47,29 +63,20 @@ export class Canvas {
   }
 
   /** Moves nodes as one to free space: near their anchors if there is room, and otherwise beside everything. */
-  move(block: readonly number[], anchors: readonly Anchor[]): void {
-    const { nodes } = this;
-    const drawn = block.map((at) => nodes[at].position).filter(isNear);
-    const [here, there] = [
-      centreOf(anchors.map((each) => each.here)),
-      centreOf(anchors.map((each) => each.there)),
-    ];
+  move(block: readonly number[], anchors: Anchors): void {
+    const { drawn, bounds } = extentOf(this.nodes, block);
+    const [here, there, centre] = [anchors.here, anchors.there, drawn].map((each) => each.position());
     const aligned = { x: Math.round(here.x - there.x), y: Math.round(here.y - there.y) };
-    const centre = centreOf(drawn);
-    const wanted = anchors.length > 0 ? here : centre;
+    const isAnchored = anchors.here.count > 0;
+    const wanted = isAnchored ? here : centre;
     const nearest = (shifts: Position[]) =>
       shifts.sort((a, b) => distance(plus(centre, a), wanted) - distance(plus(centre, b), wanted));
 
     let shift: Position | undefined;
-    for (let ring = 0; !shift && anchors.length > 0 && ring <= RINGS; ring++) {
+    for (let ring = 0; !shift && isAnchored && ring <= RINGS; ring++) {
       shift = nearest(this.ring(aligned, ring)).find((each) => !this.isInTheWay(block, each, GAP));
     }
-    shift ??= nearest(this.outside(drawn, aligned))[0];
-    for (const at of block) {
-      const { id, uuid, labels, position, appearance } = nodes[at];
-      if (position)
-        nodes[at] = makeNode(id, uuid, labels, nodes[at], Object.freeze(plus(position, shift)), appearance);
-    }
+    shiftBy(shift ?? nearest(this.outside(bounds, aligned))[0], this.nodes, block);
   }
 
   private isInTheWay(block: readonly number[], { x, y }: Position, gap: number): boolean {
@@ -91,16 +98,14 @@ export class Canvas {
   }
 
   /** The shifts that put a block to the right of, below, to the left of and above all that is fixed. */
-  private outside(drawn: readonly Position[], { x, y }: Position): Position[] {
-    const { space } = this;
-    const own = new Space(drawn.length, 1);
-    for (const position of drawn) own.add(position, 0);
+  private outside(own: Bounds, { x, y }: Position): Position[] {
+    const fixed = this.space.bounds;
     const apart = this.widest * 2 + GAP * 2;
     return [
-      { x: Math.ceil(space.right - own.left + apart), y },
-      { x, y: Math.ceil(space.bottom - own.top + apart) },
-      { x: Math.floor(space.left - own.right - apart), y },
-      { x, y: Math.floor(space.top - own.bottom - apart) },
+      { x: Math.ceil(fixed.right - own.left + apart), y },
+      { x, y: Math.ceil(fixed.bottom - own.top + apart) },
+      { x: Math.floor(fixed.left - own.right - apart), y },
+      { x, y: Math.floor(fixed.top - own.bottom - apart) },
     ];
   }
 
@@ -109,14 +114,35 @@ export class Canvas {
   }
 }
 
+function widestOf(nodes: readonly GraphNode[], usual: number): number {
+  let widest = usual;
+  for (let i = 0; i < nodes.length; i++) widest = Math.max(widest, radiusIn(nodes[i].appearance) ?? usual);
+  return widest;
+}
+
+function extentOf(nodes: readonly GraphNode[], block: readonly number[]) {
+  const extent = { drawn: new Centre(), bounds: new Bounds() };
+  for (let i = 0; i < block.length; i++) {
+    const { position } = nodes[block[i]];
+    if (!isNear(position)) continue;
+    extent.drawn.add(position);
+    extent.bounds.add(position);
+  }
+  return extent;
+}
+
+function shiftBy(shift: Position, nodes: GraphNode[], block: readonly number[]): void {
+  for (let i = 0; i < block.length; i++) {
+    const node = nodes[block[i]];
+    const { id, uuid, labels, position, appearance } = node;
+    if (position)
+      nodes[block[i]] = makeNode(id, uuid, labels, node, Object.freeze(plus(position, shift)), appearance);
+  }
+}
+
 function radiusIn(appearance: Appearance | undefined): number | undefined {
   const radius = appearance?.style?.radius;
   return typeof radius === "number" && radius > 0 ? Math.min(radius, LARGEST_RADIUS) : undefined;
-}
-
-function centreOf(positions: readonly Position[]): Position {
-  const { x, y } = positions.reduce(plus, { x: 0, y: 0 });
-  return { x: x / (positions.length || 1), y: y / (positions.length || 1) };
 }
 
 function plus(a: Position, b: Position): Position {

@@ -9,12 +9,24 @@ export function isNear(position: Position | null): position is Position {
   return position !== null && Math.abs(position.x) < FAR && Math.abs(position.y) < FAR;
 }
 
-/** The circles on a canvas, in a hashed grid, so that asking what is at a spot takes constant time. */
-export class Space {
+/** The box around some positions. */
+export class Bounds {
   left = Infinity;
   right = -Infinity;
   top = Infinity;
   bottom = -Infinity;
+
+  add({ x, y }: Position): void {
+    this.left = Math.min(this.left, x);
+    this.right = Math.max(this.right, x);
+    this.top = Math.min(this.top, y);
+    this.bottom = Math.max(this.bottom, y);
+  }
+}
+
+/** The circles on a canvas, in a hashed grid, so that asking what is at a spot takes constant time. */
+export class Space {
+  readonly bounds = new Bounds();
   private size = 0;
   /** Three numbers a circle: x, y, radius. */
   private readonly circles: Float64Array;
@@ -32,7 +44,8 @@ export class Space {
     this.before = new Int32Array(capacity);
   }
 
-  add({ x, y }: Position, radius: number): void {
+  add(position: Position, radius: number): void {
+    const { x, y } = position;
     const { circles, last } = this;
     const cell = this.cell(Math.floor(x / this.reach), Math.floor(y / this.reach));
     const latest = (last[cell] - 1) * 3;
@@ -44,16 +57,14 @@ export class Space {
     circles[at * 3 + 2] = radius;
     this.before[at] = last[cell];
     last[cell] = at + 1;
-    this.left = Math.min(this.left, x);
-    this.right = Math.max(this.right, x);
-    this.top = Math.min(this.top, y);
-    this.bottom = Math.max(this.bottom, y);
+    this.bounds.add(position);
   }
 
   /** Whether a circle would overlap one that is here. */
   isTaken(x: number, y: number, radius: number): boolean {
     const { circles, reach } = this;
-    const [column, row] = [Math.floor(x / reach), Math.floor(y / reach)];
+    const column = Math.floor(x / reach);
+    const row = Math.floor(y / reach);
     for (let near = 0; near < 9; near++) {
       let seen = 0;
       const cell = this.cell(column + (near % 3) - 1, row + Math.floor(near / 3) - 1);
@@ -66,7 +77,8 @@ export class Space {
   }
 
   private cell(column: number, row: number): number {
-    const hash = Math.imul(column, 0x9e3779b1) ^ Math.imul(row, 0x85ebca6b);
-    return (hash ^ (hash >>> 15)) & (this.last.length - 1);
+    // Sixteen neighbours in a row stay together, in one line of the processor's cache.
+    const hash = Math.imul(column >> 4, 0x9e3779b1) ^ Math.imul(row, 0x85ebca6b);
+    return ((hash ^ (hash >>> 15)) + column) & (this.last.length - 1);
   }
 }

@@ -19,9 +19,28 @@ const ESCAPE = /\\(?:["\\/bfnrt]|u[0-9a-fA-F]{4})/y;
 const ENVELOPE = 5;
 /** Scanning all of a large file would add half the time of parsing it. Nesting further in is refused after the parse. */
 const SCANNED = 100_000;
+const HARMLESS = 1_000_000;
 
-export function parseJson(text: string, format: ReadError["format"] = "arrows"): unknown {
-  refuseDeepNesting(text.slice(0, SCANNED), format);
+/**
+ * What `read` makes of the data in a text. A short text does no harm when parsed, so it is scanned only where
+ * reading fails: deep nesting may be why, and the scan can say where.
+ */
+export function readJson<T>(text: string, format: ReadError["format"], read: (data: unknown) => T): T {
+  if (text.length > HARMLESS) return read(parseJson(text, format));
+  try {
+    return read(parsed(text, format));
+  } catch (error) {
+    refuseDeepNesting(text, format);
+    throw error;
+  }
+}
+
+export function parseJson(text: string, format: ReadError["format"]): unknown {
+  refuseDeepNesting(text, format);
+  return parsed(text, format);
+}
+
+function parsed(text: string, format: ReadError["format"]): unknown {
   try {
     return JSON.parse(text);
   } catch {
@@ -33,7 +52,8 @@ export function parseJson(text: string, format: ReadError["format"] = "arrows"):
 }
 
 /** JSON.parse would build every level first, which takes gigabytes for a file of nothing but brackets. */
-function refuseDeepNesting(text: string, format: ReadError["format"]): void {
+function refuseDeepNesting(whole: string, format: ReadError["format"]): void {
+  const text = whole.slice(0, SCANNED);
   let depth = 0;
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);

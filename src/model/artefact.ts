@@ -1,3 +1,4 @@
+import { UuidTable } from "./graph/uuid-table.js";
 import type { Appearance, Artefact, Graph, GraphNode, Mutable, Position, Relationship } from "./types.js";
 import type { Values } from "./values/values.js";
 import { sameValues } from "./values/values.js";
@@ -10,7 +11,7 @@ export interface Topology {
   /** The uuids that a reader had to derive, which will not outlast the file's next edit, each with its id there. */
   readonly derived?: ReadonlyMap<string, string>;
   /** The rest are filled in when first needed. */
-  byUuid?: Map<string, number>;
+  byUuid?: UuidTable;
   nextNodeNumber?: number;
   nextRelationshipNumber?: number;
 }
@@ -49,10 +50,10 @@ export function graphOf(artefact: Artefact): CheckedGraph {
   return { nodes, relationships, topology: made.get(artefact) as Topology };
 }
 
-export function positionsByUuid({ nodes, topology }: CheckedGraph): ReadonlyMap<string, number> {
+export function positionsByUuid({ nodes, topology }: CheckedGraph): UuidTable {
   if (!topology.byUuid) {
-    topology.byUuid = new Map();
-    for (let i = 0; i < nodes.length; i++) topology.byUuid.set(nodes[i].uuid, i);
+    topology.byUuid = new UuidTable(nodes.length);
+    for (let i = 0; i < nodes.length; i++) topology.byUuid.add(nodes[i].uuid, i);
   }
   return topology.byUuid;
 }

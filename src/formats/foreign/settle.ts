@@ -1,7 +1,8 @@
 import { makeNode, seal } from "../../model/artefact.js";
 import { checkDetails, headerFrom } from "../../model/checks/details.js";
 import { checkFields, FLAG } from "../../model/checks/rules.js";
-import { derivedUuid, identityOf, isUuidV7, uuidFromName } from "../../model/identity.js";
+import { UuidTable } from "../../model/graph/uuid-table.js";
+import { derivedUuid, identityOf, uuidFromName } from "../../model/identity.js";
 import { quote } from "../../model/results/messages.js";
 import type { Artefact, PropertyValue } from "../../model/types.js";
 import { Typed } from "../../model/values/typed.js";
@@ -34,14 +35,14 @@ export function settle(
   hash?: string,
 ): Artefact {
   const { diagram, namespace, ...details } = checkImportOptions(options, others);
-  const byUuid = new Map<string, number>();
+  const byUuid = new UuidTable(found.nodes.length);
   const uuids = found.nodes.map((node) => ownUuid(node, byUuid, found));
   const content = hash ?? (found.header.uuid && byUuid.size === uuids.length ? "" : contentHash(found));
   const derived = new Map<string, string>();
   for (const { key, at } of found.nodes) {
     if (uuids[at] !== undefined) continue;
     uuids[at] = derivedUuid(namespace ?? content, key, byUuid);
-    byUuid.set(uuids[at], at);
+    byUuid.add(uuids[at], at);
     if (namespace === undefined) derived.set(uuids[at], key);
   }
 
@@ -82,15 +83,15 @@ export function settle(
 /** The identity that a node's `uuid` gives it. A value that is not itself that identity stays as `sourceUuid`. */
 function ownUuid(
   { uuid, key, at, values }: FoundNode,
-  taken: Map<string, number>,
+  taken: UuidTable,
   { warnings }: Found,
 ): string | undefined {
   if (uuid === undefined) return undefined;
   const given = uuid instanceof Typed ? uuid.value : uuid;
-  const identity = isUuidV7(given) ? given : identityOf(given);
-  const isFree = identity !== undefined && !taken.has(identity);
-  if (isFree) taken.set(identity, at);
-  if (!isFree || (identity !== given && identity !== String(given).toLowerCase())) {
+  if (taken.add(given, at)) return given as string;
+  const identity = identityOf(given);
+  const isFree = taken.add(identity, at);
+  if (!isFree || identity !== String(given).toLowerCase()) {
     warnings.add("source_uuid", quote(key));
     values.setUnderFreeKey("sourceUuid", uuid as PropertyValue | Typed);
   }

@@ -1,5 +1,6 @@
 import { type CheckedGraph, makeRelationship } from "../artefact.js";
 import { IdTable } from "../graph/ids.js";
+import { UuidTable } from "../graph/uuid-table.js";
 import { describe, quote } from "../results/messages.js";
 import type { Appearance, GraphNode, Relationship } from "../types.js";
 import type { Values } from "../values/values.js";
@@ -8,7 +9,9 @@ import type { Checker } from "./checker.js";
 /** The model's rules for a graph as a whole: unique ids and uuids, and ends that exist. Nodes come first. */
 export class GraphBuilder {
   readonly nodes: GraphNode[] = [];
-  readonly byUuid = new Map<string, number>();
+  readonly byUuid: UuidTable;
+  /** Apart from the nodes, which would have to be fetched from all over memory. */
+  private readonly ids: string[] = [];
   private readonly relationships: Relationship[] = [];
   private readonly nodeIds: IdTable;
   private readonly relationshipIds: IdTable;
@@ -20,24 +23,28 @@ export class GraphBuilder {
     nodeCount: number,
     relationshipCount: number,
   ) {
+    this.byUuid = new UuidTable(nodeCount);
     this.nodeIds = new IdTable(nodeCount);
     this.relationshipIds = new IdTable(relationshipCount);
     this.from = new Int32Array(relationshipCount);
     this.to = new Int32Array(relationshipCount);
   }
 
+  /** Gives the next node its uuid ahead of the rest, unless that is taken or is no lower-case UUIDv7. */
+  claim(uuid: unknown): uuid is string {
+    return this.byUuid.add(uuid, this.nodes.length);
+  }
+
   /** Adds a node. One whose uuid is `""` has failed its check already, or gets a uuid later. */
-  addNode(node: GraphNode): void {
-    const { byUuid, nodes } = this;
-    if (this.nodeIds.add(node.id, nodes.length) >= 0) {
-      this.check.fail(`${quote(node.id)} is also the id of an earlier node`, "id");
+  addNode(node: GraphNode, isClaimed = false): void {
+    const { id, uuid } = node;
+    if (this.nodeIds.add(id, this.nodes.length) >= 0) {
+      this.check.fail(`${quote(id)} is also the id of an earlier node`, "id");
     }
-    if (node.uuid !== "") {
-      const { size } = byUuid;
-      byUuid.set(node.uuid, nodes.length);
-      if (byUuid.size === size) this.check.fail(`${node.uuid} is also the uuid of an earlier node`, "uuid");
-    }
-    nodes.push(node);
+    if (!isClaimed && uuid !== "" && !this.claim(uuid))
+      this.check.fail(`${uuid} is also the uuid of an earlier node`, "uuid");
+    this.nodes.push(node);
+    this.ids.push(id);
   }
 
   addRelationship(
@@ -48,7 +55,7 @@ export class GraphBuilder {
     values: Values,
     appearance?: Appearance,
   ): void {
-    const { nodes, relationships } = this;
+    const { ids, relationships } = this;
     const at = relationships.length;
     if (this.relationshipIds.add(id, at) >= 0) {
       this.check.fail(`${quote(id)} is also the id of an earlier relationship`, "id");
@@ -58,7 +65,8 @@ export class GraphBuilder {
     this.from[at] = from;
     this.to[at] = to;
     // The nodes' own id strings are used, so that the copies in the input can be collected.
-    const [start, end] = from < 0 || to < 0 ? ["", ""] : [nodes[from].id, nodes[to].id];
+    const start = from < 0 ? "" : ids[from];
+    const end = to < 0 ? "" : ids[to];
     relationships.push(makeRelationship(id, type, start, end, values, appearance));
   }
 

@@ -1,5 +1,6 @@
 import { type CheckedGraph, positionsByUuid } from "../../model/artefact.js";
 import type { DisjointSets } from "../../model/collections.js";
+import { UuidTable } from "../../model/graph/uuid-table.js";
 
 /**
  * Which nodes of several graphs are one node. `slots[p][i]` is where node `i` of part `p` lands in their
@@ -8,42 +9,14 @@ import type { DisjointSets } from "../../model/collections.js";
 export interface Alignment {
   readonly slots: readonly Int32Array[];
   readonly size: number;
+  /** The slot of each uuid, while no slot holds two. */
+  readonly byUuid?: UuidTable;
 }
 
 /** Aligns the nodes that have equal uuids. */
 export function alignByUuid(parts: readonly CheckedGraph[]): Alignment {
-  if (parts.length === 2) return alignPair(parts[0], parts[1]);
-  const slotsByUuid = new Map<string, number>();
-  const slots = parts.map(({ nodes }) => {
-    const part = new Int32Array(nodes.length);
-    for (let i = 0; i < nodes.length; i++) {
-      const slot = slotsByUuid.get(nodes[i].uuid);
-      part[i] = slot ?? slotsByUuid.size;
-      if (slot === undefined) slotsByUuid.set(nodes[i].uuid, part[i]);
-    }
-    return part;
-  });
-  return { slots, size: slotsByUuid.size };
-}
-
-/** A pair can use an index that one side already has. In a chain of operations the left has none, and needs none. */
-function alignPair(left: CheckedGraph, right: CheckedGraph): Alignment {
-  const leftSlots = new Int32Array(left.nodes.length);
-  for (let i = 0; i < leftSlots.length; i++) leftSlots[i] = i;
-  const rightSlots = new Int32Array(right.nodes.length).fill(-1);
-  const inLeft = left.topology.byUuid;
-  if (inLeft) {
-    for (let j = 0; j < rightSlots.length; j++) rightSlots[j] = inLeft.get(right.nodes[j].uuid) ?? -1;
-  } else {
-    const inRight = positionsByUuid(right);
-    for (let i = 0; i < leftSlots.length; i++) {
-      const j = inRight.get(left.nodes[i].uuid);
-      if (j !== undefined) rightSlots[j] = i;
-    }
-  }
-  let size = leftSlots.length;
-  for (let j = 0; j < rightSlots.length; j++) if (rightSlots[j] < 0) rightSlots[j] = size++;
-  return { slots: [leftSlots, rightSlots], size };
+  const { union, slots } = UuidTable.unite(parts.map(positionsByUuid));
+  return { slots, size: union.size, byUuid: union };
 }
 
 /** The alignment in which the slots of each set have become one. */

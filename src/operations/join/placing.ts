@@ -1,8 +1,8 @@
-import { Canvas } from "../../drawing/make-room.js";
+import { type Anchors, Canvas, Centre } from "../../drawing/make-room.js";
 import { isNear } from "../../drawing/space.js";
 import type { CheckedGraph } from "../../model/artefact.js";
 import { checkFields, oneOf } from "../../model/checks/rules.js";
-import type { Artefact } from "../../model/types.js";
+import type { Artefact, GraphNode } from "../../model/types.js";
 import type { Alignment } from "./alignment.js";
 
 /** Options of every join. */
@@ -31,25 +31,40 @@ export function placed(
   const isPlaced = new Uint8Array(nodes.length);
   for (const [p, input] of inputs.entries()) {
     const drawn = input.graph.nodes;
-    const own: number[] = [];
-    const bound: number[] = [];
-    for (let i = 0; i < drawn.length; i++) {
-      const slot = slots[p][i];
-      if (isPlaced[slot]) bound.push(i);
-      else if (drawn[i].position) {
-        own.push(slot);
-        isPlaced[slot] = 1;
-      }
-    }
-    if (p > 0 && canvas.collides(own)) {
-      const anchors = bound.flatMap((i) => {
-        const here = nodes[slots[p][i]].position;
-        const there = drawn[i].position ?? here;
-        return isNear(here) && isNear(there) ? { here, there } : [];
-      });
-      canvas.move(own, anchors);
-    }
+    const { own, bound } = sortOut(drawn, slots[p], isPlaced);
+    if (p > 0 && canvas.collides(own)) canvas.move(own, anchorsAt(bound, drawn, slots[p], nodes));
     if (p < inputs.length - 1) canvas.fix(own);
   }
   return { ...graph, nodes };
+}
+
+/** The slots that a drawing is the first to place, which are then marked, and its nodes that an earlier one placed. */
+function sortOut(drawn: readonly GraphNode[], slots: Int32Array, isPlaced: Uint8Array) {
+  const own: number[] = [];
+  const bound: number[] = [];
+  for (let i = 0; i < drawn.length; i++) {
+    if (isPlaced[slots[i]]) bound.push(i);
+    else if (drawn[i].position) {
+      own.push(slots[i]);
+      isPlaced[slots[i]] = 1;
+    }
+  }
+  return { own, bound };
+}
+
+function anchorsAt(
+  bound: readonly number[],
+  drawn: readonly GraphNode[],
+  slots: Int32Array,
+  nodes: readonly GraphNode[],
+): Anchors {
+  const anchors = { here: new Centre(), there: new Centre() };
+  for (const i of bound) {
+    const here = nodes[slots[i]].position;
+    const there = drawn[i].position ?? here;
+    if (!isNear(here) || !isNear(there)) continue;
+    anchors.here.add(here);
+    anchors.there.add(there);
+  }
+  return anchors;
 }

@@ -29,42 +29,19 @@ export class Twins {
     alignment: Alignment,
     private readonly union: readonly Relationship[],
   ) {
-    const holders = new Int32Array(alignment.size);
-    for (const slots of alignment.slots) for (let i = 0; i < slots.length; i++) holders[slots[i]]++;
-
+    const holders = holdersOf(alignment);
+    this.bundleOf = parts.map(({ relationships }) => new Int32Array(relationships.length));
     let candidates = 0;
-    this.bundleOf = parts.map(({ topology: { from, to } }, p) => {
-      const slots = alignment.slots[p];
-      const marks = new Int32Array(from.length);
-      for (let r = 0; r < from.length; r++) {
-        if (holders[slots[from[r]]] > 1 && holders[slots[to[r]]] > 1) candidates++;
-        else marks[r] = -1;
-      }
-      return marks;
-    });
+    for (const [p, { topology }] of parts.entries())
+      candidates += markLoners(topology.from, topology.to, alignment.slots[p], holders, this.bundleOf[p]);
 
     const bundles = new Bundles(candidates);
     const lastPart = new Int32Array(candidates).fill(-1);
     this.first = lastPart.slice();
     this.parallelFrom = lastPart.slice();
-    for (const [p, { relationships, topology }] of parts.entries()) {
-      const slots = alignment.slots[p];
-      const bundleOf = this.bundleOf[p];
-      for (let r = 0; r < bundleOf.length; r++) {
-        if (bundleOf[r] < 0) continue;
-        const bundle = bundles.numberOf(
-          slots[topology.from[r]],
-          slots[topology.to[r]],
-          relationships[r].type,
-        );
-        if (lastPart[bundle] === p && this.parallelFrom[bundle] < 0) this.parallelFrom[bundle] = p;
-        lastPart[bundle] = p;
-        bundleOf[r] = bundle;
-      }
-    }
-    const [{ relationships }] = parts;
-    const [ownBundles] = this.bundleOf;
-    for (let r = 0; r < ownBundles.length; r++) if (ownBundles[r] >= 0) this.place(0, r, relationships[r], r);
+    for (const [p, part] of parts.entries())
+      this.sortIntoBundles(p, part, alignment.slots[p], bundles, lastPart);
+    this.placeFirstPart();
   }
 
   /** The position in the union for relationship `r` of part `p`: that of its twin, or else `free`. */
@@ -76,6 +53,29 @@ export class Twins {
       return this.placeAmongParallels(bundle, p, relationship, free);
     if (this.first[bundle] < 0) this.first[bundle] = free;
     return this.first[bundle];
+  }
+
+  private sortIntoBundles(
+    p: number,
+    { relationships, topology: { from, to } }: CheckedGraph,
+    slots: Int32Array,
+    bundles: Bundles,
+    lastPart: Int32Array,
+  ): void {
+    const { parallelFrom } = this;
+    const bundleOf = this.bundleOf[p];
+    for (let r = 0; r < bundleOf.length; r++) {
+      if (bundleOf[r] < 0) continue;
+      const bundle = bundles.numberOf(slots[from[r]], slots[to[r]], relationships[r].type);
+      if (lastPart[bundle] === p && parallelFrom[bundle] < 0) parallelFrom[bundle] = p;
+      lastPart[bundle] = p;
+      bundleOf[r] = bundle;
+    }
+  }
+
+  private placeFirstPart(): void {
+    const [bundleOf] = this.bundleOf;
+    for (let r = 0; r < bundleOf.length; r++) if (bundleOf[r] >= 0) this.place(0, r, this.union[r], r);
   }
 
   private placeAmongParallels(
@@ -105,4 +105,30 @@ export class Twins {
     if (equals.claimed === equals.positions.length) equals.positions.push(free);
     return equals.positions[equals.claimed++];
   }
+}
+
+/** For each slot, how many parts have it, counting no further than two. */
+function holdersOf({ slots, size }: Alignment): Uint8Array {
+  const holders = new Uint8Array(size);
+  for (let p = 0; p < slots.length; p++) {
+    const part = slots[p];
+    for (let i = 0; i < part.length; i++) holders[part[i]] = holders[part[i]] === 0 ? 1 : 2;
+  }
+  return holders;
+}
+
+/** Marks with -1 the relationships that have an end in no other part, and counts the rest. */
+function markLoners(
+  from: Int32Array,
+  to: Int32Array,
+  slots: Int32Array,
+  holders: Uint8Array,
+  marks: Int32Array,
+): number {
+  let rest = 0;
+  for (let r = 0; r < marks.length; r++) {
+    if (holders[slots[from[r]]] > 1 && holders[slots[to[r]]] > 1) rest++;
+    else marks[r] = -1;
+  }
+  return rest;
 }

@@ -30,7 +30,13 @@ export function unite(
 
   const { nodes, droppedUuids } = uniteNodes(parts, alignment, nodeIds, conflicts, keepUuid);
   const { relationships, from, to } = uniteRelationships(parts, alignment, nodes, relationshipIds, conflicts);
-  const topology = { from, to, nextNodeNumber: nodeIds.next, nextRelationshipNumber: relationshipIds.next };
+  const topology = {
+    from,
+    to,
+    byUuid: alignment.byUuid,
+    nextNodeNumber: nodeIds.next,
+    nextRelationshipNumber: relationshipIds.next,
+  };
   return { graph: { nodes, relationships, topology }, droppedUuids };
 }
 
@@ -82,6 +88,8 @@ function uniteRelationships(
   for (let p = 1; p < parts.length; p++) {
     const { relationships: incoming, topology } = parts[p];
     const slots = alignment.slots[p];
+    // Listed in one sweep, since the relationships would fetch their ends from all over memory.
+    const endIds = idsAt(slots, nodes);
     for (let r = 0; r < incoming.length; r++) {
       const relationship = incoming[r];
       const start = slots[topology.from[r]];
@@ -99,7 +107,14 @@ function uniteRelationships(
       }
       const { type, appearance } = relationship;
       relationships.push(
-        makeRelationship(ids.take(), type, nodes[start].id, nodes[end].id, relationship, appearance),
+        makeRelationship(
+          ids.take(),
+          type,
+          endIds[topology.from[r]],
+          endIds[topology.to[r]],
+          relationship,
+          appearance,
+        ),
       );
       from[at] = start;
       to[at] = end;
@@ -110,4 +125,10 @@ function uniteRelationships(
     from: from.subarray(0, relationships.length),
     to: to.subarray(0, relationships.length),
   };
+}
+
+function idsAt(slots: Int32Array, nodes: readonly GraphNode[]): string[] {
+  const ids: string[] = [];
+  for (let i = 0; i < slots.length; i++) ids.push(nodes[slots[i]].id);
+  return ids;
 }

@@ -75,6 +75,12 @@ export function unwrapped(data: unknown): unknown {
   return drawing;
 }
 
+const isShared = (key: string) =>
+  key === "id" || key === "properties" || key === "style" || key === "caption";
+export const isNodeField = (key: string) => isShared(key) || key === "position" || key === "labels";
+export const isRelationshipField = (key: string) =>
+  isShared(key) || key === "type" || key === "fromId" || key === "toId";
+
 /** The fields that other tools added to an object. */
 export function extraFields(
   raw: Raw,

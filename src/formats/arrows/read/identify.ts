@@ -23,16 +23,16 @@ export function drawingHash({ nodes, relationships, topology }: CheckedGraph): s
   return fingerprint(items);
 }
 
-/** Gives a uuid to each node that the drawing left without one. */
+/** Gives a uuid to each node that the drawing left without one. The result takes over the index of `graph`. */
 export function identify(graph: CheckedGraph, namespace: () => string): CheckedGraph {
-  if (positionsByUuid(graph).size === graph.nodes.length) return graph;
-  const byUuid = new Map(positionsByUuid(graph));
+  const byUuid = positionsByUuid(graph);
+  if (byUuid.size === graph.nodes.length) return graph;
   const derived = new Map<string, string>();
   const space = namespace();
   const nodes = graph.nodes.map((node, i) => {
     if (node.uuid !== "") return node;
     const uuid = derivedUuid(space, node.id, byUuid);
-    byUuid.set(uuid, i);
+    byUuid.add(uuid, i);
     derived.set(uuid, node.id);
     return makeNode(node.id, uuid, node.labels, node, node.position, node.appearance);
   });

@@ -2,8 +2,7 @@ import { InvalidError } from "../../../model/results/errors.js";
 import { pathTo } from "../../../model/results/messages.js";
 import { isRecord } from "../../../model/values/properties.js";
 import type { ArrowsDocument, Raw } from "./document.js";
-import { extraFields } from "./document.js";
-import { isNodeField, isRelationshipField } from "./read-graph.js";
+import { extraFields, isNodeField, isRelationshipField } from "./document.js";
 import type { ArrowsWarnings } from "./repairs.js";
 
 const EDGE_LISTS = /^(?:edges|links|rels|relations|relationships|connections|arcs|adjacency)$/i;

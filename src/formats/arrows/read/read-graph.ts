@@ -12,14 +12,11 @@ import { isValueType } from "../../../model/values/typed.js";
 import type { Form, Rider } from "../form.js";
 import { riderOf } from "../form.js";
 import type { ArrowsDocument, Raw } from "./document.js";
-import { extraFields } from "./document.js";
+import { extraFields, isNodeField, isRelationshipField } from "./document.js";
+import type { PlainNode } from "./plain-items.js";
+import { isPlainNode, isPlainRelationship, kept, withoutUuid } from "./plain-items.js";
 import type { Repairs } from "./repairs.js";
 
-const isShared = (key: string) =>
-  key === "id" || key === "properties" || key === "style" || key === "caption";
-export const isNodeField = (key: string) => isShared(key) || key === "position" || key === "labels";
-export const isRelationshipField = (key: string) =>
-  isShared(key) || key === "type" || key === "fromId" || key === "toId";
 const isCoordinate = (key: string) => key === "x" || key === "y";
 
 /** What is known of a file before its items are read. */
@@ -29,6 +26,8 @@ export interface Reading {
   readonly baseLabel: string | null | undefined;
   /** Whether a field `types` beside `properties` gives value types. */
   readonly takesTypes: boolean;
+  /** Whether the data was parsed here, so that parts may be kept, and its values are to be taken as they stand. */
+  readonly isLiteral: boolean;
 }
 
 /** Reads a drawing's nodes and relationships in one pass. A node without identity is left with the uuid `""`. */
@@ -36,55 +35,30 @@ export function readGraph(reading: Reading, check: Checker, repairs: Repairs): C
   const { nodes } = reading.document;
   const relationships = reading.document.relationships ?? [];
   const builder = new GraphBuilder(check, nodes.length, relationships.length);
-  const items = new ItemReader(reading, check, repairs, builder.byUuid);
-  let freeIds: FreeIds | undefined;
+  const items = new ItemReader(reading, check, repairs, builder);
 
   const isBlankFirst = reading.form.kind === "drawing" && startsWithBlankCanvas(nodes, relationships);
   if (isBlankFirst) repairs.warnings.add("blank_node", "nodes[0]");
   for (let i = isBlankFirst ? 1 : 0; i < nodes.length; i++) {
-    const raw = nodes[i];
     check.enter("nodes", i);
-    if (isRecord(raw)) builder.addNode(items.node(raw));
-    else check.expected("a node", raw);
+    items.addNode(nodes[i]);
   }
   for (let i = 0; i < relationships.length; i++) {
-    const raw = relationships[i];
     check.enter("relationships", i);
-    if (!isRecord(raw)) {
-      check.expected("a relationship", raw);
-      continue;
-    }
-    let id = isBlank(raw.id) ? "" : check.name(asText(raw.id), "id");
-    if (id === "" || builder.hasRelationship(id)) {
-      if (id !== "") repairs.warnings.add("duplicate_relationship_id", check.path());
-      freeIds ??= new FreeIds(
-        "r",
-        relationships.filter(isRecord).map((other) => ({ id: typeof other.id === "string" ? other.id : "" })),
-      );
-      id = freeIds.take();
-    }
-    const rider = items.rider(raw);
-    const types = items.types(raw);
-    builder.addRelationship(
-      id,
-      isBlank(raw.type) ? UNTYPED : repairs.name(raw.type, "type"),
-      asText(raw.fromId),
-      asText(raw.toId),
-      repairs.values(raw.properties, "relationship", rider?.kinds, types),
-      items.appearance(raw, raw.caption, extraFields(raw, isRelationshipField), rider, types),
-    );
+    items.addRelationship(relationships[i]);
   }
   return builder.finish();
 }
 
 class ItemReader {
   private readonly withoutBaseLabel: (labels: readonly string[]) => readonly string[];
+  private freeIds: FreeIds | undefined;
 
   constructor(
     private readonly reading: Reading,
     private readonly check: Checker,
     private readonly repairs: Repairs,
-    private readonly taken: ReadonlyMap<string, number>,
+    private readonly builder: GraphBuilder,
   ) {
     const shown = reading.form.showsBaseLabel ? reading.baseLabel : undefined;
     this.withoutBaseLabel = memoise((labels: readonly string[]) => {
@@ -93,20 +67,59 @@ class ItemReader {
     });
   }
 
-  node(raw: Raw): GraphNode {
+  addNode(raw: unknown): void {
+    const { builder } = this;
+    const plain = this.reading.isLiteral && isPlainNode(raw, this.repairs.passed) && this.plainNode(raw);
+    if (plain) builder.addNode(plain, true);
+    else if (isRecord(raw)) builder.addNode(this.node(raw));
+    else this.check.expected("a node", raw);
+  }
+
+  addRelationship(raw: unknown): void {
+    const { builder, repairs } = this;
+    if (this.reading.isLiteral && isPlainRelationship(raw, repairs.passed)) {
+      const values = { properties: kept(raw.properties) };
+      builder.addRelationship(this.relationshipId(raw.id), raw.type, raw.fromId, raw.toId, values);
+    } else if (isRecord(raw)) {
+      const rider = this.rider(raw);
+      const types = this.types(raw);
+      builder.addRelationship(
+        this.relationshipId(raw.id),
+        isBlank(raw.type) ? UNTYPED : repairs.name(raw.type, "type"),
+        asText(raw.fromId),
+        asText(raw.toId),
+        repairs.values(raw.properties, "relationship", rider?.kinds, types),
+        this.appearance(raw, raw.caption, extraFields(raw, isRelationshipField), rider, types),
+      );
+    } else this.check.expected("a relationship", raw);
+  }
+
+  /** Undefined where the node's uuid needs a repair. */
+  private plainNode(raw: PlainNode): GraphNode | undefined {
+    const { check } = this;
+    const { properties, caption } = raw;
+    const written = properties.uuid;
+    if (written !== undefined && !this.builder.claim(written)) return undefined;
+    const uuid = written ?? "";
+    const labels = this.labels(raw, uuid);
+    const id = check.name(raw.id, "id");
+    const values = { properties: uuid ? withoutUuid(properties) : kept(properties) };
+    const appearance = caption ? check.appearanceFrom(caption, null, null) : undefined;
+    return makeNode(id, uuid, labels, values, Object.freeze(raw.position), appearance);
+  }
+
+  private node(raw: Raw): GraphNode {
     const { check, repairs } = this;
-    const { document, baseLabel } = this.reading;
+    const taken = this.builder.byUuid;
     const rider = this.rider(raw);
     const written = isRecord(raw.properties) ? (raw.properties.uuid ?? undefined) : undefined;
     let uuid = isUuidV7(written) ? written : (identityOf(written) ?? "");
-    if (this.taken.has(uuid)) uuid = "";
+    if (taken.has(uuid)) uuid = "";
     const isUsed = uuid === written ? uuid !== "" : uuid !== "" && uuid === String(written).toLowerCase();
     // Duplicate copies the rider too. The copy comes later, and is a new node.
-    if (uuid === "" && isUuidV7(rider?.uuid) && !this.taken.has(rider.uuid)) uuid = rider.uuid;
+    if (uuid === "" && isUuidV7(rider?.uuid) && !taken.has(rider.uuid)) uuid = rider.uuid;
 
-    let labels = this.withoutBaseLabel(repairs.labels(raw.labels ?? []));
-    const at = document.artefact?.ownBaseLabel?.[uuid];
-    if (at !== undefined && baseLabel) labels = check.labels(labels.toSpliced(at, 0, baseLabel));
+    const labels = this.labels(raw, uuid);
     const id = check.name(asText(raw.id), "id");
     const { properties, caption } = this.reading.form.kind === "drawing" ? this.named(raw, rider) : raw;
     const types = this.types(raw);
@@ -124,12 +137,32 @@ class ItemReader {
     return makeNode(id, uuid, labels, values, position, appearance);
   }
 
+  private labels(raw: Raw, uuid: string): readonly string[] {
+    const { document, baseLabel } = this.reading;
+    const labels = this.withoutBaseLabel(this.repairs.labels(raw.labels ?? []));
+    const at = document.artefact?.ownBaseLabel?.[uuid];
+    return at !== undefined && baseLabel ? this.check.labels(labels.toSpliced(at, 0, baseLabel)) : labels;
+  }
+
+  private relationshipId(written: unknown): string {
+    const id = isBlank(written) ? "" : this.check.name(asText(written), "id");
+    if (id !== "" && !this.builder.hasRelationship(id)) return id;
+    if (id !== "") this.repairs.warnings.add("duplicate_relationship_id", this.check.path());
+    this.freeIds ??= new FreeIds(
+      "r",
+      (this.reading.document.relationships ?? [])
+        .filter(isRecord)
+        .map((other) => ({ id: typeof other.id === "string" ? other.id : "" })),
+    );
+    return this.freeIds.take();
+  }
+
   /** Format 1 has no riders, so there the key is a setting like any other. */
-  rider(raw: Raw): Rider | undefined {
+  private rider(raw: Raw): Rider | undefined {
     return this.reading.document.artefact?.format === 1 ? undefined : riderOf(raw);
   }
 
-  types({ types, properties }: Raw): ValueTypes | undefined {
+  private types({ types, properties }: Raw): ValueTypes | undefined {
     if (types === undefined || !this.reading.takesTypes || !isRecord(types) || !isRecord(properties))
       return undefined;
     const isOurs = Object.entries(types).every(
@@ -138,7 +171,7 @@ class ItemReader {
     return isOurs && !isEmpty(types) ? (types as ValueTypes) : undefined;
   }
 
-  appearance(
+  private appearance(
     raw: Raw,
     caption: unknown,
     extra: Record<string, unknown> | undefined,

@@ -15,7 +15,7 @@ import type { Artefact } from "../../../model/types.js";
 import { isRecord, valueText } from "../../../model/values/properties.js";
 import type { ImportOptions } from "../../import-options.js";
 import { checkImportOptions, naming } from "../../import-options.js";
-import { parseJson } from "../../json.js";
+import { readJson } from "../../json.js";
 import { restoreNumbers } from "../../json-numbers.js";
 import { isTextInput, readText } from "../../text.js";
 import type { Form } from "../form.js";
@@ -57,19 +57,20 @@ export function readArrows(input: unknown, options: ArrowsOptions): { artefact: 
   const json = text === undefined ? undefined : (decodeLink(text) ?? text);
   const warnings = new Warnings(CAUSES);
 
-  const read = checked((check) => {
-    const data = json === undefined ? input : parseJson(json);
-    const { header, graph, form } = isArtefactData(data)
-      ? ownJson(data, json, warnings)
-      : drawing(data, json, options, check, warnings);
-    const artefact = seal(
-      headerFrom(details, header, naming(header.metadata.provenance, diagram)),
-      captionAs
-        ? withCaptionsAs(captionAs, graph, check, form.kind === "drawing" ? undefined : warnings)
-        : graph,
-    );
-    return { artefact, form };
-  });
+  const fromData = (data: unknown) =>
+    checked((check) => {
+      const { header, graph, form } = isArtefactData(data)
+        ? ownJson(data, json, warnings)
+        : drawing(data, json, options, check, warnings);
+      const artefact = seal(
+        headerFrom(details, header, naming(header.metadata.provenance, diagram)),
+        captionAs
+          ? withCaptionsAs(captionAs, graph, check, form.kind === "drawing" ? undefined : warnings)
+          : graph,
+      );
+      return { artefact, form };
+    });
+  const read = json === undefined ? fromData(input) : readJson(json, "arrows", fromData);
   warnings.report(options);
   return read;
 }
@@ -99,7 +100,13 @@ function drawing(
     isRounded: json === undefined && !own,
   });
   const header = readHeader(document, ridden, check, repairs);
-  const reading = { document, form, baseLabel: document.base_label, takesTypes: own?.format !== 1 };
+  const reading = {
+    document,
+    form,
+    baseLabel: document.base_label,
+    takesTypes: own?.format !== 1,
+    isLiteral: json !== undefined && form.kind !== "drawing" && !inferTypes,
+  };
   const drawn = readGraph(reading, check, repairs);
   check.throwIfFailed();
 

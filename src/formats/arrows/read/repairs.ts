@@ -43,7 +43,7 @@ export interface ValueRules {
 /** Turns the names and values that people type into a drawing into ones that the model allows. */
 export class Repairs {
   /** Names that have passed already. A drawing repeats a few of them many times. */
-  private readonly passed = new Set<unknown>();
+  readonly passed = new Set<unknown>();
 
   private readonly kindsIn = memoise(parseKinds);
 

@@ -1,4 +1,4 @@
-import { Canvas } from "../../../drawing/make-room.js";
+import { Canvas, Centre } from "../../../drawing/make-room.js";
 import { nodeName } from "../../../drawing/names.js";
 import type { CheckedGraph } from "../../../model/artefact.js";
 import { makeNode } from "../../../model/artefact.js";
@@ -124,7 +124,7 @@ export class NodeMerge {
     if (covering.length === 0) return;
     const moving = new Set(covering);
     canvas.fix(slots.filter((slot) => seen.has(slot) && !moving.has(slot)));
-    const spot = nodes[covering[0]].position as Position;
-    canvas.move(covering, [{ here: spot, there: spot }]);
+    const spot = new Centre().add(nodes[covering[0]].position as Position);
+    canvas.move(covering, { here: spot, there: spot });
   }
 }
