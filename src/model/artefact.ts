@@ -102,7 +102,10 @@ export function makeRelationship(
 
 /** Whether any value has a type, which format 1 cannot hold. */
 export function hasTypes({ nodes, relationships }: Graph): boolean {
-  return nodes.some((node) => node.types) || relationships.some((relationship) => relationship.types);
+  // On a frozen array, a loop is several times as fast as some().
+  for (let i = 0; i < nodes.length; i++) if (nodes[i].types) return true;
+  for (let r = 0; r < relationships.length; r++) if (relationships[r].types) return true;
+  return false;
 }
 
 /** Whether two relationships say the same, whatever their ends. */

@@ -1,16 +1,19 @@
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex } from "@noble/hashes/utils.js";
-import { stringify, v7 } from "uuid";
+import { v7 } from "uuid";
 import type { Header } from "./artefact.js";
 import type { Graph } from "./types.js";
 
 const UUID_V7 = /^[0-9a-f]{8}-[0-9a-f]{4}-7[0-9a-f]{3}-[89ab][0-9a-f]{3}-[0-9a-f]{12}$/;
 const ANY_UUID = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
+const HEX = "0123456789abcdef";
+const DASH = 45;
 const encoder = new TextEncoder();
+const scratch = new Uint8Array(1024);
 
 /** Mints a new, time-ordered UUIDv7. */
 export function uuidV7(): string {
-  return flat(v7());
+  return spelled(v7(undefined, scratch));
 }
 
 /** Whether a value is a lower-case UUIDv7. */
@@ -23,13 +26,29 @@ export function isUuidV7(value: unknown): value is string {
  * and variant bits. The Elixir library derives the same ones.
  */
 export function uuidFromName(name: string): string {
-  const hash = sha256(encoder.encode(name));
+  const hash = sha256(utf8(name));
   // Back to front, so that each byte still has its unshifted neighbour to take bits from.
   for (let i = 15; i > 8; i--) hash[i] = (hash[i - 1] << 2) | (hash[i] >> 6);
   hash[8] = 0x80 | ((hash[7] & 0x0f) << 2) | (hash[8] >> 6);
   hash[7] = (hash[6] << 4) | (hash[7] >> 4);
   hash[6] = 0x70 | (hash[6] >> 4);
-  return flat(stringify(hash));
+  return spelled(hash);
+}
+
+/** The bytes of a text, good until the next call. A new array for each short name costs more than its hash. */
+function utf8(text: string): Uint8Array {
+  if (text.length * 3 > scratch.length) return encoder.encode(text);
+  return scratch.subarray(0, encoder.encodeInto(text, scratch).written);
+}
+
+/** Sixteen bytes as a uuid, made as one string and not joined from twenty. */
+function spelled(bytes: Uint8Array): string {
+  const codes: number[] = [];
+  for (let i = 0; i < 16; i++) {
+    if (i === 4 || i === 6 || i === 8 || i === 10) codes.push(DASH);
+    codes.push(HEX.charCodeAt(bytes[i] >> 4), HEX.charCodeAt(bytes[i] & 15));
+  }
+  return String.fromCharCode(...codes);
 }
 
 /** The identity that a value from elsewhere stands for, if it is a uuid of any version or case. */
@@ -53,11 +72,6 @@ export function derivedUuid(namespace: string, id: string, taken: { has(uuid: st
 /** A hash of JSON data. Stored uuids are derived from it, so its result must never change. */
 export function fingerprint(data: unknown): string {
   return bytesToHex(sha256(encoder.encode(JSON.stringify(data))));
-}
-
-/** Engines keep a concatenated string as a tree many times its size, until something reads it whole. */
-function flat(text: string): string {
-  return text.toLowerCase();
 }
 
 /** The uuid that an artefact with these details and this graph always has. Its history does not count. */

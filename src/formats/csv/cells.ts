@@ -1,7 +1,7 @@
 import type { PropertyValue } from "../../model/types.js";
 import type { Typed } from "../../model/values/typed.js";
 import { labelsIn } from "../foreign/attributes-in.js";
-import { jsonList, listOf, looseValue } from "../foreign/values.js";
+import { jsonList, listOf, looseValue, usualValue } from "../foreign/values.js";
 import { inferred } from "../value-text.js";
 import type { Layout } from "./columns.js";
 import { unguarded } from "./guard.js";
@@ -45,6 +45,8 @@ export class Cells {
     }
     if (kind === undefined) return (this.inferTypes && inferred(text)) || text;
     if (kind === "text" && !isList) return text;
+    const usual = isList ? undefined : usualValue(text, kind);
+    if (usual !== undefined) return usual;
     if (!isList)
       return text.trim() === ""
         ? undefined

@@ -90,7 +90,8 @@ export function layoutOf(rows: Rows, choices: Choices, found: Found, previous?: 
 }
 
 export function isBlank(cells: readonly string[]): boolean {
-  return cells.every((cell) => cell === "" || cell === QUOTED_EMPTY || cell.trim() === "");
+  for (const cell of cells) if (cell !== QUOTED_EMPTY && cell.trim() !== "") return false;
+  return true;
 }
 
 function recognised(

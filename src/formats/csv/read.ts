@@ -37,6 +37,9 @@ export interface CsvOptions extends InferringOptions {
   readonly delimiter?: string;
 }
 
+const SLASH = 47;
+const BACKTICK = 96;
+
 const column = z.optional(z.union([z.string(), z.int().check(z.positive())]));
 const schema = z.object({
   columns: z.optional(z.strictObject({ id: column, labels: column, from: column, to: column, type: column })),
@@ -78,6 +81,14 @@ function namedTables(input: unknown): [string, unknown][] {
       ? Object.entries(input)
       : [];
   return tables.length > 1 ? tables : [["", tables[0]?.[1] ?? input]];
+}
+
+/** "#tag" may be an id, so a comment is a line that is no row, or whose mark has a space after it. */
+function isComment(row: readonly string[], width: number): boolean {
+  const first = row[0];
+  const code = first.charCodeAt(0);
+  if (code > SLASH && code !== BACKTICK) return false;
+  return /^(?:[#%]|\/\/|```$)/.test(first) && (row.length !== width || /^(?:[#%]+|\/\/)(?: |$)/.test(first));
 }
 
 class Table {
@@ -143,13 +154,13 @@ class Table {
     if (!from || !to) return;
     const end = (row: string[], own: Column, r: number) => {
       const key = this.keyIn(row, own, r);
-      const known = found.find(key);
-      if (known) return known;
+      const known = found.positionOf(key);
+      if (known >= 0) return known;
       const name = cells.text(row[own.at]).trim();
       if (hasNodeTable) found.warnings.add("unknown_end", quote(name));
       const node = found.add(key);
       node.values.set("name", name);
-      return node;
+      return node.at;
     };
     // ", KNOWS" has a space for the eye. This library's own tables have none.
     const isExact = layout.dialect !== undefined || layout.isOwn;
@@ -167,11 +178,7 @@ class Table {
     const width = layout.columns.length;
     rows.each((row, r) => {
       if (r < layout.firstRow || isBlank(row)) return;
-      // "#tag" may be an id, so a comment is a line that is no row, or whose mark has a space after it.
-      if (
-        /^(?:[#%]|\/\/|```$)/.test(row[0]) &&
-        (row.length !== width || /^(?:[#%]+|\/\/)(?: |$)/.test(row[0]))
-      ) {
+      if (isComment(row, width)) {
         this.found.warnings.add("lines_skipped", rows.place(r));
       } else if (row.length > width && !isBlank(row.slice(width))) {
         throw rows.error(

@@ -59,10 +59,10 @@ export class Rows {
       const found = body.indexOf("\n", start + size);
       const end = found < 0 ? body.length : found;
       // The line feed in front keeps the parser from taking a first character for a byte-order mark.
-      const { data, errors } = Papa.parse<string[]>(`\n${body.slice(start, end)}`, {
+      const { data, errors } = parsed(
+        start > 0 ? body.slice(start - 1, end) : `\n${body.slice(0, end)}`,
         delimiter,
-        newline: "\n",
-      });
+      );
       if (errors.length > 0 && end < body.length) {
         // The piece may have ended inside quotes.
         size *= 2;
@@ -70,6 +70,8 @@ export class Rows {
       }
       const faulty = errors.length > 0 ? (errors[0].row ?? 1) : data.length;
       for (let i = 1; i < faulty && r < limit; i++) visit(data[i], r++);
+      // The parser outlives every quick collection. Its rows would too, at a fifth of the time of the whole reading.
+      data.length = 0;
       if (errors.length > 0 && r < limit) {
         throw this.error(
           r,
@@ -108,6 +110,16 @@ export class Rows {
       change,
     );
   }
+}
+
+/** The parser's own list of rows, which only a callback is given. Otherwise it returns a copy. */
+function parsed(text: string, delimiter: string): Pick<Papa.ParseResult<string[]>, "data" | "errors"> {
+  let results: ReturnType<typeof parsed> = { data: [], errors: [] };
+  const chunk = (own: typeof results) => {
+    results = own;
+  };
+  Papa.parse(text, { delimiter, newline: "\n", chunk } as Papa.ParseConfig);
+  return results;
 }
 
 /** Every line end as a line feed. Within a cell, only the kind that ends the file's own lines is changed. */

@@ -70,7 +70,7 @@ export function fromDot(
             : letter === "E"
               ? tail.id.text + operator + head.id.text
               : graphName(letter);
-      const relationship = found.link(found.nodes[tail.at], found.nodes[head.at], UNTYPED);
+      const relationship = found.link(tail.at, head.at, UNTYPED);
       unflattener.relationship(relationship, attributesOf(settings, names, ignored), ["label", "type"]);
     }
     // The boxes of this library's own output are no one's work.

@@ -1,5 +1,5 @@
 import type { Properties } from "../../model/types.js";
-import type { Found } from "./found.js";
+import type { Found, FoundNode, Links } from "./found.js";
 
 /**
  * 64 bits that stand for what a file says, however it is spelled. Stored uuids are derived from it, so it must never
@@ -7,30 +7,36 @@ import type { Found } from "./found.js";
  */
 export function contentHash(found: Found): string {
   const state = new Int32Array([0x811c9dc5, 0x2545f491]);
-  const addValues = (properties: Properties | undefined, appearance: unknown) => {
-    for (const key in properties) {
-      const value = properties[key];
-      mix(state, key);
-      if (Number.isInteger(value) && Math.abs(value as number) < 2 ** 31) mix(state, "", value as number);
-      else mix(state, typeof value === "string" ? value : JSON.stringify(value));
-    }
-    const caption = (appearance as { caption?: unknown } | undefined)?.caption;
-    if (typeof caption === "string") mix(state, caption);
-  };
-  for (const node of found.nodes) {
-    mix(state, node.key, node.labels.length);
-    if (typeof node.uuid === "string") mix(state, node.uuid);
-    for (const label of node.labels) mix(state, label);
-    addValues(node.values.properties, node.appearance);
-  }
-  const { relationships, from, to } = found.links();
+  for (const node of found.nodes) mixNode(state, node);
+  mixLinks(state, found.links());
+  return state.join();
+}
+
+function mixNode(state: Int32Array, { key, uuid, labels, values, appearance }: FoundNode): void {
+  mix(state, key, labels.length);
+  if (typeof uuid === "string") mix(state, uuid);
+  for (let i = 0; i < labels.length; i++) mix(state, labels[i]);
+  mixValues(state, values.properties, appearance);
+}
+
+function mixLinks(state: Int32Array, { relationships, from, to }: Links): void {
   for (let r = 0; r < relationships.length; r++) {
     const { type, properties, appearance } = relationships[r];
     mix(state, type, from[r]);
     mix(state, "", to[r]);
-    addValues(properties, appearance);
+    mixValues(state, properties, appearance);
   }
-  return state.join();
+}
+
+function mixValues(state: Int32Array, properties: Properties | undefined, appearance: unknown): void {
+  for (const key in properties) {
+    const value = properties[key];
+    mix(state, key);
+    if (Number.isInteger(value) && Math.abs(value as number) < 2 ** 31) mix(state, "", value as number);
+    else mix(state, typeof value === "object" ? JSON.stringify(value) : String(value));
+  }
+  const caption = (appearance as { caption?: unknown } | undefined)?.caption;
+  if (typeof caption === "string") mix(state, caption);
 }
 
 /** Takes in a text's characters and then a number, which is its length unless one is given. */

@@ -38,7 +38,6 @@ export interface FoundNode extends FoundItem {
   /** Its id in the file, from which its uuid is derived if it has none. */
   readonly key: string;
   readonly at: number;
-  readonly id: string;
   uuid?: unknown;
   labels: readonly string[];
   position?: unknown;
@@ -51,7 +50,7 @@ export interface FoundRelationship extends FoundItem {
 }
 
 /** Finished relationships, with the positions of their ends. */
-interface Links {
+export interface Links {
   readonly relationships: Relationship[];
   readonly from: number[];
   readonly to: number[];
@@ -66,6 +65,8 @@ export class Found {
   readonly warnings = new Warnings(CAUSES);
   header: Mutable<HeaderDefaults> = {};
   private readonly byKey: IdTable;
+  /** The nodes' ids in the artefact. */
+  readonly ids: string[] = [];
   private readonly done: Links = { relationships: [], from: [], to: [] };
   private open: FoundRelationship | undefined;
   private readonly passed = new Set<string>();
@@ -75,33 +76,39 @@ export class Found {
   }
 
   find(key: string): FoundNode | undefined {
-    const at = this.byKey.get(key);
+    const at = this.positionOf(key);
     return at < 0 ? undefined : this.nodes[at];
+  }
+
+  /** Where a node is in the list, or -1. */
+  positionOf(key: string): number {
+    return this.byKey.get(key);
   }
 
   add(key: string): FoundNode {
     const node = {
       key,
       at: this.nodes.length,
-      id: `n${this.nodes.length}`,
       uuid: undefined,
       labels: NO_LABELS,
       values: new ValuesBuilder(),
     };
     this.nodes.push(node);
+    const id = `n${node.at}`;
+    this.ids.push(id === key ? key : id);
     this.byKey.add(key, node.at);
     return node;
   }
 
-  /** Starts a relationship, which can be changed until the next is started. Holding them all open would slow a large file. */
-  link(from: FoundNode, to: FoundNode, type: string): FoundRelationship {
+  /** Starts a relationship between two positions, which can be changed until the next is started. Holding them all open would slow a large file. */
+  link(from: number, to: number, type: string): FoundRelationship {
     this.links();
-    this.open = { from: from.at, to: to.at, type, values: new ValuesBuilder(), appearance: undefined };
+    this.open = { from, to, type, values: new ValuesBuilder(), appearance: undefined };
     return this.open;
   }
 
   links(): Links {
-    const { open, done, check, nodes } = this;
+    const { open, done, check, ids } = this;
     if (!open) return done;
     const { from, to, type, values, appearance } = open;
     const r = done.relationships.length;
@@ -109,14 +116,7 @@ export class Found {
     check.enter("relationships", r);
     if (!this.passed.has(type)) this.passed.add(check.name(type, "type"));
     done.relationships.push(
-      makeRelationship(
-        `r${r}`,
-        type,
-        nodes[from].id,
-        nodes[to].id,
-        this.checked(values),
-        check.appearance(appearance),
-      ),
+      makeRelationship(`r${r}`, type, ids[from], ids[to], this.checked(values), check.appearance(appearance)),
     );
     done.from.push(from);
     done.to.push(to);

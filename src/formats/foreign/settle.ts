@@ -1,6 +1,7 @@
-import { makeNode, seal } from "../../model/artefact.js";
+import { makeNode, seal, type Topology } from "../../model/artefact.js";
 import { checkDetails, headerFrom } from "../../model/checks/details.js";
 import { checkFields, FLAG } from "../../model/checks/rules.js";
+import { once } from "../../model/collections.js";
 import { UuidTable } from "../../model/graph/uuid-table.js";
 import { derivedUuid, identityOf, uuidFromName } from "../../model/identity.js";
 import { quote } from "../../model/results/messages.js";
@@ -38,21 +39,15 @@ export function settle(
   const byUuid = new UuidTable(found.nodes.length);
   const uuids = found.nodes.map((node) => ownUuid(node, byUuid, found));
   const content = hash ?? (found.header.uuid && byUuid.size === uuids.length ? "" : contentHash(found));
-  const derived = new Map<string, string>();
-  for (const { key, at } of found.nodes) {
-    if (uuids[at] !== undefined) continue;
-    uuids[at] = derivedUuid(namespace ?? content, key, byUuid);
-    byUuid.add(uuids[at], at);
-    if (namespace === undefined) derived.set(uuids[at], key);
-  }
+  const derived = deriveMissing(found.nodes, uuids, byUuid, namespace ?? content);
 
   const { check, header } = found;
   const { relationships, from, to } = found.links();
-  const nodes = found.nodes.map(({ id, key, at, labels, values, position, appearance }) => {
+  const nodes = found.nodes.map(({ key, at, labels, values, position, appearance }) => {
     check.enter("nodes", key);
     const place = position === undefined ? null : check.position(position);
     return makeNode(
-      id,
+      found.ids[at],
       uuids[at] as string,
       check.labels(labels),
       found.checked(values),
@@ -66,18 +61,46 @@ export function settle(
   const uuid =
     header.uuid ?? uuidFromName(JSON.stringify([content, namespace, header.title, header.description]));
   const own = checkDetails({ ...header, uuid }, ["appearance"]);
-  const topology = {
-    from: new Int32Array(from),
-    to: new Int32Array(to),
-    byUuid,
-    derived: derived.size > 0 ? derived : undefined,
-  };
+  const shape = { from: new Int32Array(from), to: new Int32Array(to), byUuid };
+  const isLasting = namespace !== undefined || derived.keys.length === 0;
+  const topology = isLasting ? shape : withDerived(shape, derived.uuids, derived.keys);
   found.warnings.report(options);
   return seal(headerFrom(details, { ...own, appearance }, naming({ source }, diagram)), {
     nodes,
     relationships,
     topology,
   });
+}
+
+/** Fills in the uuids that are missing, and lists them with their nodes' keys. */
+function deriveMissing(
+  nodes: readonly FoundNode[],
+  uuids: (string | undefined)[],
+  byUuid: UuidTable,
+  namespace: string,
+) {
+  const derived = { uuids: [] as string[], keys: [] as string[] };
+  for (let at = 0; at < uuids.length; at++) {
+    if (uuids[at] !== undefined) continue;
+    const { key } = nodes[at];
+    const uuid = derivedUuid(namespace, key, byUuid);
+    uuids[at] = uuid;
+    byUuid.add(uuid, at);
+    derived.uuids.push(uuid);
+    derived.keys.push(key);
+  }
+  return derived;
+}
+
+/** Few callers ask which uuids were derived, so that map is made when one does. */
+function withDerived(topology: Topology, uuids: readonly string[], keys: readonly string[]): Topology {
+  const derived = once(() => new Map(uuids.map((uuid, i) => [uuid, keys[i]])));
+  return {
+    ...topology,
+    get derived() {
+      return derived();
+    },
+  };
 }
 
 /** The identity that a node's `uuid` gives it. A value that is not itself that identity stays as `sourceUuid`. */

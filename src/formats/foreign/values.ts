@@ -12,8 +12,8 @@ const SRIDS = new Map(Object.entries(SYSTEMS).map(([srid, crs]) => [crs, srid]))
 /** A value of a kind, spelled in any of the ways that other tools have: `+7`, `.5`, `True`, `20181030`. */
 export function looseValue(given: string, kind: string): Typed | undefined {
   if (kind === "text") return new Typed(given);
-  if (kind === "integer" && /^-?\d{1,15}$/.test(given)) return new Typed(Number(given) + 0);
-  if (kind === "boolean" && (given === "true" || given === "false")) return new Typed(given === "true");
+  const usual = usualValue(given, kind);
+  if (usual !== undefined) return new Typed(usual);
   const text = given.trim();
   if (kind === "boolean")
     return /^(?:true|false|1|0)$/i.test(text) ? new Typed(/^[t1]/i.test(text)) : undefined;
@@ -26,6 +26,19 @@ export function looseValue(given: string, kind: string): Typed | undefined {
     asType(text, type) ??
     asType((kind === "point" ? pointInBraces(text) : extendedIso(text, kind)) ?? "", type)
   );
+}
+
+/** An integer or boolean in its usual spelling, as nearly all are. */
+export function usualValue(text: string, kind: string): number | boolean | undefined {
+  if (kind === "boolean") return text === "true" || (text === "false" ? false : undefined);
+  if (kind !== "integer" || text.length === 0 || text.length > 15) return undefined;
+  let number = 0;
+  for (let i = 0; i < text.length; i++) {
+    const digit = text.charCodeAt(i) - 48;
+    if (digit < 0 || digit > 9) return undefined;
+    number = number * 10 + digit;
+  }
+  return number;
 }
 
 /** A list of items that are each of a kind. */

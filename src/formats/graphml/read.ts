@@ -178,7 +178,7 @@ class Reader {
       this.fail(element, "an <edge> needs a source and a target");
     const { attributes, drawn } = this.attributesOf(element, "edge");
     const [type = label, ...otherTexts] = drawn.texts;
-    const relationship = this.found.link(this.end(source), this.end(target), type || UNTYPED);
+    const relationship = this.found.link(this.end(source).at, this.end(target).at, type || UNTYPED);
     if (plain(attributes.get("label")) === type) attributes.delete("label");
     this.unflattener.relationship(relationship, attributes, type ? [] : TYPE_KEYS);
     if (otherTexts.length > 0) relationship.values.setUnderFreeKey("notes", otherTexts.join("\n"));

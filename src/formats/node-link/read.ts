@@ -113,7 +113,7 @@ class Reader {
     for (const field of [...ends, "key"]) fields.delete(field);
     if ("attributes" in item) fields.delete("undirected");
     if (!from || !to) return;
-    const relationship = this.found.link(from, to, UNTYPED);
+    const relationship = this.found.link(from.at, to.at, UNTYPED);
     this.unflattener.relationship(relationship, this.attributesOf(fields, item), TYPE_KEYS);
     keepRelationshipId(relationship, key === undefined ? key : this.keyOf(key));
   }

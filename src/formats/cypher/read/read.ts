@@ -6,7 +6,6 @@ import type { Artefact } from "../../../model/types.js";
 import { meaningOf } from "../../../model/values/typed.js";
 import { ValuesBuilder } from "../../../model/values/values.js";
 import { contentHash } from "../../foreign/content-hash.js";
-import type { FoundNode } from "../../foreign/found.js";
 import { Found } from "../../foreign/found.js";
 import { settle } from "../../foreign/settle.js";
 import type { ImportOptions } from "../../import-options.js";
@@ -72,10 +71,10 @@ function collect(graph: Graph, keys: ReadonlyMap<number, string>, fixed?: Graph)
       .filter((node) => isRandom(node.properties.get("uuid")))
       .map(({ serial }) => serial),
   );
-  const made = new Map<Node, FoundNode>();
+  const made = new Map<Node, number>();
   for (const each of graph.nodes) {
     const node = found.add(keys.get(each.serial) ?? `#${each.serial}`);
-    made.set(each, node);
+    made.set(each, node.at);
     node.labels = [...each.labels];
     for (const [key, value] of each.properties) {
       if (key === "uuid") node.uuid = typeof value === "string" ? value : typedOf(value);
@@ -88,7 +87,7 @@ function collect(graph: Graph, keys: ReadonlyMap<number, string>, fixed?: Graph)
     }
   }
   for (const { from, to, type, properties } of graph.links) {
-    const { values } = found.link(made.get(from) as FoundNode, made.get(to) as FoundNode, type);
+    const { values } = found.link(made.get(from) as number, made.get(to) as number, type);
     for (const [key, value] of properties) values.set(key, typedOf(value));
   }
   return found;
