@@ -14,6 +14,8 @@ export default defineConfig({
           maxWorkers: "100%",
           // Importing the library again for each file took a quarter of the time.
           isolate: false,
+          // Extra certificates double each start of Node, and these tests connect to nothing.
+          env: { NODE_EXTRA_CA_CERTS: "" },
           setupFiles: ["test/support/seed.ts"],
         },
       },

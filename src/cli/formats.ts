@@ -216,6 +216,12 @@ export function writerFor(name: string | undefined, path: string): WrittenFormat
   return name === undefined ? byExtension(WRITTEN, path) : WRITTEN.find((format) => format.name === name);
 }
 
+/** What a message calls a text that was written in a format with no reader. */
+export function onlyWritten(text: string): string | undefined {
+  if (!text.startsWith("<")) return undefined;
+  return FORMATS.find(({ read, wrote }) => !read && wrote?.(text) === true)?.noun;
+}
+
 export async function isEarlierOutput(text: string): Promise<boolean> {
   for (const { wrote } of FORMATS) if (await wrote?.(text)) return true;
   return isWrittenReport(text);

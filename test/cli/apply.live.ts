@@ -54,7 +54,7 @@ function project() {
   };
   const unstamped = here.text();
   expect([here.run("apply", file, "--dry-run", "--caption-as", "name").stdout, here.text()]).toEqual([
-    expect.stringContaining("2 nodes added"),
+    expect.stringMatching(/2 nodes added.*\nNothing was applied \(--dry-run\)\.\n$/),
     unstamped,
   ]);
   expect(here.run("apply", file, "--caption-as", "name")).toMatchObject({ status: 0, stderr: "" });
@@ -102,8 +102,16 @@ Applied.
     status: 1,
     stderr: expect.stringContaining("--on-drift keep"),
   });
+  expect(here.run("pull", "--into", file).stdout).toBe(`${file}: is unchanged\n`);
   expect(here.run("apply", file, "--on-drift", "overwrite").status).toBe(0);
   expect(await here.people()).toEqual(["Ada 41", "Cy 1"]);
+  for (const command of ["pull", "remove"])
+    expect(here.run(command, file).stderr).toContain(
+      `is a file. What was applied from it has the name "${name}"`,
+    );
+  expect(artefact(["pull"], { env: { ...env, NEO4J_PASSWORD: "" } }).stderr).toContain(
+    "NEO4J_PASSWORD is not set",
+  );
   expect([
     here.run("remove", name).status,
     here.run("remove", name, "--yes").status,

@@ -216,7 +216,7 @@ test("view prints the path of its page", () => {
 test.each([
   [1, "convert absent.json", /absent\.json: no such file/],
   [1, "convert fixtures", /fixtures: is a folder/],
-  [1, `convert ${PEOPLE} -o absent/x.json`, /absent\/x\.json: no such file or folder/],
+  [1, `convert ${PEOPLE} -o absent/x.json`, /absent\/x\.json: there is no folder absent; make it first/],
   [1, `convert ${PEOPLE} --around Nobody`, /no node has the name or uuid "Nobody"/],
   [1, `convert ${PEOPLE} --label Robot`, /no node has the label "Robot"/],
   [1, `combine ${PEOPLE} ${GARDEN[2]}`, /plants\.mmd: no node is shared with .*--match-on name/],

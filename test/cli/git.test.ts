@@ -209,7 +209,9 @@ describe("artefact merge", () => {
       stderr: expect.stringMatching(/was 1, and is 2 in ours and 3 in theirs\n.*--on-conflict/),
     });
     expect(merge(options, "--on-conflict", "theirs", "-o", "o.json").status).toBe(0);
-    expect(readFileSync(join(options.cwd, "o.json"), "utf8")).toBe(aged(3));
+    expect(readFileSync(join(options.cwd, "o.json"), "utf8").replace(',\n    "edited": true', "")).toBe(
+      aged(3),
+    );
     expect(merge(options, "-o", "README.md").stderr).toContain("--force");
   });
 

@@ -77,6 +77,28 @@ test.each([
   expect(readFileSync(path, "utf8")).not.toBe(first);
 });
 
+test.each(["arrows", "drawing"])(
+  "output in the %s form is no longer replaced once a change is merged into it",
+  (to) => {
+    const cwd = folderWith(FILES);
+    const run = (line) => artefact(line.split(" "), { cwd });
+    const generate = `convert g.json --to ${to} -o out.json`;
+    run(generate);
+    run(`convert out.json --to ${to} -o base.json`);
+    expect([run("stamp out.json").status, run(generate).status]).toEqual([0, 0]);
+    writeFileSync(
+      join(cwd, "theirs.json"),
+      readFileSync(join(cwd, "base.json"), "utf8").replace('"Ada"', '"Ava"'),
+    );
+    for (let round = 0; round < 2; round++) {
+      expect(run("merge base.json out.json theirs.json -o out.json").status).toBe(0);
+      expect(run(generate).stderr).toContain("holds a drawing that is no earlier output");
+    }
+    expect(run("convert out.json").stdout).toContain('"Ava"');
+    expect(run("convert out.json").stdout).not.toContain("edited");
+  },
+);
+
 test("whatever a writer makes is known as earlier output", async () => {
   const options = { properties: "all", colours: "auto", groupBy: "name", describe: true, lossless: true };
   const writers = [toArrows, toCypherCreate, toCypherMerge, toMermaid, (made) => toMermaid(made, options)];

@@ -25,7 +25,7 @@ export function addConvert(program: Command): void {
       const sources = await sourcesOf(files);
       if (sources.length > 1)
         command.error(
-          'error: too many arguments; only tables form one graph. Join other files with "artefact combine" or "artefact compose".',
+          'error: too many arguments; only tables form one graph. Put -o before the output, or join files with "artefact combine" or "artefact compose".',
         );
       await emit(await assemble(files, flags, "combine", sources), flags, files);
     });

@@ -7,7 +7,7 @@ import { emit, type OutputFlags, withOutputFlags } from "../files/output.js";
 import { type CutFlags, type DetailFlags, detailsOf, examples, withFlags } from "../flags.js";
 import { at, print, warningsFor } from "../terminal/report.js";
 import { cut } from "../work/cut.js";
-import { type DatabaseFlags, withDatabaseFlag, withStore } from "../work/database.js";
+import { type DatabaseFlags, foundAs, withDatabaseFlag, withStore } from "../work/database.js";
 
 type PullFlags = DatabaseFlags &
   DetailFlags &
@@ -62,7 +62,7 @@ export function addPull(program: Command): void {
       const artefact = await withStore(async (store) => {
         if (query !== undefined) return (await store.query(query, {}, { ...options, ...details })).unwrap();
         if (uuid === undefined) return printList((await store.list(options)).unwrap());
-        const stored = (await store.read(uuid, options)).unwrap();
+        const stored = foundAs(uuid, await store.read(uuid, options));
         return Object.values(details).some((value) => value !== undefined)
           ? withDetails(stored, details).unwrap()
           : stored;

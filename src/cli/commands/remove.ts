@@ -6,7 +6,7 @@ import { confirm } from "../terminal/ask.js";
 import { reportLines } from "../terminal/diff-words.js";
 import { print, warningsFor } from "../terminal/report.js";
 import type { DatabaseFlags } from "../work/database.js";
-import { withDatabaseFlag, withStore } from "../work/database.js";
+import { foundAs, withDatabaseFlag, withStore } from "../work/database.js";
 
 export function addRemove(program: Command): void {
   withDatabaseFlag(program.command("remove"))
@@ -22,7 +22,10 @@ export function addRemove(program: Command): void {
         print(reportLines(explain(changes).report));
       };
       const { nodes, relationships } = await withStore(async (store) => {
-        (await store.remove(which, { database, dryRun: true, onChanges, ...warningsFor(which) })).unwrap();
+        foundAs(
+          which,
+          await store.remove(which, { database, dryRun: true, onChanges, ...warningsFor(which) }),
+        );
         if (!yes) await confirm(`Remove ${which} from the database?`, "nothing was removed");
         return (await store.remove(which, { database, plan })).unwrap();
       });

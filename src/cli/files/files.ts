@@ -1,6 +1,7 @@
 import {
   chmodSync,
   createReadStream,
+  existsSync,
   readFileSync,
   realpathSync,
   renameSync,
@@ -49,6 +50,8 @@ export function writeAtomically(path: string, data: string | Uint8Array): void {
     writeFileSync(path, data);
     return;
   }
+  if (!stats && !existsSync(dirname(path)))
+    throw new Error(`there is no folder ${dirname(path)}; make it first`);
   const target = stats ? realpathSync(path) : path;
   const temporary = join(
     dirname(target),

@@ -2,7 +2,7 @@ import { readText } from "../../formats/text.js";
 import type { Artefact } from "../../model/types.js";
 import type { DetailFlags, ReadFlags } from "../flags.js";
 import type { ReadOptions } from "../formats.js";
-import { formatOfFile, READABLE } from "../formats.js";
+import { formatOfFile, onlyWritten, READABLE } from "../formats.js";
 import { at, warningsFor } from "../terminal/report.js";
 import { displayName, namesOf, readBytes } from "./files.js";
 
@@ -61,6 +61,8 @@ export function parse(
   const options = optionsFor(displayName(path), flags, details);
   const text = readText(bytes, options);
   if (text.trim() === "") throw new Error(`is empty; expected ${READABLE}`);
+  const picture = onlyWritten(text);
+  if (picture) throw new Error(`is ${picture}, which cannot be read; give the file that it was made from`);
   return formatOfFile(path, text).read(text, options);
 }
 

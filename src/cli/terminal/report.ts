@@ -65,9 +65,14 @@ export function warningsFor(place?: string): Required<WarningOptions> {
 }
 
 export function reportFailure(error: unknown, exitCode = 1): void {
-  let place = "";
+  const places: string[] = [];
   let cause = error;
-  for (; cause instanceof Located; cause = cause.cause) place += `${cause.message}: `;
+  for (; cause instanceof Located; cause = cause.cause) {
+    // One file says more than the list that it is in.
+    if (places.at(-1)?.split(", ").includes(cause.message)) places.pop();
+    places.push(cause.message);
+  }
+  const place = places.map((each) => `${each}: `).join("");
   const problems = cause instanceof InvalidError ? cause.reasons : [explain(cause)];
   for (const problem of problems.slice(0, SHOWN_REASONS)) say("error", place + problem);
   if (problems.length > SHOWN_REASONS) say("error", `${place}and ${problems.length - SHOWN_REASONS} more`);

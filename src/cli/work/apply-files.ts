@@ -2,6 +2,7 @@ import { decodeLink } from "../../formats/arrows/link.js";
 import { fromArrows } from "../../formats/arrows/read/read.js";
 import { readText } from "../../formats/text.js";
 import { count, quote } from "../../model/results/messages.js";
+import type { Warning } from "../../model/results/warnings.js";
 import type { Artefact } from "../../model/types.js";
 import type { RefreshOptions } from "../../neo4j/options.js";
 import type { Store } from "../../neo4j/store.js";
@@ -95,6 +96,8 @@ async function apply(
       `nothing was applied, since ${count(conflicts, "change")} here met another in the database. Add --on-drift keep or --on-drift overwrite, or take the database's with "artefact pull --into ${path} --on-conflict theirs".`,
     );
   }
+  const hasChanges = report.nodes.length + report.relationships.length > 0;
+  if (dryRun && hasChanges) print("Nothing was applied (--dry-run).");
   if (dryRun) return;
   if (stamped) {
     writeAtomically(path, stamped);
@@ -104,7 +107,7 @@ async function apply(
   (
     await withProgress(name, (onProgress) => store.apply(artefact, { ...options, plan, onProgress }))
   ).unwrap();
-  if (report.nodes.length + report.relationships.length > 0) print("Applied.");
+  if (hasChanges) print("Applied.");
   if (drift.length > 0 && !onDrift)
     print(`"artefact pull --into ${path}" brings the database's changes into the file.`);
 }
@@ -122,14 +125,17 @@ export async function pullInto(
     );
   }
   const file = openDrawing(bytes, warningsFor(path));
+  let hasWarned = false;
+  const onWarning = (warning: Warning) => {
+    hasWarned = true;
+    warningsFor(path).onWarning(warning);
+  };
   const refreshed = (
-    await withStore((store) =>
-      store.refresh(file.artefact, { name, database, onConflict, ...warningsFor(path) }),
-    )
+    await withStore((store) => store.refresh(file.artefact, { name, database, onConflict, onWarning }))
   ).unwrap();
   const report = reportDiff(file.artefact, refreshed, []);
   if (report.nodes.length + report.relationships.length > 0) {
     writeAtomically(path, file.bytesFor(refreshed, stampedForm(file), true));
     print([`${path}:`, ...reportLines(report), `Run "artefact apply ${path}" to record that they agree.`]);
-  } else print(`${path}: is up to date`);
+  } else print(`${path}: is ${hasWarned ? "unchanged" : "up to date"}`);
 }

@@ -1,8 +1,12 @@
+import { existsSync } from "node:fs";
+import { extname } from "node:path";
 import type { Command } from "commander";
-import type { StoreError } from "../../model/results/errors.js";
+import { type ArtefactError, StoreError } from "../../model/results/errors.js";
+import { quote } from "../../model/results/messages.js";
+import type { Result } from "../../model/results/result.js";
 import type { Artefact } from "../../model/types.js";
 import type { Store } from "../../neo4j/index.js";
-import { namesOf } from "../files/files.js";
+import { nameOfFile, namesOf } from "../files/files.js";
 import { Located } from "../terminal/report.js";
 
 export interface DatabaseFlags {
@@ -47,12 +51,30 @@ export async function withStore<T>(work: (store: Store) => Promise<T>): Promise<
 }
 
 function located(error: StoreError, url: string): Error {
-  if (error.tag === "unauthorised") return new Located("NEO4J_USERNAME, NEO4J_PASSWORD", error);
+  if (error.tag === "unauthorised") {
+    return process.env.NEO4J_PASSWORD
+      ? new Located("NEO4J_USERNAME, NEO4J_PASSWORD", error)
+      : new Error("NEO4J_PASSWORD is not set, and the server wants a password.");
+  }
   if (error.tag !== "unavailable") return error;
   const variable = process.env.NEO4J_URL ? "NEO4J_URL" : "NEO4J_URI";
   return new Located(
     /^[\w+]+:\/\/[\w.-]+(?::\d{1,5})?$/.test(url) ? `${variable} (${url})` : variable,
     error,
+  );
+}
+
+/** What was found under a name. `apply` takes a file where `pull` and `remove` take its name, and the two are easily mixed up. */
+export function foundAs<T>(name: string, result: Result<T, ArtefactError>): T {
+  const isMissing =
+    !result.ok &&
+    result.error instanceof StoreError &&
+    result.error.tag === "not_found" &&
+    result.error.message.includes(quote(name));
+  if (!isMissing || extname(name) === "" || !existsSync(name)) return result.unwrap();
+  throw new Located(
+    name,
+    `is a file. What was applied from it has the name ${quote(nameOfFile(name))}, unless --as gave another.`,
   );
 }
 

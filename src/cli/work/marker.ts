@@ -1,4 +1,4 @@
-import { lstatSync, realpathSync, statSync } from "node:fs";
+import { existsSync, lstatSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { Command, CommanderError } from "commander";
 import { describeGraph } from "../../drawing/describe.js";
@@ -40,6 +40,8 @@ export async function drawMarker(words: readonly string[], folder: string, place
     .argument("[sources...]")
     .action(async (sources: string[], flags: SourceFlags & DiagramFlags & { svg?: string }) => {
       if (sources.length === 0) throw new Error("the marker names no source file");
+      const stray = sources.find((word) => /^[\w-]+$/.test(word) && !existsSync(resolve(folder, word)));
+      if (stray) throw new Located(stray, "is neither a file nor an option of a marker");
       const artefact = await assemble(
         sources.map((source) => confined(folder, source)),
         flags,

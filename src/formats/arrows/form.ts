@@ -1,5 +1,6 @@
 import type { Appearance, JsonObject } from "../../model/types.js";
 import { isRecord } from "../../model/values/properties.js";
+import { jsonIn } from "../json.js";
 
 /** The highest version of what is written under the key `artefact`. */
 export const FORMAT = 2;
@@ -51,14 +52,9 @@ export function riderOf(item: unknown): Rider | undefined {
   return isRecord(rider) ? rider : undefined;
 }
 
-/** Only the writer gives a file a history. Stamping adds none, and arrows.app drops it. */
+/** Only the writer gives a file a history: stamping adds none, and arrows.app drops it. An edit in place leaves a mark. */
 export function isWrittenDrawing(text: string): boolean {
-  try {
-    const data: unknown = JSON.parse(text);
-    return (
-      isRecord(data) && Array.isArray(data.nodes) && isRecord(data.artefact) && "metadata" in data.artefact
-    );
-  } catch {
-    return false;
-  }
+  const data = jsonIn(text);
+  const own = isRecord(data) && Array.isArray(data.nodes) ? data.artefact : undefined;
+  return isRecord(own) && "metadata" in own && !own.edited;
 }

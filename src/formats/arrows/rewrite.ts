@@ -93,11 +93,21 @@ class Rewrite {
     const { provenance: _, ...own } = this.next.metadata;
     const { provenance } = this.file.artefact.metadata;
     const isTold = old?.metadata !== undefined || (!isRiding && (!isEmpty(own) || this.next.style !== null));
-    if (isTold) return { ...written, metadata: { ...own, provenance } };
+    if (isTold) return { ...written, metadata: { ...own, provenance }, edited: old?.edited ?? this.isEdit() };
     const isBecomingDrawing =
       this.form.kind === "drawing" && (this.file.form.kind !== "drawing" || !isRiding);
     if (!old && !isBecomingDrawing && !written.ownBaseLabel) return undefined;
     return { ...old, format: this.format, form: written.form, ownBaseLabel: written.ownBaseLabel };
+  }
+
+  /** Whether the file will hold work that its writer could not make again. Undefined, so unwritten, for no. */
+  private isEdit(): true | undefined {
+    const [before, after] = [this.file.artefact, this.next].map((each) => ({
+      ...each,
+      uuid: "",
+      metadata: {},
+    }));
+    return sameJson(before, after) ? undefined : true;
   }
 
   private nodes(): unknown[] {

@@ -3,6 +3,7 @@ import { firstFew, quote } from "../../model/results/messages.js";
 import type { Artefact, PropertyValue, Scalar, ValueType } from "../../model/types.js";
 import { durationMeaning } from "../../model/values/duration.js";
 import { pointOf } from "../../model/values/point.js";
+import { withoutImpliedOffset } from "../../model/values/temporal.js";
 import { itemsOf } from "../../model/values/typed.js";
 import { asDrawn, kindOf } from "../value-text.js";
 import type { Dialect, Field } from "./dialect.js";
@@ -100,8 +101,7 @@ function widest(kinds: readonly string[]): string {
 
 function itemText(item: Scalar, type: ValueType | undefined): string {
   if (type === "duration") return durationMeaning(item as string) as string;
-  // Neo4j reads no offset with seconds, which the zone beside it implies.
-  if (type === "datetime") return (item as string).replace(/[+-]\d\d:?\d\d:\d\d(?=\[)/, "");
+  if (type === "datetime") return withoutImpliedOffset(item as string);
   if (type !== "point") return asDrawn(item, type);
   const parts = Object.entries(pointOf(item as string) ?? {}).map(
     ([key, part]) => `${key}: ${String(part).replace("e+", "e")}`,

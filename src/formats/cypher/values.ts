@@ -4,6 +4,7 @@ import type { Artefact, PropertyValue, Scalar, ValueType } from "../../model/typ
 import { durationMeaning } from "../../model/values/duration.js";
 import type { Point } from "../../model/values/point.js";
 import { pointOf } from "../../model/values/point.js";
+import { withoutImpliedOffset } from "../../model/values/temporal.js";
 import { literal } from "./escape.js";
 import type { Packed } from "./parameters.js";
 
@@ -53,11 +54,9 @@ export function warnOfLostBytes({ graph }: Artefact, options: WarningOptions | u
   });
 }
 
-/** What a type's function is given. Neo4j reads no offset with seconds, which the zone beside it implies. */
+/** What a type's function is given. */
 function argument(item: Scalar, type: ValueType): Scalar | Point {
   if (typeof item !== "string") return item;
   if (type === "point") return pointOf(item) as Point;
-  return type === "duration"
-    ? (durationMeaning(item) as string)
-    : item.replace(/[+-]\d\d:?\d\d:\d\d(?=\[)/, "");
+  return type === "duration" ? (durationMeaning(item) as string) : withoutImpliedOffset(item);
 }

@@ -3,7 +3,7 @@ import { SYSTEMS } from "../../model/values/point.js";
 import { asType, Typed } from "../../model/values/typed.js";
 import { jsonIn } from "../json.js";
 
-const DECIMAL = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?$/;
+export const DECIMAL = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?$/;
 const DATE = /^(?:(\d{4}|[+-]\d{4,9}(?=-))(?:-(\d\d?)(?:-(\d\d?))?)?|(\d{4})(\d\d)(\d\d)?)$/;
 const CLOCK =
   /^(?:(\d\d?)(?::(\d\d?)(?::(\d\d?)([.,]\d+)?)?)?|(\d\d)(\d\d)(?:(\d\d)([.,]\d+)?)?)(Z|[+-]\d\d(?::?\d\d(?::\d\d)?)?)?(\[.+\])?$/;

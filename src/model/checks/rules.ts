@@ -37,7 +37,7 @@ export function callback<T>(): Rule<T> {
 
 /**
  * The fields of an object that have rules, or an InvalidError. Options are checked this way, since zod would be a
- * third of a small bundle and a sixth of the command's start.
+ * quarter of a small bundle, and slow the command's start.
  */
 export function checkFields<Rules extends Record<string, Rule<unknown>>>(
   rules: Rules,

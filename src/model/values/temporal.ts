@@ -77,3 +77,8 @@ function rulesOf(timeZone: string): ((instant: number) => number) | undefined {
   } catch {}
   return zones.get(timeZone);
 }
+
+/** Neo4j reads no offset with seconds, which the zone beside it implies. */
+export function withoutImpliedOffset(text: string): string {
+  return text.replace(/[+-]\d\d:?\d\d:\d\d(?=\[)/, "");
+}

@@ -10,6 +10,7 @@ const OWN_FIELDS = {
   form: ANYTHING,
   style: TEXT_OR_NULL,
   metadata: ANYTHING,
+  edited: ANYTHING,
   /** For nodes that have the base label among their own: its position there, by node uuid. */
   ownBaseLabel: rule<Readonly<Record<string, number>>>(
     "positions by uuid",

@@ -1,7 +1,7 @@
 import { checkValue, checkValues, saysItsType } from "../../../model/checks/check-values.js";
 import type { Checker } from "../../../model/checks/checker.js";
 import { memoise } from "../../../model/collections.js";
-import { quote, visible } from "../../../model/results/messages.js";
+import { describe, quote, visible } from "../../../model/results/messages.js";
 import type { Warnings } from "../../../model/results/warnings.js";
 import type { PropertyValue, ValueType, ValueTypes } from "../../../model/types.js";
 import { getOwn, isRecord, isUniformList } from "../../../model/values/properties.js";
@@ -117,7 +117,10 @@ export class Repairs {
     const typed = typeof value === "string" ? fromDrawn(value, kind) : fromJson(value, type as ValueType);
     if (typed) return typed;
     if (this.rules.isStrict && isValueType(type)) return checkValue(this.check, value, key, type);
-    this.warnings.add("kind_changed", `${this.check.path("properties", key)} (was ${visible(kind)})`);
+    this.warnings.add(
+      "kind_changed",
+      `${this.check.path("properties", key)} (${describe(given)}, was ${visible(kind)})`,
+    );
     return value;
   }
 

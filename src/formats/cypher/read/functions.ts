@@ -1,5 +1,6 @@
 import { LIMITS } from "../../../model/limits.js";
 import type { ValueType } from "../../../model/types.js";
+import { DECIMAL } from "../../foreign/values.js";
 import { atInstant, construct } from "./constructors.js";
 import type { Graph } from "./graph.js";
 import { checkedInteger, textOf, truthOf } from "./operators.js";
@@ -92,7 +93,7 @@ export const FUNCTIONS: ReadonlyMap<string, Known> = new Map<string, Known>([
 ]);
 
 function numberIn(given: string): number | null {
-  if (/^[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?$/.test(given)) return Number(given);
+  if (DECIMAL.test(given)) return Number(given);
   return /\d|NaN|Infinity/.test(given) ? refuse("this text cannot be read as a number") : null;
 }
 
