@@ -187,7 +187,7 @@ async function measure(size) {
       results,
       await race(group(files, size), {
         repeats: Math.ceil(20_000 / size),
-        rounds: size > 10_000 ? 3 : 7,
+        rounds: size > 10_000 ? 5 : 9,
         warmUps: size > 10_000 ? 0 : 1,
       }),
     );

@@ -1,6 +1,6 @@
 import { makeNode } from "../model/artefact.js";
 import type { Appearance, GraphNode, Position } from "../model/types.js";
-import { Bounds, isNear, Space } from "./space.js";
+import { Bounds, Centre, isNear, Space } from "./space.js";
 
 /** arrows.app's default radius, and a bound past which a circle is a backdrop that others are meant to lie on. */
 const RADIUS = 50;
@@ -9,23 +9,8 @@ const LARGEST_RADIUS = 400;
 const GAP = 120;
 const RINGS = 3;
 
-/** The mean of some positions. */
-export class Centre {
-  count = 0;
-  private x = 0;
-  private y = 0;
-
-  add({ x, y }: Position): this {
-    this.count++;
-    this.x += x;
-    this.y += y;
-    return this;
-  }
-
-  position(): Position {
-    return { x: this.x / (this.count || 1), y: this.y / (this.count || 1) };
-  }
-}
+/** Some nodes, by their positions in the list. */
+type Block = ArrayLike<number>;
 
 /** Where the nodes that a block is bound to lie on the canvas, and where the block's own drawing had them. */
 export interface Anchors {
@@ -35,7 +20,10 @@ export interface Anchors {
 
 /** Nodes that stay where they are, among which blocks of others are fitted in. */
 export class Canvas {
-  private readonly space: Space;
+  private space: Space | undefined;
+  /** Fixed nodes that are not yet in `space`. */
+  private pending: Block[] = [];
+  private isAsked = false;
   private readonly usualRadius: number;
   private readonly widest: number;
 
@@ -46,24 +34,27 @@ export class Canvas {
   ) {
     this.usualRadius = radiusIn(drawing) ?? RADIUS;
     this.widest = widestOf(nodes, this.usualRadius);
-    this.space = new Space(nodes.length, this.widest * 2 + GAP);
   }
 
-  /** Fixes nodes, given by their positions in the list, where they are. */
-  fix(block: readonly number[]): void {
-    for (let i = 0; i < block.length; i++) {
-      const node = this.nodes[block[i]];
-      if (isNear(node.position)) this.space.add(node.position, this.radius(node));
-    }
+  /** Fixes nodes where they are. */
+  fix(block: Block): void {
+    this.pending.push(block);
   }
 
   /** Whether any of these nodes covers a fixed one. */
-  collides(block: readonly number[]): boolean {
+  collides(block: Block): boolean {
+    // Most joins ask once, about a block that lies apart. One sweep shows that, and spares the index.
+    const isFirst = !this.isAsked && !this.space;
+    this.isAsked = true;
+    if (isFirst) {
+      const { bounds } = extentOf(this.nodes, block);
+      if (!this.pending.some((fixed) => reaches(this.nodes, fixed, bounds, this.widest * 2))) return false;
+    }
     return this.isInTheWay(block, { x: 0, y: 0 }, 0);
   }
 
   /** Moves nodes as one to free space: near their anchors if there is room, and otherwise beside everything. */
-  move(block: readonly number[], anchors: Anchors): void {
+  move(block: Block, anchors: Anchors): void {
     const { drawn, bounds } = extentOf(this.nodes, block);
     const [here, there, centre] = [anchors.here, anchors.there, drawn].map((each) => each.position());
     const aligned = { x: Math.round(here.x - there.x), y: Math.round(here.y - there.y) };
@@ -79,14 +70,29 @@ export class Canvas {
     shiftBy(shift ?? nearest(this.outside(bounds, aligned))[0], this.nodes, block);
   }
 
-  private isInTheWay(block: readonly number[], { x, y }: Position, gap: number): boolean {
-    return block.some((at) => {
-      const node = this.nodes[at];
-      return (
+  private fixed(): Space {
+    this.space ??= new Space(this.nodes.length, this.widest * 2 + GAP);
+    for (const block of this.pending) {
+      for (let i = 0; i < block.length; i++) {
+        const node = this.nodes[block[i]];
+        if (isNear(node.position)) this.space.add(node.position, this.radius(node));
+      }
+    }
+    this.pending = [];
+    return this.space;
+  }
+
+  private isInTheWay(block: Block, { x, y }: Position, gap: number): boolean {
+    const space = this.fixed();
+    for (let i = 0; i < block.length; i++) {
+      const node = this.nodes[block[i]];
+      if (
         isNear(node.position) &&
-        this.space.isTaken(node.position.x + x, node.position.y + y, this.radius(node) + gap)
-      );
-    });
+        space.isTaken(node.position.x + x, node.position.y + y, this.radius(node) + gap)
+      )
+        return true;
+    }
+    return false;
   }
 
   private ring(around: Position, ring: number): Position[] {
@@ -99,7 +105,7 @@ export class Canvas {
 
   /** The shifts that put a block to the right of, below, to the left of and above all that is fixed. */
   private outside(own: Bounds, { x, y }: Position): Position[] {
-    const fixed = this.space.bounds;
+    const fixed = this.fixed().bounds;
     const apart = this.widest * 2 + GAP * 2;
     return [
       { x: Math.ceil(fixed.right - own.left + apart), y },
@@ -120,7 +126,7 @@ function widestOf(nodes: readonly GraphNode[], usual: number): number {
   return widest;
 }
 
-function extentOf(nodes: readonly GraphNode[], block: readonly number[]) {
+function extentOf(nodes: readonly GraphNode[], block: Block) {
   const extent = { drawn: new Centre(), bounds: new Bounds() };
   for (let i = 0; i < block.length; i++) {
     const { position } = nodes[block[i]];
@@ -131,7 +137,22 @@ function extentOf(nodes: readonly GraphNode[], block: readonly number[]) {
   return extent;
 }
 
-function shiftBy(shift: Position, nodes: GraphNode[], block: readonly number[]): void {
+/** Whether any node of a block lies within a margin around some bounds. */
+function reaches(
+  nodes: readonly GraphNode[],
+  block: Block,
+  { left, right, top, bottom }: Bounds,
+  margin: number,
+): boolean {
+  for (let i = 0; i < block.length; i++) {
+    const at = nodes[block[i]].position;
+    if (at && at.x > left - margin && at.x < right + margin && at.y > top - margin && at.y < bottom + margin)
+      return true;
+  }
+  return false;
+}
+
+function shiftBy(shift: Position, nodes: GraphNode[], block: Block): void {
   for (let i = 0; i < block.length; i++) {
     const node = nodes[block[i]];
     const { id, uuid, labels, position, appearance } = node;

@@ -9,6 +9,24 @@ export function isNear(position: Position | null): position is Position {
   return position !== null && Math.abs(position.x) < FAR && Math.abs(position.y) < FAR;
 }
 
+/** The mean of some positions. */
+export class Centre {
+  count = 0;
+  private x = 0;
+  private y = 0;
+
+  add({ x, y }: Position): this {
+    this.count++;
+    this.x += x;
+    this.y += y;
+    return this;
+  }
+
+  position(): Position {
+    return { x: this.x / (this.count || 1), y: this.y / (this.count || 1) };
+  }
+}
+
 /** The box around some positions. */
 export class Bounds {
   left = Infinity;

@@ -70,8 +70,8 @@ export function layoutOf(rows: Rows, choices: Choices, found: Found, previous?: 
       for (const title of filled.slice(0, i)) found.warnings.add("lines_skipped", rows.place(title));
       return layout;
     }
-    // Only a title may stand above the header.
-    if (cells.filter((cell) => cell.trim() !== "").length > 1) break;
+    // Only a title may stand above the header, or a band of titles that each span several columns.
+    if (cells.filter((cell) => !isBlank([cell])).length > Math.max(1, cells.length / 2)) break;
   }
   if (previous && rows.cells[filled[0]].length === previous.columns.length)
     return { ...previous, firstRow: filled[0] };

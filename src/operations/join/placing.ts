@@ -1,5 +1,5 @@
-import { type Anchors, Canvas, Centre } from "../../drawing/make-room.js";
-import { isNear } from "../../drawing/space.js";
+import { type Anchors, Canvas } from "../../drawing/make-room.js";
+import { Centre, isNear } from "../../drawing/space.js";
 import type { CheckedGraph } from "../../model/artefact.js";
 import { checkFields, oneOf } from "../../model/checks/rules.js";
 import type { Artefact, GraphNode } from "../../model/types.js";
@@ -40,16 +40,17 @@ export function placed(
 
 /** The slots that a drawing is the first to place, which are then marked, and its nodes that an earlier one placed. */
 function sortOut(drawn: readonly GraphNode[], slots: Int32Array, isPlaced: Uint8Array) {
-  const own: number[] = [];
+  const own = new Int32Array(drawn.length);
+  let count = 0;
   const bound: number[] = [];
   for (let i = 0; i < drawn.length; i++) {
     if (isPlaced[slots[i]]) bound.push(i);
     else if (drawn[i].position) {
-      own.push(slots[i]);
+      own[count++] = slots[i];
       isPlaced[slots[i]] = 1;
     }
   }
-  return { own, bound };
+  return { own: own.subarray(0, count), bound };
 }
 
 function anchorsAt(

@@ -182,3 +182,10 @@ test("a long table keeps its cells of several lines, and an error far down has i
   expect(nodes.map(({ properties }) => properties.note)).toEqual(nodes.map((_, i) => `a\nb\nc "${i}"`));
   expect([nodes.length, fromCsv(`${table}x,"open`).error.line]).toEqual([5000, 15_002]);
 });
+
+test("a band of titles above the header is skipped, with a warning", () => {
+  const table = "source,target,type,weight\nAda,Bo,KNOWS,2\n";
+  const { value, codes } = withWarnings((hear) => fromCsv(`Ends,,Details,\n${table}`, hear).unwrap());
+  expect([value, codes]).toEqual([fromCsv(table).unwrap(), ["lines_skipped"]]);
+  expect(fromCsv(`,one,other,third\n${table}`).error.message).toContain("it is unclear");
+});

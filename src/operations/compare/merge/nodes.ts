@@ -1,5 +1,6 @@
-import { Canvas, Centre } from "../../../drawing/make-room.js";
+import { Canvas } from "../../../drawing/make-room.js";
 import { nodeName } from "../../../drawing/names.js";
+import { Centre } from "../../../drawing/space.js";
 import type { CheckedGraph } from "../../../model/artefact.js";
 import { makeNode } from "../../../model/artefact.js";
 import { relationshipsAt } from "../../../model/graph/adjacency.js";
