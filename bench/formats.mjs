@@ -52,7 +52,7 @@ async function measure(size) {
     Object.assign(
       results,
       await race(Object.fromEntries(works), {
-        rounds: name.includes("Csv") ? 5 : size > 10_000 ? 1 : 3,
+        rounds: name.includes("Csv") ? 15 : size > 10_000 ? 1 : 3,
         warmUps: 0,
       }),
     );

@@ -25,7 +25,7 @@ export function readText(input: unknown, options?: WarningOptions): string {
   const bytes = ArrayBuffer.isView(input)
     ? new Uint8Array(input.buffer, input.byteOffset, input.byteLength)
     : new Uint8Array(input);
-  const { text, encoding } = decode(bytes);
+  const { text, encoding } = decode(bytes, { keepsMark: false });
   if (encoding === "windows-1252") {
     const message =
       "The file is not UTF-8, so it was read as Windows-1252. Check its accented letters, or save it as UTF-8.";
@@ -43,7 +43,9 @@ export function readWellFormed(
   const text = readText(input, options);
   if (!text.isWellFormed())
     throw errorAt(format, text, text.search(/\p{Cs}/u), "the text is not well-formed Unicode");
-  return text;
+  const hadMark = typeof input === "string" && input.length > text.length;
+  // A byte-order mark makes the engine keep two bytes a character, in the text and in all that is cut from it.
+  return hadMark ? new TextDecoder().decode(new TextEncoder().encode(text)) : text;
 }
 
 export function refuseOversize(size: number): void {
@@ -53,11 +55,11 @@ export function refuseOversize(size: number): void {
   ]);
 }
 
-/** Decodes bytes, keeping any byte-order mark, so that encoding the text again gives the same bytes. */
-export function decode(bytes: Uint8Array): { text: string; encoding: Encoding } {
+/** Decodes bytes. With any byte-order mark kept, encoding the text again gives the same bytes. */
+export function decode(bytes: Uint8Array, { keepsMark = true } = {}): { text: string; encoding: Encoding } {
   const encoding = unicodeEncoding(bytes);
   try {
-    return { text: new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes), encoding };
+    return { text: new TextDecoder(encoding, { fatal: true, ignoreBOM: keepsMark }).decode(bytes), encoding };
   } catch {
     if (encoding !== "utf-8" || (bytes[0] === 0xef && bytes[1] === 0xbb)) {
       throw new InvalidError([`input: starts as ${encoding.toUpperCase()} but is damaged or cut short`]);

@@ -2,14 +2,18 @@ import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex } from "@noble/hashes/utils.js";
 import { v7 } from "uuid";
 import type { Header } from "./artefact.js";
+import { memoise } from "./collections.js";
 import type { Graph } from "./types.js";
 
 const UUID_V7 = /^[0-9a-f]{8}-[0-9a-f]{4}-7[0-9a-f]{3}-[89ab][0-9a-f]{3}-[0-9a-f]{12}$/;
 const ANY_UUID = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 const HEX = "0123456789abcdef";
-const DASH = 45;
+/** Where the two digits of each byte stand in a uuid. */
+const PAIRS = [0, 2, 4, 6, 9, 11, 14, 16, 19, 21, 24, 26, 28, 30, 32, 34];
+const letters = Array.from({ length: 36 }, () => "-".charCodeAt(0));
 const encoder = new TextEncoder();
 const scratch = new Uint8Array(1024);
+const scratchOf = memoise((length: number) => scratch.subarray(0, length));
 
 /** Mints a new, time-ordered UUIDv7. */
 export function uuidV7(): string {
@@ -35,20 +39,25 @@ export function uuidFromName(name: string): string {
   return spelled(hash);
 }
 
-/** The bytes of a text, good until the next call. A new array for each short name costs more than its hash. */
+/** The bytes of a text, good until the next call. For a short name, the encoder and a new array cost more than its hash. */
 function utf8(text: string): Uint8Array {
-  if (text.length * 3 > scratch.length) return encoder.encode(text);
-  return scratch.subarray(0, encoder.encodeInto(text, scratch).written);
+  const { length } = text;
+  if (length * 3 > scratch.length) return encoder.encode(text);
+  for (let i = 0; i < length; i++) {
+    const code = text.charCodeAt(i);
+    if (code > 127) return scratchOf(encoder.encodeInto(text, scratch).written);
+    scratch[i] = code;
+  }
+  return scratchOf(length);
 }
 
 /** Sixteen bytes as a uuid, made as one string and not joined from twenty. */
 function spelled(bytes: Uint8Array): string {
-  const codes: number[] = [];
   for (let i = 0; i < 16; i++) {
-    if (i === 4 || i === 6 || i === 8 || i === 10) codes.push(DASH);
-    codes.push(HEX.charCodeAt(bytes[i] >> 4), HEX.charCodeAt(bytes[i] & 15));
+    letters[PAIRS[i]] = HEX.charCodeAt(bytes[i] >> 4);
+    letters[PAIRS[i] + 1] = HEX.charCodeAt(bytes[i] & 15);
   }
-  return String.fromCharCode(...codes);
+  return String.fromCharCode.apply(null, letters);
 }
 
 /** The identity that a value from elsewhere stands for, if it is a uuid of any version or case. */

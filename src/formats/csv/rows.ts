@@ -118,7 +118,8 @@ function parsed(text: string, delimiter: string): Pick<Papa.ParseResult<string[]
   const chunk = (own: typeof results) => {
     results = own;
   };
-  Papa.parse(text, { delimiter, newline: "\n", chunk } as Papa.ParseConfig);
+  // Its "fast mode", for text without quotes, is slower on short rows.
+  Papa.parse(text, { delimiter, newline: "\n", fastMode: false, chunk } as Papa.ParseConfig);
   return results;
 }
 

@@ -2,7 +2,7 @@ import { nameKey } from "../../drawing/names.js";
 import { makeRelationship } from "../../model/artefact.js";
 import { Checker } from "../../model/checks/checker.js";
 import type { HeaderDefaults } from "../../model/checks/details.js";
-import { IdTable } from "../../model/graph/ids.js";
+import { counting, IdTable } from "../../model/graph/ids.js";
 import { Warnings } from "../../model/results/warnings.js";
 import type { Mutable, Relationship } from "../../model/types.js";
 import type { Values } from "../../model/values/values.js";
@@ -69,6 +69,8 @@ export class Found {
   readonly ids: string[] = [];
   private readonly done: Links = { relationships: [], from: [], to: [] };
   private open: FoundRelationship | undefined;
+  private readonly nextNodeId = counting("n");
+  private readonly nextRelationshipId = counting("r");
   private readonly passed = new Set<string>();
 
   constructor(expectedNodes = 0) {
@@ -94,7 +96,7 @@ export class Found {
       values: new ValuesBuilder(),
     };
     this.nodes.push(node);
-    const id = `n${node.at}`;
+    const id = this.nextNodeId();
     this.ids.push(id === key ? key : id);
     this.byKey.add(key, node.at);
     return node;
@@ -116,7 +118,14 @@ export class Found {
     check.enter("relationships", r);
     if (!this.passed.has(type)) this.passed.add(check.name(type, "type"));
     done.relationships.push(
-      makeRelationship(`r${r}`, type, ids[from], ids[to], this.checked(values), check.appearance(appearance)),
+      makeRelationship(
+        this.nextRelationshipId(),
+        type,
+        ids[from],
+        ids[to],
+        this.checked(values),
+        check.appearance(appearance),
+      ),
     );
     done.from.push(from);
     done.to.push(to);

@@ -183,6 +183,13 @@ test("a long table keeps its cells of several lines, and an error far down has i
   expect([nodes.length, fromCsv(`${table}x,"open`).error.line]).toEqual([5000, 15_002]);
 });
 
+test("the nodes and relationships of a long table are numbered in order", () => {
+  const numbers = Array.from({ length: 10_101 }, (_, i) => i);
+  const { graph } = fromCsv(`from,to\n${numbers.map((i) => `a${i},a${i}\n`).join("")}`).unwrap();
+  expect(graph.nodes.map(({ id }) => id)).toEqual(numbers.map((i) => `n${i}`));
+  expect(graph.relationships.map(({ id }) => id)).toEqual(numbers.map((i) => `r${i}`));
+});
+
 test("a band of titles above the header is skipped, with a warning", () => {
   const table = "source,target,type,weight\nAda,Bo,KNOWS,2\n";
   const { value, codes } = withWarnings((hear) => fromCsv(`Ends,,Details,\n${table}`, hear).unwrap());
