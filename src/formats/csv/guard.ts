@@ -6,6 +6,10 @@ export function guarded(text: string): string {
   return RISKY.test(text) ? `'${text}` : text;
 }
 
+export function mayBeGuarded(text: string): boolean {
+  return text.charCodeAt(0) === 39;
+}
+
 export function unguarded(text: string): string {
-  return text.charCodeAt(0) === 39 && RISKY.test(text) ? text.slice(1) : text;
+  return mayBeGuarded(text) && RISKY.test(text) ? text.slice(1) : text;
 }

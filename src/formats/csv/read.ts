@@ -21,6 +21,7 @@ import { Cells } from "./cells.js";
 import type { CsvColumns, Layout } from "./columns.js";
 import { isBlank, layoutOf } from "./columns.js";
 import type { Column, Role } from "./headers.js";
+import { arePlain, isPlainCell, isPlainRow, PlainColumns } from "./plain-rows.js";
 import { Rows } from "./rows.js";
 import type { CsvTables } from "./write.js";
 
@@ -36,9 +37,6 @@ export interface CsvOptions extends InferringOptions {
   /** One character. By default a comma, semicolon, tab, bar or space, whichever the table has. */
   readonly delimiter?: string;
 }
-
-const SLASH = 47;
-const BACKTICK = 96;
 
 const column = z.optional(z.union([z.string(), z.int().check(z.positive())]));
 const schema = z.object({
@@ -86,8 +84,6 @@ function namedTables(input: unknown): [string, unknown][] {
 /** "#tag" may be an id, so a comment is a line that is no row, or whose mark has a space after it. */
 function isComment(row: readonly string[], width: number): boolean {
   const first = row[0];
-  const code = first.charCodeAt(0);
-  if (code > SLASH && code !== BACKTICK) return false;
   return /^(?:[#%]|\/\/|```$)/.test(first) && (row.length !== width || /^(?:[#%]+|\/\/)(?: |$)/.test(first));
 }
 
@@ -95,6 +91,7 @@ class Table {
   private readonly cells: Cells;
   private readonly valued: Column[];
   private readonly hasTwins: boolean;
+  private readonly plain: PlainColumns | undefined;
   private readonly caption: Column | undefined;
   private readonly labelsIn = memoise((cell: string) => this.cells.labels(cell));
 
@@ -108,6 +105,8 @@ class Table {
     this.caption = this.withRole("caption");
     this.valued = layout.columns.filter(({ key, at }) => key !== undefined && !(layout.isOwn && at === 0));
     this.hasTwins = new Set(this.valued.map(({ key }) => key)).size < this.valued.length;
+    const isPlain = !this.hasTwins && !this.caption && arePlain(this.valued, inferTypes);
+    this.plain = isPlain ? new PlainColumns(this.valued) : undefined;
   }
 
   /** `neo4j-admin` takes a header in a file of its own, before the files of data. */
@@ -130,8 +129,8 @@ class Table {
     const [id, from] = [this.withRole("id"), this.withRole("from")];
     if (!id || (from && layout.dialect !== "apoc")) return;
     const labelColumns = layout.columns.filter(({ role }) => role === "labels");
-    this.eachRow((row, r) => {
-      if (from && cells.text(row[from.at]) !== "") return;
+    this.rows.each((row, r) => {
+      if (!this.isData(row, r) || (from && cells.text(row[from.at]) !== "")) return;
       const key = this.keyIn(row, id, r);
       const known = found.find(key);
       const node = known ?? found.add(key);
@@ -142,7 +141,7 @@ class Table {
       }
       if (id.label && !node.labels.includes(id.label)) node.labels = [...node.labels, id.label];
       if (known) this.repeat(known, row, r);
-      else this.fill(node, row, r, node);
+      else if (!this.plain?.fill(node, row)) this.fill(node, row, r, node);
       if (!node.values.properties && node.uuid === undefined && layout.dialect !== "apoc")
         node.values.set("name", cells.text(row[id.at]).trim());
     });
@@ -153,6 +152,9 @@ class Table {
     const [from, to, type] = [this.withRole("from"), this.withRole("to"), this.withRole("type")];
     if (!from || !to) return;
     const end = (row: string[], own: Column, r: number) => {
+      const cell = row[own.at];
+      const asWritten = !own.space && isPlainCell(cell) ? found.positionOf(cell) : -1;
+      if (asWritten >= 0) return asWritten;
       const key = this.keyIn(row, own, r);
       const known = found.positionOf(key);
       if (known >= 0) return known;
@@ -167,26 +169,33 @@ class Table {
     const typeIn = memoise(
       (cell: string) => (isExact ? cells.text(cell) : cells.text(cell).trim()) || UNTYPED,
     );
-    this.eachRow((row, r) => {
-      if (layout.dialect === "apoc" && cells.text(row[from.at]) === "") return;
-      this.fill(found.link(end(row, from, r), end(row, to, r), typeIn((type && row[type.at]) ?? "")), row, r);
+    this.rows.each((row, r) => {
+      if (!this.isData(row, r) || (layout.dialect === "apoc" && cells.text(row[from.at]) === "")) return;
+      const start = end(row, from, r);
+      const finish = end(row, to, r);
+      const name = typeIn((type && row[type.at]) ?? "");
+      const properties = this.plain ? this.plain.values(row) : null;
+      if (properties === null) this.fill(found.link(start, finish, name), row, r);
+      else found.linkPlain(start, finish, name, properties);
     });
   }
 
-  private eachRow(visit: (row: string[], r: number) => void): void {
+  /** Whether a row holds data, and is no header, blank or comment. One that is too wide is refused. */
+  private isData(row: string[], r: number): boolean {
     const { rows, layout } = this;
     const width = layout.columns.length;
-    rows.each((row, r) => {
-      if (r < layout.firstRow || isBlank(row)) return;
-      if (isComment(row, width)) {
-        this.found.warnings.add("lines_skipped", rows.place(r));
-      } else if (row.length > width && !isBlank(row.slice(width))) {
-        throw rows.error(
-          r,
-          `this row has ${row.length} cells, and the table ${width} columns; put quotes around a cell that holds ${quote(rows.delimiter)}`,
-        );
-      } else visit(row, r);
-    });
+    if (r < layout.firstRow) return false;
+    if (isPlainRow(row, width)) return true;
+    if (isBlank(row)) return false;
+    if (isComment(row, width)) {
+      this.found.warnings.add("lines_skipped", rows.place(r));
+      return false;
+    }
+    if (isBlank(row.slice(width))) return true;
+    throw rows.error(
+      r,
+      `this row has ${row.length} cells, and the table ${width} columns; put quotes around a cell that holds ${quote(rows.delimiter)}`,
+    );
   }
 
   private keyIn(row: string[], { at, space, title }: Column, r: number): string {

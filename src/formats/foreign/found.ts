@@ -4,7 +4,7 @@ import { Checker } from "../../model/checks/checker.js";
 import type { HeaderDefaults } from "../../model/checks/details.js";
 import { counting, IdTable } from "../../model/graph/ids.js";
 import { Warnings } from "../../model/results/warnings.js";
-import type { Mutable, Relationship } from "../../model/types.js";
+import type { Appearance, Mutable, Properties, Relationship } from "../../model/types.js";
 import type { Values } from "../../model/values/values.js";
 import { NO_VALUES, ValuesBuilder } from "../../model/values/values.js";
 import { NUMBER_LOSSES } from "../json-numbers.js";
@@ -109,27 +109,34 @@ export class Found {
     return this.open;
   }
 
+  /** Adds a whole relationship, whose keys and values need no check. */
+  linkPlain(from: number, to: number, type: string, properties: Properties | undefined): void {
+    if (this.open) this.links();
+    if (!this.passed.has(type)) this.enter(type);
+    this.keep(from, to, type, properties ? { properties: Object.freeze(properties) } : NO_VALUES);
+  }
+
   links(): Links {
-    const { open, done, check, ids } = this;
-    if (!open) return done;
-    const { from, to, type, values, appearance } = open;
-    const r = done.relationships.length;
+    if (!this.open) return this.done;
+    const { from, to, type, values, appearance } = this.open;
     this.open = undefined;
-    check.enter("relationships", r);
-    if (!this.passed.has(type)) this.passed.add(check.name(type, "type"));
+    this.enter(type);
+    this.keep(from, to, type, this.checked(values), this.check.appearance(appearance));
+    return this.done;
+  }
+
+  private enter(type: string): void {
+    this.check.enter("relationships", this.done.relationships.length);
+    if (!this.passed.has(type)) this.passed.add(this.check.name(type, "type"));
+  }
+
+  private keep(from: number, to: number, type: string, values: Values, appearance?: Appearance): void {
+    const { done, ids } = this;
     done.relationships.push(
-      makeRelationship(
-        this.nextRelationshipId(),
-        type,
-        ids[from],
-        ids[to],
-        this.checked(values),
-        check.appearance(appearance),
-      ),
+      makeRelationship(this.nextRelationshipId(), type, ids[from], ids[to], values, appearance),
     );
     done.from.push(from);
     done.to.push(to);
-    return done;
   }
 
   /** Readers make only valid kinds of value, which leaves keys and text to check. */
