@@ -49,7 +49,8 @@ export class Rows {
     this.body = marked.includes(`${this.delimiter} "`)
       ? this.outsideQuotes(marked, (field) => field.trimStart(), " *")
       : marked;
-    this.each((row) => void this.cells.push(row), FIRST_ROWS);
+    // Copies: if the parser's first rows lived on, the engine would keep all its later ones too, at 70 MB in a large table.
+    this.each((row) => void this.cells.push([...row]), FIRST_ROWS);
   }
 
   /** Visits the rows. They are parsed a piece at a time, since holding them all takes longer than parsing them. */
