@@ -7,6 +7,8 @@ export async function race(works, { rounds = 7, repeats = 1, warmUps = 1 } = {})
   const times = Object.fromEntries(Object.keys(works).map((name) => [name, []]));
   for (let round = -warmUps; round < rounds; round++) {
     for (const [name, work] of Object.entries(works)) {
+      // The second collection waits for the first one's sweeping, which would slow whoever follows a wasteful side.
+      globalThis.gc?.();
       globalThis.gc?.();
       const start = performance.now();
       for (let i = 0; i < repeats; i++) await work();
