@@ -2,7 +2,7 @@ import { nameKey } from "../../drawing/names.js";
 import { makeRelationship } from "../../model/artefact.js";
 import { Checker } from "../../model/checks/checker.js";
 import type { HeaderDefaults } from "../../model/checks/details.js";
-import { counting, IdTable } from "../../model/graph/ids.js";
+import { IdTable } from "../../model/graph/ids.js";
 import { Warnings } from "../../model/results/warnings.js";
 import type { Appearance, Mutable, Properties, Relationship } from "../../model/types.js";
 import type { Values } from "../../model/values/values.js";
@@ -69,8 +69,6 @@ export class Found {
   readonly ids: string[] = [];
   private readonly done: Links = { relationships: [], from: [], to: [] };
   private open: FoundRelationship | undefined;
-  private readonly nextNodeId = counting("n");
-  private readonly nextRelationshipId = counting("r");
   private readonly passed = new Set<string>();
 
   constructor(expectedNodes = 0) {
@@ -96,7 +94,7 @@ export class Found {
       values: new ValuesBuilder(),
     };
     this.nodes.push(node);
-    const id = this.nextNodeId();
+    const id = `n${node.at}`;
     this.ids.push(id === key ? key : id);
     this.byKey.add(key, node.at);
     return node;
@@ -111,8 +109,8 @@ export class Found {
 
   /** Adds a whole relationship, whose keys and values need no check. */
   linkPlain(from: number, to: number, type: string, properties: Properties | undefined): void {
-    if (this.open) this.links();
-    if (!this.passed.has(type)) this.enter(type);
+    this.links();
+    this.enter(type);
     this.keep(from, to, type, properties ? { properties: Object.freeze(properties) } : NO_VALUES);
   }
 
@@ -133,7 +131,7 @@ export class Found {
   private keep(from: number, to: number, type: string, values: Values, appearance?: Appearance): void {
     const { done, ids } = this;
     done.relationships.push(
-      makeRelationship(this.nextRelationshipId(), type, ids[from], ids[to], values, appearance),
+      makeRelationship(`r${done.relationships.length}`, type, ids[from], ids[to], values, appearance),
     );
     done.from.push(from);
     done.to.push(to);

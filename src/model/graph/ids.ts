@@ -14,20 +14,6 @@ function idNumber(id: string, prefix: number): number {
   return number;
 }
 
-const LAST_DIGITS = Array.from({ length: 100 }, (_, number) => String(number).padStart(2, "0"));
-
-/** Spells `n0`, `n1`, … in turn. Only every hundredth number is turned into text, which is the slow part. */
-export function counting(prefix: "n" | "r"): () => string {
-  let next = 0;
-  let start: string = prefix;
-  return () => {
-    const number = next++;
-    if (number < 100) return prefix + number;
-    if (number % 100 === 0) start = prefix + number / 100;
-    return start + LAST_DIGITS[number % 100];
-  };
-}
-
 /** Finds positions by local id. The usual ids, `n0`, `n1`, …, index an array, which beats hashing them. */
 export class IdTable {
   private readonly numbered: Int32Array;
