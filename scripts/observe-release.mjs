@@ -2,8 +2,8 @@
 // ARTEFACT_CORPUS=… node scripts/observe-release.mjs <built package> > fixtures/release-<version>/observed.json
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { extname, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import ts from "typescript";
 
@@ -21,7 +21,10 @@ const command = (root, ...args) =>
 
 /** The names, of values and types, that each entry exports. */
 export function exportsOf(root) {
-  const files = ["index", "neo4j", "html"].map((entry) => join(root, `dist/${entry}.d.ts`));
+  const { exports } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  const files = Object.values(exports).flatMap((entry) =>
+    entry.import ? join(root, entry.import.types) : [],
+  );
   const program = ts.createProgram(files, { types: [], noLib: true, module: ts.ModuleKind.NodeNext });
   const checker = program.getTypeChecker();
   return files.flatMap((file) =>
@@ -51,30 +54,63 @@ export function flagsOf(root, path = []) {
   ];
 }
 
+const READERS = {
+  ".json": "fromArrows",
+  ".mmd": "fromMermaid",
+  ".cypher": "fromCypher",
+  ".csv": "fromCsv",
+  ".tsv": "fromCsv",
+  ".txt": "fromCsv",
+  ".dot": "fromDot",
+  ".graphml": "fromGraphml",
+};
+const EXPORTERS =
+  "Arrows ArrowsLink Mermaid CypherCreate CypherMerge CypherCreateParams CypherMergeParams CypherBatches NodeLink Graphology Csv Graphml Dot";
+/** Laying out a larger picture would take most of the tests' time. */
+const LARGEST_PICTURE = 40;
+
+async function libraryAt(root) {
+  const entries = ["index", "csv", "dot", "graphml", "svg"];
+  const modules = entries.map((entry) => import(pathToFileURL(resolve(root, `dist/${entry}.js`)).href));
+  return Object.assign({}, ...(await Promise.all(modules)));
+}
+
+/** A table of edges is read together with its table of nodes. */
+function filesOfGraph(file) {
+  const nodes = file.replace(".edges.", ".nodes.");
+  return nodes !== file && existsSync(nodes) ? [nodes, file] : [file];
+}
+
 /** Digests of what the library reads from a file, and of the bytes that each exporter then writes. */
 export async function outputsOf(root, file) {
-  const library = await import(pathToFileURL(resolve(root, "dist/index.js")).href);
-  const read = file.endsWith(".mmd") ? library.fromMermaid : library.fromArrows;
-  const result = read(readFileSync(file));
+  const library = await libraryAt(root);
+  const files = filesOfGraph(file);
+  const input = files.length > 1 ? files.map((each) => readFileSync(each)) : readFileSync(file);
+  const read = library[file.endsWith("node-link.json") ? "fromNodeLink" : READERS[extname(file)]];
+  const result = read(input);
   if (!result.ok) return { error: result.error.kind };
   const made = result.value;
   const options = { direction: "TB", properties: "all", colours: "auto", describe: true, lossless: true };
-  const exporters =
-    "Arrows Mermaid CypherCreate CypherMerge CypherCreateParams CypherMergeParams CypherBatches";
   return {
     uuid: made.uuid,
     artefact: digest(made),
-    withOptions: digest(read(readFileSync(file), { namespace: "n", captionAs: "name" }).value),
-    ...Object.fromEntries(exporters.split(" ").map((name) => [name, digest(library[`to${name}`](made))])),
+    withOptions: digest(read(input, { namespace: "n", captionAs: "name" }).value),
+    ...Object.fromEntries(EXPORTERS.split(" ").map((name) => [name, digest(library[`to${name}`](made))])),
     lossless: digest(library.toMermaid(made, options)),
-    convert: digest(command(root, "convert", file)),
+    tidy: digest(library.toMermaid(made, { tidy: true })),
+    drawing: digest(library.toArrows(made, { form: "drawing" })),
+    adminCsv: digest(library.toCsv(made, { form: "neo4j-csv" })),
+    ...(made.graph.nodes.length <= LARGEST_PICTURE && { Svg: digest(library.toSvg(made)) }),
+    convert: digest(command(root, "convert", ...files)),
   };
 }
 
-async function outputsIn(root, folder, pattern) {
+async function outputsIn(root, folder) {
   const outputs = {};
   for (const name of readdirSync(folder, { recursive: true }).sort()) {
-    if (pattern.test(name)) outputs[name] = await outputsOf(root, join(folder, name));
+    const isGraph =
+      extname(name) in READERS && !/^(?:release|awkward|[A-Z]+\.tsv)|\.nodes\.|_cypher\.txt$/.test(name);
+    if (isGraph) outputs[name] = await outputsOf(root, join(folder, name));
   }
   return outputs;
 }
@@ -84,8 +120,8 @@ if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const observed = {
     exports: exportsOf(root),
     flags: flagsOf(root),
-    fixtures: await outputsIn(root, "fixtures", /^(?!release|awkward).*\.(?:json|mmd)$/),
-    corpus: await outputsIn(root, process.env.ARTEFACT_CORPUS, /\.(?:json|mmd)$/),
+    fixtures: await outputsIn(root, "fixtures"),
+    corpus: await outputsIn(root, process.env.ARTEFACT_CORPUS),
   };
   console.log(JSON.stringify(observed, null, 2));
 }

@@ -3,7 +3,8 @@ import { expect, test } from "vitest";
 
 test.each([
   ["a mistyped node key does not compile, and tags narrow details", "test/types.check.ts"],
-  ["a strictly typed program for 0.1.0 still compiles", "test/release/program.check.ts"],
+  ["a strictly typed program for 0.1.0 still compiles", "test/release/program-0.1.0.check.ts"],
+  ["a strictly typed program for 0.2.0 still compiles", "test/release/program-0.2.0.check.ts"],
   ["the catalogue compiles as strict TypeScript", "examples/catalogue.ts"],
 ])("%s", (_, file) => {
   const options = {

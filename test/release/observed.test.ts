@@ -1,40 +1,55 @@
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { exportsOf, flagsOf, outputsOf } from "../../scripts/observe-release.mjs";
 import { fromArrows } from "../../src/index.js";
+import { memoise, once } from "../../src/model/collections.js";
 import { fixture } from "../support/graphs.js";
 
-// Recorded from a build of the released commit, and never regenerated.
-const released = JSON.parse(fixture("release-0.1.0/observed.json"));
 const { ARTEFACT_CORPUS } = process.env;
 const missing = (wanted, found) => wanted.filter((item) => !found.includes(item));
+const now = {
+  exports: once(() => exportsOf(".")),
+  flags: once(() => flagsOf(".")),
+  outputs: memoise((file) => outputsOf(".", file)),
+};
 
-test("every export of 0.1.0 is still there", () => {
-  expect(missing(released.exports, exportsOf("."))).toEqual([]);
+/** Files whose results a later release corrected, each with the outputs that must still be the same. */
+const CORRECTED = {
+  // A long integer was rounded.
+  "0.1.0": { "arrows/odd-values.json": ["uuid", "Mermaid"] },
+  "0.2.0": {},
+};
+
+describe.each(Object.keys(CORRECTED))("against %s", (version) => {
+  // Recorded from a build of the released commit, and never regenerated.
+  const released = JSON.parse(fixture(`release-${version}/observed.json`));
+  const lasting = (name, outputs) =>
+    Object.fromEntries(
+      Object.entries(outputs).filter(([key]) => CORRECTED[version][name]?.includes(key) ?? true),
+    );
+
+  test("every export is still there", () => {
+    expect(missing(released.exports, now.exports())).toEqual([]);
+  });
+
+  test("every command, flag and choice is still there", () => {
+    expect(missing(released.flags, now.flags())).toEqual([]);
+  });
+
+  test.each(Object.entries(released.fixtures))("%s gives the same uuids and bytes", async (name, outputs) => {
+    expect(await now.outputs(join("fixtures", name))).toMatchObject(lasting(name, outputs));
+  });
+
+  test.each(ARTEFACT_CORPUS ? Object.entries(released.corpus) : [])(
+    "the public file %s gives the same uuids and bytes",
+    async (name, outputs) => {
+      expect(await now.outputs(join(ARTEFACT_CORPUS, name))).toMatchObject(lasting(name, outputs));
+    },
+  );
 });
 
-test("every command, flag and choice of 0.1.0 is still there", () => {
-  expect(missing(released.flags, flagsOf("."))).toEqual([]);
-});
-
-// 0.1.0 rounded a long integer in this one. Its uuids stay.
-const { "arrows/odd-values.json": corrected, ...unchanged } = released.fixtures;
-
-test.each(Object.entries(unchanged))("%s gives the uuids and bytes of 0.1.0", async (name, outputs) => {
-  expect(await outputsOf(".", join("fixtures", name))).toEqual(outputs);
-});
-
-test("a drawing whose long integer is now exact keeps the uuids of 0.1.0", async () => {
-  const { uuid, Mermaid } = corrected;
-  expect(await outputsOf(".", "fixtures/arrows/odd-values.json")).toMatchObject({ uuid, Mermaid });
+test("a drawing whose long integer is now exact keeps the uuids of 0.1.0", () => {
   expect(fromArrows(fixture("arrows/odd-values.json")).unwrap().graph.nodes[0].uuid).toBe(
     "cefcb56d-769e-7007-b9f9-2d076aef5d2d",
   );
 });
-
-test.each(ARTEFACT_CORPUS ? Object.entries(released.corpus) : [])(
-  "the public file %s gives the uuids and bytes of 0.1.0",
-  async (name, outputs) => {
-    expect(await outputsOf(".", join(ARTEFACT_CORPUS, name))).toEqual(outputs);
-  },
-);
