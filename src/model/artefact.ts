@@ -10,6 +10,8 @@ export interface Topology {
   readonly to: Int32Array;
   /** The uuids that a reader had to derive, which will not outlast the file's next edit, each with its id there. */
   readonly derived?: ReadonlyMap<string, string>;
+  /** Whether those uuids come from a namespace and ids alone, so that another version may give one to another node. */
+  readonly isNamespaced?: boolean;
   /** The rest are filled in when first needed. */
   byUuid?: UuidTable;
   nextNodeNumber?: number;
@@ -48,6 +50,11 @@ export function isSealed(value: unknown): value is Artefact {
 export function graphOf(artefact: Artefact): CheckedGraph {
   const { nodes, relationships } = artefact.graph;
   return { nodes, relationships, topology: made.get(artefact) as Topology };
+}
+
+/** Whether the uuid of the node at this place was written down, and not derived by a reader. */
+export function hasLastingUuid({ nodes, topology }: CheckedGraph, at: number): boolean {
+  return !topology.derived?.has(nodes[at].uuid);
 }
 
 export function positionsByUuid({ nodes, topology }: CheckedGraph): UuidTable {

@@ -106,11 +106,12 @@ export interface MergeConflict {
   /** The node or relationship, as a person would name it. */
   readonly name: string;
   readonly what: "property" | "caption" | "type" | "detail" | "deletion";
-  /** The property's key, or the detail: `title`, `description`, `baseLabel` or `metadata.<key>`. */
+  /** The property's key, or the detail: `title`, `description`, `baseLabel`, `metadata.<key>` or another tool's field. */
   readonly key?: string;
   /**
    * The three values, each undefined where it is absent. For a deletion the base is `"present"`, one side
    * `"deleted"`, and the other `"changed"`, or `"linked"` if it added or changed a relationship of the node.
+   * Both sides are `"changed"` where each has something else in its place.
    */
   readonly base: JsonValue | undefined;
   readonly ours: JsonValue | undefined;

@@ -6,7 +6,7 @@ import { parallelsOf } from "../../model/graph/parallels.js";
 import { stepsOf } from "../../model/provenance.js";
 import type { Artefact, Relationship } from "../../model/types.js";
 import { NO_VALUES, valuesKey } from "../../model/values/values.js";
-import { relationshipOrigins } from "../../operations/compare/lineage.js";
+import { matchRelationships } from "../../operations/compare/lineage/match-relationships.js";
 import type { Run } from "../connection.js";
 import type { HeldRelationship, Holding, Key } from "../records/holding.js";
 import { placeOf } from "../records/holding.js";
@@ -86,7 +86,7 @@ function carriedOver(
   const held = previous.relationships;
   const positions = new Map(previous.nodes.map(({ key }, i) => [key, i]));
   const earlier = keys.map((key) => positions.get(key) ?? -1);
-  const origins = relationshipOrigins(
+  const origins = matchRelationships(
     {
       relationships: held.map(({ id, type, written = NO_VALUES }) => ({
         id,

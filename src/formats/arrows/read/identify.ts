@@ -24,11 +24,15 @@ export function drawingHash({ nodes, relationships, topology }: CheckedGraph): s
 }
 
 /** Gives a uuid to each node that the drawing left without one. The result takes over the index of `graph`. */
-export function identify(graph: CheckedGraph, namespace: () => string): CheckedGraph {
+export function identify(
+  graph: CheckedGraph,
+  namespace: string | undefined,
+  hash: () => string,
+): CheckedGraph {
   const byUuid = positionsByUuid(graph);
   if (byUuid.size === graph.nodes.length) return graph;
   const derived = new Map<string, string>();
-  const space = namespace();
+  const space = namespace ?? hash();
   const nodes = graph.nodes.map((node, i) => {
     if (node.uuid !== "") return node;
     const uuid = derivedUuid(space, node.id, byUuid);
@@ -36,5 +40,9 @@ export function identify(graph: CheckedGraph, namespace: () => string): CheckedG
     derived.set(uuid, node.id);
     return makeNode(node.id, uuid, node.labels, node, node.position, node.appearance);
   });
-  return { ...graph, nodes, topology: { ...graph.topology, byUuid, derived } };
+  return {
+    ...graph,
+    nodes,
+    topology: { ...graph.topology, byUuid, derived, isNamespaced: namespace !== undefined },
+  };
 }

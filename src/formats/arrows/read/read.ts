@@ -122,7 +122,7 @@ function drawing(
   let hash: string | undefined;
   const hashOnce = () =>
     (hash ??= drawingHash(hasSpellings || inferTypes || hasTypes(drawn) ? untyped() : drawn));
-  const graph = identify(drawn, () => namespace ?? hashOnce());
+  const graph = identify(drawn, namespace, hashOnce);
   const uuid =
     options.uuid ??
     identityOf(document.uuid) ??

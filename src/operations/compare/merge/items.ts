@@ -1,19 +1,19 @@
 import { nodeName } from "../../../drawing/names.js";
 import { makeNode, makeRelationship, sameRelationship } from "../../../model/artefact.js";
-import type { Appearance, Artefact, GraphNode, Relationship } from "../../../model/types.js";
+import type { Appearance, GraphNode, JsonObject, Relationship } from "../../../model/types.js";
 import { getOwn, isEmpty, sameJson } from "../../../model/values/properties.js";
 import { NO_VALUES, sameValues } from "../../../model/values/values.js";
 import type { Subject, Three } from "./referee.js";
-import { changedSide, each, mergeEntries, type Referee } from "./referee.js";
+import { each, mergeEntries, type Referee } from "./referee.js";
 
 /** One node from its three versions, under our id. Where both sides added it, the base is blank. */
 export function mergeNode(
   [given, ours, theirs]: readonly [GraphNode | undefined, GraphNode, GraphNode],
-  uuid: string,
+  { uuid, position }: Pick<GraphNode, "uuid" | "position">,
   referee: Referee,
 ): GraphNode {
   const base = given ?? makeNode("", "", [], NO_VALUES, null);
-  if (uuid === ours.uuid && looksTheSame(base, theirs)) return ours;
+  if (uuid === ours.uuid && position === ours.position && looksTheSame(base, theirs)) return ours;
   const versions = [base, ours, theirs] as const;
   const subject = () => ({ on: "node" as const, uuid, name: nodeName(given ?? ours) });
   const values = referee.values(versions, subject);
@@ -23,10 +23,6 @@ export function mergeNode(
   const repeatsName =
     typeof name === "string" && versions.every((node, i) => captions[i] === node.properties.name);
   const caption = repeatsName ? name : referee.one(captions, subject, "caption");
-  const position = changedSide(
-    each(versions, (node) => node.position),
-    sameJson,
-  );
   const labels = mergeLabelSets(each(versions, (node) => node.labels));
   return makeNode(ours.id, uuid, labels, values, position, mergeLooks(versions, caption));
 }
@@ -60,12 +56,16 @@ export function mergeRelationship(
 }
 
 /** Restyling never conflicts. */
-export function mergeLooks(
-  versions: Three<Pick<Artefact, "appearance">>,
-  caption: string | undefined,
-): Appearance | undefined {
+function mergeLooks(versions: Three<GraphNode | Relationship>, caption: string | undefined) {
   const style = mergeEntries(each(versions, ({ appearance }) => appearance?.style));
-  const extra = mergeEntries(each(versions, ({ appearance }) => appearance?.extra));
+  return appearanceOf(caption, style, mergeEntries(each(versions, ({ appearance }) => appearance?.extra)));
+}
+
+export function appearanceOf(
+  caption: string | undefined,
+  style: JsonObject | undefined,
+  extra: JsonObject | undefined,
+): Appearance | undefined {
   const appearance = {
     ...(caption !== undefined && { caption }),
     ...(style && { style }),
@@ -74,14 +74,9 @@ export function mergeLooks(
   return isEmpty(appearance) ? undefined : Object.freeze(appearance);
 }
 
+/** Whether two nodes are alike in all but identity and position. */
 export function looksTheSame(a: GraphNode, b: GraphNode): boolean {
-  return (
-    a.position?.x === b.position?.x &&
-    a.position?.y === b.position?.y &&
-    sameJson(a.labels, b.labels) &&
-    sameValues(a, b) &&
-    sameJson(a.appearance, b.appearance)
-  );
+  return sameJson(a.labels, b.labels) && sameValues(a, b) && sameJson(a.appearance, b.appearance);
 }
 
 function mergeLabelSets([base, ours, theirs]: Three<readonly string[]>): readonly string[] {

@@ -1,6 +1,6 @@
 import type { CheckedGraph } from "../../../model/artefact.js";
 import { graphOf, seal } from "../../../model/artefact.js";
-import type { ArtefactOptions, HeaderDefaults } from "../../../model/checks/details.js";
+import type { ArtefactOptions } from "../../../model/checks/details.js";
 import { checkDetails, headerFrom } from "../../../model/checks/details.js";
 import { checkFields, oneOf } from "../../../model/checks/rules.js";
 import { trusted } from "../../../model/checks/validate.js";
@@ -14,12 +14,14 @@ import type { Appearance, Artefact, PropertyValue } from "../../../model/types.j
 import { sameJson } from "../../../model/values/properties.js";
 import { Typed } from "../../../model/values/typed.js";
 import { show } from "../diff-report.js";
-import { mergeLooks } from "./items.js";
+import { withoutBlankNodes } from "../lineage/app-changes.js";
+import { mergeHeaders, mergeStyles } from "./header.js";
 import { NodeMerge } from "./nodes.js";
 import type { Three, Winner } from "./referee.js";
-import { changedSide, each, mergeEntries, Referee } from "./referee.js";
+import { each, Referee } from "./referee.js";
 import { RelationshipMerge } from "./relationships.js";
-import { sideOf } from "./sides.js";
+import type { Side } from "./sides.js";
+import { sidesOf } from "./sides.js";
 
 /** Options of `mergeVersions`. */
 export interface MergeOptions extends ArtefactOptions {
@@ -64,26 +66,30 @@ export function mergeVersions(
 }
 
 export function mergeThree(versions: Three<Artefact>, winner: Winner, details: ArtefactOptions) {
-  const [base, ours, theirs] = versions;
   const referee = new Referee(winner);
-  const header = mergeHeaders(versions, details, referee);
-  // Where we changed nothing, their ids and order stand too.
-  const graph = sameJson(base.graph, ours.graph)
-    ? graphOf(theirs)
-    : mergeGraphs(each(versions, graphOf), referee, header.appearance);
-  const merged = seal(
-    headerFrom(details, header, provenanceFrom({ source: "merged" }, [ours, theirs])),
-    graph,
-  );
-  return { merged, conflicts: referee.conflicts };
+  const [base, ourGraph, theirGraph] = each(versions, (version) => withoutBlankNodes(graphOf(version)));
+  const [ours, theirs] = sidesOf(base, ourGraph, theirGraph);
+  const header = mergeHeaders(versions, details, referee, mergeStyles(versions, ours, theirs));
+  const graph = areTheirsAlone(base, ours, theirs)
+    ? theirGraph
+    : mergeGraphs(base, ours, theirs, referee, header.appearance);
+  const provenance = provenanceFrom({ source: "merged" }, [versions[1], versions[2]]);
+  return { merged: seal(headerFrom(details, header, provenance), graph), conflicts: referee.conflicts };
+}
+
+/** Where we changed nothing, and have no uuid that they lack, their ids and order stand too. */
+function areTheirsAlone(base: CheckedGraph, { graph: ours }: Side, { graph: theirs }: Side): boolean {
+  const keepsUuids = !theirs.topology.derived || ours.topology.derived?.size === ours.nodes.length;
+  return keepsUuids && sameJson(base.nodes, ours.nodes) && sameJson(base.relationships, ours.relationships);
 }
 
 function mergeGraphs(
-  [base, ...graphs]: Three<CheckedGraph>,
+  base: CheckedGraph,
+  ours: Side,
+  theirs: Side,
   referee: Referee,
   drawing?: Appearance,
 ): CheckedGraph {
-  const [ours, theirs] = [sideOf("ours", base, graphs[0]), sideOf("theirs", base, graphs[1])];
   const { nodes, derived } = new NodeMerge(base, ours, theirs, referee).run(drawing);
   const { relationships, from, to } = new RelationshipMerge(base, ours, theirs, referee, nodes).run();
   return { nodes, relationships, topology: { from, to, derived: derived.size > 0 ? derived : undefined } };
@@ -94,6 +100,8 @@ export function conflictInWords(conflict: MergeConflict, [we, they] = ["ours", "
   const { name, what, key, types } = conflict;
   const subject = conflict.on === "artefact" ? "the artefact" : quote(name);
   if (what === "deletion") {
+    if (conflict.ours === conflict.theirs)
+      return `${subject} is in the base, but ${we} and ${they} each have something else in its place; both were kept`;
     const did = (side: "ours" | "theirs") =>
       conflict[side] === "linked" ? "added or changed a relationship of it" : `${conflict[side]} it`;
     return `${subject} is in the base, but ${we} ${did("ours")} and ${they} ${did("theirs")}`;
@@ -103,50 +111,4 @@ export function conflictInWords(conflict: MergeConflict, [we, they] = ["ours", "
     return show(value === undefined ? value : new Typed(value as PropertyValue, types?.[side]));
   });
   return `${key === undefined ? `the ${what}` : quote(key)} of ${subject} was ${base}, and is ${ours} in ${we} and ${theirs} in ${they}`;
-}
-
-/** A detail that the caller gives is in no dispute. */
-function mergeHeaders(versions: Three<Artefact>, given: ArtefactOptions, referee: Referee): HeaderDefaults {
-  const [base, ours, theirs] = versions;
-  const subject = () => ({ on: "artefact" as const, uuid: base.uuid, name: base.title ?? base.uuid });
-  const detail = (key: "title" | "description" | "baseLabel") =>
-    given[key] === undefined
-      ? referee.one(
-          each(versions, (one) => one[key]),
-          subject,
-          "detail",
-          key,
-        )
-      : undefined;
-  const metadata = mergeEntries(
-    each(versions, (one) => one.metadata),
-    (values, key) =>
-      key === "provenance" || Object.hasOwn(given.metadata ?? {}, key)
-        ? undefined
-        : referee.one(values, subject, "detail", `metadata.${key}`),
-  );
-  const caption = referee.one(
-    each(versions, (one) => one.appearance?.caption),
-    subject,
-    "caption",
-  );
-  // Versions of one file share a uuid, which stays. Edits in a script each mint one, and so does their merge.
-  const isNew = new Set([base.uuid, ours.uuid, theirs.uuid]).size === 3;
-  return {
-    uuid: isNew
-      ? undefined
-      : changedSide(
-          each(versions, (one) => one.uuid),
-          Object.is,
-        ),
-    title: detail("title"),
-    description: detail("description"),
-    baseLabel: detail("baseLabel"),
-    style: changedSide(
-      each(versions, (one) => one.style),
-      Object.is,
-    ),
-    metadata,
-    appearance: mergeLooks(versions, caption),
-  };
 }

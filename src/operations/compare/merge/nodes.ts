@@ -2,41 +2,50 @@ import { Canvas } from "../../../drawing/make-room.js";
 import { nodeName } from "../../../drawing/names.js";
 import { Centre } from "../../../drawing/space.js";
 import type { CheckedGraph } from "../../../model/artefact.js";
-import { makeNode } from "../../../model/artefact.js";
+import { hasLastingUuid, makeNode } from "../../../model/artefact.js";
 import { relationshipsAt } from "../../../model/graph/adjacency.js";
 import { derivedUuid } from "../../../model/identity.js";
 import type { Appearance, GraphNode, Position } from "../../../model/types.js";
-import { sameJson } from "../../../model/values/properties.js";
 import { sameNode } from "../diff.js";
-import { looksTheSame, mergeNode } from "./items.js";
-import type { Referee } from "./referee.js";
+import { isSameSpot, shifted } from "../lineage/shift.js";
+import { addedByBoth } from "./added-by-both.js";
+import { mergeNode } from "./items.js";
+import type { Referee, Subject } from "./referee.js";
 import type { Side } from "./sides.js";
-import { idGiver, isDerived, isNewOrChanged } from "./sides.js";
+import { idGiver, isNewOrChanged } from "./sides.js";
 
-/** Merges three versions of a graph's nodes. Ours keep their ids and order, and what theirs adds comes after. */
+/**
+ * Merges three versions of a graph's nodes. Ours keep their ids and order, and what theirs adds comes after. If a
+ * side's whole drawing has shifted, the result lies where ours does.
+ */
 export class NodeMerge {
   private readonly nodes: GraphNode[] = [];
-  /** Uuids of the result that neither side has written down. */
-  private readonly derived = new Map<string, string>();
+  /** The slots of the result whose uuid no version has written down. */
+  private readonly unstamped: number[] = [];
   /** Nodes of the base that stay although one side deleted them. */
   private readonly rescued = new Set<number>();
+  /** For each of our new nodes that they added too, their node. */
+  private readonly twins: ReadonlyMap<number, number>;
 
   constructor(
     private readonly base: CheckedGraph,
     private readonly ours: Side,
     private readonly theirs: Side,
     private readonly referee: Referee,
-  ) {}
+  ) {
+    this.twins = addedByBoth(ours, theirs);
+  }
 
   /** Fills in each side's `slots`. `drawing` is the look of the result. */
   run(drawing: Appearance | undefined): { nodes: GraphNode[]; derived: Map<string, string> } {
     this.settleDeletedNodes(this.ours, this.theirs);
     this.settleDeletedNodes(this.theirs, this.ours);
+    this.doubtDeletions();
     this.takeOurNodes();
     const firstOfTheirs = this.nodes.length;
     this.takeTheirNodes();
     this.uncover(firstOfTheirs, drawing);
-    return { nodes: this.nodes, derived: this.derived };
+    return { nodes: this.nodes, derived: this.settleDerivedUuids() };
   }
 
   private settleDeletedNodes(deleter: Side, other: Side): void {
@@ -45,47 +54,52 @@ export class NodeMerge {
       const at = other.kept.nodes[origin];
       if (deleter.kept.nodes[origin] >= 0 || at < 0) continue;
       const isChanged = !sameNode(node, other.graph.nodes[at]);
-      if (!isChanged && !relationshipsAt(other.graph, at).some((r) => isNewOrChanged(this.base, other, r)))
-        continue;
-      const subject = { on: "node" as const, uuid: node.uuid, name: nodeName(node) };
-      if (this.referee.survives(subject, deleter.name, isChanged ? "changed" : "linked"))
+      const isLinked =
+        relationshipsAt(other.graph, at).some((r) => isNewOrChanged(this.base, other, r)) ||
+        // A look-alike would bring back the relationship that the other side deleted.
+        (deleter.lookAlikes.has(origin) && this.hasLostRelationship(other, origin));
+      if (!isChanged && !isLinked) continue;
+      if (this.referee.survives(subjectOf(node), deleter.name, isChanged ? "changed" : "linked"))
         this.rescued.add(origin);
     }
   }
 
-  private takeOurNodes(): void {
-    const { base, ours, theirs, nodes } = this;
-    const twins = this.addedByBoth();
-    for (const [i, node] of ours.graph.nodes.entries()) {
-      const origin = ours.origins.nodes[i];
-      const j = origin >= 0 ? theirs.kept.nodes[origin] : (twins.get(i) ?? -1);
-      if (origin >= 0 && j < 0 && !this.rescued.has(origin)) continue;
-      ours.slots[i] = nodes.length;
-      const other = theirs.graph.nodes[j];
-      const isTheirsLasting = j >= 0 && isDerived(ours, node) && !isDerived(theirs, other);
-      if (isDerived(ours, node) && !isTheirsLasting) this.derived.set(node.uuid, node.id);
-      if (j >= 0) theirs.slots[j] = nodes.length;
-      const uuid = isTheirsLasting ? other.uuid : node.uuid;
-      nodes.push(j < 0 ? node : mergeNode([base.nodes[origin], node, other], uuid, this.referee));
+  private hasLostRelationship({ kept }: Side, origin: number): boolean {
+    const { from, to } = this.base.topology;
+    return relationshipsAt(this.base, origin).some(
+      (r) => kept.relationships[r] < 0 && kept.nodes[from[r]] >= 0 && kept.nodes[to[r]] >= 0,
+    );
+  }
+
+  /** A node that neither side seems to have is only surely deleted if neither has a new one that may be it. */
+  private doubtDeletions(): void {
+    const { ours, theirs, twins } = this;
+    const theirTwins = new Set(twins.values());
+    for (const origin of new Set([...ours.lookAlikes.keys(), ...theirs.lookAlikes.keys()])) {
+      if (ours.kept.nodes[origin] >= 0 || theirs.kept.nodes[origin] >= 0) continue;
+      const isOurs = ours.lookAlikes.get(origin)?.some((i) => !twins.has(i)) ?? false;
+      const isTheirs = theirs.lookAlikes.get(origin)?.some((j) => !theirTwins.has(j)) ?? false;
+      if (isOurs || isTheirs) this.referee.doubt(subjectOf(this.base.nodes[origin]), isOurs, isTheirs);
     }
   }
 
-  /** Our new nodes that are also theirs: by a uuid that was written down, or by being alike in every way. */
-  private addedByBoth(): Map<number, number> {
-    const { ours, theirs } = this;
-    const added = (side: Side) => [...side.graph.nodes.entries()].filter(([i]) => side.origins.nodes[i] < 0);
-    const [byUuid, byId] = (["uuid", "id"] as const).map(
-      (key) => new Map(added(ours).map(([i, node]) => [node[key], i])),
-    );
-    const twins = new Map<number, number>();
-    for (const [j, other] of added(theirs)) {
-      const i = byUuid.get(other.uuid) ?? byId.get(other.id);
-      if (i === undefined || twins.has(i)) continue;
-      const node = ours.graph.nodes[i];
-      const isUnsure = isDerived(ours, node) || isDerived(theirs, other);
-      if (isUnsure ? looksTheSame(node, other) : node.uuid === other.uuid) twins.set(i, j);
+  private takeOurNodes(): void {
+    const { base, ours, theirs, nodes, referee } = this;
+    for (const [i, node] of ours.graph.nodes.entries()) {
+      const origin = ours.origins.nodes[i];
+      const j = origin >= 0 ? theirs.kept.nodes[origin] : (this.twins.get(i) ?? -1);
+      if (origin >= 0 && j < 0 && !this.rescued.has(origin)) continue;
+      const uuid = this.lastingUuid(origin, i, j) ?? this.derive(node.uuid);
+      ours.slots[i] = nodes.length;
+      if (j < 0) {
+        const kept = origin >= 0 ? referee.survivor(node) : node;
+        nodes.push(kept === node && uuid === node.uuid ? node : renamed(kept, node.id, uuid, node.position));
+        continue;
+      }
+      theirs.slots[j] = nodes.length;
+      const position = this.movedOnlyByThem(origin, i, j) ? this.theirPosition(j) : node.position;
+      nodes.push(mergeNode([base.nodes[origin], node, theirs.graph.nodes[j]], { uuid, position }, referee));
     }
-    return twins;
   }
 
   private takeTheirNodes(): void {
@@ -100,14 +114,59 @@ export class NodeMerge {
       ? base.nodes.filter((_, i) => this.ours.kept.nodes[i] < 0 && !this.rescued.has(i))
       : [];
     const idFor = idGiver("n", [...nodes, ...freed], theirs.graph.nodes);
-    const uuids = new Set(nodes.map(({ uuid }) => uuid));
     for (const [j, node] of arriving) {
-      const uuid = uuids.has(node.uuid) ? derivedUuid(node.uuid, node.id, uuids) : node.uuid;
-      const id = idFor(node.id);
-      if (isDerived(theirs, node)) this.derived.set(uuid, id);
+      const origin = theirs.origins.nodes[j];
+      const uuid = this.lastingUuid(origin, -1, j) ?? this.derive(node.uuid);
       theirs.slots[j] = nodes.length;
-      nodes.push(makeNode(id, uuid, node.labels, node, node.position, node.appearance));
+      const kept = origin >= 0 ? this.referee.survivor(node) : node;
+      nodes.push(renamed(kept, idFor(node.id), uuid, this.theirPosition(j)));
     }
+  }
+
+  /** The uuid that some version has written down for a node. One that a side gave it wins over the base's. */
+  private lastingUuid(origin: number, i: number, j: number): string | undefined {
+    const written = (graph: CheckedGraph, at: number) =>
+      at >= 0 && hasLastingUuid(graph, at) ? graph.nodes[at].uuid : undefined;
+    const base = written(this.base, origin);
+    const ours = written(this.ours.graph, i) ?? base;
+    return ours === base ? (written(this.theirs.graph, j) ?? base) : ours;
+  }
+
+  /** Notes that the next node of the result has only a derived uuid. */
+  private derive(uuid: string): string {
+    this.unstamped.push(this.nodes.length);
+    return uuid;
+  }
+
+  /** Two versions may have derived one uuid for two nodes. Gives each derived uuid with its node's id. */
+  private settleDerivedUuids(): Map<string, string> {
+    const { nodes } = this;
+    const derived = new Map<string, string>();
+    if (this.unstamped.length === 0) return derived;
+    const unstamped = new Set(this.unstamped);
+    const taken = new Set(nodes.flatMap(({ uuid }, slot) => (unstamped.has(slot) ? [] : uuid)));
+    for (const slot of unstamped) {
+      const node = nodes[slot];
+      if (taken.has(node.uuid))
+        nodes[slot] = renamed(node, node.id, derivedUuid(node.uuid, node.id, taken), node.position);
+      taken.add(nodes[slot].uuid);
+      derived.set(nodes[slot].uuid, node.id);
+    }
+    return derived;
+  }
+
+  private movedOnlyByThem(origin: number, i: number, j: number): boolean {
+    const before = this.base.nodes[origin]?.position ?? null;
+    const hasStayed = ({ graph, shift }: Side, at: number) =>
+      isSameSpot(before, graph.nodes[at].position, shift);
+    return hasStayed(this.ours, i) && !hasStayed(this.theirs, j);
+  }
+
+  /** Where one of their nodes lies in our drawing. */
+  private theirPosition(j: number): Position | null {
+    const { ours, theirs } = this;
+    const { position } = theirs.graph.nodes[j];
+    return position && ours.shift !== theirs.shift ? shifted(position, theirs.shift, ours.shift) : position;
   }
 
   /** Two people often draw on the same free spot. Their new nodes then move off those that we put there. */
@@ -116,7 +175,7 @@ export class NodeMerge {
     if (firstOfTheirs === nodes.length) return;
     const slots = [...nodes.keys()];
     const seen = new Set(
-      theirs.slots.filter((slot, j) => sameJson(nodes[slot]?.position, theirs.graph.nodes[j].position)),
+      theirs.slots.filter((slot, j) => slot >= 0 && isSameSpot(nodes[slot].position, this.theirPosition(j))),
     );
     const [before, block] = [slots.slice(0, firstOfTheirs), slots.slice(firstOfTheirs)];
     const canvas = new Canvas(nodes, drawing);
@@ -128,4 +187,12 @@ export class NodeMerge {
     const spot = new Centre().add(nodes[covering[0]].position as Position);
     canvas.move(covering, { here: spot, there: spot });
   }
+}
+
+function subjectOf(node: GraphNode): Subject {
+  return { on: "node", uuid: node.uuid, name: nodeName(node) };
+}
+
+function renamed(node: GraphNode, id: string, uuid: string, position: Position | null): GraphNode {
+  return makeNode(id, uuid, node.labels, node, position, node.appearance);
 }

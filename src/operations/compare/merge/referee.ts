@@ -1,15 +1,20 @@
 import type { MergeConflict } from "../../../model/results/errors.js";
 import type { JsonObject, JsonValue } from "../../../model/types.js";
 import { getOwn, sameJson, sameValue } from "../../../model/values/properties.js";
-import { asType, sameTyped, type Typed } from "../../../model/values/typed.js";
+import { asType, sameTyped, Typed } from "../../../model/values/typed.js";
 import type { Values } from "../../../model/values/values.js";
 import { keysOf, sameValues, typedAt, ValuesBuilder } from "../../../model/values/values.js";
 
-/** Who wins a conflict. `"keep"` is our values, with nothing in dispute deleted. */
-export type Winner = "ours" | "theirs" | "keep";
+/**
+ * Who wins a conflict. `"keep"` is our values, with nothing in dispute deleted. `"neither"` is for a result that will
+ * be the base of another merge: what is in dispute gets a value that no side has, so that it conflicts there again.
+ */
+export type Winner = "ours" | "theirs" | "keep" | "neither";
 export type Subject = Pick<MergeConflict, "on" | "uuid" | "name">;
 /** One thing as the base, our side and their side have it. */
 export type Three<T> = readonly [base: T, ours: T, theirs: T];
+
+const IN_DISPUTE = "(in dispute)";
 
 /** Merges the parts of an artefact one by one, and keeps account of those that both sides changed differently. */
 export class Referee {
@@ -27,6 +32,7 @@ export class Referee {
     if (!isDisputed(versions, sameJson)) return changedSide(versions, sameJson);
     const [base, ours, theirs] = versions;
     this.conflicts.push({ ...subject(), what, ...(key !== undefined && { key }), base, ours, theirs });
+    if (this.winner === "neither") return IN_DISPUTE as T;
     return this.winner === "theirs" ? theirs : ours;
   }
 
@@ -52,6 +58,18 @@ export class Referee {
     return this.winner !== deleter;
   }
 
+  /** Notes something that neither side has any more, where one or both may only have changed it beyond recognition. */
+  doubt(subject: Subject, oursHasLookAlike: boolean, theirsHasLookAlike: boolean): void {
+    const [ours, theirs] = [oursHasLookAlike, theirsHasLookAlike].map((has) => (has ? "changed" : "deleted"));
+    this.conflicts.push({ ...subject, what: "deletion", base: "present", ours, theirs });
+  }
+
+  /** A node or relationship that stays although one side deleted it. */
+  survivor<T extends Values>(item: T): T {
+    if (this.winner !== "neither") return item;
+    return { ...item, ...new ValuesBuilder(item).set(IN_DISPUTE, true).build() };
+  }
+
   private value(versions: Three<Typed | undefined>, subject: () => Subject, key: string): Typed | undefined {
     const [base, ours, theirs] = versions;
     if (base && ours && theirs) {
@@ -73,6 +91,7 @@ export class Referee {
         types: { base: base?.type, ours: ours?.type, theirs: theirs?.type },
       }),
     });
+    if (this.winner === "neither") return new Typed(IN_DISPUTE);
     return this.winner === "theirs" ? theirs : ours;
   }
 }

@@ -1,7 +1,7 @@
 import { relationshipName } from "../../../drawing/names.js";
 import type { CheckedGraph } from "../../../model/artefact.js";
 import { makeRelationship } from "../../../model/artefact.js";
-import { addTo } from "../../../model/collections.js";
+import { addTo, once } from "../../../model/collections.js";
 import type { GraphNode, Relationship } from "../../../model/types.js";
 import { valuesKey } from "../../../model/values/values.js";
 import { mergeRelationship } from "./items.js";
@@ -25,6 +25,7 @@ export class RelationshipMerge {
 
   run(): { relationships: Relationship[]; from: Int32Array; to: Int32Array } {
     this.takeTheirRelationships(this.takeOurRelationships());
+    this.doubtDeletions();
     return {
       relationships: this.relationships,
       from: Int32Array.from(this.from),
@@ -42,11 +43,13 @@ export class RelationshipMerge {
       if (!this.hasEnds(ours, r) || (origin >= 0 && !other && !this.outlives(ours, theirs, r))) continue;
       if (origin < 0) addTo(added, this.statement(ours, r), this.relationships.length);
       const versions = [base.relationships[origin], relationship, other] as const;
-      this.add(
-        ours,
-        r,
-        other ? mergeRelationship(versions, () => this.subject(ours, r), this.referee) : relationship,
-      );
+      if (other)
+        this.add(
+          ours,
+          r,
+          mergeRelationship(versions, () => this.subject(origin), this.referee),
+        );
+      else this.add(ours, r, this.alone(ours, r));
     }
     return added;
   }
@@ -64,7 +67,7 @@ export class RelationshipMerge {
       )
         continue;
       idFor ??= idGiver("r", relationships, theirs.graph.relationships);
-      this.add(theirs, r, relationship, idFor(relationship.id));
+      this.add(theirs, r, this.alone(theirs, r), idFor(relationship.id));
     }
   }
 
@@ -75,7 +78,41 @@ export class RelationshipMerge {
     if (deleter.kept.nodes[from[origin]] < 0 || deleter.kept.nodes[to[origin]] < 0) return true;
     return (
       isNewOrChanged(this.base, side, r) &&
-      this.referee.survives(this.subject(side, r), deleter.name, "changed")
+      this.referee.survives(this.subject(origin), deleter.name, "changed")
+    );
+  }
+
+  /** A relationship that only this side has. */
+  private alone(side: Side, r: number): Relationship {
+    const relationship = side.graph.relationships[r];
+    const isDisputed = side.origins.relationships[r] >= 0 && isNewOrChanged(this.base, side, r);
+    return isDisputed ? this.referee.survivor(relationship) : relationship;
+  }
+
+  /** A relationship that was reversed, or got another type and id, looks deleted. If both sides lack it, that matters. */
+  private doubtDeletions(): void {
+    const { base, ours, theirs } = this;
+    const between = once(() => [this.addedBetween(ours, theirs), this.addedBetween(theirs, ours)]);
+    for (let origin = 0; origin < base.relationships.length; origin++) {
+      if (ours.kept.relationships[origin] >= 0 || theirs.kept.relationships[origin] >= 0) continue;
+      const ends = pairKey(base.topology.from[origin], base.topology.to[origin]);
+      const [isOurs, isTheirs] = between().map((pairs) => pairs.has(ends));
+      if (isOurs || isTheirs) this.referee.doubt(this.subject(origin), isOurs, isTheirs);
+    }
+  }
+
+  /** The pairs of the base's nodes, still on both sides, between which only this side has added a relationship. */
+  private addedBetween(side: Side, other: Side): Set<string> {
+    const added = ({ origins }: Side) =>
+      [...origins.relationships.keys()].filter((r) => origins.relationships[r] < 0);
+    const shared = new Set(added(other).map((r) => this.statement(other, r)));
+    const { from, to } = side.graph.topology;
+    return new Set(
+      added(side).flatMap((r) => {
+        const ends = [side.origins.nodes[from[r]], side.origins.nodes[to[r]]];
+        const isOwn = ends.every((end) => other.kept.nodes[end] >= 0) && !shared.has(this.statement(side, r));
+        return isOwn ? pairKey(ends[0], ends[1]) : [];
+      }),
     );
   }
 
@@ -92,9 +129,8 @@ export class RelationshipMerge {
   }
 
   /** A relationship that the base has, named as it was there. */
-  private subject(side: Side, r: number): Subject {
+  private subject(origin: number): Subject {
     const { nodes, relationships, topology } = this.base;
-    const origin = side.origins.relationships[r];
     const [from, to] = [nodes[topology.from[origin]], nodes[topology.to[origin]]];
     return {
       on: "relationship",
@@ -119,4 +155,8 @@ export class RelationshipMerge {
     this.from.push(from);
     this.to.push(to);
   }
+}
+
+function pairKey(a: number, b: number): string {
+  return `${Math.min(a, b)} ${Math.max(a, b)}`;
 }

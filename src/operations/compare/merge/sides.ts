@@ -1,32 +1,47 @@
 import type { CheckedGraph } from "../../../model/artefact.js";
-import { sameRelationship } from "../../../model/artefact.js";
+import { hasLastingUuid, positionsByUuid, sameRelationship } from "../../../model/artefact.js";
+import { once } from "../../../model/collections.js";
 import { FreeIds } from "../../../model/graph/ids.js";
-import type { GraphNode } from "../../../model/types.js";
-import type { Lineage } from "../lineage.js";
-import { descendants, lineageOf } from "../lineage.js";
+import type { Lineage } from "../lineage/lineage.js";
+import { lineageOf } from "../lineage/lineage.js";
+import { matchNodes } from "../lineage/match-nodes.js";
 
 /** One side of a merge, and how it descends from the base. */
-export interface Side {
+export interface Side extends Lineage {
   readonly name: "ours" | "theirs";
   readonly graph: CheckedGraph;
-  readonly origins: Lineage;
-  /** For each item of the base, its position here, or -1. */
-  readonly kept: Lineage;
   /** For each node, its position in the result, or -1. */
   readonly slots: Int32Array;
 }
 
-export function sideOf(name: Side["name"], base: CheckedGraph, graph: CheckedGraph): Side {
-  const origins = lineageOf(base, graph);
-  const kept = {
-    nodes: descendants(origins.nodes, base.nodes.length),
-    relationships: descendants(origins.relationships, base.relationships.length),
-  };
-  return { name, graph, origins, kept, slots: new Int32Array(graph.nodes.length).fill(-1) };
+export function sidesOf(base: CheckedGraph, ours: CheckedGraph, theirs: CheckedGraph): [Side, Side] {
+  const [ourMatches, theirMatches] = [matchNodes(base, ours), matchNodes(base, theirs)];
+  agreeOnSharedUuids(ours, ourMatches.origins, theirs, theirMatches.origins);
+  const slots = ({ nodes }: CheckedGraph) => new Int32Array(nodes.length).fill(-1);
+  return [
+    { name: "ours", graph: ours, slots: slots(ours), ...lineageOf(base, ours, ourMatches) },
+    { name: "theirs", graph: theirs, slots: slots(theirs), ...lineageOf(base, theirs, theirMatches) },
+  ];
 }
 
-export function isDerived({ graph }: Side, node: GraphNode): boolean {
-  return graph.topology.derived?.has(node.uuid) ?? false;
+/** A node that has one lasting uuid on both sides has one origin. Where the sides name two, it has none for sure. */
+function agreeOnSharedUuids(
+  ours: CheckedGraph,
+  ourOrigins: Int32Array,
+  theirs: CheckedGraph,
+  theirOrigins: Int32Array,
+): void {
+  const taken = once(() => [new Set(ourOrigins), new Set(theirOrigins)]);
+  for (const [j, { uuid }] of theirs.nodes.entries()) {
+    const i = ours.nodes[j]?.uuid === uuid ? j : (positionsByUuid(ours).get(uuid) ?? -1);
+    if (i < 0 || ourOrigins[i] === theirOrigins[j]) continue;
+    if (!hasLastingUuid(ours, i) || !hasLastingUuid(theirs, j)) continue;
+    const origin = Math.max(ourOrigins[i], theirOrigins[j]);
+    const isFree =
+      Math.min(ourOrigins[i], theirOrigins[j]) < 0 && !taken()[ourOrigins[i] < 0 ? 0 : 1].has(origin);
+    ourOrigins[i] = isFree ? origin : -1;
+    theirOrigins[j] = ourOrigins[i];
+  }
 }
 
 /** Lets each newcomer keep its id unless that is taken. */

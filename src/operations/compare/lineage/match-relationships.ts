@@ -1,0 +1,127 @@
+import { addTo } from "../../../model/collections.js";
+import { IdTable } from "../../../model/graph/ids.js";
+import type { Relationship } from "../../../model/types.js";
+import { isEmpty } from "../../../model/values/properties.js";
+import type { Values } from "../../../model/values/values.js";
+import { sameValues, valuesKey } from "../../../model/values/values.js";
+
+type Described = Pick<Relationship, "id" | "type"> & Values;
+
+/** A version's relationships, with their ends as places among the nodes of the base. An end of -1 is a new node. */
+export interface RelationshipList {
+  readonly relationships: readonly Described[];
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+}
+
+/** The relationships with the same ends that are still to be matched, in the base and in the version. */
+interface Parallels {
+  readonly old: number[];
+  readonly now: number[];
+}
+
+/**
+ * For each relationship after, the same one before, or -1. A relationship keeps its ends. Among those with the same
+ * ends its id tells which it is, unless ids were renumbered, and then its type and values do.
+ */
+export function matchRelationships(
+  before: RelationshipList,
+  after: RelationshipList,
+  areNodesRenumbered = false,
+): Int32Array {
+  const sameId = withSameIdAndEnds(before, after);
+  const origins = sameId.map((at, r) => (at >= 0 && saysTheSame(before, at, after, r) ? at : -1));
+  const isTaken = new Uint8Array(before.from.length);
+  for (const origin of origins) if (origin >= 0) isTaken[origin] = 1;
+  const groups = openParallels(before, after, origins, isTaken);
+  const isRenumbered = areNodesRenumbered || showsRenumbering(groups, sameId, before, after);
+
+  for (const { old, now } of groups) {
+    if (
+      old.length === 1 &&
+      now.length === 1 &&
+      before.relationships[old[0]].type === after.relationships[now[0]].type
+    ) {
+      origins[now[0]] = old[0];
+      continue;
+    }
+    /** Those with one key are matched in order. If they differ, that is only sure where none has come or gone. */
+    const matchBy = (keyOf: (relationship: Described) => string | undefined, mayDiffer = false) => {
+      const [earlier, later] = [
+        new Map<string | undefined, number[]>(),
+        new Map<string | undefined, number[]>(),
+      ];
+      for (const r of old) if (!isTaken[r]) addTo(earlier, keyOf(before.relationships[r]), r);
+      for (const r of now) if (origins[r] < 0) addTo(later, keyOf(after.relationships[r]), r);
+      for (const [key, waiting] of later) {
+        const partners = key === undefined ? [] : (earlier.get(key) ?? []);
+        if (mayDiffer && partners.length !== waiting.length) continue;
+        for (const [n, partner] of partners.slice(0, waiting.length).entries()) {
+          origins[waiting[n]] = partner;
+          isTaken[partner] = 1;
+        }
+      }
+    };
+    // A script that leaves one out gives its id to the next.
+    if (isRenumbered || now.length < old.length) matchBy(typeAndValues);
+    if (!isRenumbered) matchBy(({ id }) => id);
+    matchBy(typeAndValues);
+    matchBy(({ type }) => type, true);
+    matchBy((each) => (isEmpty(each.properties) ? undefined : valuesKey(each)), true);
+  }
+  return origins;
+}
+
+function withSameIdAndEnds(before: RelationshipList, after: RelationshipList): Int32Array {
+  const ids = new IdTable(before.from.length);
+  for (let r = 0; r < before.from.length; r++) ids.add(before.relationships[r].id, r);
+  return after.from.map((from, r) => {
+    const at = ids.get(after.relationships[r].id);
+    return before.from[at] === from && before.to[at] === after.to[r] ? at : -1;
+  });
+}
+
+function openParallels(
+  before: RelationshipList,
+  after: RelationshipList,
+  origins: Int32Array,
+  isTaken: Uint8Array,
+): Parallels[] {
+  const span = before.to.reduce((most, end) => Math.max(most, end), 0) + 1;
+  const endsOf = ({ from, to }: RelationshipList, r: number) =>
+    from[r] < 0 || to[r] < 0 || to[r] >= span ? -1 : from[r] * span + to[r];
+  const groups = new Map<number, Parallels>();
+  for (let r = 0; r < isTaken.length; r++) {
+    if (isTaken[r]) continue;
+    const group = groups.get(endsOf(before, r));
+    if (group) group.old.push(r);
+    else groups.set(endsOf(before, r), { old: [r], now: [] });
+  }
+  for (let r = 0; r < origins.length; r++) if (origins[r] < 0) groups.get(endsOf(after, r))?.now.push(r);
+  return [...groups.values()].filter(({ now }) => now.length > 0);
+}
+
+/** Whether most ids are new, or some relationship has a new id and is otherwise as it was. */
+function showsRenumbering(
+  groups: readonly Parallels[],
+  sameId: Int32Array,
+  before: RelationshipList,
+  after: RelationshipList,
+): boolean {
+  const withNewIds = groups.map(({ old, now }) => ({ old, now: now.filter((r) => sameId[r] < 0) }));
+  const keptIds = sameId.reduce((sum, at) => sum + (at >= 0 ? 1 : 0), 0);
+  if (withNewIds.reduce((sum, { now }) => sum + now.length, 0) > keptIds) return true;
+  return withNewIds.some(({ old, now }) => {
+    const earlier = new Set(now.length > 0 ? old.map((r) => typeAndValues(before.relationships[r])) : []);
+    return now.some((r) => earlier.has(typeAndValues(after.relationships[r])));
+  });
+}
+
+function saysTheSame(before: RelationshipList, at: number, after: RelationshipList, r: number): boolean {
+  const [old, now] = [before.relationships[at], after.relationships[r]];
+  return old.type === now.type && sameValues(old, now);
+}
+
+function typeAndValues(relationship: Described): string {
+  return valuesKey(relationship) + relationship.type;
+}
