@@ -1,4 +1,4 @@
-import type { PropertyValue, ValueType } from "../model/types.js";
+import type { PropertyValue, Scalar, ValueType } from "../model/types.js";
 import { asType, isValueType, itemsOf, mapItems, Typed } from "../model/values/typed.js";
 
 const NUMBER = /^-?(?:0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
@@ -48,6 +48,23 @@ export function fromDrawn(text: string, kind: string): Typed | undefined {
     mapItems(given, (item) => Number(item) + 0),
     itemKind === "bytes" ? "bytes" : "float",
   );
+}
+
+/** As `fromDrawn`, where the value says all that the text does: not `007` for an integer, nor `1.10` for a float. */
+export function fromDrawnExactly(text: string, kind: string): Typed | undefined {
+  const typed = text.trim() === "" ? undefined : fromDrawn(text, kind);
+  if (!typed || kind === "text") return typed;
+  const typedItems = itemsOf(typed.value);
+  if (kind.startsWith("integer") && !kindOf(typed.value, typed.type).startsWith("integer")) return undefined;
+  const texts = typeof typed.value === "object" ? (splitList(text) ?? []) : [text];
+  const isWhole = (item: Scalar, i: number) => [String(item), `${item}.0`].includes(texts[i]);
+  return typedItems.every(isWhole) ? typed : undefined;
+}
+
+/** A kind as a message says it: "an integer", "a list of dates". */
+export function kindInWords(kind: string): string {
+  if (kind.endsWith("[]")) return `a list of ${kind.slice(0, -2)}s`;
+  return kind === "text" || kind === "bytes" ? kind : `${kind === "integer" ? "an" : "a"} ${kind}`;
 }
 
 /** The number or boolean that a text spells, where writing it out again gives the very same text. */

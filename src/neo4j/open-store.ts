@@ -15,7 +15,8 @@ import type { ApplyOptions, Call, DataOptions } from "./options.js";
 import { checkStoreOptions } from "./options.js";
 import { fetchNode, query } from "./query.js";
 import { read } from "./read.js";
-import { listRecords } from "./records/records.js";
+import { appliedVersion } from "./records/holding.js";
+import { findHolding, listRecords } from "./records/records.js";
 import { refresh } from "./refresh.js";
 import type { Store } from "./store.js";
 import type { Plan } from "./sync/plan.js";
@@ -26,6 +27,15 @@ import { applyTask, removeTask, writeTask } from "./sync/task.js";
 import { toParameter, type ValueReader } from "./values.js";
 
 type Work<T> = (run: Run, reader: ValueReader) => Promise<T>;
+
+type LastApplied = (name: string, options: DataOptions) => Promise<Result<Artefact | undefined, StoreError>>;
+
+const lastAppliedIn = new WeakMap<Store, LastApplied>();
+
+/** The artefact that was last applied under a name, with the values that it had then. It is no part of the public store. */
+export function lastApplied(store: Store, name: string, options: DataOptions): ReturnType<LastApplied> {
+  return (lastAppliedIn.get(store) as LastApplied)(name, options);
+}
 
 export function openStore(driver: Driver, ownsDriver: boolean, wait = pause): Store {
   let isClosed = false;
@@ -162,5 +172,11 @@ export function openStore(driver: Driver, ownsDriver: boolean, wait = pause): St
       await store.close();
     },
   };
+  lastAppliedIn.set(store, (name, options) =>
+    reading("data", options, async (run) => {
+      const holding = await findHolding(run, undefined, name);
+      return holding && appliedVersion(holding);
+    }),
+  );
   return store;
 }

@@ -13,18 +13,18 @@ import type { RefreshOptions } from "./options.js";
 import type { Current } from "./read.js";
 import { lookAt } from "./read.js";
 import type { Claim, HeldNode, Holding, Share } from "./records/holding.js";
-import { artefactOf, placeOf } from "./records/holding.js";
+import { appliedVersion, artefactOf, placeOf } from "./records/holding.js";
 import { Others } from "./records/others.js";
 import { findHolding } from "./records/records.js";
 import type { DbItem, DbNode } from "./snapshot.js";
 import { ownKeys } from "./snapshot.js";
-import { refuseUnrelated } from "./sync/task.js";
+import { refuseUnrelated, withAppliedUuids } from "./sync/task.js";
 import type { ValueReader } from "./values.js";
 
 /** An artefact with what has changed in the database since it was last applied merged in. */
 export async function refresh(
   run: Run,
-  artefact: Artefact,
+  given: Artefact,
   { name, onConflict = "ours", ...options }: RefreshOptions,
   reader: ValueReader,
 ): Promise<Artefact> {
@@ -35,6 +35,7 @@ export async function refresh(
       `Nothing has been applied under the name ${quote(name)}. Check the name, or apply it first.`,
     );
   }
+  const artefact = withAppliedUuids(given, holding);
   refuseUnrelated(
     "refresh",
     holding,
@@ -42,8 +43,7 @@ export async function refresh(
     "uuid",
   );
   const now = await lookAt(run, holding, reader);
-  const written = ({ written = NO_VALUES }: Claim) => written;
-  const applied = artefactOf(holding, written, written);
+  const applied = appliedVersion(holding);
   const drawn = drawnSince(applied, artefact);
   const inDatabase = await Others.consult(run, holding.record, (others) =>
     databaseVersion(holding, now, others, reader, drawn),

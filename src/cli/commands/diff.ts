@@ -1,7 +1,11 @@
 import { type Command, Option } from "commander";
 import { drawDiff } from "../../formats/mermaid/write/diff.js";
+import { graphOf, hasLastingUuid, seal } from "../../model/artefact.js";
 import type { Artefact, Binding } from "../../model/types.js";
 import { reportDiff } from "../../operations/compare/diff-report.js";
+import { withoutBlankNodes } from "../../operations/compare/lineage/app-changes.js";
+import { isSameGraph, withEarlierUuids } from "../../operations/compare/lineage/lineage.js";
+import { matchNodes } from "../../operations/compare/lineage/match-nodes.js";
 import { findBindings } from "../../operations/join/find-bindings.js";
 import { namesOf } from "../files/files.js";
 import { load } from "../files/input.js";
@@ -51,8 +55,7 @@ export function addDiff(program: Command): void {
 }
 
 async function compare(paths: string[], flags: DiffFlags): Promise<void> {
-  const before = await load(paths[0], flags);
-  const after = await load(paths[1], flags);
+  const [before, after] = asVersions(await load(paths[0], flags), await load(paths[1], flags), flags);
   const report = reportDiff(before, after, await at(namesOf(paths), () => bindingsOf(before, after, flags)));
   if (flags.explain) explainMatches(paths, [before, after], flags);
   const { output, direction } = flags;
@@ -61,6 +64,31 @@ async function compare(paths: string[], flags: DiffFlags): Promise<void> {
     to === "text" ? inWords(report) : drawDiff(report, { direction, ...warningsFor(namesOf(paths)) });
   process.exitCode = report.nodes.length + report.relationships.length > 0 ? 1 : 0;
   await deliver(text, to, flags, { sources: paths, isPart: true });
+}
+
+/** Two versions of a drawing, in which a node that lacks a lasting uuid has the same one on both sides. */
+function asVersions(
+  old: Artefact,
+  current: Artefact,
+  { matchOn, namespace }: DiffFlags,
+): [Artefact, Artefact] {
+  const isDrawn = ({ graph }: Artefact) => graph.nodes.every(({ position }) => position);
+  if (matchOn || namespace !== undefined || !isDrawn(old) || !isDrawn(current)) return [old, current];
+  const [before, after] = [old, current].map((version) => withoutBlankNodes(graphOf(version)));
+  const { origins } = matchNodes(before, after);
+  if (!isSameGraph(before, after, origins)) return [old, current];
+  return [
+    seal(old, before),
+    seal(
+      current,
+      withEarlierUuids(
+        before,
+        after,
+        origins,
+        (j) => !hasLastingUuid(after, j) || !hasLastingUuid(before, origins[j]),
+      ),
+    ),
+  ];
 }
 
 function bindingsOf(

@@ -10,8 +10,10 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
-import { refuseOversize } from "../../formats/text.js";
+import { jsonIn } from "../../formats/json.js";
+import { readText, refuseOversize } from "../../formats/text.js";
 import { firstFew } from "../../model/results/messages.js";
+import { attempt } from "../../model/results/result.js";
 
 export function displayName(path: string): string {
   return path === "-" ? "stdin" : path;
@@ -41,6 +43,12 @@ export async function readBytes(path: string): Promise<Uint8Array> {
     chunks.push(chunk as Buffer);
   }
   return Buffer.concat(chunks);
+}
+
+/** The data in a file's bytes, or undefined if they are no JSON. */
+export function jsonOf(bytes: Uint8Array): unknown {
+  const text = attempt(() => readText(bytes));
+  return text.ok ? jsonIn(text.value) : undefined;
 }
 
 /** Replaces a file in one step, so that a failure leaves the old one whole. Its mode, and links to it, stay. */

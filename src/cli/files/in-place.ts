@@ -1,7 +1,9 @@
+import type { ArrowsFile } from "../../formats/arrows/file.js";
+import { stampedForm } from "../../formats/arrows/file.js";
 import type { Form } from "../../formats/arrows/form.js";
+import { isLaidOutNormally } from "../../formats/arrows/normal-form/recognise.js";
 import type { ArrowsOptions } from "../../formats/arrows/read/read.js";
 import { fromArrows, readArrows } from "../../formats/arrows/read/read.js";
-import type { ArrowsFile } from "../../formats/arrows/rewrite.js";
 import { rewriteArrows } from "../../formats/arrows/rewrite.js";
 import { decode, readText } from "../../formats/text.js";
 import { graphOf } from "../../model/artefact.js";
@@ -21,10 +23,10 @@ export interface OpenDrawing extends ArrowsFile {
   bytesFor(next: Artefact, form?: Form, stampAll?: boolean): Uint8Array;
 }
 
-export function openDrawing(bytes: Uint8Array, options: ArrowsOptions): OpenDrawing {
+export function openDrawing(bytes: Uint8Array, options: ArrowsOptions, isPasted = false): OpenDrawing {
   const { text: whole, encoding } = decode(bytes);
   const text = readText(whole);
-  const file = { text, ...readArrows(bytes, options) };
+  const file = { text, ...readArrows(bytes, options, isPasted) };
   const mark = whole.slice(0, whole.length - text.length);
   return { ...file, bytes, bytesFor: (...change) => encode(mark + rewriteArrows(file, ...change), encoding) };
 }
@@ -35,20 +37,19 @@ export function isArrowsFile(path: string, bytes: Uint8Array): boolean {
 }
 
 /** The nodes whose uuids the file does not hold. */
-export function unstamped({ artefact }: ArrowsFile): number {
+export function unstamped({ artefact }: Pick<ArrowsFile, "artefact">): number {
   return graphOf(artefact).topology.derived?.size ?? 0;
 }
 
-/** The form that a file has once it is stamped. A drawing's captions become names only when that is asked for. */
-export function stampedForm({ form, artefact }: ArrowsFile, captionAs?: string): Form {
-  if (form.kind === "data") return form;
-  const showsBaseLabel = form.showsBaseLabel && artefact.baseLabel !== null;
-  return { kind: "drawing", captionsAreNames: form.captionsAreNames || captionAs === "name", showsBaseLabel };
-}
-
-/** A file in the drawing form, with `next` in it. Undefined for any other file. */
-export async function keepingDrawingForm(path: string, next: Artefact): Promise<Uint8Array | undefined> {
+/** A file with `next` in it, if it is in normal form, or in the drawing form and `isSource`. Undefined for any other. */
+export async function keepingDrawingForm(
+  path: string,
+  next: Artefact,
+  isSource: boolean,
+): Promise<Uint8Array | undefined> {
   const bytes = await readBytes(path);
+  const text = attempt(() => readText(bytes));
+  if (!text.ok || !(isSource || isLaidOutNormally(text.value))) return undefined;
   const file = attempt(() => openDrawing(bytes, {}));
   return file.ok && file.value.form.kind === "drawing"
     ? file.value.bytesFor(next, undefined, true)
@@ -62,13 +63,13 @@ export function stampedBytes(
 ): Uint8Array | undefined {
   const read =
     options.captionAs || options.inferTypes ? fromArrows(file.text, options).unwrap() : file.artefact;
-  if (file.form.kind === "data" && unstamped(file) === 0 && !fresh && sameJson(read, file.artefact))
-    return undefined;
-  const stamped = file.bytesFor(
-    fresh ? withFreshUuids(read) : read,
-    stampedForm(file, options.captionAs),
-    true,
-  );
+  return bytesOnceHolding(file, fresh ? withFreshUuids(read) : read, stampedForm(file, options.captionAs));
+}
+
+/** The bytes of a file that is to hold `next` with every node stamped, or undefined if it does so already. */
+export function bytesOnceHolding(file: OpenDrawing, next: Artefact, form: Form): Uint8Array | undefined {
+  if (form.kind === "data" && unstamped(file) === 0 && sameJson(next, file.artefact)) return undefined;
+  const stamped = file.bytesFor(next, form, true);
   return Buffer.compare(stamped, file.bytes) === 0 ? undefined : stamped;
 }
 

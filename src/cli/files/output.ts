@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import { type Command, Option } from "commander";
 import { readText } from "../../formats/text.js";
 import { fenced } from "../../markdown/fence.js";
@@ -53,9 +54,13 @@ export async function emit(
 ): Promise<void> {
   const format = formatOf(flags) as WrittenFormat;
   const { output = "-", to } = flags;
-  const isInPlace = to === undefined && format.name === "arrows" && isAmong(output, sources);
+  const mayKeepForm =
+    (to === "drawing" || (to === undefined && format.name === "arrows")) &&
+    statSync(output, { throwIfNoEntry: false })?.isFile();
+  const isInPlace = to === undefined && isAmong(output, sources);
   const written =
-    (isInPlace && (await (await import("./in-place.js")).keepingDrawingForm(output, artefact))) ||
+    (mayKeepForm &&
+      (await (await import("./in-place.js")).keepingDrawingForm(output, artefact, isInPlace))) ||
     (await format.write(artefact, { ...diagramFlagsOf(flags), ...warningsFor(namesOf(sources)) }));
   if (typeof written === "string" || written instanceof Uint8Array)
     await deliver(written, format.name, flags, { sources, isPart });

@@ -1,3 +1,4 @@
+import { stampedForm } from "../../formats/arrows/file.js";
 import { decodeLink } from "../../formats/arrows/link.js";
 import { fromArrows } from "../../formats/arrows/read/read.js";
 import { readText } from "../../formats/text.js";
@@ -10,28 +11,37 @@ import { driftInWords, explain } from "../../neo4j/sync/plan.js";
 import { reportDiff } from "../../operations/compare/diff-report.js";
 import type { ApplyFlags } from "../commands/apply.js";
 import { displayName, nameOfFile, namesOf, readBytes, writeAtomically } from "../files/files.js";
-import { isArrowsFile, openDrawing, stampedBytes, stampedForm } from "../files/in-place.js";
+import type { OpenDrawing } from "../files/in-place.js";
+import { bytesOnceHolding, isArrowsFile, openDrawing, unstamped } from "../files/in-place.js";
 import type { Source } from "../files/input.js";
 import { confirm } from "../terminal/ask.js";
 import { reportLines } from "../terminal/diff-words.js";
 import { withProgress } from "../terminal/progress.js";
 import { at, Located, print, warningsFor } from "../terminal/report.js";
+import { restoredInWords } from "../terminal/restored-words.js";
 import { refuseCopies, withStore } from "./database.js";
+import { identifyDrawing } from "./identify-drawing.js";
 
-/** A file that is ready to be applied. `stamped` is what it must first be replaced by. */
-interface Ready {
+/** A graph that is to be applied. An Arrows file can be stamped, and so has `file`. */
+interface Opened {
   readonly path: string;
   readonly name: string;
   readonly artefact: Artefact;
+  readonly file?: OpenDrawing;
+}
+
+/** A graph that is ready to be applied. `stamped` is what its file must first be replaced by, and `mended` says why. */
+interface Ready extends Opened {
   readonly stamped?: Uint8Array;
+  readonly mended?: readonly string[];
 }
 
 export async function applyFiles(given: readonly Source[], flags: ApplyFlags): Promise<void> {
   // All are read first, so that a broken file stops the rest before anything is written.
-  const sources: Ready[] = [];
+  const sources: Opened[] = [];
   for (const source of given) sources.push(await at(source.name, () => open(source, flags)));
   for (const source of sources) {
-    const namesake = sources.find(({ name }) => name === source.name) as Ready;
+    const namesake = sources.find(({ name }) => name === source.name) as Opened;
     if (namesake === source) continue;
     throw new Located(
       namesOf([namesake.path, source.path]),
@@ -44,11 +54,12 @@ export async function applyFiles(given: readonly Source[], flags: ApplyFlags): P
       sources.map(({ artefact }) => artefact),
     );
   await withStore(async (store) => {
-    for (const source of sources) await at(displayName(source.path), () => apply(store, source, flags));
+    for (const source of sources)
+      await at(displayName(source.path), async () => apply(store, await stamp(store, source, flags), flags));
   });
 }
 
-async function open(source: Source, flags: ApplyFlags): Promise<Ready> {
+async function open(source: Source, flags: ApplyFlags): Promise<Opened> {
   const [path] = source.paths;
   const name = flags.as ?? nameOfFile(path);
   const { captionAs, inferTypes, namespace } = flags;
@@ -61,21 +72,37 @@ async function open(source: Source, flags: ApplyFlags): Promise<Ready> {
       artefact: await source.read({ ...flags, namespace: namespace ?? name }),
     };
   }
-  const file = openDrawing(bytes, { namespace });
+  const isAsRead = captionAs === undefined && inferTypes === undefined;
+  const file = openDrawing(bytes, { namespace, ...(isAsRead && warnings) });
+  const artefact = isAsRead
+    ? file.artefact
+    : fromArrows(bytes, { namespace, captionAs, inferTypes, ...warnings }).unwrap();
+  return { path, name, file, artefact };
+}
+
+/** Works out what a drawing's file must hold, so that its nodes have the uuids that the database knows them by. */
+async function stamp(store: Store, source: Opened, flags: ApplyFlags): Promise<Ready> {
+  const { path, name, file } = source;
+  const { captionAs, inferTypes, namespace, database } = flags;
+  if (!file) return source;
   // Only a drawing can remember that its captions are names.
   const remembered = captionAs === "name" && file.form.kind !== "data" ? captionAs : undefined;
-  const stamped = stampedBytes(file, { namespace, captionAs: remembered });
-  return {
-    path,
-    name,
-    stamped,
-    artefact: fromArrows(stamped ?? bytes, { captionAs, inferTypes, ...warnings }).unwrap(),
-  };
+  const named = remembered ? openDrawing(file.bytes, { namespace, captionAs }) : file;
+  const isAsWritten = file.hasHistory && unstamped(file) === 0 && !file.isEdited;
+  const restored = isAsWritten ? undefined : await identifyDrawing(store, path, named, { name, database });
+  const stamped = bytesOnceHolding(
+    file,
+    (restored ?? named).artefact,
+    stampedForm(restored ?? file, remembered),
+  );
+  if (!stamped) return source;
+  const artefact = fromArrows(stamped, { captionAs, inferTypes }).unwrap();
+  return { ...source, artefact, stamped, mended: restored && restoredInWords(restored) };
 }
 
 async function apply(
   store: Store,
-  { path, name, artefact, stamped }: Ready,
+  { path, name, artefact, stamped, mended = [] }: Ready,
   flags: ApplyFlags,
 ): Promise<void> {
   const { database, matchOn, onDrift, force, dryRun, yes } = flags;
@@ -85,6 +112,7 @@ async function apply(
   const drift = plan.drift.map((each) => `  ! ${driftInWords(each)}`);
   const fate = onDrift === "overwrite" ? "to be undone" : "left as it is";
   print([
+    ...mended.map((line) => `${path}: ${line}`),
     `${name}:`,
     ...(drift.length > 0 ? [`Changed in the database, and ${fate}`, ...drift] : []),
     ...reportLines(report),
@@ -130,12 +158,16 @@ export async function pullInto(
     hasWarned = true;
     warningsFor(path).onWarning(warning);
   };
-  const refreshed = (
-    await withStore((store) => store.refresh(file.artefact, { name, database, onConflict, onWarning }))
-  ).unwrap();
-  const report = reportDiff(file.artefact, refreshed, []);
+  const [restored, refreshed] = await withStore(async (store) => {
+    const own = await identifyDrawing(store, path, file, { name, database });
+    return [
+      own,
+      (await store.refresh(own.artefact, { name, database, onConflict, onWarning })).unwrap(),
+    ] as const;
+  });
+  const report = reportDiff(restored.artefact, refreshed, []);
   if (report.nodes.length + report.relationships.length > 0) {
-    writeAtomically(path, file.bytesFor(refreshed, stampedForm(file), true));
+    writeAtomically(path, file.bytesFor(refreshed, stampedForm(restored), true));
     print([`${path}:`, ...reportLines(report), `Run "artefact apply ${path}" to record that they agree.`]);
   } else print(`${path}: is ${hasWarned ? "unchanged" : "up to date"}`);
 }

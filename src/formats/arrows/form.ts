@@ -5,6 +5,9 @@ import { jsonIn } from "../json.js";
 /** The highest version of what is written under the key `artefact`. */
 export const FORMAT = 2;
 
+/** How many nodes carry the details: enough that deleting a node or two loses nothing, and few enough that a new title changes few lines. */
+export const CARRIERS = 3;
+
 /** How a file holds an artefact. Whatever rewrites the file in place keeps this. */
 export interface Form {
   /** Where uuids are: shown as properties, out of sight in styles, or nowhere. */

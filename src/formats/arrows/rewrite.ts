@@ -1,13 +1,17 @@
 import { layOut } from "../../drawing/layout.js";
-import { graphOf } from "../../model/artefact.js";
+import { graphOf, seal } from "../../model/artefact.js";
 import { InvalidError } from "../../model/results/errors.js";
 import type { Artefact, GraphNode, Relationship } from "../../model/types.js";
 import { getOwn, isEmpty, isRecord, sameJson, setOwn } from "../../model/values/properties.js";
 import { sameAt, sameValues } from "../../model/values/values.js";
 import { patchJson, Respelled, Successor } from "../json-patch.js";
+import type { ArrowsFile } from "./file.js";
+import { nameMayBeCaption } from "./file.js";
 import type { Form } from "./form.js";
 import { riderOf } from "./form.js";
 import { decodeLink } from "./link.js";
+import { isLaidOutNormally } from "./normal-form/recognise.js";
+import { rewriteNormally } from "./normal-form/rewrite.js";
 import type { Raw } from "./read/document.js";
 import { unwrapped } from "./read/document.js";
 import { isArtefactData } from "./read/read.js";
@@ -16,26 +20,23 @@ import type { Written } from "./write/items.js";
 import { ItemWriter } from "./write/items.js";
 import { envelope, formatFor } from "./write/write.js";
 
-/** An Arrows file as it was read. */
-export interface ArrowsFile {
-  readonly text: string;
-  readonly artefact: Artefact;
-  readonly form: Form;
-}
-
 type Item = GraphNode | Relationship;
 
 const NO_POSITION = { x: 0, y: 0 };
 
 /**
  * A file's text, changed to hold `next` and no more than that needs. History is left as it is. Nodes whose uuid
- * `next` has only derived stay unstamped, unless `stampAll`.
+ * `next` has only derived stay unstamped, unless `stampAll`. A file in normal form stays so, with every node stamped.
  */
 export function rewriteArrows(file: ArrowsFile, next: Artefact, form = file.form, stampAll = false): string {
-  if (decodeLink(file.text) !== undefined) {
-    throw new InvalidError([
-      'input: is a link, which cannot be changed in place; save it as a file with "artefact convert"',
-    ]);
+  refuseLink(file);
+  if (isLaidOutNormally(file.text)) {
+    const metadata = { ...next.metadata, provenance: file.artefact.metadata.provenance };
+    return rewriteNormally(
+      file,
+      seal({ ...next, metadata }, graphOf(next)),
+      form.kind === "drawing" ? form : file.form,
+    );
   }
   const data = JSON.parse(file.text) as Raw;
   if (isArtefactData(data)) return patchJson(file.text, data, next);
@@ -46,6 +47,13 @@ export function rewriteArrows(file: ArrowsFile, next: Artefact, form = file.form
     setOwn(isWrapped && key in data && !(key in inner) ? outer : inner, key, value);
   }
   return patchJson(file.text, data, isWrapped ? { ...outer, graph: inner } : inner);
+}
+
+export function refuseLink({ text }: ArrowsFile): void {
+  if (decodeLink(text) === undefined) return;
+  throw new InvalidError([
+    'input: is a link, which cannot be changed in place; save it as a file with "artefact convert"',
+  ]);
 }
 
 class Rewrite {
@@ -113,9 +121,10 @@ class Rewrite {
   private nodes(): unknown[] {
     const { file, next, form } = this;
     const rawNodes = this.raw.nodes as Raw[];
-    // The reader leaves out the blank node of a new canvas, which is the first.
-    const skipped = rawNodes.length - file.artefact.graph.nodes.length;
-    const earlier = new Map(file.artefact.graph.nodes.map((node, i) => [node.id, { node, at: i + skipped }]));
+    const places = new Map(rawNodes.map(({ id }, at) => [String(id), at]));
+    const earlier = new Map(
+      file.artefact.graph.nodes.map((node) => [node.id, { node, at: places.get(node.id) }]),
+    );
     const wasDerived = graphOf(file.artefact).topology.derived;
     const isStamped = ({ uuid }: GraphNode) =>
       form.kind !== "unstamped" && (this.stampAll || !graphOf(next).topology.derived?.has(uuid));
@@ -131,7 +140,7 @@ class Rewrite {
       const raw = rawNodes[at] as Raw | undefined;
       const wishes = {
         isStamped: isStamped(node),
-        nameMayBeCaption: this.nameMayBeCaption(raw, old),
+        nameMayBeCaption: nameMayBeCaption(file, old, form),
         details: carriers.has(node.uuid) ? details : undefined,
       };
       const written = this.writer.node(node, old ? (node.position ?? NO_POSITION) : positions[i], wishes);
@@ -154,20 +163,16 @@ class Rewrite {
       }
       return new Successor(at, item);
     });
-    const keepsBlank = skipped > 0 && !next.graph.nodes.some(({ id }) => id === rawNodes[0].id);
-    return keepsBlank ? [new Successor(0, rawNodes[0]), ...nodes] : nodes;
+    // The blank nodes that the reader left out stay in the picture, in front as they were, unless their ids are needed.
+    const ids = new Set(file.blankNodes > 0 ? next.graph.nodes.map(({ id }) => id) : []);
+    const blanks = [...places].filter(([id]) => !earlier.has(id) && !ids.has(id));
+    return [...blanks.map(([, at]) => new Successor(at, rawNodes[at])), ...nodes];
   }
 
   private carriers(stamped: readonly GraphNode[], rawOf: (id: string) => Raw | undefined): Set<string> {
     if (this.form.kind !== "drawing") return new Set();
     const already = stamped.filter(({ id }) => riderOf(rawOf(id))?.details).map(({ uuid }) => uuid);
     return carriersAmong(stamped, already);
-  }
-
-  /** A name that the picture shows as a property stays one. */
-  private nameMayBeCaption(raw: Raw | undefined, old: GraphNode | undefined): boolean {
-    if (isRecord(raw?.properties) && Object.hasOwn(raw.properties, "name")) return false;
-    return this.form.captionsAreNames || (old !== undefined && Object.hasOwn(old.properties, "name"));
   }
 
   private relationships(): unknown[] {

@@ -7,6 +7,7 @@ import { checkHeader } from "../../model/checks/validate.js";
 import { memoise } from "../../model/collections.js";
 import type { Appearance, Artefact, GraphNode, Position, Relationship } from "../../model/types.js";
 import type { Values } from "../../model/values/values.js";
+import { NO_VALUES } from "../../model/values/values.js";
 
 /** The value of a stored node's property `uuid`. It is the artefact's uuid for it, unless the node had its own. */
 export type Key = string | number;
@@ -102,4 +103,10 @@ export function artefactOf(
     const graph = builder.finish();
     return seal(checkHeader(check, header), graph);
   });
+}
+
+/** The artefact as it was applied. */
+export function appliedVersion(holding: Holding): Artefact {
+  const written = ({ written = NO_VALUES }: Claim) => written;
+  return artefactOf(holding, written, written);
 }

@@ -1,11 +1,15 @@
+import { graphOf, seal } from "../../model/artefact.js";
 import { createArtefact } from "../../model/create.js";
 import { uuidFromName } from "../../model/identity.js";
 import { OperationError } from "../../model/results/errors.js";
 import { count, quote } from "../../model/results/messages.js";
 import type { Artefact } from "../../model/types.js";
+import { isSameGraph, withEarlierUuids } from "../../operations/compare/lineage/lineage.js";
+import { matchNodes } from "../../operations/compare/lineage/match-nodes.js";
 import type { Run } from "../connection.js";
 import type { PlanOptions } from "../options.js";
 import type { Holding, Key } from "../records/holding.js";
+import { appliedVersion } from "../records/holding.js";
 import { findHolding, nameOfRecord, requireHolding } from "../records/records.js";
 
 /** What to make the database hold. `write`, `apply` and `remove` are each one of these. */
@@ -61,7 +65,27 @@ export async function applyTask(
   const previous = named ?? (owner === null ? await findHolding(run, uuid) : undefined);
   const isFree = owner === undefined || previous?.record === uuid;
   const record = isFree ? uuid : (named?.record ?? uuidFromName(`${uuid}/${name}`));
-  return { op, artefact, previous, record, name, matchOn, onDrift, force };
+  return {
+    op,
+    artefact: named ? withAppliedUuids(artefact, named) : artefact,
+    previous,
+    record,
+    name,
+    matchOn,
+    onDrift,
+    force,
+  };
+}
+
+/** An artefact in which each node of a drawing that lacks a lasting uuid has the one that it was last applied with. */
+export function withAppliedUuids(artefact: Artefact, holding: Holding): Artefact {
+  const graph = graphOf(artefact);
+  if (!graph.topology.derived) return artefact;
+  const applied = graphOf(appliedVersion(holding));
+  const { origins } = matchNodes(applied, graph);
+  return isSameGraph(applied, graph, origins)
+    ? seal(artefact, withEarlierUuids(applied, graph, origins))
+    : artefact;
 }
 
 /** A name that is used for a second, different graph would delete the first. */

@@ -62,18 +62,29 @@ export function reportChanges(
 }
 
 function entries<T extends Described>({ added, removed, changed }: Changes<T>) {
-  // Properties are all that tells parallel relationships apart.
-  const listed = (item: T) =>
-    item.labels ? [] : keysOf(item).map((key) => `${visible(key)}: ${show(typedAt(item, key))}`);
   return [
-    ...added.map((item) => ({ kind: "added" as const, item, details: listed(item) })),
-    ...removed.map((item) => ({ kind: "removed" as const, item, details: listed(item) })),
+    ...added.map((item) => ({ kind: "added" as const, item, details: listedValues(item) })),
+    // Properties are all that tells parallel relationships apart.
+    ...removed.map((item) => ({
+      kind: "removed" as const,
+      item,
+      details: item.labels ? [] : listedValues(item),
+    })),
     ...changed.map(({ before, after }) => ({
       kind: "changed" as const,
       item: after,
       details: differences(before, after),
     })),
   ];
+}
+
+/** An item's values, but for the name that a node is listed by. */
+function listedValues(item: Described): string[] {
+  const { name } = item.properties;
+  const isListedByName = item.labels !== undefined && (item.appearance?.caption ?? name) === name;
+  return keysOf(item)
+    .filter((key) => key !== "name" || !isListedByName)
+    .map((key) => `${visible(key)}: ${show(typedAt(item, key))}`);
 }
 
 function differences(before: Described, after: Described): string[] {

@@ -71,7 +71,7 @@ describe("after the app has saved it", () => {
         expect([back.graph, detailsOf(back)]).toEqual([made.graph, detailsOf(made)]);
         expect(back.appearance).toEqual({
           ...made.appearance,
-          style: { radius: 50, "node-color": "#ffffff", ...made.appearance?.style },
+          style: { ...app.DEFAULT_STYLE, ...made.appearance?.style },
         });
         expect(app.saved(draw(back))).toEqual(app.saved(draw(made)));
       }),

@@ -10,6 +10,7 @@ import { naming } from "../../import-options.js";
 import type { Form } from "../form.js";
 import { DATA_FORM, riderOf } from "../form.js";
 import { UNTITLED } from "../link.js";
+import { lacksCarriers, looksPasted } from "./carriers.js";
 import type { ArrowsDocument } from "./document.js";
 import { refuseNewerFormat } from "./document.js";
 import type { ArrowsWarnings, Repairs } from "./repairs.js";
@@ -28,18 +29,27 @@ const DETAIL_RULES = {
 
 type Ridden = Ruled<typeof DETAIL_RULES> & { readonly uuid: string };
 
-/** A file's form, and the details that its nodes carry. */
+/**
+ * Where a file has its uuid and details: at its top level, on all the nodes that should carry them, on only some of
+ * those, or nowhere.
+ */
+export type DetailsPlace = "written" | "carried" | "partly carried" | "none";
+
+/** A file's form, and the details that its nodes carry. With `isPasted`, those are known to be another drawing's. */
 export function surveyForm(
   document: ArrowsDocument,
   warnings: ArrowsWarnings,
-): { form: Form; ridden?: Ridden } {
+  isPasted = false,
+): { form: Form; ridden?: Ridden; details: DetailsPlace } {
+  const isWritten = document.uuid !== undefined && document.uuid !== null;
   const { nodes, artefact: own } = document;
   const riders = own?.format === 1 ? [] : nodes.map(riderOf).filter((rider) => rider?.uuid !== undefined);
   if (riders.length === 0 && own?.form !== "drawing") {
     const showsUuids = nodes.some(
       (node) => isRecord(node) && isRecord(node.properties) && identityOf(node.properties.uuid),
     );
-    return { form: own || showsUuids ? DATA_FORM : { ...DATA_FORM, kind: "unstamped" } };
+    const form: Form = own || showsUuids ? DATA_FORM : { ...DATA_FORM, kind: "unstamped" };
+    return { form, details: isWritten ? "written" : "none" };
   }
   const [ridden, ...others] = riders.flatMap((rider) => {
     refuseNewerFormat(rider?.details);
@@ -51,10 +61,14 @@ export function surveyForm(
   }
   const captionsAreNames =
     ridden?.captionsAreNames ?? (riders.length === 0 || riders.some((rider) => rider?.caption !== "own"));
-  return {
-    form: { kind: "drawing", captionsAreNames, showsBaseLabel: ridden?.showsBaseLabel ?? false },
-    ridden,
-  };
+  const form: Form = { kind: "drawing", captionsAreNames, showsBaseLabel: ridden?.showsBaseLabel ?? false };
+  if (isWritten) return { form, ridden, details: "written" };
+  if (!ridden) return { form, details: "none" };
+  if (isPasted || looksPasted(nodes, ridden.uuid)) {
+    warnings.add("pasted_details", quote(ridden.title ?? ridden.uuid));
+    return { form: { ...form, showsBaseLabel: false }, details: "none" };
+  }
+  return { form, ridden, details: lacksCarriers(nodes, ridden.uuid) ? "partly carried" : "carried" };
 }
 
 /** The document with what arrows.app dropped from its top level put back. What the top level still says stands. */

@@ -7,7 +7,7 @@ import { FreeIds } from "../../../model/graph/ids.js";
 import { identityOf, isUuidV7 } from "../../../model/identity.js";
 import { describe } from "../../../model/results/messages.js";
 import type { Appearance, GraphNode, ValueTypes } from "../../../model/types.js";
-import { getOwn, isEmpty, isRecord, sameJson } from "../../../model/values/properties.js";
+import { getOwn, isEmpty, isRecord } from "../../../model/values/properties.js";
 import { isValueType } from "../../../model/values/typed.js";
 import type { Form, Rider } from "../form.js";
 import { riderOf } from "../form.js";
@@ -24,6 +24,8 @@ export interface Reading {
   readonly document: ArrowsDocument;
   readonly form: Form;
   readonly baseLabel: string | null | undefined;
+  /** The places of the nodes that are left out. */
+  readonly skipped: ReadonlySet<number>;
   /** Whether a field `types` beside `properties` gives value types. */
   readonly takesTypes: boolean;
   /** Whether the data was parsed here, so that parts may be kept, and its values are to be taken as they stand. */
@@ -37,9 +39,8 @@ export function readGraph(reading: Reading, check: Checker, repairs: Repairs): C
   const builder = new GraphBuilder(check, nodes.length, relationships.length);
   const items = new ItemReader(reading, check, repairs, builder);
 
-  const isBlankFirst = reading.form.kind === "drawing" && startsWithBlankCanvas(nodes, relationships);
-  if (isBlankFirst) repairs.warnings.add("blank_node", "nodes[0]");
-  for (let i = isBlankFirst ? 1 : 0; i < nodes.length; i++) {
+  for (let i = 0; i < nodes.length; i++) {
+    if (reading.skipped.has(i)) continue;
     check.enter("nodes", i);
     items.addNode(nodes[i]);
   }
@@ -210,16 +211,6 @@ class ItemReader {
       caption: rider?.caption === "both" ? caption : undefined,
     };
   }
-}
-
-/** Import adds to the canvas, on which the app has put one empty node. */
-function startsWithBlankCanvas([first]: readonly unknown[], relationships: readonly unknown[]): boolean {
-  const blank = { id: "n0", position: { x: 0, y: 0 }, caption: "", labels: [], properties: {}, style: {} };
-  return (
-    isRecord(first) &&
-    sameJson({ ...blank, ...first }, blank) &&
-    !relationships.some((each) => isRecord(each) && (each.fromId === "n0" || each.toId === "n0"))
-  );
 }
 
 function isBlank(value: unknown): boolean {

@@ -21,10 +21,13 @@ import { isTextInput, readText } from "../../text.js";
 import type { Form } from "../form.js";
 import { DATA_FORM } from "../form.js";
 import { decodeLink } from "../link.js";
+import { findBlankNodes, isOnNewCanvas } from "./blank-nodes.js";
 import { openDocument } from "./document.js";
+import type { DetailsPlace } from "./header.js";
 import { readHeader, surveyForm, withRidden } from "./header.js";
 import { drawingHash, identify } from "./identify.js";
 import { refuseLookAlike } from "./look-alikes.js";
+import { explainLooseEnds } from "./loose-ends.js";
 import { readGraph } from "./read-graph.js";
 import type { ArrowsWarnings } from "./repairs.js";
 import { CAUSES, Repairs } from "./repairs.js";
@@ -50,7 +53,21 @@ export function fromArrows(
   return attempt(() => readArrows(input, options).artefact);
 }
 
-export function readArrows(input: unknown, options: ArrowsOptions): { artefact: Artefact; form: Form } {
+/** A drawing, with what its file showed of where it has been. */
+export interface ReadDrawing {
+  readonly artefact: Artefact;
+  readonly form: Form;
+  readonly details: DetailsPlace;
+  /** Whether the file has the history that it was written with. arrows.app drops that, so it has not saved this file. */
+  readonly hasHistory: boolean;
+  /** Whether it says that people have worked in it since it was written. */
+  readonly isEdited: boolean;
+  /** How many blank nodes of the app were left out. */
+  readonly blankNodes: number;
+}
+
+/** With `isPasted`, the details that nodes carry are known to be another drawing's. */
+export function readArrows(input: unknown, options: ArrowsOptions, isPasted = false): ReadDrawing {
   const { diagram, ...details } = checkImportOptions(options, Object.keys(RULES));
   const { captionAs } = checkFields(RULES, options);
   const text = isTextInput(input) ? readText(input, options) : undefined;
@@ -59,16 +76,16 @@ export function readArrows(input: unknown, options: ArrowsOptions): { artefact: 
 
   const fromData = (data: unknown) =>
     checked((check) => {
-      const { header, graph, form } = isArtefactData(data)
+      const { header, graph, ...file } = isArtefactData(data)
         ? ownJson(data, json, warnings)
-        : drawing(data, json, options, check, warnings);
+        : drawing(data, json, { ...options, isPasted }, check, warnings);
       const artefact = seal(
         headerFrom(details, header, naming(header.metadata.provenance, diagram)),
         captionAs
-          ? withCaptionsAs(captionAs, graph, check, form.kind === "drawing" ? undefined : warnings)
+          ? withCaptionsAs(captionAs, graph, check, file.form.kind === "drawing" ? undefined : warnings)
           : graph,
       );
-      return { artefact, form };
+      return { artefact, ...file };
     });
   const read = json === undefined ? fromData(input) : readJson(json, "arrows", fromData);
   warnings.report(options);
@@ -78,7 +95,7 @@ export function readArrows(input: unknown, options: ArrowsOptions): { artefact: 
 function drawing(
   data: unknown,
   json: string | undefined,
-  options: ArrowsOptions,
+  options: ArrowsOptions & { readonly isPasted: boolean },
   check: Checker,
   warnings: ArrowsWarnings,
 ) {
@@ -89,7 +106,7 @@ function drawing(
     json !== undefined &&
     restoreNumbers(json, data, own?.format === 1, (loss, path) => warnings.add(loss, path));
   if (!own) refuseLookAlike(opened, warnings);
-  const { form, ridden } = surveyForm(opened, warnings);
+  const { form, ridden, details } = surveyForm(opened, warnings, options.isPasted);
   const whole = ridden ? withRidden(opened, ridden, check) : opened;
   // arrows.app drops the key base_label but keeps the label on each node, so the option can restore it.
   const document = { ...whole, base_label: whole.base_label || options.baseLabel };
@@ -100,7 +117,10 @@ function drawing(
     isRounded: json === undefined && !own,
   });
   const header = readHeader(document, ridden, check, repairs);
+  const blanks = form.kind === "drawing" ? findBlankNodes(document) : [];
+  for (const at of blanks) warnings.add("blank_node", `nodes[${at}]`);
   const reading = {
+    skipped: new Set(blanks),
     document,
     form,
     baseLabel: document.base_label,
@@ -108,20 +128,26 @@ function drawing(
     isLiteral: json !== undefined && form.kind !== "drawing" && !inferTypes,
   };
   const drawn = readGraph(reading, check, repairs);
+  if (json !== undefined && check.reasons.length > 0) throw explainLooseEnds(check.reasons, document, json);
   check.throwIfFailed();
 
-  // Uuids derive from the values as JSON.parse gives them, so that knowing their types changes no identity.
+  // Users have stored uuids that derive from the values as JSON.parse gives them, and from all blank nodes but the
+  // canvas's own. So neither knowing their types nor leaving those nodes out changes an identity.
+  const hashed = blanks.filter((at) => at > 0 || !isOnNewCanvas(document.nodes[0]));
   const untyped = () => {
     const plain = {
       ...reading,
       takesTypes: false,
+      skipped: new Set(hashed.length < blanks.length ? [0] : []),
       document: hasSpellings ? openDocument(JSON.parse(json)) : document,
     };
     return readGraph(plain, check, new Repairs(check, new Warnings(CAUSES), {}));
   };
   let hash: string | undefined;
   const hashOnce = () =>
-    (hash ??= drawingHash(hasSpellings || inferTypes || hasTypes(drawn) ? untyped() : drawn));
+    (hash ??= drawingHash(
+      hasSpellings || inferTypes || hashed.length > 0 || hasTypes(drawn) ? untyped() : drawn,
+    ));
   const graph = identify(drawn, namespace, hashOnce);
   const uuid =
     options.uuid ??
@@ -129,7 +155,15 @@ function drawing(
     uuidFromName(
       JSON.stringify([hashOnce(), namespace, document.title, document.description, header.baseLabel]),
     );
-  return { header: { ...header, uuid }, graph, form };
+  return {
+    header: { ...header, uuid },
+    graph,
+    form,
+    details,
+    hasHistory: own?.metadata !== undefined,
+    isEdited: Boolean(own?.edited),
+    blankNodes: blanks.length,
+  };
 }
 
 /** `JSON.stringify(artefact)` looks like a wrapped drawing, but read as one it would lose its uuids. */
@@ -146,7 +180,15 @@ function ownJson(data: unknown, json: string | undefined, warnings: ArrowsWarnin
   const nodes = graph.nodes.map((node, i) =>
     Object.freeze({ ...node, position: Object.freeze(positions[i]) }),
   );
-  return { header, graph: { ...graph, nodes }, form: DATA_FORM };
+  return {
+    header,
+    graph: { ...graph, nodes },
+    form: DATA_FORM,
+    details: "written" as const,
+    hasHistory: true,
+    isEdited: false,
+    blankNodes: 0,
+  };
 }
 
 function withCaptionsAs(

@@ -22,9 +22,11 @@ export const CAUSES = {
   unread_field: 'Fields outside "properties" are kept in Arrows output, but are no part of the graph',
   kind_changed: "Edited values no longer fit their kind, and were kept as they were typed",
   caption_differs: 'Captions differ from the property "name", which is what a database gets; make them agree',
-  blank_node: "The blank node that arrows.app puts on a new canvas was left out",
+  blank_node: "Blank nodes that arrows.app put on a new canvas were left out",
   details_lost:
     "The nodes that carried the drawing's uuid, title and description were all deleted, so it has none",
+  pasted_details:
+    "These nodes were pasted from another drawing, so this one does not take the uuid and details of",
   other_details: "Several drawings share this canvas. It has the details of the first, and not those of",
 };
 

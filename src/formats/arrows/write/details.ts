@@ -1,10 +1,8 @@
 import type { Artefact, GraphNode } from "../../../model/types.js";
 import { isEmpty } from "../../../model/values/properties.js";
 import type { Form, RidingDetails } from "../form.js";
-import { FORMAT } from "../form.js";
+import { CARRIERS, FORMAT } from "../form.js";
 
-/** Enough that deleting a node or two loses nothing, and few enough that a new title changes few lines. */
-const CARRIERS = 3;
 /** The settings that arrows.app knows, and so keeps, in the style of a whole drawing. */
 const APP_SETTING =
   /^(?:radius|directionality|font-family|outside-position|relationship-icon-image|(?:background|node|border|icon|caption|label|detail|arrow|margin|attachment|type|property)-(?:background-|border-|font-|icon-|max-)?(?:color|image|size|width|padding|margin|position|weight|display|orientation|alignment|start|end|peer))$/;

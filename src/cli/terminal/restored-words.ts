@@ -1,0 +1,38 @@
+import { nodeName } from "../../drawing/names.js";
+import type { KindGiven } from "../../formats/arrows/restore/kinds.js";
+import type { Restored } from "../../formats/arrows/restore/restore.js";
+import { kindInWords } from "../../formats/value-text.js";
+import { addTo } from "../../model/collections.js";
+import { count, firstFew, quote } from "../../model/results/messages.js";
+
+const UNDONE = {
+  details: "gave back the title and description, which the app dropped",
+  shift: "moved the whole drawing back to where it was",
+  style: "gave back the drawing's style, which Import dropped",
+};
+
+/** What was given back to a drawing, as a line for each thing. */
+export function restoredInWords({
+  identified,
+  kinds,
+  undone,
+}: Pick<Restored, "identified" | "kinds" | "undone">): string[] {
+  const names = firstFew(identified.map((node) => quote(nodeName(node))));
+  return [
+    ...undone.map((what) => UNDONE[what]),
+    ...(identified.length > 0
+      ? [`gave back ${count(identified.length, "uuid")} that the file had lost: ${names}`]
+      : []),
+    ...kindsInWords(kinds),
+  ];
+}
+
+function kindsInWords(kinds: readonly KindGiven[]): string[] {
+  const alike = new Map<string, KindGiven[]>();
+  for (const each of kinds) addTo(alike, JSON.stringify([each.key, each.kind, each.throughout]), each);
+  return Array.from(alike.values(), (group) => {
+    const [{ key, kind, throughout }] = group;
+    const reason = throughout === undefined ? "as it was before" : `as it is throughout ${throughout}`;
+    return `made ${quote(key)} ${kindInWords(kind)}, ${reason}: ${firstFew(group.map(({ name }) => quote(name)))}`;
+  });
+}

@@ -1,0 +1,55 @@
+import { InvalidError } from "../../../model/results/errors.js";
+import { quote } from "../../../model/results/messages.js";
+import { isRecord } from "../../../model/values/properties.js";
+import type { ArrowsDocument } from "./document.js";
+
+const LOOSE_END = /^relationships\[(\d+)\]\.(?:fromId|toId): .* which is no node's id$/s;
+
+/**
+ * Adds the line, and the node that is left, to each complaint of a relationship without its node. A merge of text
+ * leaves one where one side deleted a node and the other drew a relationship to it.
+ */
+export function explainLooseEnds(
+  reasons: readonly string[],
+  document: ArrowsDocument,
+  json: string,
+): InvalidError {
+  if (!reasons.some((reason) => LOOSE_END.test(reason))) return new InvalidError(reasons);
+  const lines = linesOfRelationships(json);
+  const captions = new Map(document.nodes.filter(isRecord).map(({ id, caption }) => [id, caption]));
+  return new InvalidError(
+    reasons.map((reason) => {
+      const at = Number(LOOSE_END.exec(reason)?.[1]);
+      const relationship = document.relationships?.[at];
+      if (!isRecord(relationship)) return reason;
+      const [from, to] = [captions.get(relationship.fromId), captions.get(relationship.toId)];
+      const named = (verb: string, caption: unknown) =>
+        typeof caption === "string" && caption !== "" ? `, and ${verb} ${quote(caption)}` : "";
+      return `${reason}. It is on line ${lines[at]}${named("starts at", from)}${named("ends at", to)}. Delete it, or bring its node back.`;
+    }),
+  );
+}
+
+/** The line on which each item of the drawing's list of relationships starts. The text is valid JSON. */
+function linesOfRelationships(json: string): number[] {
+  const lines: number[] = [];
+  /** The key of each open object or list, or "" for one that is a list's item. */
+  const path: string[] = [];
+  let [line, key, isItemNext] = [1, "", false];
+  const isInList = () => /^(?:\/graph)?\/relationships$/.test(path.join("/"));
+  for (let at = 0; at < json.length; at++) {
+    const mark = json[at];
+    if (mark === "\n" || (mark === "\r" && json[at + 1] !== "\n")) line++;
+    if (mark <= " ") continue;
+    if (isItemNext) lines.push(line);
+    if (mark === '"') {
+      const start = at + 1;
+      for (at++; json[at] !== '"'; at++) if (json[at] === "\\") at++;
+      key = json.slice(start, at);
+    } else if (mark === "{" || mark === "[") path.push(key);
+    else if (mark === "}" || mark === "]") path.pop();
+    isItemNext = (mark === "[" || mark === ",") && path.length <= 3 && isInList();
+    if (mark !== '"' && mark !== ":") key = "";
+  }
+  return lines;
+}
