@@ -130,6 +130,50 @@ const GROUPS = [
       mergeVersions: () => library.mergeVersions(...versions).unwrap(),
     };
   },
+  function mergingUnstamped({ leftJson }) {
+    const { nodes, relationships } = JSON.parse(leftJson);
+    /** A drawing without uuids, as Import leaves it after `rounds` rounds: renumbered and shifted. */
+    const imported = (rounds, change = () => {}) => {
+      const id = (old) => `n${Number(old.slice(1)) + rounds}`;
+      const drawing = {
+        nodes: nodes.map(
+          ({ id: old, position: { x, y }, labels, properties: { uuid: _, name, ...properties } }) => ({
+            id: id(old),
+            position: { x: x + 129 * rounds, y: y - 4 },
+            caption: name,
+            labels,
+            properties,
+            style: {},
+          }),
+        ),
+        relationships: relationships.map((each, r) => ({
+          ...each,
+          id: `n${r + rounds}`,
+          fromId: id(each.fromId),
+          toId: id(each.toId),
+        })),
+      };
+      change(drawing);
+      return JSON.stringify(drawing);
+    };
+    const edited = (side) =>
+      imported(side + 1, (drawing) => {
+        for (let i = side; i < nodes.length; i += 10) drawing.nodes[i].properties.rank = -1;
+        for (let i = side + 2; i < nodes.length; i += 100) drawing.nodes[i].caption += " renamed";
+        drawing.relationships = drawing.relationships.filter((_, r) => r % 100 !== side + 50);
+      });
+    const files = [imported(1), edited(1), edited(2)];
+    const versions = files.map(load);
+    const merged = library.mergeVersions(...versions).unwrap().graph.nodes;
+    assert.deepEqual(
+      [merged.length, merged.filter(({ properties }) => properties.rank === -1).length],
+      [nodes.length, nodes.length / 5],
+    );
+    return {
+      "load three unstamped versions": () => files.map(load),
+      "mergeVersions, unstamped and renumbered": () => library.mergeVersions(...versions).unwrap(),
+    };
+  },
   function editingAll({ leftJson }) {
     const left = load(leftJson);
     const ours = () =>
@@ -240,6 +284,7 @@ table(
     ratio("findCycles", "graphology: strongly connected components", "at most", 1),
     verdict("toSvg of up to 300 unplaced nodes, in seconds", slowestSvg / 1000, "at most", 2),
     ratio("mergeVersions", "load three versions", "at most", 1),
+    ratio("mergeVersions, unstamped and renumbered", "load three unstamped versions", "at most", 3),
     ratio("toArrows, drawing form", "toArrows", "at most", 1.5),
     ...EXPORTERS.map((name) => ratio(name, "JSON.stringify", "at most", 3)),
     ...["graft", "updateNode"].map((name) =>

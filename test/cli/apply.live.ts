@@ -7,14 +7,7 @@ import { toArrows } from "../../src/index.js";
 import * as app from "../support/arrows-app.js";
 import { artefact, BIN, folderWith } from "../support/cli.js";
 import { graph } from "../support/graphs.js";
-import { freshLabel, freshName, freshWorld, run, server } from "../support/neo4j.js";
-
-const env = {
-  NEO4J_URL: "",
-  NEO4J_URI: server.url,
-  NEO4J_USERNAME: server.username,
-  NEO4J_PASSWORD: server.password,
-};
+import { commandEnv as env, freshLabel, freshName, freshWorld, run } from "../support/neo4j.js";
 
 /** A drawing of Ada and Bo that has been applied once. */
 function project() {

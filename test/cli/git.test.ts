@@ -1,61 +1,19 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, readFileSync, renameSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, renameSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { fromArrows, toArrows } from "../../src/index.js";
 import * as app from "../support/arrows-app.js";
 import { artefact, BIN, folderWith } from "../support/cli.js";
 import { graph } from "../support/graphs.js";
+import { json, PATH, repository } from "../support/repository.js";
 
-const PATH = "our drawings/the 'team'.json";
-const env = { GIT_CONFIG_GLOBAL: "/dev/null", GIT_CONFIG_NOSYSTEM: "1", GIT_EDITOR: "true" };
 const drawing = app.edited({ nodes: [], relationships: [] }, (canvas) => {
   const [ada, bo] = ["Ada", "Bo", "Rex"].map((name) =>
     app.addNode(canvas, name, { properties: { age: "3" } }),
   );
   app.addLink(canvas, ada, "KNOWS", bo);
 });
-const json = (data) => `${JSON.stringify(data, null, 2)}\n`;
-
-function repository(
-  files,
-  setUp = (cwd) => artefact(["git-setup", "our drawings/*.json", "package.json"], { cwd, env }),
-) {
-  const repo = {
-    cwd: join(
-      folderWith(Object.fromEntries(Object.entries(files).map(([name, text]) => [`a repo/${name}`, text]))),
-      "a repo",
-    ),
-    git: (...args) =>
-      spawnSync("git", ["-c", "user.name=Test", "-c", "user.email=test@example.invalid", ...args], {
-        cwd: repo.cwd,
-        encoding: "utf8",
-        env: { ...process.env, ...env },
-      }),
-    run: (...args) => artefact(args, { cwd: repo.cwd, env }),
-    text: (path = PATH) => readFileSync(join(repo.cwd, path), "utf8"),
-    write: (text, path = PATH) => writeFileSync(join(repo.cwd, path), text),
-    inApp: (change) => repo.write(json(app.edited(repo.text(), change))),
-    commit() {
-      repo.git("add", "-A");
-      repo.git("commit", "-m", "Change");
-    },
-    /** Commits, then makes `theirs` on a branch and `ours` on main. */
-    diverge(ours, theirs) {
-      repo.commit();
-      repo.git("checkout", "-b", "theirs");
-      theirs();
-      repo.commit();
-      repo.git("checkout", "main");
-      ours();
-      repo.commit();
-    },
-    captions: () => JSON.parse(repo.text()).nodes.map(({ caption }) => caption),
-  };
-  repo.git("init", "-b", "main");
-  expect(setUp(repo.cwd).status).toBe(0);
-  return repo;
-}
 
 const addFriend = (name) => (canvas) =>
   app.addLink(canvas, canvas.nodes[0], "KNOWS", app.addNode(canvas, name));
@@ -162,21 +120,6 @@ test.each([
   expect(repo.text("package.json")).toMatch(result);
 });
 
-test("git-setup is safe to repeat, and takes patterns from the folder that it is run in", () => {
-  const repo = repository({ [PATH]: json(drawing), ".gitattributes": "* text=auto" });
-  const state = () => [repo.text(".gitattributes"), repo.text(".git/config")];
-  const before = state();
-  expect(repo.run("git-setup").status).toBe(0);
-  expect(artefact(["git-setup", "/*.json"], { cwd: join(repo.cwd, "our drawings"), env }).status).toBe(0);
-  expect(state()).toEqual(before);
-  expect(before[0]).toBe(
-    '* text=auto\n"our drawings/*.json" merge=artefact diff=artefact\npackage.json merge=artefact diff=artefact\n',
-  );
-  expect(artefact(["git-setup", "*.json"], { cwd: folderWith(), env }).stderr).toMatch(
-    /^error: not a git repository/,
-  );
-});
-
 test("it works where the package is only installed in the project, also after the project has moved", () => {
   const repo = repository({ [PATH]: json(drawing), ".gitignore": "node_modules" }, (cwd) => {
     cpSync(dirname(BIN), join(cwd, "node_modules/artefact-graph/dist/cli"), { recursive: true });
@@ -191,6 +134,117 @@ test("it works where the package is only installed in the project, also after th
     () => repo.inApp(addFriend("Di")),
   );
   expect([repo.git("merge", "theirs").status, repo.captions().length]).toEqual([0, 5]);
+
+  // Without the package, both edits stand between markers, and the merge can be run again once it is back.
+  repo.git("reset", "--hard", "HEAD~");
+  renameSync(join(repo.cwd, "node_modules"), join(repo.cwd, "../elsewhere"));
+  expect(repo.git("diff", "main", "theirs").stdout).toContain('+      "caption": "Di"');
+  expect(repo.git("show", "theirs").stdout).toContain('+      "caption": "Di"');
+  expect(repo.git("merge", "theirs")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("git checkout --merge --"),
+  });
+  expect(repo.text()).toMatch(/<<<<<<< ours\n.*"Cy",\n=======\n.*"Di",\n>>>>>>> theirs/);
+  renameSync(join(repo.cwd, "../elsewhere"), join(repo.cwd, "node_modules"));
+  repo.git("checkout", "--merge", "--", PATH);
+  expect(repo.captions()).toEqual(["Ada", "Bo", "Rex", "Cy", "Di"]);
+});
+
+test("a settings file that has an empty list of nodes gets git's own merge and diff", () => {
+  const settings = (more) => json({ port: 1, nodes: [], a: 1, b: 1, workers: 1, ...more });
+  const repo = repository({ "package.json": settings() });
+  repo.diverge(
+    () => repo.write(settings({ port: 2 }), "package.json"),
+    () => repo.write(settings({ port: 3, workers: 4 }), "package.json"),
+  );
+  for (const shown of [repo.git("diff", "main~", "main"), repo.git("show")])
+    expect(shown.stdout).toContain(
+      '--- a/package.json\n+++ b/package.json\n@@ -1,5 +1,5 @@\n {\n-  "port": 1,\n+  "port": 2,',
+    );
+  expect(repo.git("merge", "theirs").status).toBe(1);
+  expect(repo.text("package.json")).toMatch(/<<<<<<< ours.*"workers": 4/s);
+});
+
+test("git diff shows a rename and a new node's values after Import, and nothing that the app did by itself", () => {
+  const repo = repository({ [PATH]: json(drawing) });
+  repo.commit();
+  const changed = (...command) => repo.git(...command).stdout.match(/^[-+](?![-+]{2}).*/gm);
+  const canvas = app.imported(app.imported(drawing));
+  repo.write(json(canvas));
+  expect(changed("diff")).toBeNull();
+  repo.run("fmt", PATH);
+  expect(changed("diff")).toBeNull();
+  repo.commit();
+  expect(changed("show")).toBeNull();
+  repo.git("reset", "--hard", "HEAD~");
+
+  app.nodeCalled(canvas, "Ada").caption = "Zoe";
+  app.addNode(canvas, "Cy", { properties: { role: "diver" } });
+  repo.write(json(canvas));
+  expect(changed("diff")).toEqual(["-Ada", "+Zoe", "+Cy", '+  role: "diver"']);
+});
+
+describe.each([
+  ["this release", undefined],
+  ["0.2.0", `node '${BIN}' git-merge %O %A %B %L -- %P`],
+])("where two branches have merged each other, in a repository that %s set up", (_, driver) => {
+  const setAge = (age) => (canvas) => Object.assign(canvas.nodes[0].properties, { age });
+
+  /** Each branch makes an edit, merges the other's, and keeps its own value in a conflict. */
+  function crissCross(ours, theirs) {
+    const repo = repository({ [PATH]: json(drawing) });
+    repo.run("stamp", PATH);
+    repo.diverge(
+      () => repo.inApp(ours),
+      () => repo.inApp(theirs),
+    );
+    repo.git("tag", "first");
+    for (const [branch, other] of [
+      ["main", "theirs"],
+      ["theirs", "first"],
+    ]) {
+      repo.git("checkout", branch);
+      repo.git("merge", "--no-commit", other);
+      repo.commit();
+    }
+    repo.git("checkout", "main");
+    if (driver) repo.git("config", "merge.artefact.driver", driver);
+    return repo;
+  }
+
+  test("a conflict that they settled differently is a conflict again", () => {
+    const repo = crissCross(setAge("4"), setAge("5"));
+    const { status, stderr } = repo.git("merge", "theirs");
+    expect([status, stderr.match(/conflict: .*/g)]).toEqual([
+      1,
+      [expect.stringContaining('is "4" in ours and "5" in theirs')],
+    ]);
+    expect(repo.git("config", "merge.artefact.driver").stdout).toMatch(/^if test -f/);
+  });
+
+  test("so is a node that one deleted and the other kept", () => {
+    const repo = crissCross((canvas) => app.deleteNode(canvas, canvas.nodes[0]), setAge("5"));
+    repo.inApp((canvas) => app.deleteNode(canvas, app.nodeCalled(canvas, "Ada")));
+    repo.commit();
+    expect(repo.git("merge", "theirs")).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("ours deleted it"),
+    });
+  });
+
+  test("an edit that both had, and one has since undone, stays undone", () => {
+    const repo = crissCross(addFriend("Cy"), setAge("5"));
+    repo.inApp((canvas) => [app.deleteNode(canvas, app.nodeCalled(canvas, "Cy")), setAge("3")(canvas)]);
+    repo.commit();
+    repo.git("checkout", "theirs");
+    repo.inApp(addFriend("Di"));
+    repo.commit();
+    expect(repo.git("merge", "main").status).toBe(0);
+    expect([repo.captions(), repo.read().graph.nodes[0].properties.age]).toEqual([
+      ["Ada", "Bo", "Rex", "Di"],
+      "3",
+    ]);
+  });
 });
 
 describe("artefact merge", () => {

@@ -147,3 +147,7 @@ export function copied({ relationships }, nodes) {
 export const exported = (drawing) => JSON.stringify(drawing, null, 2);
 
 export const nodeCalled = ({ nodes }, caption) => nodes.find((node) => node.caption === caption);
+
+/** Whether Import can move an artefact's nodes without losing their places to rounding. */
+export const fitsOnCanvas = ({ graph }) =>
+  graph.nodes.every(({ position: { x, y } }) => Math.abs(x) + Math.abs(y) < 1e9);

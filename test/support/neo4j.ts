@@ -10,6 +10,14 @@ export const driver = neo4j.driver(server.url, neo4j.auth.basic(server.username,
 });
 export const store = (await connect(server)).unwrap();
 
+/** What points the command at that server. */
+export const commandEnv = {
+  NEO4J_URL: "",
+  NEO4J_URI: server.url,
+  NEO4J_USERNAME: server.username,
+  NEO4J_PASSWORD: server.password,
+};
+
 /** The server may be someone's own, so tests use fresh uuids, and delete only what has one of those. */
 const minted = [];
 

@@ -38,17 +38,18 @@ export function addMerge(program: Command): void {
 }
 
 async function merge(paths: readonly string[], flags: MergeFlags): Promise<void> {
-  const { mergeFiles, reportConflicts } = await import("../work/merge-files.js");
+  const { mergeFiles, reportMerge } = await import("../work/merge-files.js");
   const version = async (path: string) => {
     const name = displayName(path);
     return { name, path, bytes: await at(name, () => readBytes(path)) };
   };
   const { output = "-", force, onConflict: winner = "keep" } = flags;
   const versions = [await version(paths[0]), await version(paths[1]), await version(paths[2])] as const;
-  const { merged, bytes, conflicts } = await mergeFiles(versions, winner);
+  const result = await mergeFiles(versions, winner);
+  const { merged, bytes } = result;
   const format = formatOf({ output })?.name ?? "arrows";
   if (!bytes || format !== "arrows") await emit(merged, { to: format, output, force }, paths);
   else await deliver(bytes, format, flags, { sources: paths, isPart: false });
   const place = displayName(output === "-" ? paths[1] : output);
-  reportConflicts(conflicts, winner, place, "Edit it, or merge again with --on-conflict ours or theirs.");
+  reportMerge(result, winner, place, "Edit it, or merge again with --on-conflict ours or theirs.");
 }

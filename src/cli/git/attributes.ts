@@ -7,7 +7,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { basename, dirname, isAbsolute, join, posix, relative, sep } from "node:path";
+import { isAbsolute, join, parse, posix, relative, sep } from "node:path";
 import { Located } from "../terminal/report.js";
 import { attributeOf } from "./git.js";
 
@@ -72,15 +72,20 @@ function patternOf(top: string, prefix: string, given: string): Pattern {
 
 /** The folder of the repository that a pattern starts from, and the rest of the pattern. */
 function anchored(top: string, prefix: string, typed: string): [folder: string, rest: string] {
-  const [, steps, rest] = /^((?:\.\.?(?:\/|$))*)(.*)$/s.exec(posix.normalize(typed)) as RegExpExecArray;
-  const asFolder = (path: string) => posix.join(path, "/").replace(/^\.?\/$/, "");
-  if (!isAbsolute(typed)) return [asFolder(posix.join(prefix, steps)), rest];
-  let [folder, name] = [dirname(typed), basename(typed)];
-  while (!existsSync(folder)) [folder, name] = [dirname(folder), `${basename(folder)}/${name}`];
+  // Folders that exist are taken by their names, whatever wildcards those seem to hold.
+  const split = (from: string, path: string): [string, string] => {
+    const [step, ...others] = path.split("/");
+    const isStep = others.length > 0 || step === "." || step === "..";
+    return isStep && isFolder(join(from, step)) ? split(join(from, step), others.join("/")) : [from, path];
+  };
+  const inHere = split(join(top, prefix), typed);
+  const inRoot = isAbsolute(typed)
+    ? split(parse(typed).root, typed.slice(parse(typed).root.length))
+    : undefined;
   // In .gitattributes, a slash in front means the folder that the pattern is given in.
-  const isInThisFolder = folder === dirname(folder) || existsSync(join(top, prefix, folder));
-  if (isInThisFolder) return [prefix, rest.slice(1)];
-  return [asFolder(relative(top, realpathSync(folder)).split(sep).join("/")), name];
+  const [folder, rest] = inRoot && inRoot[1].length < inHere[1].length ? inRoot : inHere;
+  const within = relative(top, realpathSync(folder)).split(sep).join("/");
+  return [within === "" ? "" : `${within}/`, rest];
 }
 
 function escaped(path: string): string {

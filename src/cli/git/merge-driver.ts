@@ -3,7 +3,7 @@ import type { Three } from "../../operations/compare/merge/referee.js";
 import { jsonOf, readBytes, writeAtomically } from "../files/files.js";
 import { reportFailure, say } from "../terminal/report.js";
 import type { Version } from "../work/merge-files.js";
-import { mergeFiles, reportConflicts } from "../work/merge-files.js";
+import { mergeFiles, reportMerge } from "../work/merge-files.js";
 import { attributeOf, git } from "./git.js";
 import { configureGit, hasOutdatedSettings } from "./settings.js";
 
@@ -35,14 +35,14 @@ export async function mergeForGit(files: Three<string>, markerSize: number, path
     writeAtomically(ours, merged?.bytes ?? versions[0].bytes);
     return;
   }
-  const { bytes, conflicts } = await mergeFiles(versions, "keep").catch((error: unknown) => {
+  const result = await mergeFiles(versions, "keep").catch((error: unknown) => {
     reportFailure(error);
     throw new Error(
       `${path}: nothing was merged, and the file is as ours had it. Mend the broken side, and merge again.`,
     );
   });
-  writeAtomically(ours, bytes as Uint8Array);
-  reportConflicts(conflicts, "keep", path, 'Edit it where theirs should stand, then "git add" it.');
+  writeAtomically(ours, result.bytes as Uint8Array);
+  reportMerge(result, "keep", path, 'Edit it where theirs should stand, then "git add" it.');
 }
 
 /** A side that is no JSON counts as a broken drawing, if another version is a whole one. */

@@ -12,13 +12,10 @@ const UNDONE = {
 };
 
 /** What was given back to a drawing, as a line for each thing. */
-export function restoredInWords({
-  identified,
-  kinds,
-  undone,
-}: Pick<Restored, "identified" | "kinds" | "undone">): string[] {
+export function restoredInWords({ blankNodes, identified, kinds, undone }: Restored): string[] {
   const names = firstFew(identified.map((node) => quote(nodeName(node))));
   return [
+    ...(blankNodes > 0 ? [`removed ${count(blankNodes, "blank node")} that the app left`] : []),
     ...undone.map((what) => UNDONE[what]),
     ...(identified.length > 0
       ? [`gave back ${count(identified.length, "uuid")} that the file had lost: ${names}`]
@@ -27,7 +24,7 @@ export function restoredInWords({
   ];
 }
 
-function kindsInWords(kinds: readonly KindGiven[]): string[] {
+export function kindsInWords(kinds: readonly KindGiven[]): string[] {
   const alike = new Map<string, KindGiven[]>();
   for (const each of kinds) addTo(alike, JSON.stringify([each.key, each.kind, each.throughout]), each);
   return Array.from(alike.values(), (group) => {

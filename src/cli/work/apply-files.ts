@@ -97,7 +97,10 @@ async function stamp(store: Store, source: Opened, flags: ApplyFlags): Promise<R
   );
   if (!stamped) return source;
   const artefact = fromArrows(stamped, { captionAs, inferTypes }).unwrap();
-  return { ...source, artefact, stamped, mended: restored && restoredInWords(restored) };
+  // The blank nodes that the reader left out stay in the file, and it has warned of them.
+  const mended =
+    restored && restoredInWords({ ...restored, blankNodes: restored.blankNodes - file.blankNodes });
+  return { ...source, artefact, stamped, mended };
 }
 
 async function apply(

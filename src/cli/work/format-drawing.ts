@@ -52,9 +52,6 @@ export async function formatDrawing(path: string, isCheck: boolean): Promise<voi
     ...(owner?.isPasted
       ? [`gave it a uuid of its own, without the title and details that came with nodes from ${owner.path}`]
       : []),
-    ...(restored.blankNodes > 0
-      ? [`removed ${count(restored.blankNodes, "blank node")} that the app left`]
-      : []),
     ...(stamped > 0 ? [`stamped ${count(stamped, "node")}`] : []),
     ...restoredInWords(restored),
   ];

@@ -34,6 +34,7 @@ export async function identifyDrawing(
   );
   return {
     ...again,
+    blankNodes: restored.blankNodes,
     identified: [...restored.identified, ...again.identified],
     kinds: [...restored.kinds, ...again.kinds],
     undone: [...restored.undone, ...again.undone],
@@ -61,7 +62,9 @@ async function restampedUuids(
     ({ artefact }) => new Set(artefact.graph.nodes.map(({ uuid }) => uuid)),
   );
   const unknown = new Set([...drawn].filter((uuid) => !applied.has(uuid)));
-  if (unknown.size === 0 || drawn.size - unknown.size === applied.size) return new Set();
+  // With no uuid in common, it is a copy that was given identities of its own.
+  const shared = drawn.size - unknown.size;
+  if (unknown.size === 0 || shared === 0 || shared === applied.size) return new Set();
   const ids = new Set(restoreDrawing(file, earlier, { restamped: unknown }).identified.map(({ id }) => id));
   const restamped = new Set<string>();
   for (const { id, uuid } of file.artefact.graph.nodes) {

@@ -4,6 +4,7 @@ import { restoreDrawing } from "../../formats/arrows/restore/restore.js";
 import { graphOf, seal } from "../../model/artefact.js";
 import type { MergeConflict } from "../../model/results/errors.js";
 import { count } from "../../model/results/messages.js";
+import type { Warning } from "../../model/results/warnings.js";
 import type { Artefact } from "../../model/types.js";
 import { sameJson } from "../../model/values/properties.js";
 import { conflictInWords, mergeThree } from "../../operations/compare/merge/merge-versions.js";
@@ -11,8 +12,8 @@ import type { Three, Winner } from "../../operations/compare/merge/referee.js";
 import type { OpenDrawing } from "../files/in-place.js";
 import { isArrowsFile, openDrawing } from "../files/in-place.js";
 import { parse } from "../files/input.js";
-import { at, reportFailure, say, warningsFor } from "../terminal/report.js";
-import { restoredInWords } from "../terminal/restored-words.js";
+import { at, reportFailure, say } from "../terminal/report.js";
+import { kindsInWords } from "../terminal/restored-words.js";
 
 /** One of the three files of a merge. `name` is what messages call it. */
 export interface Version {
@@ -26,6 +27,7 @@ export interface MergedFiles {
   /** Our file with their changes in it, if it is an Arrows file. */
   readonly bytes: Uint8Array | undefined;
   readonly conflicts: readonly MergeConflict[];
+  readonly warnings: readonly string[];
 }
 
 type Opened = OpenDrawing | { readonly artefact: Artefact; readonly form?: never };
@@ -38,9 +40,10 @@ const EMPTY = new TextEncoder().encode('{"nodes":[]}');
  */
 export async function mergeFiles([given, ...sides]: Three<Version>, winner: Winner): Promise<MergedFiles> {
   const hasBase = given.bytes.length > 0;
+  const warnings: string[] = [];
   const opened: Opened[] = [];
   for (const file of [hasBase ? given : { ...given, path: "-", bytes: EMPTY }, ...sides])
-    opened.push(await at(file.name, () => open(file)));
+    opened.push(await at(file.name, () => open(file, warnings)));
   const normal = opened
     .slice(1)
     .find((file): file is OpenDrawing => file.form !== undefined && isLaidOutNormally(file.text));
@@ -48,8 +51,7 @@ export async function mergeFiles([given, ...sides]: Three<Version>, winner: Winn
   const [ours, theirs] = named.map((side, i) => {
     if (!side.form || !base.form) return side;
     const restored = restoreDrawing(side, hasBase ? base : undefined, { isFormatting: normal !== undefined });
-    for (const line of restoredInWords({ kinds: restored.kinds, identified: [], undone: [] }))
-      say("warning", `${sides[i].name}: ${line}`);
+    for (const line of kindsInWords(restored.kinds)) warnings.push(`${sides[i].name}: ${line}`);
     return restored;
   });
 
@@ -59,7 +61,7 @@ export async function mergeFiles([given, ...sides]: Three<Version>, winner: Winn
   const { uuid } = (isStampedByThem || isRenewedByThem ? theirs : ours).artefact;
   const { merged, conflicts } = mergeThree([base.artefact, ours.artefact, theirs.artefact], winner, { uuid });
   const file = opened[1];
-  if (!file.form || !ours.form) return { merged, conflicts, bytes: undefined };
+  if (!file.form || !ours.form) return { merged, conflicts, warnings, bytes: undefined };
 
   const theirForm = theirs.form?.kind === "unstamped" ? undefined : theirs.form;
   const takesTheirForm =
@@ -79,7 +81,7 @@ export async function mergeFiles([given, ...sides]: Three<Version>, winner: Winn
       ),
     );
   });
-  return { merged, conflicts, bytes };
+  return { merged, conflicts, warnings, bytes };
 }
 
 /** Once a side has made captions names, they are names in every version, or a rename on the other would be lost. */
@@ -92,19 +94,22 @@ function withCaptionsAsNames(versions: readonly Opened[]): readonly Opened[] {
   );
 }
 
-async function open({ name, path, bytes }: Version): Promise<Opened> {
-  if (isArrowsFile(path, bytes)) return openDrawing(bytes, warningsFor(name));
+async function open({ name, path, bytes }: Version, warnings: string[]): Promise<Opened> {
+  const onWarning = ({ code, message }: Warning) =>
+    code !== "blank_node" && warnings.push(`${name}: ${message}`);
+  if (isArrowsFile(path, bytes)) return openDrawing(bytes, { onWarning });
   // A flowchart's own ids say which node is which.
   return { artefact: await parse(path, bytes, { namespace: "" }) };
 }
 
-/** Lists each conflict. Unless a side was chosen, that is a failure, which `advice` says how to settle. */
-export function reportConflicts(
-  conflicts: readonly MergeConflict[],
+/** Lists each warning and conflict. Unless a side was chosen, a conflict is a failure, which `advice` says how to settle. */
+export function reportMerge(
+  { conflicts, warnings }: MergedFiles,
   winner: Winner,
   place: string,
   advice: string,
 ): void {
+  for (const warning of warnings) say("warning", warning);
   for (const conflict of conflicts) {
     const words = `${place}: ${conflictInWords(conflict)}`;
     if (winner === "keep") say("conflict", words);

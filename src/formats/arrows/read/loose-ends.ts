@@ -12,10 +12,10 @@ const LOOSE_END = /^relationships\[(\d+)\]\.(?:fromId|toId): .* which is no node
 export function explainLooseEnds(
   reasons: readonly string[],
   document: ArrowsDocument,
-  json: string,
+  json: string | undefined,
 ): InvalidError {
   if (!reasons.some((reason) => LOOSE_END.test(reason))) return new InvalidError(reasons);
-  const lines = linesOfRelationships(json);
+  const lines = json && /[\r\n]/.test(json.trim()) ? linesOfRelationships(json) : undefined;
   const captions = new Map(document.nodes.filter(isRecord).map(({ id, caption }) => [id, caption]));
   return new InvalidError(
     reasons.map((reason) => {
@@ -24,8 +24,13 @@ export function explainLooseEnds(
       if (!isRecord(relationship)) return reason;
       const [from, to] = [captions.get(relationship.fromId), captions.get(relationship.toId)];
       const named = (verb: string, caption: unknown) =>
-        typeof caption === "string" && caption !== "" ? `, and ${verb} ${quote(caption)}` : "";
-      return `${reason}. It is on line ${lines[at]}${named("starts at", from)}${named("ends at", to)}. Delete it, or bring its node back.`;
+        typeof caption === "string" && caption !== "" ? `${verb} ${quote(caption)}` : undefined;
+      const facts = [
+        lines && `is on line ${lines[at]}`,
+        named("starts at", from),
+        named("ends at", to),
+      ].filter(Boolean);
+      return `${reason}.${facts.length > 0 ? ` It ${facts.join(", and ")}.` : ""} Delete it, or bring its node back.`;
     }),
   );
 }

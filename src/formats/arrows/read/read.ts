@@ -128,7 +128,7 @@ function drawing(
     isLiteral: json !== undefined && form.kind !== "drawing" && !inferTypes,
   };
   const drawn = readGraph(reading, check, repairs);
-  if (json !== undefined && check.reasons.length > 0) throw explainLooseEnds(check.reasons, document, json);
+  if (check.reasons.length > 0) throw explainLooseEnds(check.reasons, document, json);
   check.throwIfFailed();
 
   // Users have stored uuids that derive from the values as JSON.parse gives them, and from all blank nodes but the

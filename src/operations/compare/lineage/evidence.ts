@@ -83,7 +83,7 @@ export class Evidence {
     const [before, after] = [this.before(i), this.after(j)];
     const name = this.namePoints(before, after);
     const position = before.spot !== undefined && before.spot === after.spot ? 2 : 0;
-    const id = this.idPoints(before.id, after.id, name + position > 0);
+    const id = Math.max(this.idPoints(before.id, after.id, name + position > 0), this.orderPoints(i, j));
     const values = sharedPoints(before.values, after.values);
     const links = sharedPoints(before.links, after.links);
     const points = { name, id, position, values, links };
@@ -104,7 +104,8 @@ export class Evidence {
     if (before.name !== after.name) return 0;
     if (before.name !== undefined) return 2;
     const labels = labelsKey(before);
-    return labels !== "" && labels === labelsKey(after) && this.labelCounts().get(labels) === 1 ? 2 : 0;
+    if (labels !== labelsKey(after)) return 0;
+    return labels !== "" && this.labelCounts().get(labels) === 1 ? 2 : 1;
   }
 
   /**
@@ -118,6 +119,14 @@ export class Evidence {
     if (this.bearings.isRenumbered) return 0;
     if (number < this.highestRemainingNumber()) return 2;
     return hasOtherEvidence ? 1 : 0;
+  }
+
+  /** Import renumbers in order, and a new node comes last. So one between the same two nodes has, in effect, its id. */
+  private orderPoints(i: number, j: number): number {
+    const { origins } = this;
+    if (!this.bearings.isRenumbered || counterOf(this.after(j).id) === undefined) return 0;
+    const followsTheSame = i === 0 || j === 0 ? i === j : origins[j - 1] === i - 1;
+    return followsTheSame && origins[j + 1] === i + 1 ? 2 : 0;
   }
 
   private isCopy(before: Facts, after: Facts): boolean {

@@ -27,30 +27,33 @@ type Match = readonly [inBase: number, inVersion: number];
 export function matchNodes(base: CheckedGraph, version: CheckedGraph): NodeMatches {
   const origins = originsByUuid(base, version);
   const lookAlikes = new Map<number, number[]>();
-  const isOpen = origins.includes(-1) && unmatched(base, origins).length > 0;
-  if (!isOpen) return { origins, lookAlikes, ...bearingsOf(base, pairsOf(base, version, origins)) };
+  const leftByUuid = new Set(origins.includes(-1) ? unmatched(base, origins) : []);
+  if (leftByUuid.size === 0)
+    return { origins, lookAlikes, ...bearingsOf(base, pairsOf(base, version, origins)) };
 
-  const sharesUuids = origins.some((origin) => origin >= 0);
-  const withoutUuidMatch = new Set(unmatched(base, origins));
   const namesakes = openMatches(base, version, origins, nameAndLabels);
   for (const [i, j] of namesakes) origins[j] = i;
   const bearings = bearingsOf(base, likelyPairs(base, version, origins));
   const evidence = new Evidence(base, version, origins, bearings);
   const bothLast = ([i, j]: Match) => hasLastingUuid(base, i) && hasLastingUuid(version, j);
-
   const doubted = namesakes.filter((match) =>
     bothLast(match)
-      ? !(sharesUuids && isStampedTwice(version.nodes[match[1]], evidence.weigh(...match)))
-      : hasTakenName(match, evidence, withoutUuidMatch),
+      ? !version.nodes[match[1]].position || !isStampedTwice(evidence.weigh(...match))
+      : hasTakenName(match, evidence, leftByUuid),
   );
-  for (const [, j] of doubted) origins[j] = -1;
-
   const inDoubt = new Set(doubted.map(([, j]) => j));
+  for (const j of inDoubt) origins[j] = -1;
+
   const candidatesOf = evidence.candidatesAmong(unmatched(base, origins));
   const candidates = [...origins.keys()]
     .flatMap((j) => (origins[j] < 0 ? candidatesOf(j).map((i): Match => [i, j]) : []))
-    .filter((match) => !bothLast(match))
-    .map((match) => ({ match, points: evidence.weigh(...match).total }));
+    .map((match) => {
+      const agreement = evidence.weigh(...match);
+      return {
+        match,
+        points: bothLast(match) ? pointsDespiteUuids(agreement, version.nodes[match[1]]) : agreement.total,
+      };
+    });
   for (const [i, j] of clearWinners(candidates)) if (!inDoubt.has(j)) origins[j] = i;
 
   const deleted = new Set(unmatched(base, origins));
@@ -141,8 +144,14 @@ function bearingsOf(base: CheckedGraph, pairs: readonly NodePair[]): Bearings {
 }
 
 /** Each export from a tab that stays open is stamped anew, so one drawn node can have had two lasting uuids. */
-function isStampedTwice({ position }: GraphNode, agreement: Agreement): boolean {
-  return position !== null && agreement.position + agreement.values + agreement.links >= 2;
+function isStampedTwice({ position, values, links }: Agreement): boolean {
+  return position + values + links >= 2;
+}
+
+/** Two lasting uuids say that nodes differ, unless a drawn one has both its name and its place. */
+function pointsDespiteUuids({ name, position, total }: Agreement, node: GraphNode): number {
+  if (name > 0 && position > 0) return total;
+  return node.position && (name > 1 || position > 0 || total >= ENOUGH) ? 1 : 0;
 }
 
 /** Whether all but its name says that a node is the one that stood in its place, as when two names were swapped. */

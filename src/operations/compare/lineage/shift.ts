@@ -36,7 +36,7 @@ export function findShift(
   // In a drawing of two nodes, one of which was moved, only this tells the two distances apart.
   const expected = isRenumbered ? votes.get(spotKey(importShift(baseNodes))) : undefined;
   if (expected) expected.count += 0.5;
-  let best = { shift: NO_SHIFT, count: isRenumbered ? 1 : Math.max(1, placed / 2) };
+  let best = { shift: NO_SHIFT, count: isRenumbered ? Math.min(placed - 1, 1) : Math.max(1, placed / 2) };
   for (const vote of votes.values()) if (vote.count > best.count) best = vote;
   return isSameSpot(best.shift, NO_SHIFT) || !Number.isFinite(best.shift.x + best.shift.y)
     ? NO_SHIFT

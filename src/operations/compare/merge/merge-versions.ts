@@ -101,7 +101,7 @@ export function conflictInWords(conflict: MergeConflict, [we, they] = ["ours", "
   const subject = conflict.on === "artefact" ? "the artefact" : quote(name);
   if (what === "deletion") {
     if (conflict.ours === conflict.theirs)
-      return `${subject} is in the base, but ${we} and ${they} each have something else in its place; both were kept`;
+      return `${subject} seems to have changed in both ${we} and ${they}, too much to be sure what became of it`;
     const did = (side: "ours" | "theirs") =>
       conflict[side] === "linked" ? "added or changed a relationship of it" : `${conflict[side]} it`;
     return `${subject} is in the base, but ${we} ${did("ours")} and ${they} ${did("theirs")}`;

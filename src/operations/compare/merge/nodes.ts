@@ -166,7 +166,9 @@ export class NodeMerge {
   private theirPosition(j: number): Position | null {
     const { ours, theirs } = this;
     const { position } = theirs.graph.nodes[j];
-    return position && ours.shift !== theirs.shift ? shifted(position, theirs.shift, ours.shift) : position;
+    return position && !isSameSpot(ours.shift, theirs.shift)
+      ? shifted(position, theirs.shift, ours.shift)
+      : position;
   }
 
   /** Two people often draw on the same free spot. Their new nodes then move off those that we put there. */

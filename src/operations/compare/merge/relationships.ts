@@ -1,8 +1,10 @@
 import { relationshipName } from "../../../drawing/names.js";
 import type { CheckedGraph } from "../../../model/artefact.js";
-import { makeRelationship } from "../../../model/artefact.js";
+import { makeRelationship, sameRelationship } from "../../../model/artefact.js";
 import { addTo, once } from "../../../model/collections.js";
+import { relationshipsAt } from "../../../model/graph/adjacency.js";
 import type { GraphNode, Relationship } from "../../../model/types.js";
+import { sameJson } from "../../../model/values/properties.js";
 import { valuesKey } from "../../../model/values/values.js";
 import { mergeRelationship } from "./items.js";
 import type { Referee, Subject } from "./referee.js";
@@ -26,6 +28,7 @@ export class RelationshipMerge {
   run(): { relationships: Relationship[]; from: Int32Array; to: Int32Array } {
     this.takeTheirRelationships(this.takeOurRelationships());
     this.doubtDeletions();
+    if (this.ours.isRenumbered || this.theirs.isRenumbered) this.doubtIdenticalParallels();
     return {
       relationships: this.relationships,
       from: Int32Array.from(this.from),
@@ -101,6 +104,28 @@ export class RelationshipMerge {
     }
   }
 
+  /** Without their ids, nothing tells which of several identical relationships each side has changed or deleted. */
+  private doubtIdenticalParallels(): void {
+    const { base, ours, theirs } = this;
+    const [ourChanges, theirChanges] = [ours, theirs].map((side) => {
+      const changes = new Map<string, { origin: number; outcome: string }[]>();
+      for (const [origin, r] of side.kept.relationships.entries()) {
+        const ends = [base.topology.from[origin], base.topology.to[origin]];
+        if ((r >= 0 && !isNewOrChanged(base, side, r)) || ends.some((end) => side.kept.nodes[end] < 0))
+          continue;
+        const before = base.relationships[origin];
+        const outcome = r < 0 ? "" : this.statement(side, r);
+        addTo(changes, `${ends} ${valuesKey(before)}${before.type}`, { origin, outcome });
+      }
+      return changes;
+    });
+    for (const [alike, [{ origin }]] of ourChanges) {
+      const others = theirChanges.get(alike);
+      if (!others || sameJson(others, ourChanges.get(alike)) || !hasIdenticalParallel(base, origin)) continue;
+      this.referee.doubt(this.subject(origin), true, true);
+    }
+  }
+
   /** The pairs of the base's nodes, still on both sides, between which only this side has added a relationship. */
   private addedBetween(side: Side, other: Side): Set<string> {
     const added = ({ origins }: Side) =>
@@ -155,6 +180,20 @@ export class RelationshipMerge {
     this.from.push(from);
     this.to.push(to);
   }
+}
+
+function hasIdenticalParallel(graph: CheckedGraph, r: number): boolean {
+  const {
+    relationships,
+    topology: { from, to },
+  } = graph;
+  return relationshipsAt(graph, from[r]).some(
+    (other) =>
+      other !== r &&
+      from[other] === from[r] &&
+      to[other] === to[r] &&
+      sameRelationship(relationships[other], relationships[r]),
+  );
 }
 
 function pairKey(a: number, b: number): string {
