@@ -62,8 +62,8 @@ describe("the normal form", () => {
   ])("comes back byte for byte through %s", (_, round) => {
     fc.assert(
       fc.property(any, (made) => {
-        fc.pre(made.graph.nodes.length > 0 && app.fitsOnCanvas(made));
-        const normal = format(toArrows(made, { form: "drawing" }));
+        fc.pre(made.graph.nodes.length > 0);
+        const normal = format(toArrows(app.onCanvas(made), { form: "drawing" }));
         expect(format(round(normal), normal)).toBe(normal);
       }),
     );

@@ -148,6 +148,11 @@ export const exported = (drawing) => JSON.stringify(drawing, null, 2);
 
 export const nodeCalled = ({ nodes }, caption) => nodes.find((node) => node.caption === caption);
 
-/** Whether Import can move an artefact's nodes without losing their places to rounding. */
-export const fitsOnCanvas = ({ graph }) =>
-  graph.nodes.every(({ position: { x, y } }) => Math.abs(x) + Math.abs(y) < 1e9);
+/** An artefact whose nodes are near enough for Import to move them without losing their places to rounding. */
+export function onCanvas(artefact) {
+  const near = ({ position: { x, y }, ...node }) => ({
+    ...node,
+    position: { x: (x % 1e5) + 0, y: (y % 1e5) + 0 },
+  });
+  return { ...artefact, graph: { ...artefact.graph, nodes: artefact.graph.nodes.map(near) } };
+}

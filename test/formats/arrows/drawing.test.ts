@@ -124,8 +124,7 @@ describe("after the app has saved it", () => {
   test("two drawings imported onto one canvas keep all that they say, and the first one's details", () => {
     fc.assert(
       fc.property(drawn(), drawn({ firstUuid: 100 }), (a, b) => {
-        fc.pre([a, b].every(app.fitsOnCanvas));
-        const { value, codes } = read(app.imported(draw(a), draw(b)));
+        const { value, codes } = read(app.imported(draw(app.onCanvas(a)), draw(app.onCanvas(b))));
         expect(knowledge(value)).toEqual([...knowledge(a), ...knowledge(b)].sort());
         expect(detailsOf(value)).toEqual(detailsOf(a));
         expect(codes).toEqual(expect.arrayContaining(["blank_node", "other_details"]));
