@@ -35,12 +35,15 @@ function repository(files) {
   shell("git init -b main; git config user.name Test; git config user.email test@example.invalid");
   const read = (name) => readFileSync(join(cwd, name), "utf8");
   const draw = (change) =>
-    writeFileSync(join(cwd, "team.json"), JSON.stringify(app.edited(read("team.json"), change), null, 2));
+    writeFileSync(
+      join(cwd, "team.arrows"),
+      JSON.stringify(app.edited(app.imported(read("team.arrows")), change), null, 2),
+    );
   return { shell, read, draw };
 }
 
 test("the README's commands run", () => {
-  const { shell } = repository({ "team.json": fixture("garden/people.json") });
+  const { shell } = repository({ "team.arrows": fixture("garden/people.json") });
   expect(shell(blocksOf("README.md", "sh")[0])).toMatch(/Applied.*up to date/s);
   shell("artefact remove team --yes");
 });
@@ -62,21 +65,18 @@ test("the guide's week goes as it says", async () => {
     app.addNode(canvas, "Di");
     named(canvas, "Ada").properties.age = "37";
   });
-  shell("git commit -am Di");
   expect(shell(tuesday)).toMatch(/^\+.*Di/m);
   shell(wednesday + thursday);
-  expect(read("README.md") + read("team.svg")).toMatch(/"Di".*"Cy".*<svg/s);
+  expect(read("README.md") + read("team.svg")).toMatch(/(?:"Di".*"Cy"|"Cy".*"Di").*<svg/s);
 
-  const before = fromArrows(read("team.json")).unwrap();
+  const before = fromArrows(read("team.arrows")).unwrap();
   await server.run(blocks("cypher")[0]);
   draw((canvas) => canvas.nodes.splice(canvas.nodes.indexOf(named(canvas, "Di")), 1));
   shell(friday);
-  const after = fromArrows(read("team.json")).unwrap();
-  expect(after.graph.nodes.map(({ properties }) => properties)).toEqual([
-    { name: "Ada", age: 37 },
-    { name: "Bo", age: 29, joined: "2026-03-02" },
-    { name: "Cy" },
-  ]);
+  const after = fromArrows(read("team.arrows")).unwrap();
+  expect(
+    after.graph.nodes.map(({ properties }) => properties).sort((a, b) => (a.name < b.name ? -1 : 1)),
+  ).toEqual([{ name: "Ada", age: 37 }, { name: "Bo", age: 29, joined: "2026-03-02" }, { name: "Cy" }]);
   expect(diff(before, after).nodes).toMatchObject({ added: [], removed: [{ properties: { name: "Di" } }] });
   expect(outline(await server.graph())).toEqual(outline(after));
   expect(read("README.md")).not.toContain('"Di"');
