@@ -1,10 +1,10 @@
-# DozerDB: Neo4j Community with several databases. Copy .env.example to .env first.
+# DozerDB: Neo4j Community with several databases. Set NEO4J_PASSWORD first, or put it in a file .env beside this one.
 services:
   dozerdb:
     image: graphstack/dozerdb:5.26.27.0
     restart: unless-stopped
     environment:
-      NEO4J_AUTH: "neo4j/${NEO4J_PASSWORD:?set NEO4J_PASSWORD in .env}"
+      NEO4J_AUTH: "neo4j/${NEO4J_PASSWORD:?set NEO4J_PASSWORD to 8 characters or more, without a slash}"
       # One write of 50,000 nodes and 100,000 relationships needs about 512 MB.
       NEO4J_server_memory_heap_max__size: "${NEO4J_HEAP:-2G}"
       # Otherwise each database takes 258 MB of disk while it is still empty.

@@ -46,6 +46,16 @@ test("imports point down the layout", () => {
   expect(all.filter(([from, to]) => !isAllowed(from, to))).toEqual([]);
 });
 
+test("no file imports itself by way of others, not even for a type", () => {
+  const imports = new Map(sources.map((file) => [file, importsOf(file)]));
+  const isInCycle = (file) => {
+    const reached = new Set(imports.get(file));
+    for (const each of reached) for (const target of imports.get(each) ?? []) reached.add(target);
+    return reached.has(file);
+  };
+  expect(sources.filter(isInCycle)).toEqual([]);
+});
+
 test("the Arrows reader does not need the writer", () => {
   const reached = new Set([sources.find((file) => /^formats\/arrows\/.*\bread\.ts$/.test(file))]);
   for (const file of reached) for (const target of importsOf(file)) reached.add(target);

@@ -2,11 +2,12 @@ import { SLOT } from "../formats/cypher/parallel-clause.js";
 import { InvalidError, StoreError } from "../model/results/errors.js";
 import { quote } from "../model/results/messages.js";
 import type { Artefact } from "../model/types.js";
+import { isEmpty, isRecord } from "../model/values/properties.js";
 import type { Run } from "./connection.js";
 import { ValueReader } from "./values.js";
 
 /** The version of the layout described in docs/neo4j.md. */
-export const FORMAT = 2;
+export const FORMAT = 3;
 /** The label on every node that an artefact holds. Its uniqueness constraint serves lookups by uuid. */
 export const NODE = "_ArtefactNode";
 /** The label of the one record that each artefact has. */
@@ -21,12 +22,35 @@ const CONSTRAINTS = {
   artefact_record: `FOR (n:${RECORD}) REQUIRE n.artefact IS UNIQUE`,
 };
 
-/** The statements that a database still needs. A schema change cannot share a transaction with a write. */
-export async function missingConstraints(run: Run): Promise<string[]> {
-  const names = (await run("SHOW CONSTRAINTS YIELD name")).flat();
-  return Object.entries(CONSTRAINTS)
-    .filter(([name]) => !names.includes(name))
+/** A constraint of the user's, that values under some keys be unique within a label or type. */
+export interface Uniqueness {
+  readonly name: string;
+  readonly on: "node" | "relationship";
+  readonly label: string;
+  readonly keys: readonly string[];
+}
+
+type ConstraintRow = [name: string, type: string, entity: string, labels: string[], keys: string[]];
+
+/** The statements that make the constraints which a database still lacks, and the user's own that want unique values. */
+export async function readConstraints(run: Run): Promise<{ missing: string[]; unique: Uniqueness[] }> {
+  const rows = (await run(
+    "SHOW CONSTRAINTS YIELD name, type, entityType, labelsOrTypes, properties",
+  )) as ConstraintRow[];
+  const missing = Object.entries(CONSTRAINTS)
+    .filter(([name]) => !rows.some(([present]) => present === name))
     .map(([name, rule]) => `CREATE CONSTRAINT ${name} IF NOT EXISTS ${rule}`);
+  const unique = rows
+    .filter(([name, type]) => !Object.hasOwn(CONSTRAINTS, name) && /UNIQUENESS|KEY/.test(type))
+    .map(
+      ([name, , entity, [label], keys]): Uniqueness => ({
+        name,
+        on: entity === "NODE" ? "node" : "relationship",
+        label,
+        keys,
+      }),
+    );
+  return { missing, unique };
 }
 
 /**
@@ -34,17 +58,38 @@ export async function missingConstraints(run: Run): Promise<string[]> {
  * the node is deleted at once. No constraint can keep relationships from being twinned; taking turns does.
  */
 export async function takeTurn(run: Run): Promise<void> {
-  await run(`CREATE (turn:${RECORD} {artefact: 'turn'}) DELETE turn`);
+  await run(`CREATE (turn:${RECORD} {artefact: 'turn'}) DELETE turn`, {}, true);
 }
 
-/** Refuses a database with a higher format, and learns how this driver gives integers. */
-export async function openDatabase(run: Run): Promise<ValueReader> {
-  const [[newer, one]] = await run(
-    `OPTIONAL MATCH (r:${RECORD}) WHERE r.format > ${FORMAT} RETURN toString(r.format), 1 LIMIT 1`,
+/** Refuses a database with a higher format, or one that this driver cannot read whole. Learns how it gives integers. */
+export async function openDatabase(run: Run, incoming?: Artefact): Promise<ValueReader> {
+  const [[newer, one, probe]] = await run(
+    `OPTIONAL MATCH (r:${RECORD}) WHERE r.format > ${FORMAT} RETURN toString(r.format), 1, {__proto__: true} LIMIT 1`,
   );
-  if (newer === null) return new ValueReader(typeof one !== "number");
-  const message = `The database holds format ${newer}, and this version reads format ${FORMAT}. Upgrade artefact-graph.`;
-  throw new StoreError("unsupported", message);
+  if (newer !== null) {
+    const message = `The database holds format ${newer}, and this version reads format ${FORMAT}. Upgrade artefact-graph.`;
+    throw new StoreError("unsupported", message);
+  }
+  if (isRecord(probe) && isEmpty(probe)) await refuseUnreadableKey(run, incoming);
+  return new ValueReader(typeof one !== "number");
+}
+
+/** Before 6.3, the driver drops the key `__proto__` from whatever it reads. */
+async function refuseUnreadableKey(run: Run, incoming: Artefact | undefined): Promise<void> {
+  const { nodes = [], relationships = [] } = incoming?.graph ?? {};
+  const isOurs = [...nodes, ...relationships].some(({ properties }) =>
+    Object.hasOwn(properties, "__proto__"),
+  );
+  if (
+    !isOurs &&
+    (await run("CALL db.propertyKeys() YIELD propertyKey WHERE propertyKey = '__proto__' RETURN 1"))
+      .length === 0
+  )
+    return;
+  throw new StoreError(
+    "unsupported",
+    `The ${isOurs ? "artefact" : "database"} uses the key "__proto__", which this neo4j-driver cannot read. Upgrade neo4j-driver to 6.3 or later.`,
+  );
 }
 
 export function refuseReservedNames({ baseLabel, graph }: Artefact): void {

@@ -29,7 +29,11 @@ export async function connect(options: ConnectOptions): Promise<Result<Store, St
     const driver = given ?? own;
     if (!driver) throw new StoreError("unavailable", "Give connect either a url or a driver.");
     await withinPatience(driver.getServerInfo({ database: "system" }));
-    return ok(openStore(driver, own !== undefined));
+    return ok(
+      openStore(driver, own !== undefined, {
+        mayBeCluster: !own || ("url" in options && options.url.startsWith("neo4j")),
+      }),
+    );
   } catch (error) {
     // Not awaited: closing waits for a connection that may never answer.
     own?.close().catch(() => {});

@@ -1,63 +1,126 @@
-import type { Driver, Session } from "neo4j-driver";
-import { codeOf } from "./errors.js";
+import type { Driver, Session, Transaction } from "neo4j-driver";
+import { uuidV7 } from "../model/identity.js";
+import { causesOf, codeOf } from "./errors.js";
+import type { WaitOptions } from "./waiting.js";
+import { blockerOf, SHOW_TRANSACTIONS, whileWatching } from "./waiting.js";
 
-/** Runs one statement, and gives each record's values in the order of its RETURN. */
-export type Run = (text: string, parameters?: Readonly<Record<string, unknown>>) => Promise<unknown[][]>;
+/**
+ * Runs one statement, and gives each record's values in the order of its RETURN. `onlyWaits` marks one that takes no
+ * time unless another transaction holds it up.
+ */
+export type Run = (
+  text: string,
+  parameters?: Readonly<Record<string, unknown>>,
+  onlyWaits?: boolean,
+) => Promise<unknown[][]>;
+
+/** `"REHEARSE"` may write, but is rolled back. */
+export type Mode = "READ" | "WRITE" | "REHEARSE";
 
 const ATTEMPTS = 8;
 /** Failures that another client's work causes, and that pass at once. */
-const CONTENTION = /Deadlock|LockClientStopped|LockAcquisition|AlreadyExists|NotALeader|Outdated/;
+const CONTENTION = /Deadlock|LockClientStopped|LockAcquisition|AlreadyExists|Outdated/;
+/** A cluster has a new leader. The driver reports that as `SessionExpired` with this cause, and forgets the old one. */
+const NEW_LEADER = /NotALeader|ForbiddenOnReadOnlyDatabase/;
 
 /**
  * Transactions on a driver. No bookmark is kept: on DozerDB, one from before a database was dropped and made again
- * holds every later call for a minute. To read its own writes in a cluster, a read asks the leader for a fresh one.
+ * holds every later call for a minute. In a cluster, each read asks the leader for a fresh one, and so sees every
+ * write before it, also one by another process.
  */
 export class Connection {
-  private readonly written = new Set<string | undefined>();
-
-  constructor(private readonly driver: Driver) {}
+  constructor(
+    private readonly driver: Driver,
+    private readonly mayBeCluster: boolean,
+    private readonly wait = pause,
+  ) {}
 
   /**
-   * Runs `work` in one transaction, which is committed only in write mode. The driver's own retries would hold
-   * the caller for a minute on a stopped server, so only contention is retried.
+   * Runs `work` in one transaction. The driver's own retries would hold the caller for a minute on a stopped server,
+   * so only contention and a change of leader are retried.
    */
   async transact<T>(
     database: string | undefined,
-    mode: "READ" | "WRITE",
+    mode: Mode,
     work: (run: Run) => Promise<T>,
+    waiting: WaitOptions = {},
   ): Promise<T> {
     for (let attempt = 1; ; attempt++) {
-      let session: Session | undefined;
       try {
-        const bookmarks =
-          mode === "READ" && this.written.has(database) ? await this.freshBookmarks(database) : undefined;
-        session = this.driver.session({ database, defaultAccessMode: mode, fetchSize: -1, bookmarks });
-        const transaction = await session.beginTransaction();
-        const value = await work(async (text, parameters) => {
-          const { records } = await transaction.run(text, parameters);
-          return records.map((record) => record.keys.map((_, i) => record.get(i)));
-        });
-        await (mode === "WRITE" ? transaction.commit() : transaction.rollback());
-        if (mode === "WRITE") this.written.add(database);
-        return value;
+        return await (mode === "READ"
+          ? this.read(database, work)
+          : this.write(database, mode, work, waiting));
       } catch (error) {
-        if (attempt === ATTEMPTS || !CONTENTION.test(codeOf(error))) throw error;
-        await pause(attempt * 50 * (1 + Math.random()));
-      } finally {
-        await session?.close().catch(() => {});
+        const hasNewLeader =
+          this.mayBeCluster && causesOf(error).some((cause) => NEW_LEADER.test(codeOf(cause)));
+        if (attempt === ATTEMPTS || !(hasNewLeader || CONTENTION.test(codeOf(error)))) throw error;
+        // An election takes seconds.
+        await this.wait(attempt * (hasNewLeader ? 300 : 50) * (1 + Math.random()));
       }
     }
   }
 
-  private async freshBookmarks(database: string | undefined): Promise<string[]> {
-    const session = this.driver.session({ database, defaultAccessMode: "WRITE" });
-    try {
+  private async read<T>(database: string | undefined, work: (run: Run) => Promise<T>): Promise<T> {
+    const bookmarks = this.mayBeCluster ? await this.freshBookmarks(database) : undefined;
+    return this.inSession(database, "READ", bookmarks, async (session) => {
+      const transaction = await session.beginTransaction();
+      const value = await work((text, parameters) => rowsOf(transaction, text, parameters));
+      await transaction.rollback();
+      return value;
+    });
+  }
+
+  /** Closing the session interrupts a statement that is still waiting, and rolls its transaction back. */
+  private write<T>(
+    database: string | undefined,
+    mode: Mode,
+    work: (run: Run) => Promise<T>,
+    waiting: WaitOptions,
+  ): Promise<T> {
+    const mark = uuidV7();
+    const findBlocker = () =>
+      this.inSession(database, "WRITE", undefined, async (session) =>
+        blockerOf(mark, await rowsOf(session, SHOW_TRANSACTIONS)),
+      ).catch(() => null);
+    return this.inSession(database, "WRITE", undefined, async (session) => {
+      const transaction = await session.beginTransaction({ metadata: { artefactGraph: mark } });
+      const value = await work((text, parameters, onlyWaits = false) =>
+        whileWatching(rowsOf(transaction, text, parameters), findBlocker, waiting, onlyWaits),
+      );
+      await (mode === "WRITE" ? transaction.commit() : transaction.rollback());
+      return value;
+    });
+  }
+
+  private freshBookmarks(database: string | undefined): Promise<string[]> {
+    return this.inSession(database, "WRITE", undefined, async (session) => {
       await (await session.beginTransaction()).commit();
       return session.lastBookmarks();
+    });
+  }
+
+  private async inSession<T>(
+    database: string | undefined,
+    defaultAccessMode: "READ" | "WRITE",
+    bookmarks: string[] | undefined,
+    work: (session: Session) => Promise<T>,
+  ): Promise<T> {
+    const session = this.driver.session({ database, defaultAccessMode, fetchSize: -1, bookmarks });
+    try {
+      return await work(session);
     } finally {
       await session.close().catch(() => {});
     }
   }
+}
+
+async function rowsOf(
+  runner: Pick<Transaction, "run">,
+  text: string,
+  parameters?: Readonly<Record<string, unknown>>,
+): Promise<unknown[][]> {
+  const { records } = await runner.run(text, parameters);
+  return records.map((record) => record.keys.map((_, i) => record.get(i)));
 }
 
 export function pause(milliseconds: number): Promise<void> {

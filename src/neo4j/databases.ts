@@ -19,15 +19,35 @@ interface Row extends DatabaseInfo {
 const POLLS = 240;
 const POLL_INTERVAL = 250;
 
-/** The server's name for a database: lower case, with dashes for underscores. Safe to put between backticks. */
-export function databaseName(given: unknown): string {
+/** Aura names a database after its instance, against the rules for creating one. */
+const INSTANCE_ID = /^[0-9a-f]{8}$/;
+
+/** The server's name for a database that exists: lower case, with dashes for underscores. Safe between backticks. */
+export function existingName(given: unknown): string {
   const name =
     typeof given === "string" && /^[\w.-]+$/.test(given) ? given.toLowerCase().replaceAll("_", "-") : "";
+  if (name === "system") throw invalidName(given, "it belongs to the server");
+  if (name === "") throw invalidName(given, "use ASCII letters, digits, dots, dashes and underscores");
+  return name;
+}
+
+/** As `existingName`, for a database that is to be created. */
+function newName(given: unknown): string {
+  const name = existingName(given);
   if (/^(?!system)[a-z][a-z0-9.-]{1,61}[a-z0-9]$/.test(name)) return name;
   const rule = name.startsWith("system")
     ? 'names that start with "system" belong to the server'
     : "use 3 to 63 ASCII letters, digits, dots, dashes and underscores, with a letter first and a letter or digit last";
-  throw new StoreError(
+  throw invalidName(given, rule);
+}
+
+/** As `existingName`, for one that is to be started, stopped or dropped. It was created, or else is an instance's own. */
+export function managedName(given: unknown): string {
+  return INSTANCE_ID.test(existingName(given)) ? existingName(given) : newName(given);
+}
+
+function invalidName(given: unknown, rule: string): StoreError {
+  return new StoreError(
     "invalid_database_name",
     `${describe(given)} cannot be used as a database name: ${rule}.`,
   );
@@ -51,7 +71,7 @@ export class Databases {
   }
 
   async create(given: string): Promise<void> {
-    const name = databaseName(given);
+    const name = newName(given);
     await this.run(`CREATE DATABASE \`${name}\` IF NOT EXISTS`).catch((error: unknown) => {
       // On DozerDB this fails when another client is creating it too.
       if (!codeOf(error).endsWith(".ExecutionFailed") || !/already exists/.test(String(error))) throw error;
@@ -84,7 +104,7 @@ export class Databases {
   }
 
   async start(given: string): Promise<void> {
-    await this.change("START", databaseName(given), "online");
+    await this.change("START", managedName(given), "online");
   }
 
   /**
@@ -106,7 +126,7 @@ export class Databases {
   }
 
   private async unprotected(given: string, action: string): Promise<{ name: string; rows: Row[] }> {
-    const name = databaseName(given);
+    const name = managedName(given);
     const rows = (await this.rows()).filter((row) => row.name === name);
     if (!rows.some(({ isDefault }) => isDefault)) return { name, rows };
     throw new StoreError(

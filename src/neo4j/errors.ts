@@ -5,6 +5,14 @@ export function codeOf(error: unknown): string {
   return error instanceof Error && "code" in error ? String(error.code) : "";
 }
 
+/** An error, and each error that caused it. */
+export function causesOf(error: unknown): Error[] {
+  const causes: Error[] = [];
+  for (let cause = error; cause instanceof Error && !causes.includes(cause); cause = cause.cause)
+    causes.push(cause);
+  return causes;
+}
+
 /** The library's error for whatever the driver threw. Codes are matched, since messages vary by version. */
 export function translate(error: unknown, database?: string): ArtefactError {
   if (error instanceof ArtefactError) return error;
@@ -39,6 +47,15 @@ export function translate(error: unknown, database?: string): ArtefactError {
     const message =
       "Neo4j Community has a single database. To create, drop, stop or start one, DozerDB or Enterprise is needed.";
     return new StoreError("unsupported", message, error);
+  }
+  // The driver gives no code of its own for this. Over neo4j://, it is the cause of a failed discovery.
+  const distrust = causesOf(error).find(({ message }) =>
+    message.includes("Server certificate is not trusted"),
+  );
+  if (distrust) {
+    const reason = /Socket responded with: (\w+)/.exec(distrust.message)?.[1];
+    const message = `The server answered, but its certificate is not trusted${reason ? ` (${reason})` : ""}. Name the file of its authority's certificate in NODE_EXTRA_CA_CERTS, or use bolt+ssc:// or neo4j+ssc:// to accept any certificate.`;
+    return new StoreError("unavailable", message, error);
   }
   if (/^(?:ServiceUnavailable|SessionExpired|E[A-Z]+)$/.test(code) || /Pool is closed/.test(said)) {
     const message =

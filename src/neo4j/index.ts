@@ -11,8 +11,7 @@ export type {
   RemoveOptions,
   WriteOptions,
 } from "./options.js";
+export type { Caution, Plan, Progress } from "./plan.js";
 export type { StoredNode } from "./query.js";
-export type { StoredArtefact } from "./records/records.js";
+export type { StoredArtefact } from "./records/queries.js";
 export type { ApplyError, RemoveSummary, Store, WriteSummary } from "./store.js";
-export type { Progress } from "./sync/execute.js";
-export type { Plan } from "./sync/plan.js";

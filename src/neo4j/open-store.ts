@@ -1,45 +1,61 @@
 import type { Driver } from "neo4j-driver";
-import { warnOfLostCaptions } from "../formats/cypher/labels.js";
 import { checkDetails } from "../model/checks/details.js";
 import { trusted } from "../model/checks/validate.js";
 import { type ArtefactError, StoreError } from "../model/results/errors.js";
 import type { Result } from "../model/results/result.js";
 import { err, ok } from "../model/results/result.js";
 import type { Artefact } from "../model/types.js";
-import { missingConstraints, openDatabase, refuseReservedNames, takeTurn } from "./bookkeeping.js";
+import { openDatabase } from "./bookkeeping.js";
 import type { Run } from "./connection.js";
 import { Connection, pause } from "./connection.js";
-import { Databases, databaseName } from "./databases.js";
+import { Databases, existingName } from "./databases.js";
 import { translate } from "./errors.js";
 import type { ApplyOptions, Call, DataOptions } from "./options.js";
 import { checkStoreOptions } from "./options.js";
+import type { Plan } from "./plan.js";
 import { fetchNode, query } from "./query.js";
 import { read } from "./read.js";
-import { appliedVersion } from "./records/holding.js";
-import { findHolding, listRecords } from "./records/records.js";
+import { findRecord, holdsOthersThan, listRecords } from "./records/queries.js";
+import { appliedVersion } from "./records/record.js";
 import { refresh } from "./refresh.js";
 import type { Store } from "./store.js";
-import type { Plan } from "./sync/plan.js";
-import type { Manner } from "./sync/sync.js";
-import { sync } from "./sync/sync.js";
-import type { Task } from "./sync/task.js";
-import { applyTask, removeTask, writeTask } from "./sync/task.js";
 import { toParameter, type ValueReader } from "./values.js";
+import type { WaitOptions } from "./waiting.js";
+import type { Application } from "./writer.js";
+import { Writer } from "./writer.js";
 
 type Work<T> = (run: Run, reader: ValueReader) => Promise<T>;
 
-type LastApplied = (name: string, options: DataOptions) => Promise<Result<Artefact | undefined, StoreError>>;
-
-const lastAppliedIn = new WeakMap<Store, LastApplied>();
-
-/** The artefact that was last applied under a name, with the values that it had then. It is no part of the public store. */
-export function lastApplied(store: Store, name: string, options: DataOptions): ReturnType<LastApplied> {
-  return (lastAppliedIn.get(store) as LastApplied)(name, options);
+/** What the command needs of a store, and the public one does not offer. */
+export interface StoreInternals {
+  /** The artefact last applied under a name, with the values that it had then. None if all its nodes are in `unless`. */
+  lastApplied(
+    name: string,
+    options: DataOptions,
+    unless?: readonly string[],
+  ): Promise<Result<Artefact | undefined, StoreError>>;
+  /** Hands over the plan of each artefact as it would be once the earlier ones are applied. Nothing is changed. */
+  planInTurn(
+    all: readonly Application[],
+    options: DataOptions & WaitOptions,
+    take: (plan: Plan) => void,
+  ): Promise<Result<void, ArtefactError>>;
 }
 
-export function openStore(driver: Driver, ownsDriver: boolean, wait = pause): Store {
+const internals = new WeakMap<Store, StoreInternals>();
+
+export function internalsOf(store: Store): StoreInternals {
+  return internals.get(store) as StoreInternals;
+}
+
+export function openStore(
+  driver: Driver,
+  ownsDriver: boolean,
+  { mayBeCluster = true, wait = pause } = {},
+): Store {
   let isClosed = false;
-  const connection = new Connection(driver);
+  const connection = new Connection(driver, mayBeCluster, wait);
+  const writer = new Writer(connection);
   const databases = new Databases(
     (text) => connection.transact("system", text.startsWith("SHOW") ? "READ" : "WRITE", (run) => run(text)),
     wait,
@@ -65,7 +81,7 @@ export function openStore(driver: Driver, ownsDriver: boolean, wait = pause): St
     const given = options?.database;
     return outcome<T, E>(async () => {
       checkStoreOptions(call, options);
-      const name = given === undefined ? undefined : databaseName(given);
+      const name = given === undefined ? undefined : existingName(given);
       return work(name).catch((error: unknown) => databases.blame(error, name));
     }, given);
   }
@@ -81,52 +97,18 @@ export function openStore(driver: Driver, ownsDriver: boolean, wait = pause): St
     );
   }
 
-  async function change(database: string | undefined, manner: Manner, taskOf: Work<Task>): Promise<Plan> {
-    const { plan, warnings } = await connection.transact(
-      database,
-      manner.dryRun ? "READ" : "WRITE",
-      async (run) => {
-        if (!manner.dryRun) await takeTurn(run);
-        const reader = await openDatabase(run);
-        return sync(run, await taskOf(run, reader), reader, manner);
-      },
-    );
-    for (const warning of warnings) manner.onWarning?.(warning);
-    return plan;
-  }
-
-  /** Checks an artefact that is to be stored, and gives the database its constraints. */
-  async function admit(artefact: Artefact, database: string | undefined, manner: Manner): Promise<Artefact> {
-    const source = trusted(artefact);
-    refuseReservedNames(source);
-    warnOfLostCaptions(source, manner);
-    for (const statement of manner.dryRun
-      ? []
-      : await connection.transact(database, "READ", missingConstraints)) {
-      await connection.transact(database, "WRITE", (run) => run(statement));
-    }
-    return source;
-  }
-
   function applying(op: "plan" | "apply", artefact: Artefact, options: ApplyOptions) {
-    return inDatabase<Plan, StoreError>("plan", options, async (database) => {
-      const manner = { ...options, dryRun: op === "plan" };
-      const source = await admit(artefact, database, manner);
-      return change(database, manner, (run, reader) => {
-        reader.requireExactIntegers();
-        return applyTask(run, op, source, options);
-      });
-    });
+    return inDatabase<Plan, StoreError>("plan", options, (database) =>
+      writer.apply(op, artefact, { ...options, database }),
+    );
   }
 
   const store: Store = {
     write: (artefact, options) =>
       inDatabase("write", options, async (database) => {
-        const { dryRun, onProgress, onWarning, onChanges } = options ?? {};
-        const manner = { dryRun, onProgress, onWarning };
-        const source = await admit(artefact, database, manner);
-        const changes = await change(database, manner, (run) => writeTask(run, source));
-        onChanges?.(changes);
+        const source = trusted(artefact);
+        const changes = await writer.write(source, { ...options, database });
+        options?.onChanges?.(changes);
         return {
           uuid: source.uuid,
           nodes: source.graph.nodes.length,
@@ -135,11 +117,8 @@ export function openStore(driver: Driver, ownsDriver: boolean, wait = pause): St
       }),
     remove: (uuidOrName, options) =>
       inDatabase("remove", options, async (database) => {
-        const { dryRun, plan, onWarning, onChanges } = options ?? {};
-        const changes = await change(database, { dryRun, plan, onWarning }, (run) =>
-          removeTask(run, uuidOrName),
-        );
-        onChanges?.(changes);
+        const changes = await writer.remove(uuidOrName, { ...options, database });
+        options?.onChanges?.(changes);
         return { nodes: changes.nodes.removed.length, relationships: changes.relationships.removed.length };
       }),
     plan: (artefact, options) => applying("plan", artefact, options),
@@ -172,11 +151,15 @@ export function openStore(driver: Driver, ownsDriver: boolean, wait = pause): St
       await store.close();
     },
   };
-  lastAppliedIn.set(store, (name, options) =>
-    reading("data", options, async (run) => {
-      const holding = await findHolding(run, undefined, name);
-      return holding && appliedVersion(holding);
-    }),
-  );
+  internals.set(store, {
+    lastApplied: (name, options, unless) =>
+      reading("data", options, async (run) => {
+        const isWanted = !unless || (await holdsOthersThan(run, name, unless));
+        const record = isWanted ? await findRecord(run, undefined, name) : undefined;
+        return record && appliedVersion(record);
+      }),
+    planInTurn: (all, options, take) =>
+      inDatabase("remove", options, (database) => writer.planInTurn(all, { ...options, database }, take)),
+  });
   return store;
 }

@@ -8,8 +8,8 @@ import { identityOf } from "../model/identity.js";
 import type { WarningOptions } from "../model/results/warnings.js";
 import { isRecord } from "../model/values/properties.js";
 import type { Diff } from "../operations/compare/diff.js";
-import type { Progress } from "./sync/execute.js";
-import type { Plan } from "./sync/plan.js";
+import type { Plan, Progress } from "./plan.js";
+import type { WaitOptions } from "./waiting.js";
 
 /** Options of every call that reads or writes data. */
 export interface DataOptions extends WarningOptions {
@@ -18,7 +18,7 @@ export interface DataOptions extends WarningOptions {
 }
 
 /** Options of `write` and `remove`. */
-export interface ChangeOptions extends DataOptions {
+export interface ChangeOptions extends DataOptions, WaitOptions {
   /** Changes nothing, and gives what the call would. */
   readonly dryRun?: boolean;
   /** Receives what the call added, changed and deleted in the database, as `diff` gives it. */
@@ -50,10 +50,14 @@ export interface PlanOptions extends DataOptions {
   readonly onDrift?: "keep" | "overwrite";
   /** Goes on although the name has an unrelated graph, or the artefact is stored under another name. */
   readonly force?: boolean;
+  /** Deletes the nodes that have left the artefact although the database has added to them, with their relationships. */
+  readonly prune?: boolean;
+  /** Keys that belong to the database: never written, pulled or counted as drift. They are remembered; `[]` forgets them. */
+  readonly ignore?: readonly string[];
 }
 
 /** Options of `apply`. */
-export interface ApplyOptions extends PlanOptions, Pick<WriteOptions, "onProgress"> {
+export interface ApplyOptions extends PlanOptions, WaitOptions, Pick<WriteOptions, "onProgress"> {
   /** A plan that someone has agreed to. If the apply would now do anything else, it does nothing: tag `drift`. */
   readonly plan?: Plan;
 }
@@ -67,8 +71,12 @@ export interface RefreshOptions extends DataOptions, Pick<PlanOptions, "name"> {
 const anything = z.optional(z.unknown());
 const flag = z.optional(z.boolean());
 const data = { database: anything };
+const timeout = z.optional(
+  z.custom((value) => typeof value === "number" && value >= 0, "expected a number of seconds"),
+);
 const remove = {
   ...data,
+  timeout,
   dryRun: flag,
   onChanges: z.optional(z.custom(callback().fits, "expected a function")),
 };
@@ -90,13 +98,16 @@ const plan = {
   ),
   onDrift: z.optional(z.enum(["keep", "overwrite"])),
   force: flag,
+  prune: flag,
+  ignore: z.optional(z.array(z.string().check(z.minLength(1, "must not be empty")))),
+  timeout,
   onProgress: anything,
   plan: anything,
 };
 const SHAPES = {
   data,
   query: { ...data, ...Object.fromEntries(DETAIL_FIELDS.map((field) => [field, anything])) },
-  remove: { ...data, dryRun: anything, onChanges: anything, plan: anything },
+  remove: { ...data, timeout, dryRun: anything, onChanges: anything, plan: anything },
   write: { ...remove, onProgress: anything },
   plan,
   refresh: { ...data, name, onConflict: z.optional(z.enum(["ours", "theirs"])) },

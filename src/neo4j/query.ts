@@ -12,7 +12,7 @@ import { typedAt, ValuesBuilder } from "../model/values/values.js";
 import { NODE, RECORD, SLOT } from "./bookkeeping.js";
 import type { Run } from "./connection.js";
 import { contentMark, elementUuid, PULLED } from "./pulled.js";
-import { adoptersOf } from "./records/records.js";
+import { adoptersOf } from "./records/queries.js";
 import type { ValueReader } from "./values.js";
 
 /** A node as the database has it, with the labels and properties of every artefact that holds it. */

@@ -1,10 +1,11 @@
 import { quote } from "../model/results/messages.js";
 import type { Artefact } from "../model/types.js";
 import type { Run } from "./connection.js";
+import { findLostNodes } from "./lost-uuids.js";
 import { withSourceUuid } from "./pulled.js";
-import type { Holding } from "./records/holding.js";
-import { artefactOf } from "./records/holding.js";
-import { requireHolding } from "./records/records.js";
+import { requireRecord } from "./records/queries.js";
+import type { ArtefactRecord } from "./records/record.js";
+import { artefactOf } from "./records/record.js";
 import type { DbNode, DbRelationship } from "./snapshot.js";
 import { Snapshot } from "./snapshot.js";
 import type { StoredProperties, ValueReader } from "./values.js";
@@ -15,25 +16,32 @@ export interface Current {
   readonly relationships: readonly (DbRelationship | undefined)[];
 }
 
-export async function lookAt(run: Run, holding: Holding, reader: ValueReader): Promise<Current> {
+export async function lookAt(
+  run: Run,
+  record: ArtefactRecord,
+  reader: ValueReader,
+  artefact?: Artefact,
+): Promise<Current> {
   const snapshot = new Snapshot(run);
-  await snapshot.loadNodes(holding.nodes.map(({ key }) => key));
+  await snapshot.loadNodes(record.nodes.map(({ key }) => key));
+  await findLostNodes(run, snapshot, record);
   await snapshot.loadRelationships();
-  const nodes = holding.nodes.map((held) => {
+  snapshot.fillInLongValues(record, artefact, reader);
+  const nodes = record.nodes.map((held) => {
     const stored = snapshot.nodes.get(held.key);
     return stored && { stored, raw: withSourceUuid(stored, held.uuid, held.keys) };
   });
-  return { nodes, relationships: snapshot.placesOf(holding, reader) };
+  return { nodes, relationships: snapshot.placesOf(record, reader) };
 }
 
 /** An artefact as its record lists it: its own labels and keys, with the values that the database has now. */
 export async function read(run: Run, uuidOrName: string, reader: ValueReader): Promise<Artefact> {
-  const holding = await requireHolding(run, uuidOrName);
-  const now = await lookAt(run, holding, reader);
+  const record = await requireRecord(run, uuidOrName);
+  const now = await lookAt(run, record, reader);
   const missing = (kind: string, id: string) =>
     void reader.warnings.add("missing_from_database", `${kind} ${quote(id)}`);
   return artefactOf(
-    holding,
+    record,
     ({ id, ownLabels, keys, written }, i) => {
       const node = now.nodes[i];
       if (!node) return missing("node", id);

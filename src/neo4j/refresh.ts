@@ -12,10 +12,10 @@ import type { Run } from "./connection.js";
 import type { RefreshOptions } from "./options.js";
 import type { Current } from "./read.js";
 import { lookAt } from "./read.js";
-import type { Claim, HeldNode, Holding, Share } from "./records/holding.js";
-import { appliedVersion, artefactOf, placeOf } from "./records/holding.js";
-import { Others } from "./records/others.js";
-import { findHolding } from "./records/records.js";
+import { OtherOwners } from "./records/other-owners.js";
+import { findRecord } from "./records/queries.js";
+import type { ArtefactRecord, OwnedParts, Ownership, RecordedNode } from "./records/record.js";
+import { appliedVersion, artefactOf, placeOf } from "./records/record.js";
 import type { DbItem, DbNode } from "./snapshot.js";
 import { ownKeys } from "./snapshot.js";
 import { refuseUnrelated, withAppliedUuids } from "./sync/task.js";
@@ -28,25 +28,25 @@ export async function refresh(
   { name, onConflict = "ours", ...options }: RefreshOptions,
   reader: ValueReader,
 ): Promise<Artefact> {
-  const holding = await findHolding(run, undefined, name);
-  if (!holding) {
+  const record = await findRecord(run, undefined, name);
+  if (!record) {
     throw new StoreError(
       "not_found",
       `Nothing has been applied under the name ${quote(name)}. Check the name, or apply it first.`,
     );
   }
-  const artefact = withAppliedUuids(given, holding);
+  const artefact = withAppliedUuids(given, record);
   refuseUnrelated(
     "refresh",
-    holding,
+    record,
     artefact.graph.nodes.map(({ uuid }) => uuid),
     "uuid",
   );
-  const now = await lookAt(run, holding, reader);
-  const applied = appliedVersion(holding);
+  const now = await lookAt(run, record, reader, artefact);
+  const applied = appliedVersion(record);
   const drawn = drawnSince(applied, artefact);
-  const inDatabase = await Others.consult(run, holding.record, (others) =>
-    databaseVersion(holding, now, others, reader, drawn),
+  const inDatabase = await OtherOwners.consult(run, record.id, (others) =>
+    databaseVersion(record, now, others, reader, drawn),
   );
   const { merged, conflicts } = mergeThree([applied, artefact, inDatabase], onConflict, {});
   if (conflicts.length > 0) {
@@ -75,26 +75,26 @@ function drawnSince(applied: Artefact, artefact: Artefact): Set<string> {
 
 /** The last applied version as the database has changed it, with what was added to it from outside any artefact. */
 function databaseVersion(
-  holding: Holding,
+  record: ArtefactRecord,
   now: Current,
-  others: Others,
+  others: OtherOwners,
   reader: ValueReader,
   drawn: ReadonlySet<string>,
 ): Artefact {
   const current = (
-    claim: Claim,
+    recorded: Ownership,
     stored: DbItem,
     hidden: "uuid" | typeof SLOT,
-    held: () => Share | undefined,
+    held: () => OwnedParts | undefined,
   ) => {
-    const isOutside = (part: keyof Share) => (name: string) =>
-      !claim[part].includes(name) && !held()?.[part].includes(name);
-    const keys = [...claim.keys, ...ownKeys(stored.raw, hidden).filter(isOutside("keys"))];
+    const isOutside = (part: keyof OwnedParts) => (name: string) =>
+      !recorded[part].includes(name) && !held()?.[part].includes(name);
+    const keys = [...recorded.keys, ...pulledKeys(stored, hidden, record).filter(isOutside("keys"))];
     const added = stored.labels.filter((label) => label !== NODE).filter(isOutside("labels"));
-    return { ...reader.values(stored.raw, keys, claim.written), added };
+    return { ...reader.values(stored.raw, keys, recorded.written), added };
   };
   return artefactOf(
-    holding,
+    record,
     (held, i) => {
       const node = now.nodes[i];
       if (!node) return undefined;
@@ -116,19 +116,20 @@ function databaseVersion(
       const stored = now.relationships[r];
       return stored && current(held, stored, SLOT, () => others.relationship(stored));
     },
-    addedRelationships(holding, now, others, reader, drawn),
+    addedRelationships(record, now, others, reader, drawn),
   );
 }
 
 function addedRelationships(
-  { nodes, relationships }: Holding,
+  record: ArtefactRecord,
   now: Current,
-  others: Others,
+  others: OtherOwners,
   reader: ValueReader,
   drawn: ReadonlySet<string>,
 ): Relationship[] {
+  const { nodes, relationships } = record;
   const held = new Map(now.nodes.flatMap((node, i) => (node ? [[node.stored, nodes[i]] as const] : [])));
-  const heldAs = (node: DbNode) => held.get(node) as HeldNode;
+  const heldAs = (node: DbNode) => held.get(node) as RecordedNode;
   const own = new Set(now.relationships);
   const ownPlaces = new Set(
     now.relationships.flatMap((each) =>
@@ -151,7 +152,15 @@ function addedRelationships(
         type,
         heldAs(from).id,
         heldAs(to).id,
-        reader.values(raw, ownKeys(raw, SLOT)),
+        reader.values(raw, pulledKeys({ raw }, SLOT, record)),
       ),
     );
+}
+
+function pulledKeys(
+  { raw }: Pick<DbItem, "raw">,
+  hidden: "uuid" | typeof SLOT,
+  { ignored }: ArtefactRecord,
+): string[] {
+  return ownKeys(raw, hidden).filter((key) => !ignored.includes(key));
 }

@@ -1,12 +1,14 @@
 import { SLOT } from "../formats/cypher/parallel-clause.js";
+import { makeNode } from "../model/artefact.js";
 import { addTo, chunks, lazily, memoise } from "../model/collections.js";
-import type { Mutable } from "../model/types.js";
+import type { Artefact, GraphNode, Mutable } from "../model/types.js";
 import { isEmpty, NO_PROPERTIES } from "../model/values/properties.js";
 import { sameValues } from "../model/values/values.js";
 import { BATCH_SIZE, NODE } from "./bookkeeping.js";
 import type { Run } from "./connection.js";
-import type { Holding, Key } from "./records/holding.js";
-import { NO_LABELS } from "./records/holding.js";
+import { fillInLongValues } from "./records/long-values.js";
+import type { ArtefactRecord, Key } from "./records/record.js";
+import { NO_LABELS } from "./records/record.js";
 import type { StoredProperties, ValueReader } from "./values.js";
 
 /** A node or relationship as the driver gave it. */
@@ -17,7 +19,7 @@ export interface DbItem {
 
 export interface DbNode extends DbItem {
   readonly key: Key;
-  /** Only a node that no artefact holds yet has this. Once adopted it is found by its key. */
+  /** Only a node that no artefact holds yet has this, or one that has lost its uuid. Others are found by their keys. */
   readonly elementId?: string;
   /** The relationships that start here. */
   readonly out: DbRelationship[];
@@ -114,13 +116,29 @@ export class Snapshot {
       [...foreign.values()],
       ({ elementId }) => elementId,
       [
-        `${AT_ELEMENT} MATCH (n)-[r]-(m) WHERE startNode(r) = n OR m:${NODE}`,
+        `${AT_ELEMENT} MATCH (n)-[r]-(m) WHERE startNode(r) = n OR (m:${NODE} AND m.uuid IS NOT NULL)`,
         `startNode(r) = n, CASE WHEN m:${NODE} THEN m.uuid END, elementId(m), type(r), properties(r), elementId(r)`,
       ],
       (node, isOut: boolean, key: unknown, elementId: string, ...rest: Link) => {
         const other = key === null ? foreign.get(elementId) : this.nodes.get(keyOf(key) ?? "");
         link(isOut ? node : other, isOut ? other : node, ...rest);
       },
+    );
+  }
+
+  /** Gives a record its long values back, where the artefact or the database still has them. */
+  fillInLongValues(
+    { longValues = [] }: ArtefactRecord,
+    artefact: Artefact | undefined,
+    reader: ValueReader,
+  ): void {
+    const { nodes = [], relationships = [] } = artefact?.graph ?? {};
+    const rest = fillInLongValues(longValues, () => [...nodes, ...relationships]);
+    const keys = new Set(rest.map(({ key }) => key));
+    fillInLongValues(rest, () =>
+      [...this.nodes.values()]
+        .flatMap((node) => [node, ...node.out])
+        .map(({ raw }) => reader.values(raw, keys)),
     );
   }
 
@@ -133,7 +151,7 @@ export class Snapshot {
   }
 
   /** For each relationship of a record, the stored one in its place, if that is still there. */
-  placesOf({ nodes, relationships }: Holding, reader: ValueReader): (DbRelationship | undefined)[] {
+  placesOf({ nodes, relationships }: ArtefactRecord, reader: ValueReader): (DbRelationship | undefined)[] {
     const ends = nodes.map(({ key }) => this.nodes.get(key));
     const bySlot = lazily((bundle: readonly DbRelationship[]) => {
       const slots = new Map<number, DbRelationship[]>();
@@ -192,6 +210,21 @@ export function keyOf(uuid: unknown): Key | undefined {
   return uuid !== null && !Array.isArray(uuid) && Number.isSafeInteger(Number(String(uuid)))
     ? Number(String(uuid))
     : undefined;
+}
+
+/** A stored node with all its labels and values but our bookkeeping, to show to a person. */
+export function nodeAsStored(
+  { key, labels, raw }: Pick<DbNode, "key" | "labels" | "raw">,
+  reader: ValueReader,
+): GraphNode {
+  const own = labels.filter((label) => label !== NODE);
+  return makeNode(
+    String(key) || `(${own.join(", ")})`,
+    String(key),
+    own,
+    reader.values(raw, ownKeys(raw, "uuid")),
+    null,
+  );
 }
 
 /** The keys of stored properties, without the one that is bookkeeping. */

@@ -11,9 +11,9 @@ import type {
   RemoveOptions,
   WriteOptions,
 } from "./options.js";
+import type { Plan } from "./plan.js";
 import type { StoredNode } from "./query.js";
-import type { StoredArtefact } from "./records/records.js";
-import type { Plan } from "./sync/plan.js";
+import type { StoredArtefact } from "./records/queries.js";
 
 /** What was written. */
 export interface WriteSummary {

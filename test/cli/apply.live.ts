@@ -71,6 +71,7 @@ Changed in the database, and left as it is
   ! "age" of "Ada" was applied as "36", and is "40" in the database
 Nodes
   + Cy (${label})
+      age: "1"
   - Bo (${label})
 Relationships
   - Ada -KNOWS-> Bo

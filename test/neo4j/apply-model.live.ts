@@ -29,6 +29,7 @@ const step = fc.oneof(
       act: fc.constant("apply"),
       side,
       onDrift: fc.constantFrom(undefined, undefined, "keep", "overwrite"),
+      prune: fc.constantFrom(false, false, true),
     }),
   },
   { weight: 2, arbitrary: fc.record({ act: fc.constant("refresh"), side }) },
@@ -139,7 +140,7 @@ test("edits, Cypher, apply, refresh and remove in any order leave the database a
     });
     let db = new Map();
 
-    for (const { act, side, changes, change, onDrift } of [
+    for (const { act, side, changes, change, onDrift, prune } of [
       { act: "apply", side: 0 },
       { act: "apply", side: 1 },
       ...steps,
@@ -154,16 +155,18 @@ test("edits, Cypher, apply, refresh and remove in any order leave the database a
       } else if (act === "remove") {
         expect((await store.remove(own.name)).error?.tag).toBe(own.base ? undefined : "not_found");
         db = model.applied(db, own.base ?? NONE, NONE, other, { watchesDrift: false }).db;
-        own.base = undefined;
+        [own.base, own.left] = [undefined, []];
       } else if (act === "refresh") {
         const result = await store.refresh(made, { name: own.name });
         expect(result.error?.tag).toBe(!own.base ? "not_found" : isUnrelated ? "unrelated" : undefined);
         if (result.ok) own.facts = model.refreshed(db, own.base, own.facts, other);
         if (result.ok) expect(here.factsOf(result.value)).toEqual(own.facts);
       } else {
-        const options = { name: own.name, onDrift };
+        const options = { name: own.name, onDrift, prune };
         const expected = model.applied(db, own.base ?? NONE, own.facts, other, {
           overwrite: onDrift === "overwrite",
+          prune,
+          left: own.left,
         });
         const [plan, result] = [await store.plan(made, options), await store.apply(made, options)];
         const tag = isUnrelated ? "unrelated" : expected.conflict && !onDrift ? "drift" : undefined;
@@ -176,8 +179,8 @@ test("edits, Cypher, apply, refresh and remove in any order leave the database a
             expected.conflict,
           ]);
           expectPlanToBe(plan.value, db, expected.db, here);
-          [db, own.base] = [expected.db, new Map(own.facts)];
-          expectPlanToBe((await store.apply(made, options)).unwrap(), db, db, here);
+          [db, own.base, own.left] = [expected.db, new Map(own.facts), expected.left];
+          expectPlanToBe((await store.apply(made, { ...options, prune: false })).unwrap(), db, db, here);
         }
       }
       if (act !== "edit") expect(await here.database()).toEqual(db);

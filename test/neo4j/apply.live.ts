@@ -137,7 +137,17 @@ test("what others hold or depend on is kept, and a warning says so", async () =>
     mine,
     [1, 2].map((i) => uuidOf(mine, i)),
   ).unwrap();
-  expect(await apply(rest, name, { onWarning: (warning) => warnings.push(warning) })).toEqual(NOTHING);
+  expect(await apply(rest, name, { onWarning: (warning) => warnings.push(warning) })).toEqual({
+    ...NOTHING,
+    drift: [
+      expect.objectContaining({
+        uuid: uuidOf(mine, 2),
+        artefact: "deleted",
+        database: "changed",
+        conflict: false,
+      }),
+    ],
+  });
   expect(warnings).toEqual([
     {
       code: "kept",
@@ -226,6 +236,20 @@ test("a database in format 2 opens whole, and hands back what it had adopted", a
       "MATCH (n:Key {uuid: 'format-2-key'}) WITH n, labels(n) AS labels, properties(n) AS all DELETE n RETURN labels, all",
     ),
   ).toEqual([[["Key"], { uuid: "format-2-key", code: "007" }]]);
+});
+
+test("a database in format 3 opens whole, with its long values and ignored keys", async () => {
+  const [made, name] = [await loadFixture(3), "format-3-fixture"];
+  const [ada, bo] = made.graph.nodes.map(({ uuid }) => uuid);
+  const change = (uuid, properties) => updateNode(made, uuid, { properties }, { uuid: made.uuid }).unwrap();
+  const plan = async (version) => (await store.plan(version, { name })).unwrap();
+  expect((await store.read(name)).unwrap()).toEqual(made);
+  expect(await plan(change(bo, { seen: "never" }))).toEqual(NOTHING);
+  expect(await plan(change(ada, { vector: [1], story: "Short" }))).toMatchObject({
+    nodes: { changed: [{}] },
+    drift: [],
+  });
+  expect((await store.remove(name)).unwrap()).toEqual({ nodes: 2, relationships: 1 });
 });
 
 test("a record says format 1 unless it needs more, and one that 0.1.0 has rewritten still protects its nodes", async () => {

@@ -36,6 +36,13 @@ test.each([
   expect(sent).toEqual(expected);
 });
 
+test("a name like Aura's is only refused for creating a database", async () => {
+  const { databases, sent } = scripted(null);
+  await expect(databases.create("63211822")).rejects.toMatchObject({ tag: "invalid_database_name" });
+  await databases.drop("63211822");
+  expect(sent).toContain("DROP DATABASE `63211822` IF EXISTS");
+});
+
 test("a database that never gets there, or is not there, is an error", async () => {
   await expect(scripted("offline").databases.start("team_notes")).rejects.toMatchObject({
     tag: "database_unavailable",

@@ -7,7 +7,7 @@ const database = "notes";
 
 async function withNotes(options) {
   const server = new ScriptedDozerDb();
-  const client = () => openStore(server.driver(options), false, async () => {});
+  const client = () => openStore(server.driver(options), false, { wait: async () => {} });
   const store = client();
   (await store.createDatabase(database)).unwrap();
   (await store.write(make({ title: "Old" }), { database })).unwrap();

@@ -107,9 +107,9 @@ test("Community's refusal names what is needed, and the default database is prot
 
 test("a database with a higher format is refused", async () => {
   await using store = (await connect(server)).unwrap();
-  await ask(`CREATE (:_Artefact {artefact: '${uuidV7()}', format: 3})`);
+  await ask(`CREATE (:_Artefact {artefact: '${uuidV7()}', format: 4})`);
   for (const result of [await store.list(), await store.write(make({}))]) {
-    expect(result.error).toMatchObject({ tag: "unsupported", message: expect.stringContaining("format 3") });
+    expect(result.error).toMatchObject({ tag: "unsupported", message: expect.stringContaining("format 4") });
   }
 });
 

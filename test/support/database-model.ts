@@ -22,9 +22,16 @@ function isTouched(base, ours, item) {
   return [item, ...linksAt(ours, item)].some(differs);
 }
 
-/** The database after an apply, and whether there was drift or a conflict. `other` is what the other artefact holds. */
-export function applied(db, base, ours, other, { overwrite = false, watchesDrift = true } = {}) {
-  const outcome = { db: new Map(db), drift: false, conflict: false };
+/** The database after an apply, and whether there was drift or a conflict. `other` is what the other artefact holds, and
+ * `left` the nodes that earlier applies could not delete. */
+export function applied(
+  db,
+  base,
+  ours,
+  other,
+  { overwrite = false, watchesDrift = true, prune = false, left = [] } = {},
+) {
+  const outcome = { db: new Map(db), drift: false, conflict: false, left: [] };
   const overrules = (isConflict) => {
     outcome.drift ||= watchesDrift;
     outcome.conflict ||= watchesDrift && isConflict;
@@ -48,17 +55,22 @@ export function applied(db, base, ours, other, { overwrite = false, watchesDrift
       for (const fact of [item, ...partsOf(ours, item)]) outcome.db.set(fact, ours.get(fact));
     }
   }
+  const pruneOrList = (node) => {
+    if (prune) return drop(outcome.db, node);
+    outcome.left.push(node);
+    outcome.drift ||= watchesDrift;
+  };
   for (const item of itemsOf(base).reverse()) {
     if (ours.has(item) || !db.has(item)) continue;
+    const isChanged = partsOf(base, item).some((fact) => db.has(fact) && db.get(fact) !== base.get(fact));
+    const isBare =
+      partsOf(db, item).every((fact) => base.has(fact)) && linksAt(outcome.db, item).length === 0;
     if (other.has(item)) settle(item);
-    else if (
-      !partsOf(base, item).some((fact) => db.has(fact) && db.get(fact) !== base.get(fact)) ||
-      overrules(true)
-    ) {
-      if (partsOf(db, item).every((fact) => base.has(fact)) && linksAt(outcome.db, item).length === 0)
-        drop(outcome.db, item);
-    }
+    else if (isChanged && !overrules(true)) outcome.left.push(...(isLink(item) ? [] : [item]));
+    else if (isBare || prune) drop(outcome.db, item);
+    else if (!isLink(item)) pruneOrList(item);
   }
+  for (const node of left) if (db.has(node) && !ours.has(node) && !other.has(node)) pruneOrList(node);
   return outcome;
 }
 

@@ -1,32 +1,28 @@
 import { type Command, Option } from "commander";
-import type { PlanOptions } from "../../neo4j/options.js";
+import type { ApplyFlags } from "../database/apply-files.js";
+import { withDatabaseFlag, withTimeoutFlag } from "../database/connect.js";
 import { sourcesOf } from "../files/input.js";
-import type { ReadFlags } from "../flags.js";
 import { examples, list, withFlags } from "../flags.js";
-import type { DatabaseFlags } from "../work/database.js";
-import { withDatabaseFlag } from "../work/database.js";
-
-export interface ApplyFlags
-  extends ReadFlags,
-    DatabaseFlags,
-    Pick<PlanOptions, "matchOn" | "onDrift" | "force"> {
-  readonly as?: string;
-  readonly dryRun?: boolean;
-  readonly yes?: boolean;
-}
 
 export function addApply(program: Command): void {
   const command = program
     .command("apply")
     .description("make Neo4j or DozerDB match graphs, keeping what others changed there");
-  withFlags(withDatabaseFlag(command), "reading")
+  withFlags(withTimeoutFlag(withDatabaseFlag(command)), "reading")
     .argument("<files...>", "graphs in any format; an Arrows file is stamped first")
     .option(
       "--as <name>",
       "what the database remembers it by (default: the file's name, without its extension)",
     )
     .option("--dry-run", "show the plan, and change nothing")
-    .option("-y, --yes", "do not ask before deleting, or changing what another artefact holds")
+    .option("--check", "a dry run that exits 1 if there is anything to do, or any drift")
+    .option("-y, --yes", "do not ask before deleting, or replacing what someone else wrote")
+    .option("--prune", "delete nodes that have left the graph, although the database has added to them")
+    .option(
+      "--ignore <keys>",
+      'leave these keys to the database, from now on; "" takes them all back',
+      (text, earlier?: string[]) => (text === "" ? [] : list(text, earlier)),
+    )
     .addOption(
       new Option("--on-drift <rule>", "keep or undo what was changed in the database").choices([
         "keep",
@@ -44,6 +40,7 @@ export function addApply(program: Command): void {
       examples(
         "artefact apply team.json --dry-run",
         "artefact apply team.json plan.mmd --yes",
+        "artefact apply team.json --ignore embedding,lastSeen",
         "artefact apply people.csv knows.csv --as people",
         "artefact apply ada.json --match-on name",
       ),
@@ -55,6 +52,6 @@ export function addApply(program: Command): void {
       if (flags.as !== undefined && sources.length > 1)
         command.error("error: --as names one graph; apply each file by itself");
       if (flags.as === undefined && files.includes("-")) command.error("error: stdin has no name; add --as");
-      await (await import("../work/apply-files.js")).applyFiles(sources, flags);
+      await (await import("../database/apply-files.js")).applyFiles(sources, flags);
     });
 }

@@ -1,9 +1,9 @@
-import type { Command } from "commander";
-import { databaseName } from "../../neo4j/databases.js";
+import { type Command, InvalidArgumentError } from "commander";
+import { managedName } from "../../neo4j/databases.js";
+import { ENVIRONMENT, withStore } from "../database/connect.js";
 import { examples } from "../flags.js";
 import { confirm } from "../terminal/ask.js";
 import { print } from "../terminal/report.js";
-import { ENVIRONMENT, withStore } from "../work/database.js";
 
 const CHANGES = {
   create: { about: "create a database, unless it exists", call: "createDatabase", done: "exists" },
@@ -12,20 +12,37 @@ const CHANGES = {
   start: { about: "bring a database online", call: "startDatabase", done: "is online" },
 } as const;
 
+const SERVER_ENVIRONMENT = `
+Environment:
+  NEO4J_PASSWORD  the password to set at the first start (default: a new one, which is printed)
+  NEO4J_HEAP      the most memory that its Java may take (default: 2G)
+  NEO4J_VERSION   another version of Neo4j than 5.26`;
+
 export function addDb(program: Command): void {
   const db = program
     .command("db")
-    .description("manage databases on DozerDB or Neo4j Enterprise")
+    .description("run a server, or manage the databases of DozerDB or Neo4j Enterprise")
     .addHelpText(
       "after",
-      `${ENVIRONMENT}\n${examples("artefact db create team_notes", "artefact db drop team_notes --yes")}`,
+      `${ENVIRONMENT}\n${examples("artefact db serve", "artefact db create team_notes", "artefact db drop team_notes --yes")}`,
     );
 
+  db.command("serve")
+    .description("run Neo4j Community on 127.0.0.1 until Ctrl-C; needs Java, and Maven the first time")
+    .option("--data <dir>", "the folder that keeps its data (default: ~/.local/share/artefact-graph/neo4j)")
+    .option("--port <n>", "the port to listen on (default: 7687)", portNumber)
+    .addHelpText(
+      "after",
+      `${SERVER_ENVIRONMENT}\n${examples("artefact db serve", "artefact db serve --data .neo4j --port 7688")}`,
+    )
+    .action(async (flags: { data?: string; port?: number }) =>
+      (await import("../serve/serve.js")).serve(flags),
+    );
   for (const [verb, { about, call, done }] of Object.entries(CHANGES)) {
     const command = db.command(verb).description(about).argument("<name>", "team_notes means team-notes");
     if (verb === "drop") command.option("-y, --yes", "do not ask first");
     command.action(async (given: string, { yes }: { yes?: boolean }) => {
-      const name = databaseName(given);
+      const name = managedName(given);
       if (verb === "drop" && !yes) await confirmDrop(name, command);
       (await withStore((store) => store[call](name))).unwrap();
       print(`The database ${name} ${done}.`);
@@ -43,6 +60,11 @@ export function addDb(program: Command): void {
         ),
       );
     });
+}
+
+function portNumber(text: string): number {
+  if (/^[1-9]\d{0,4}$/.test(text) && Number(text) < 65_536) return Number(text);
+  throw new InvalidArgumentError("Give a number from 1 to 65535.");
 }
 
 async function confirmDrop(name: string, command: Command): Promise<void> {

@@ -3,11 +3,11 @@ import { graphSize } from "../../model/results/messages.js";
 import type { StoredArtefact } from "../../neo4j/index.js";
 import type { RefreshOptions } from "../../neo4j/options.js";
 import { withDetails } from "../../operations/edit/update.js";
+import { type DatabaseFlags, foundAs, withDatabaseFlag, withStore } from "../database/connect.js";
 import { emit, type OutputFlags, withOutputFlags } from "../files/output.js";
 import { type CutFlags, type DetailFlags, detailsOf, examples, withFlags } from "../flags.js";
 import { at, print, warningsFor } from "../terminal/report.js";
 import { cut } from "../work/cut.js";
-import { type DatabaseFlags, foundAs, withDatabaseFlag, withStore } from "../work/database.js";
 
 type PullFlags = DatabaseFlags &
   DetailFlags &
@@ -48,7 +48,7 @@ export function addPull(program: Command): void {
     .action(async (uuid: string | undefined, flags: PullFlags) => {
       const { query, database, into } = flags;
       if (into !== undefined) {
-        const { pullInto } = await import("../work/apply-files.js");
+        const { pullInto } = await import("../database/pull-into.js");
         return at(into, () => pullInto(into, { ...flags, as: flags.as ?? uuid }));
       }
       if (flags.as !== undefined || flags.onConflict)

@@ -1,33 +1,36 @@
 import type { Command } from "commander";
 import { graphSize } from "../../model/results/messages.js";
+import type { Warning } from "../../model/results/warnings.js";
 import type { Diff } from "../../operations/compare/diff.js";
+import type { DatabaseFlags } from "../database/connect.js";
+import { foundAs, withDatabaseFlag, withStore, withTimeoutFlag } from "../database/connect.js";
 import { examples } from "../flags.js";
 import { confirm } from "../terminal/ask.js";
 import { reportLines } from "../terminal/diff-words.js";
 import { print, warningsFor } from "../terminal/report.js";
-import type { DatabaseFlags } from "../work/database.js";
-import { foundAs, withDatabaseFlag, withStore } from "../work/database.js";
 
 export function addRemove(program: Command): void {
-  withDatabaseFlag(program.command("remove"))
+  withTimeoutFlag(withDatabaseFlag(program.command("remove")))
     .description("take a graph out of Neo4j or DozerDB, keeping what others hold or depend on")
     .argument("<name or uuid>", 'as "artefact pull" lists them')
     .option("-y, --yes", "do not ask first")
     .addHelpText("after", examples("artefact remove team", "artefact remove team --yes"))
-    .action(async (which: string, { database, yes }: DatabaseFlags & { yes?: boolean }) => {
-      const { explain } = await import("../../neo4j/sync/plan.js");
+    .action(async (which: string, { database, timeout, yes }: DatabaseFlags & { yes?: boolean }) => {
+      const { explain } = await import("../../neo4j/sync/report.js");
       let plan: Diff | undefined;
       const onChanges = (changes: Diff) => {
         plan = changes;
-        print(reportLines(explain(changes).report));
+        print(reportLines(explain(changes).report()));
       };
+      const onWarning = (warning: Warning) =>
+        warning.code === "waiting" && warningsFor(which).onWarning(warning);
       const { nodes, relationships } = await withStore(async (store) => {
         foundAs(
           which,
           await store.remove(which, { database, dryRun: true, onChanges, ...warningsFor(which) }),
         );
         if (!yes) await confirm(`Remove ${which} from the database?`, "nothing was removed");
-        return (await store.remove(which, { database, plan })).unwrap();
+        return (await store.remove(which, { database, timeout, plan, onWarning })).unwrap();
       });
       print(`Removed ${which}, deleting ${graphSize(nodes, relationships)}.`);
     });

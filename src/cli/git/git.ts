@@ -10,11 +10,12 @@ export function git(args: readonly string[], tolerated = 0): { status: number; o
 }
 
 /** What git prints when it is run in a folder. Undefined if it fails, as it does outside a repository, or is missing. */
-export function askGit(folder: string, args: readonly string[]): Buffer | undefined {
+export function askGit(folder: string, args: readonly string[], input?: Uint8Array): Buffer | undefined {
   // A hook is given these, and they are only right for the folder that it runs in.
   const { GIT_DIR: _dir, GIT_WORK_TREE: _tree, GIT_INDEX_FILE: _index, ...env } = process.env;
   const { status, stdout } = spawnSync("git", ["--literal-pathspecs", ...args], {
     cwd: folder,
+    input,
     env,
     maxBuffer: LIMITS.inputSize,
   });

@@ -1,5 +1,5 @@
 import { visible } from "../../model/results/messages.js";
-import type { Progress } from "../../neo4j/sync/execute.js";
+import type { Progress } from "../../neo4j/plan.js";
 
 const CLEAR_LINE = "\r\x1b[K";
 

@@ -36,6 +36,7 @@ const FLAGS: readonly (readonly [string, string])[] = [
   ["(tidy)", "(--tidy)"],
   ["(onDrift)", "(--on-drift)"],
   ["(name)", "(--as)"],
+  ["(timeout)", "(--timeout)"],
   ["(force)", "(--force)"],
   ["List its artefacts to see", 'Run "artefact pull" to see'],
   ["(onConflict)", "(--on-conflict)"],
@@ -80,8 +81,11 @@ export function reportFailure(error: unknown, exitCode = 1): void {
 }
 
 export function say(kind: "warning" | "error" | "conflict" | "matched", message: string): void {
-  const worded = FLAGS.reduce((text, [option, flag]) => text.replace(option, flag), message);
-  process.stderr.write(`${kind}: ${visible(worded)}\n`);
+  process.stderr.write(`${kind}: ${visible(withFlagNames(message))}\n`);
+}
+
+export function withFlagNames(message: string): string {
+  return FLAGS.reduce((text, [option, flag]) => text.replace(option, flag), message);
 }
 
 /** Prints lines for people to read. */

@@ -2,25 +2,31 @@ import * as z from "zod/mini";
 import type { Header } from "../../model/artefact.js";
 import { memoise } from "../../model/collections.js";
 import type { Appearance, Position, PropertyValue, ValueTypes } from "../../model/types.js";
-import { isEmpty, setOwn } from "../../model/values/properties.js";
+import { isEmpty, isRecord, setOwn } from "../../model/values/properties.js";
 import type { Values } from "../../model/values/values.js";
-import { NO_VALUES } from "../../model/values/values.js";
-import { FORMAT } from "../bookkeeping.js";
-import type { Claim, Holding, Key } from "./holding.js";
-import { NO_LABELS, storedLabels } from "./holding.js";
+import { NO_VALUES, typeAt } from "../../model/values/values.js";
+import type { LongValue } from "./long-values.js";
+import { hashIfLong, placeholderFor } from "./long-values.js";
+import type { ArtefactRecord, Key, Ownership } from "./record.js";
+import { NO_LABELS, storedLabels } from "./record.js";
 
-/** A holding as JSON. docs/neo4j.md describes it. Labels, keys and types are positions in `names`. */
+/** A record as JSON. docs/neo4j.md describes it. Labels, keys and types are positions in `names`. */
 interface Manifest {
   readonly header: Header;
   readonly names: readonly (readonly string[])[];
   readonly nodes: readonly NodeEntry[];
   readonly relationships: readonly RelationshipEntry[];
   /** The rest are format 2. */
-  readonly values?: Both<readonly (readonly PropertyValue[] | 0)[]>;
+  readonly values?: Both<readonly (readonly (PropertyValue | Hashed)[] | 0)[]>;
   readonly types?: Both<Sparse<ValueTypes>>;
   readonly prior?: Both<Sparse<readonly [labels: number, keys: number]>>;
   readonly keys?: Sparse<Key>;
+  /** Format 3. */
+  readonly ignored?: readonly string[];
 }
+
+/** A long value, in format 3. */
+type Hashed = { readonly hash: string };
 
 type Both<T> = { readonly nodes: T; readonly relationships: T };
 type Sparse<T> = Readonly<Record<number, T | undefined>>;
@@ -50,18 +56,26 @@ const schema = z.object({
   relationships: list,
 });
 
-export function encodeManifest(holding: Holding): { json: string; format: number; adopts: boolean } {
-  const { header, nodes, relationships } = holding;
+export function encodeManifest(record: ArtefactRecord): { json: string; format: number; adopts: boolean } {
+  const { header, nodes, relationships } = record;
   const names: (readonly string[])[] = [];
   const byText = memoise((text: string) => names.push(text === "" ? [] : text.split("\0")) - 1);
   const refer = (list: readonly string[]) => byText(list.length === 1 ? list[0] : list.join("\0"));
-  const both = <T>(of: (claims: readonly Claim[]) => T) => ({
+  const both = <T>(of: (owned: readonly Ownership[]) => T) => ({
     nodes: of(nodes),
     relationships: of(relationships),
   });
   const has = (field: "written" | "prior") =>
-    [nodes, relationships].some((claims) => claims.some((claim) => claim[field]));
+    [nodes, relationships].some((owned) => owned.some((recorded) => recorded[field]));
   const keys = sparse(nodes, ({ key, uuid }) => (key === uuid ? undefined : key));
+
+  let hasHashes = false;
+  const valuesToKeep = (written: Values) =>
+    Object.keys(written.properties).map((key) => {
+      const hash = hashIfLong(written.properties[key], typeAt(written, key));
+      hasHashes ||= hash !== undefined;
+      return hash === undefined ? written.properties[key] : { hash };
+    });
 
   const manifest: Manifest = {
     header,
@@ -75,44 +89,53 @@ export function encodeManifest(holding: Holding): { json: string; format: number
       return appearance ? [...entry, appearance] : entry;
     }),
     ...(has("written") && {
-      values: both((claims) =>
-        claims.map(({ written }) => (written ? Object.values(written.properties) : 0)),
-      ),
-      types: both((claims) => sparse(claims, ({ written }) => written?.types)),
+      values: both((owned) => owned.map(({ written }) => (written ? valuesToKeep(written) : 0))),
+      types: both((owned) => sparse(owned, ({ written }) => written?.types)),
     }),
     ...(has("prior") && {
-      prior: both((claims) =>
-        sparse(claims, ({ prior }) => prior && ([refer(prior.labels), refer(prior.keys)] as const)),
+      prior: both((owned) =>
+        sparse(owned, ({ prior }) => prior && ([refer(prior.labels), refer(prior.keys)] as const)),
       ),
     }),
     keys: isEmpty(keys) ? undefined : keys,
+    ignored: record.ignored.length > 0 ? record.ignored : undefined,
   };
   const adopts = Boolean(manifest.prior ?? manifest.keys);
-  const isNewer = adopts || manifest.values !== undefined || holding.name !== undefined;
-  return { json: JSON.stringify(manifest), format: isNewer ? FORMAT : 1, adopts };
+  const needsFormat2 = adopts || manifest.values !== undefined || record.name !== undefined;
+  const format = hasHashes || manifest.ignored ? 3 : needsFormat2 ? 2 : 1;
+  return { json: JSON.stringify(manifest), format, adopts };
 }
 
-export function decodeManifest(json: string, record: string, name: string | undefined): Holding {
+export function decodeManifest(json: string): Omit<ArtefactRecord, "id" | "name" | "notes"> {
   const manifest = JSON.parse(json) as Manifest;
   z.parse(schema, manifest);
   const { header, names } = manifest;
   const withBaseLabel = storedLabels(header.baseLabel);
+  const longValues: LongValue[] = [];
   const written = (part: keyof Both<unknown>, i: number, keys: readonly string[]): Values | undefined => {
     const values = manifest.values?.[part][i];
     if (!values) return undefined;
     if (keys.length === 0) return NO_VALUES;
-    const properties: Record<string, PropertyValue> = {};
-    for (let k = 0; k < keys.length; k++) setOwn(properties, keys[k], Object.freeze(values[k]));
-    return { properties: Object.freeze(properties), types: Object.freeze(manifest.types?.[part][i]) };
+    const read: LongValue["values"] = { properties: {}, types: manifest.types?.[part][i] };
+    for (let k = 0; k < keys.length; k++) {
+      const [key, value] = [keys[k], values[k]];
+      if (isRecord(value)) {
+        const { hash } = value as Hashed;
+        longValues.push({ hash, key, type: typeAt(read, key), values: read });
+        delete read.types?.[key];
+        setOwn(read.properties, key, placeholderFor(hash));
+      } else setOwn(read.properties, key, Object.freeze(value as PropertyValue));
+    }
+    return read;
   };
   const prior = (part: keyof Both<unknown>, i: number) => {
     const entry = manifest.prior?.[part][i];
     return entry && { labels: names[entry[0]], keys: names[entry[1]] };
   };
   return {
-    record,
-    name,
     header,
+    ignored: manifest.ignored ?? [],
+    longValues,
     nodes: manifest.nodes.map(([id, uuid, labels, keys, position, appearance], i) => ({
       id,
       uuid,

@@ -123,7 +123,13 @@ function refuseAmbiguous(op: string, found: ReadonlyMap<GraphNode, ReadonlyMap<s
 function adoptee(node: GraphNode, [elementId, labels, raw]: Row): DbNode {
   const key = raw.uuid === undefined ? node.uuid : keyOf(raw.uuid);
   if (key !== undefined)
-    return { key, labels, raw, out: [], elementId: labels.includes(NODE) ? undefined : elementId };
+    return {
+      key,
+      labels,
+      raw,
+      out: [],
+      elementId: labels.includes(NODE) && raw.uuid !== undefined ? undefined : elementId,
+    };
   throw new InvalidError([
     `graph.nodes: in the database, the property "uuid" of ${quote(nodeName(node))} is neither text nor an integer; rename it there`,
   ]);

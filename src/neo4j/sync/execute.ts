@@ -9,25 +9,25 @@ import type { Relationship } from "../../model/types.js";
 import { isEmpty } from "../../model/values/properties.js";
 import type { Values } from "../../model/values/values.js";
 import { NO_VALUES, ValuesBuilder } from "../../model/values/values.js";
+import type { Uniqueness } from "../bookkeeping.js";
 import { BATCH_SIZE, NODE } from "../bookkeeping.js";
 import type { Run } from "../connection.js";
+import type { Progress } from "../plan.js";
 import type { Decision } from "./decide.js";
-import type { Edit } from "./judge.js";
-
-/** How far a write has come, counting nodes and relationships together. */
-export interface Progress {
-  readonly done: number;
-  readonly total: number;
-}
+import type { Edit } from "./updates.js";
 
 const encode = encoder();
 const NODE_AT = `MATCH (x:${NODE} {uuid: row[0]})`;
 const RELATIONSHIP_AT = "MATCH ()-[x]->() WHERE elementId(x) = row[0]";
 
-/** Carries out a decision. What goes is deleted first, so that a constraint of the user's sees no passing twins. */
+/**
+ * Carries out a decision. The server checks uniqueness after each single change, and not at the end. So all that goes
+ * is taken away first, with the old values of unique keys, and two items never have one value in passing.
+ */
 export async function execute(
   run: Run,
   decision: Decision,
+  constraints: readonly Uniqueness[],
   onProgress?: (progress: Progress) => void,
 ): Promise<void> {
   const { nodes, relationships, task } = decision;
@@ -45,10 +45,19 @@ export async function execute(
        CREATE (a)-[r:${type}]->(b)${values && ` SET r = ${values}`}`,
   );
 
+  const uniqueKeys = new Set(constraints.flatMap(({ keys }) => keys));
+  const makeWay = (batches: Batches, at: CypherParameter, edit: Edit | undefined) => {
+    if (!edit || uniqueKeys.size === 0) return;
+    const unset = [...edit.unset, ...Object.keys(edit.set.properties)].filter((key) => uniqueKeys.has(key));
+    if (unset.length + edit.removeLabels.length > 0)
+      addEdit(batches, at, { unset, removeLabels: edit.removeLabels });
+  };
+
   const labels = labelWriter(task.artefact.baseLabel);
-  for (const { action, item, claim, stored, key, edit } of nodes) {
+  for (const { action, item, recorded, stored, key, edit } of nodes) {
     const at = typeof key === "number" ? BigInt(key) : key;
     if (stored?.elementId) adopted.add("", "", [stored.elementId, at]);
+    if (item) makeWay(released, at, edit);
     if (item && action === "create") {
       const { expression, value } = packProperties(item, "row[1]", encode);
       created.add(labels(item.labels), expression, [at, value]);
@@ -58,7 +67,7 @@ export async function execute(
         released,
         at,
         edit,
-        claim?.prior?.keys.includes("uuid") ? [`x:${NODE}`] : [`x:${NODE}`, "x.uuid"],
+        recorded?.prior?.keys.includes("uuid") ? [`x:${NODE}`] : [`x:${NODE}`, "x.uuid"],
       );
     } else if (edit) addEdit(item ? edited : released, at, edit);
   }
@@ -66,6 +75,7 @@ export async function execute(
   for (const { action, item, stored, keys, slot, edit } of relationships) {
     const slotted = (values: Values) =>
       slot === (stored?.slot ?? 0) ? values : new ValuesBuilder(values).set(SLOT, slot).build();
+    if (item && stored) makeWay(unlinked, stored.elementId, edit);
     if (!stored) {
       const values = slotted(item as Relationship);
       const packed = isEmpty(values.properties) ? undefined : packProperties(values, "row[2]", encode);

@@ -4,9 +4,11 @@ import { InvalidError } from "../../model/results/errors.js";
 import { describe, quote } from "../../model/results/messages.js";
 import { NODE, RECORD } from "../bookkeeping.js";
 import type { Run } from "../connection.js";
-import type { Key } from "../records/holding.js";
-import { Others } from "../records/others.js";
-import { adoptersOf } from "../records/records.js";
+import type { NodeWithoutUuid } from "../lost-uuids.js";
+import { findLostNodes } from "../lost-uuids.js";
+import { OtherOwners } from "../records/other-owners.js";
+import { adoptersOf } from "../records/queries.js";
+import type { Key } from "../records/record.js";
 import type { DbNode, Snapshot } from "../snapshot.js";
 import type { ValueReader } from "../values.js";
 import { findMatches, findPulled } from "./adopt.js";
@@ -16,7 +18,9 @@ import type { Task } from "./task.js";
 export interface Located {
   readonly keys: readonly Key[];
   /** What other artefacts have adopted among them. */
-  readonly adopters: Others;
+  readonly adopters: OtherOwners;
+  /** Stored nodes that have lost their uuids, and were not known again. They are only looked for if ours are missing. */
+  readonly withoutUuid: readonly NodeWithoutUuid[];
 }
 
 /** Finds each node by its uuid, then by what other artefacts know it as, then among nodes that no artefact holds. */
@@ -26,21 +30,22 @@ export async function locate(
   task: Task,
   reader: ValueReader,
 ): Promise<Located> {
-  const { artefact, previous, matchOn } = task;
+  const { given: artefact, previous, matchOn } = task;
   const { nodes } = artefact.graph;
   const known = new Map(previous?.nodes.map(({ uuid, key }) => [uuid, key]));
   const keys = Array.from(nodes, ({ uuid }): Key => known.get(uuid) ?? uuid);
   const census = await takeCensus(run);
-  if (census.held > 0) await snapshot.loadNodes(keys.concat(previous?.nodes.map(({ key }) => key) ?? []));
+  const earlier = [...(previous?.nodes ?? []), ...(previous?.notes.leftovers ?? [])];
+  if (census.held > 0) await snapshot.loadNodes(keys.concat(earlier.map(({ key }) => key)));
+  const lost = previous ? await findLostNodes(run, snapshot, previous, nodes) : [];
   const missing = () => [...keys.keys()].filter((i) => !snapshot.nodes.has(keys[i]));
   const isNew = (i: number) => !known.has(nodes[i].uuid);
 
-  const adopters = new Others();
+  const adopters = new OtherOwners();
   const learn = async (wanted: readonly Key[]) => {
-    const holdings =
-      census.adopting && wanted.length > 0 ? await adoptersOf(run, wanted, previous?.record) : [];
-    for (const holding of holdings) adopters.add(holding);
-    return holdings.flatMap((holding) => holding.nodes);
+    const records = census.adopting && wanted.length > 0 ? await adoptersOf(run, wanted, previous?.id) : [];
+    for (const record of records) adopters.add(record);
+    return records.flatMap((record) => record.nodes);
   };
   const aliases = new Map((await learn(keys)).map(({ uuid, key }) => [uuid, key]));
   const aliased = missing().filter((i) => isNew(i) && aliases.has(nodes[i].uuid));
@@ -74,7 +79,8 @@ export async function locate(
     for (const [at, i] of wanted.entries()) bind(i, found[at]);
   }
   if (matchOn) {
-    const wanted = missing().filter(isNew);
+    // A node that someone deleted stays deleted, so one that we had is only bound to one that has lost its uuid.
+    const wanted = missing().filter((i) => isNew(i) || lost.length > 0);
     const isFree = (node: DbNode) => !takenKeys().has(node.key);
     const found = await findMatches(
       run,
@@ -85,10 +91,18 @@ export async function locate(
       isFree,
       reader,
     );
-    for (const [at, i] of wanted.entries()) bind(i, found[at]);
+    for (const [at, i] of wanted.entries()) {
+      const match = found[at];
+      if (isNew(i)) bind(i, match);
+      else if (match && lost.some(({ elementId }) => elementId === match.elementId))
+        bind(i, { ...match, key: keys[i] });
+    }
   }
   await learn(keys.filter((key, i) => key !== nodes[i].uuid && isNew(i)));
-  return { keys, adopters };
+  const bound = new Set(
+    lost.length > 0 ? Array.from(snapshot.nodes.values(), ({ elementId }) => elementId) : [],
+  );
+  return { keys, adopters, withoutUuid: lost.filter(({ elementId }) => !bound.has(elementId)) };
 }
 
 /** The first three counts come from the store's own statistics, without a scan. */

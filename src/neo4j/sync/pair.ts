@@ -8,9 +8,9 @@ import type { Artefact, Relationship } from "../../model/types.js";
 import { NO_VALUES, valuesKey } from "../../model/values/values.js";
 import { matchRelationships } from "../../operations/compare/lineage/match-relationships.js";
 import type { Run } from "../connection.js";
-import type { HeldRelationship, Holding, Key } from "../records/holding.js";
-import { placeOf } from "../records/holding.js";
-import { loadHoldings } from "../records/records.js";
+import { loadRecords } from "../records/queries.js";
+import type { ArtefactRecord, Key, RecordedRelationship } from "../records/record.js";
+import { placeOf } from "../records/record.js";
 import type { DbRelationship } from "../snapshot.js";
 import { ownKeys, type Snapshot } from "../snapshot.js";
 import type { ValueReader } from "../values.js";
@@ -20,7 +20,7 @@ import { isThreeWay } from "./task.js";
 /** Which stored relationship one of the artefact's is, and what the artefact's last version claimed of it. */
 export interface Pairing {
   readonly stored?: DbRelationship;
-  readonly claim?: HeldRelationship;
+  readonly recorded?: RecordedRelationship;
   readonly slot: number;
 }
 
@@ -42,7 +42,7 @@ export async function pairRelationships(
     ? carriedOver(task.previous, graph, keys, placed)
     : new Array<Pairing | undefined>(relationships.length);
   const ends = keys.map((key) => snapshot.nodes.get(key));
-  const claimOn = once(() => new Map(placed.map((stored, r) => [stored, held[r]])));
+  const recordedAs = once(() => new Map(placed.map((stored, r) => [stored, held[r]])));
   const parallels = once(() => parallelsOf(graph));
   const earlier = once(() => earlierSlots(run, task.artefact));
 
@@ -70,7 +70,7 @@ export async function pairRelationships(
       reader,
     );
     for (const [i, pairing] of paired.entries()) {
-      pairings[open[i]] = { ...pairing, claim: pairing.stored && claimOn().get(pairing.stored) };
+      pairings[open[i]] = { ...pairing, recorded: pairing.stored && recordedAs().get(pairing.stored) };
     }
   }
   return pairings as Pairing[];
@@ -78,7 +78,7 @@ export async function pairRelationships(
 
 /** Under a name, a relationship is first the one that it was at the last apply, even if that has been deleted since. */
 function carriedOver(
-  previous: Holding,
+  previous: ArtefactRecord,
   graph: CheckedGraph,
   keys: readonly Key[],
   placed: readonly (DbRelationship | undefined)[],
@@ -106,7 +106,7 @@ function carriedOver(
   // A database cannot change a relationship's type, so there that makes it another.
   return Array.from(origins, (origin, r): Pairing | undefined =>
     held[origin]?.type === graph.relationships[r].type
-      ? { stored: placed[origin], claim: held[origin], slot: held[origin].slot }
+      ? { stored: placed[origin], recorded: held[origin], slot: held[origin].slot }
       : undefined,
   );
 }
@@ -167,7 +167,7 @@ async function earlierSlots(run: Run, artefact: Artefact): Promise<Map<string, n
   for (const { uuid, left } of stepsOf(artefact).reverse())
     if (lineage.has(uuid) && left) lineage.add(String(left.uuid));
   const slots = new Map<string, number>();
-  for (const { nodes, relationships } of await loadHoldings(run, [...lineage].reverse())) {
+  for (const { nodes, relationships } of await loadRecords(run, [...lineage].reverse())) {
     for (const { id, from, to, type, slot } of relationships)
       slots.set(id + placeOf(nodes[from].key, nodes[to].key, type, 0), slot);
   }

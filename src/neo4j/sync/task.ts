@@ -6,44 +6,56 @@ import { count, quote } from "../../model/results/messages.js";
 import type { Artefact } from "../../model/types.js";
 import { isSameGraph, withEarlierUuids } from "../../operations/compare/lineage/lineage.js";
 import { matchNodes } from "../../operations/compare/lineage/match-nodes.js";
+import type { CommandHooks } from "../command-hooks.js";
+import { hooksIn } from "../command-hooks.js";
 import type { Run } from "../connection.js";
 import type { PlanOptions } from "../options.js";
-import type { Holding, Key } from "../records/holding.js";
-import { appliedVersion } from "../records/holding.js";
-import { findHolding, nameOfRecord, requireHolding } from "../records/records.js";
+import { findRecord, nameOfRecord, requireRecord } from "../records/queries.js";
+import type { ArtefactRecord, Key } from "../records/record.js";
+import { appliedVersion } from "../records/record.js";
+import { ignoring } from "./ignore.js";
 
 /** What to make the database hold. `write`, `apply` and `remove` are each one of these. */
-export interface Task {
+export interface Task extends Pick<PlanOptions, "matchOn" | "onDrift" | "force" | "prune"> {
   readonly op: "write" | "plan" | "apply" | "remove";
-  /** Empty, for `remove`. */
+  /** The artefact as it was given. It is empty for `remove`. */
+  readonly given: Artefact;
+  /** That artefact without the keys in `ignored`, which belong to the database. */
   readonly artefact: Artefact;
-  /** The record that it replaces. */
-  readonly previous: Holding | undefined;
-  readonly record: string;
+  readonly ignored: readonly string[];
+  /** The record that is to be replaced. */
+  readonly previous: ArtefactRecord | undefined;
+  /** The id and name of the record that replaces it. */
+  readonly recordId: string;
   readonly name: string | undefined;
-  readonly matchOn?: readonly string[];
-  readonly onDrift?: "keep" | "overwrite";
-  readonly force?: boolean;
+  readonly hooks: CommandHooks;
 }
 
 /** Whether the values of the last apply are known, so that changes in the database can be told from the artefact's. */
-export function isThreeWay(task: Task): task is Task & { previous: Holding } {
+export function isThreeWay(task: Task): task is Task & { previous: ArtefactRecord } {
   return (task.op === "apply" || task.op === "plan") && task.previous?.name !== undefined;
 }
 
-export async function writeTask(run: Run, artefact: Artefact): Promise<Task> {
-  const previous = await findHolding(run, artefact.uuid);
-  return { op: "write", artefact, previous, record: artefact.uuid, name: previous?.name };
+export async function writeTask(run: Run, given: Artefact, hooks: CommandHooks): Promise<Task> {
+  const previous = await findRecord(run, given.uuid);
+  return {
+    op: "write",
+    ...ignoring(undefined, given, previous),
+    recordId: given.uuid,
+    name: previous?.name,
+    hooks,
+  };
 }
 
 export async function removeTask(run: Run, uuidOrName: string): Promise<Task> {
-  const previous = await requireHolding(run, uuidOrName);
+  const previous = await requireRecord(run, uuidOrName);
+  const nothing = createArtefact().unwrap();
   return {
     op: "remove",
-    artefact: createArtefact().unwrap(),
-    previous,
-    record: previous.record,
+    ...ignoring(undefined, nothing, previous),
+    recordId: previous.id,
     name: previous.name,
+    hooks: {},
   };
 }
 
@@ -54,34 +66,36 @@ export async function applyTask(
   artefact: Artefact,
   options: PlanOptions,
 ): Promise<Task> {
-  const { name, matchOn, onDrift, force } = options;
+  const { name, matchOn, onDrift, force, prune, ignore } = options;
   const { uuid } = artefact;
-  const named = await findHolding(run, undefined, name);
-  const owner = named?.record === uuid ? name : await nameOfRecord(run, uuid);
+  const named = await findRecord(run, undefined, name);
+  const owner = named?.id === uuid ? name : await nameOfRecord(run, uuid);
   if (typeof owner === "string" && owner !== name && named?.header.uuid !== uuid && !force) {
     const message = `This artefact is already stored as ${quote(owner)}. If it was renamed, keep that name (name). If it is a copy, give it a new uuid (withDetails). To hold the same nodes under both names, insist (force).`;
     throw new OperationError(op, "copied", { uuid, name: owner }, message);
   }
-  const previous = named ?? (owner === null ? await findHolding(run, uuid) : undefined);
-  const isFree = owner === undefined || previous?.record === uuid;
-  const record = isFree ? uuid : (named?.record ?? uuidFromName(`${uuid}/${name}`));
+  const previous = named ?? (owner === null ? await findRecord(run, uuid) : undefined);
+  const isFree = owner === undefined || previous?.id === uuid;
+  const recordId = isFree ? uuid : (named?.id ?? uuidFromName(`${uuid}/${name}`));
+  const given = named ? withAppliedUuids(artefact, named) : artefact;
   return {
     op,
-    artefact: named ? withAppliedUuids(artefact, named) : artefact,
-    previous,
-    record,
+    ...ignoring(ignore, given, previous),
+    recordId,
     name,
     matchOn,
     onDrift,
     force,
+    prune,
+    hooks: hooksIn(options),
   };
 }
 
 /** An artefact in which each node of a drawing that lacks a lasting uuid has the one that it was last applied with. */
-export function withAppliedUuids(artefact: Artefact, holding: Holding): Artefact {
+export function withAppliedUuids(artefact: Artefact, record: ArtefactRecord): Artefact {
   const graph = graphOf(artefact);
   if (!graph.topology.derived) return artefact;
-  const applied = graphOf(appliedVersion(holding));
+  const applied = graphOf(appliedVersion(record));
   const { origins } = matchNodes(applied, graph);
   return isSameGraph(applied, graph, origins)
     ? seal(artefact, withEarlierUuids(applied, graph, origins))
@@ -91,7 +105,7 @@ export function withAppliedUuids(artefact: Artefact, holding: Holding): Artefact
 /** A name that is used for a second, different graph would delete the first. */
 export function refuseUnrelated(
   op: string,
-  { name = "", nodes }: Holding,
+  { name = "", nodes }: ArtefactRecord,
   ours: readonly Key[],
   by: "key" | "uuid",
 ): void {

@@ -1,5 +1,5 @@
-import { existsSync } from "node:fs";
-import { extname } from "node:path";
+import { existsSync, realpathSync } from "node:fs";
+import { dirname, extname, join, relative } from "node:path";
 import type { Command } from "commander";
 import { type ArtefactError, StoreError } from "../../model/results/errors.js";
 import { quote } from "../../model/results/messages.js";
@@ -7,10 +7,12 @@ import type { Result } from "../../model/results/result.js";
 import type { Artefact } from "../../model/types.js";
 import type { Store } from "../../neo4j/index.js";
 import { nameOfFile, namesOf } from "../files/files.js";
+import { wholeNumber } from "../flags.js";
 import { Located } from "../terminal/report.js";
 
 export interface DatabaseFlags {
   readonly database?: string;
+  readonly timeout?: number;
 }
 
 export const ENVIRONMENT = `
@@ -30,6 +32,14 @@ export function withDatabaseFlag(command: Command): Command {
       );
     })
     .addHelpText("after", ENVIRONMENT);
+}
+
+export function withTimeoutFlag(command: Command): Command {
+  return command.option(
+    "--timeout <seconds>",
+    "how long to wait for another writer (default: 60)",
+    wholeNumber,
+  );
 }
 
 /** Connects as the environment says, for the length of `work`. */
@@ -60,8 +70,14 @@ function located(error: StoreError, url: string): Error {
   const variable = process.env.NEO4J_URL ? "NEO4J_URL" : "NEO4J_URI";
   return new Located(
     /^[\w+]+:\/\/[\w.-]+(?::\d{1,5})?$/.test(url) ? `${variable} (${url})` : variable,
-    error,
+    /cannot be reached|No Neo4j server/.test(error.message) ? `${error.message} ${waysToStart()}` : error,
   );
+}
+
+function waysToStart(): string {
+  const compose = join(dirname(realpathSync(process.argv[1])), "..", "..", "docker-compose.yml");
+  const file = [relative(".", compose), compose].sort((a, b) => a.length - b.length)[0];
+  return `To start Neo4j, run "artefact db serve". To start DozerDB, set NEO4J_PASSWORD and run "docker compose -f ${file} up -d".`;
 }
 
 /** What was found under a name. `apply` takes a file where `pull` and `remove` take its name, and the two are easily mixed up. */

@@ -3,7 +3,7 @@ import { DRAWING_FORM } from "../../formats/arrows/form.js";
 import type { EarlierVersion, Restored } from "../../formats/arrows/restore/restore.js";
 import { restoreDrawing } from "../../formats/arrows/restore/restore.js";
 import type { Artefact } from "../../model/types.js";
-import { lastApplied } from "../../neo4j/open-store.js";
+import { internalsOf } from "../../neo4j/open-store.js";
 import type { Store } from "../../neo4j/store.js";
 import { unstamped } from "../files/in-place.js";
 import { committedVersion } from "../git/committed.js";
@@ -18,13 +18,27 @@ export async function identifyDrawing(
   file: ArrowsFile,
   { name, database }: { name: string; database?: string },
 ): Promise<Restored> {
-  const applied = (await lastApplied(store, name, { database })).unwrap();
+  // A file that is as we wrote it has lost nothing in the app. At most, `fmt` has stamped one of its nodes again.
+  const isIntact = file.hasHistory && unstamped(file) === 0;
+  const mayBeRestamped = file.isEdited && file.form.kind === "drawing";
+  const unchanged = {
+    artefact: file.artefact,
+    form: file.form,
+    blankNodes: file.blankNodes,
+    identified: [],
+    kinds: [],
+    undone: [],
+  };
+  if (isIntact && !mayBeRestamped) return unchanged;
+  const uuids = isIntact ? file.artefact.graph.nodes.map(({ uuid }) => uuid) : undefined;
+  const applied = (await internalsOf(store).lastApplied(name, { database }, uuids)).unwrap();
   const earlier = applied && asEarlierVersion(applied, file);
-  let restored = restoreDrawing(file, earlier);
-  if (earlier && file.form.kind === "drawing") {
-    const restamped = await restampedUuids(store, file, earlier, database);
-    if (restamped.size > 0) restored = restoreDrawing(file, earlier, { restamped });
-  }
+  const restamped =
+    earlier && file.form.kind === "drawing"
+      ? await restampedUuids(store, file, earlier, database)
+      : undefined;
+  if (isIntact && !restamped?.size) return unchanged;
+  const restored = restoreDrawing(file, earlier, { restamped });
   const committed = unstamped(restored) > 0 ? committedVersion(path) : undefined;
   if (!committed) return restored;
   const details = restored.artefact.uuid === file.artefact.uuid ? file.details : "written";

@@ -1,0 +1,150 @@
+import { count, quote } from "../../model/results/messages.js";
+import { COMMAND } from "../../neo4j/command-hooks.js";
+import { isLeftover } from "../../neo4j/drift-words.js";
+import { internalsOf } from "../../neo4j/open-store.js";
+import type { PlanOptions } from "../../neo4j/options.js";
+import type { Plan } from "../../neo4j/plan.js";
+import type { Store } from "../../neo4j/store.js";
+import { explain } from "../../neo4j/sync/report.js";
+import { displayName, namesOf, writeAtomically } from "../files/files.js";
+import type { Source } from "../files/input.js";
+import type { ReadFlags } from "../flags.js";
+import { sourceHooks } from "../git/source.js";
+import { reportLines } from "../terminal/diff-words.js";
+import { at, Located, print, reportFailure, warningsFor } from "../terminal/report.js";
+import type { DatabaseFlags } from "./connect.js";
+import { refuseCopies, withStore } from "./connect.js";
+import { withConsent } from "./consent.js";
+import { cautionLines, driftLines } from "./plan-words.js";
+import type { Opened, Ready } from "./prepare.js";
+import { open, stamp } from "./prepare.js";
+
+export interface ApplyFlags
+  extends ReadFlags,
+    DatabaseFlags,
+    Pick<PlanOptions, "matchOn" | "onDrift" | "force" | "prune" | "ignore"> {
+  readonly as?: string;
+  readonly dryRun?: boolean;
+  readonly check?: boolean;
+  readonly yes?: boolean;
+}
+
+export async function applyFiles(given: readonly Source[], flags: ApplyFlags): Promise<void> {
+  // All are read first, so that a broken file stops the rest before anything is written.
+  const sources: Opened[] = [];
+  for (const source of given) sources.push(await at(source.name, () => open(source, flags)));
+  refuseNamesakes(sources);
+  if (!flags.force)
+    refuseCopies(
+      sources.map(({ paths }) => paths[0]),
+      sources.map(({ artefact }) => artefact),
+    );
+  await withStore(async (store) => {
+    const ready: Ready[] = [];
+    for (const source of sources) ready.push(await at(placeOf(source), () => stamp(store, source, flags)));
+    if (flags.dryRun || flags.check) return planInTurn(store, ready, flags);
+    for (const source of ready) await at(placeOf(source), () => apply(store, source, flags));
+  });
+}
+
+function refuseNamesakes(sources: readonly Opened[]): void {
+  for (const source of sources) {
+    const namesake = sources.find(({ name }) => name === source.name) as Opened;
+    if (namesake === source) continue;
+    throw new Located(
+      namesOf([namesake.paths[0], source.paths[0]]),
+      `both have the name ${quote(source.name)}; apply each by itself, with --as`,
+    );
+  }
+}
+
+async function apply(store: Store, source: Ready, flags: ApplyFlags): Promise<void> {
+  const {
+    paths: [path],
+    name,
+    artefact,
+    stamped,
+  } = source;
+  const { [COMMAND]: hooks, ...options } = optionsFor(source, flags);
+  const plan = await withConsent({
+    name,
+    place: placeOf(source),
+    run: (more, accepts) =>
+      store.apply(artefact, { ...options, ...more, [COMMAND]: { ...hooks, accepts } } as PlanOptions),
+    mayGoAhead: (each) => !hasOpenConflicts(each, flags) && (flags.yes || !needsConsent(each)),
+    show: (each) => show(source, each, flags),
+    beforeWriting: () => stamped && writeAtomically(path, stamped),
+    question: `Apply this to ${name}?`,
+    refusal: "nothing was applied",
+  });
+  if (stamped) print(`Stamped ${path}, so that its nodes keep their uuids.`);
+  if (hasChanges(plan)) print("Applied.");
+  if (!flags.onDrift && !plan.drift.every(isLeftover))
+    print(`"artefact pull --into ${path}" brings the database's changes into the file.`);
+}
+
+/** Shows each file's plan as it would be after the earlier files. */
+async function planInTurn(store: Store, sources: readonly Ready[], flags: ApplyFlags): Promise<void> {
+  const plans: Plan[] = [];
+  const all = sources.map(
+    (source) => [source.artefact, { ...optionsFor(source, flags), ...warningsFor(placeOf(source)) }] as const,
+  );
+  const { database, timeout } = flags;
+  const result = await internalsOf(store).planInTurn(all, { database, timeout, ...warningsFor() }, (plan) =>
+    plans.push(plan),
+  );
+  for (const [i, plan] of plans.entries()) {
+    await at(placeOf(sources[i]), () => show(sources[i], plan, flags));
+    if (flags.check) check(sources[i], plan);
+    else if (hasChanges(plan)) print("Nothing was applied (--dry-run).");
+  }
+  await at(placeOf(sources[Math.min(plans.length, sources.length - 1)]), () => result.unwrap());
+}
+
+function check(source: Ready, plan: Plan): void {
+  const reasons = [
+    hasChanges(plan) && "has changes that are not applied",
+    plan.drift.length > 0 &&
+      `differs from the database in ${count(plan.drift.length, "thing")} that changed there`,
+    !hasChanges(plan) && !explain(plan).isRecorded && "has no whole record in the database; apply it",
+  ].filter(Boolean);
+  if (reasons.length > 0) reportFailure(new Located(placeOf(source), reasons.join(", and ")));
+}
+
+/** Prints a plan, and fails if it has conflicts that no flag settles. */
+function show({ paths: [path], name, mended = [] }: Ready, plan: Plan, flags: ApplyFlags): void {
+  print([
+    ...mended.map((line) => `${path}: ${line}`),
+    `${name}:`,
+    ...driftLines(plan, flags.onDrift === "overwrite"),
+    ...reportLines(explain(plan).report()),
+    ...cautionLines(plan),
+  ]);
+  if (!hasOpenConflicts(plan, flags)) return;
+  const conflicts = plan.drift.filter(({ conflict }) => conflict).length;
+  throw new Error(
+    `nothing was applied, since ${count(conflicts, "change")} here met another in the database. Add --on-drift keep or --on-drift overwrite, or take the database's with "artefact pull --into ${path} --on-conflict theirs".`,
+  );
+}
+
+function optionsFor({ paths, name, stamped }: Ready, flags: ApplyFlags) {
+  const { database, matchOn, onDrift, force, prune, ignore, timeout } = flags;
+  const hooks = { ...sourceHooks(paths, stamped), isNameChosen: flags.as !== undefined };
+  return { name, database, matchOn, onDrift, force, prune, ignore, timeout, [COMMAND]: hooks };
+}
+
+const placeOf = ({ paths }: Opened) => displayName(paths[0]);
+
+function hasOpenConflicts({ drift }: Plan, { onDrift }: ApplyFlags): boolean {
+  return !onDrift && drift.some(({ conflict }) => conflict);
+}
+
+function needsConsent(plan: Plan): boolean {
+  return explain(plan).isDestructive || Boolean(plan.cautions?.length);
+}
+
+function hasChanges({ nodes, relationships }: Plan): boolean {
+  return [nodes, relationships].some(
+    ({ added, removed, changed }) => added.length + removed.length + changed.length > 0,
+  );
+}

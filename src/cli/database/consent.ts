@@ -1,0 +1,74 @@
+import type { ArtefactError } from "../../model/results/errors.js";
+import type { Result } from "../../model/results/result.js";
+import type { Warning } from "../../model/results/warnings.js";
+import { sameJson } from "../../model/values/properties.js";
+import type { WriteOptions } from "../../neo4j/options.js";
+import type { Plan } from "../../neo4j/plan.js";
+import { confirm } from "../terminal/ask.js";
+import { withProgress } from "../terminal/progress.js";
+import { warningsFor } from "../terminal/report.js";
+
+/** A change to a database that a person may have to agree to. */
+export interface Change {
+  /** What the progress calls it, and where its warnings belong. */
+  readonly name: string;
+  readonly place: string;
+  /** Calls the store, which carries out its plan only if `accepts` says so. */
+  run(
+    options: Pick<WriteOptions, "onProgress" | "onWarning">,
+    accepts: (plan: Plan) => boolean,
+  ): Promise<Result<unknown, ArtefactError>>;
+  mayGoAhead(plan: Plan): boolean;
+  show(plan: Plan): void;
+  beforeWriting?(): void;
+  readonly question: string;
+  /** What the failure says if the answer is no. */
+  readonly refusal: string;
+}
+
+/**
+ * Makes a change, and shows its plan. One that needs no question takes a single transaction, so the database is read
+ * only once. No transaction is open while a person reads or answers, since that would hold up every other writer.
+ */
+export async function withConsent(change: Change): Promise<Plan> {
+  const first = await attempt(
+    change,
+    (plan) => change.mayGoAhead(plan),
+    ({ code }) => code !== "caution",
+  );
+  change.show(first.plan);
+  if (first.isDone) return first.plan;
+  await confirm(change.question, change.refusal);
+  const isAsShown = ({ nodes, relationships, drift }: Plan) =>
+    sameJson([nodes, relationships], [first.plan.nodes, first.plan.relationships]) &&
+    drift.filter(({ conflict }) => conflict).length <=
+      first.plan.drift.filter(({ conflict }) => conflict).length;
+  const second = await attempt(change, isAsShown, ({ code }) => code === "waiting");
+  if (second.isDone) return second.plan;
+  throw new Error(
+    `${change.refusal}, since the database has changed after the plan was made. Run it again to see the new plan.`,
+  );
+}
+
+async function attempt(
+  change: Change,
+  mayGoAhead: (plan: Plan) => boolean,
+  isShown: (warning: Warning) => boolean,
+) {
+  let outcome: { plan: Plan; isDone: boolean } | undefined;
+  let failure: unknown;
+  const accepts = (plan: Plan) => {
+    outcome = { plan, isDone: mayGoAhead(plan) };
+    try {
+      if (outcome.isDone) change.beforeWriting?.();
+    } catch (error) {
+      // Thrown from here, it would be reported as a failure of the database.
+      failure = error;
+    }
+    return outcome.isDone && failure === undefined;
+  };
+  const onWarning = (warning: Warning) => isShown(warning) && warningsFor(change.place).onWarning(warning);
+  (await withProgress(change.name, (onProgress) => change.run({ onProgress, onWarning }, accepts))).unwrap();
+  if (failure !== undefined) throw failure;
+  return outcome as { plan: Plan; isDone: boolean };
+}

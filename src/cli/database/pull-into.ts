@@ -1,0 +1,42 @@
+import { stampedForm } from "../../formats/arrows/file.js";
+import type { Warning } from "../../model/results/warnings.js";
+import type { RefreshOptions } from "../../neo4j/options.js";
+import { reportDiff } from "../../operations/compare/diff-report.js";
+import { nameOfFile, readBytes, writeAtomically } from "../files/files.js";
+import { isArrowsFile, openDrawing } from "../files/in-place.js";
+import { reportLines } from "../terminal/diff-words.js";
+import { print, warningsFor } from "../terminal/report.js";
+import { withStore } from "./connect.js";
+import { identifyDrawing } from "./identify-drawing.js";
+
+/** Merges the database's changes into a file, in place. */
+export async function pullInto(
+  path: string,
+  flags: Pick<RefreshOptions, "database" | "onConflict"> & { readonly as?: string },
+): Promise<void> {
+  const { as: name = nameOfFile(path), database, onConflict } = flags;
+  const bytes = await readBytes(path);
+  if (!isArrowsFile(path, bytes)) {
+    throw new Error(
+      `cannot hold all that a database does, so it is not changed in place. "artefact pull ${name} -o ${name}.json" makes a file that can.`,
+    );
+  }
+  const file = openDrawing(bytes, warningsFor(path));
+  let hasWarned = false;
+  const onWarning = (warning: Warning) => {
+    hasWarned = true;
+    warningsFor(path).onWarning(warning);
+  };
+  const [restored, refreshed] = await withStore(async (store) => {
+    const own = await identifyDrawing(store, path, file, { name, database });
+    return [
+      own,
+      (await store.refresh(own.artefact, { name, database, onConflict, onWarning })).unwrap(),
+    ] as const;
+  });
+  const report = reportDiff(restored.artefact, refreshed, []);
+  if (report.nodes.length + report.relationships.length > 0) {
+    writeAtomically(path, file.bytesFor(refreshed, stampedForm(restored), true));
+    print([`${path}:`, ...reportLines(report), `Run "artefact apply ${path}" to record that they agree.`]);
+  } else print(`${path}: is ${hasWarned ? "unchanged" : "up to date"}`);
+}

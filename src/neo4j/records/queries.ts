@@ -1,0 +1,202 @@
+import { shownName } from "../../drawing/names.js";
+import type { CheckedGraph } from "../../model/artefact.js";
+import { graphOf } from "../../model/artefact.js";
+import { fnv1a } from "../../model/identity.js";
+import { StoreError } from "../../model/results/errors.js";
+import { describe } from "../../model/results/messages.js";
+import { sameJson } from "../../model/values/properties.js";
+import { RECORD } from "../bookkeeping.js";
+import type { Run } from "../connection.js";
+import { decodeManifest, encodeManifest } from "./manifest.js";
+import type { ArtefactRecord, Key, Notes } from "./record.js";
+import { appliedVersion } from "./record.js";
+import { areAlike, sketchOf } from "./sketch.js";
+
+/** An artefact in a database, as `list` shows it. */
+export interface StoredArtefact {
+  readonly uuid: string;
+  /** The name that it was applied under. One that was only written has none. */
+  readonly name?: string;
+  readonly title: string | null;
+  readonly description: string | null;
+  readonly baseLabel: string | null;
+  /** How many it had when it was written. */
+  readonly nodes: number;
+  readonly relationships: number;
+}
+
+/**
+ * Whether a record's `holds` can be believed. 0.1.0 rewrites a record without knowing of that list, and leaves an
+ * integer in `nodes`, where this version puts a float that 0.1.0 reads just as well.
+ */
+const IS_INDEXED = "(r.format > 1 OR r.nodes IS :: FLOAT)";
+
+/** The record with this uuid, or else with this name. */
+export async function findRecord(
+  run: Run,
+  uuid: string | undefined,
+  name?: string,
+): Promise<ArtefactRecord | undefined> {
+  if (uuid !== undefined) {
+    const [found] = await load(run, `MATCH (r:${RECORD} {artefact: $uuid})`, { uuid: uuid.toLowerCase() });
+    if (found) return found;
+  }
+  return name === undefined ? undefined : (await load(run, `MATCH (r:${RECORD} {name: $name})`, { name }))[0];
+}
+
+export async function requireRecord(run: Run, uuidOrName: string): Promise<ArtefactRecord> {
+  const record = await findRecord(run, String(uuidOrName), String(uuidOrName));
+  if (record) return record;
+  throw new StoreError(
+    "not_found",
+    `The database holds no artefact ${describe(uuidOrName)}. List its artefacts to see their names and uuids.`,
+  );
+}
+
+export function loadRecords(run: Run, uuids: readonly string[]): Promise<ArtefactRecord[]> {
+  return load(run, `UNWIND $uuids AS uuid MATCH (r:${RECORD} {artefact: uuid})`, { uuids });
+}
+
+/** The name of the record with this uuid: null if it has none, and undefined if there is no such record. */
+export async function nameOfRecord(run: Run, uuid: string): Promise<string | null | undefined> {
+  const [row] = await run(`MATCH (r:${RECORD} {artefact: $uuid}) RETURN r.name`, { uuid });
+  return row?.[0] as string | null | undefined;
+}
+
+/** Every other record that holds one of these nodes, and perhaps a few more. */
+export function ownersOf(
+  run: Run,
+  keys: Iterable<Key>,
+  except: string | undefined,
+): Promise<ArtefactRecord[]> {
+  return search(run, `NOT ${IS_INDEXED} OR any(hash IN r.holds WHERE hash IN $hashes)`, keys, except);
+}
+
+/** The other records that adopted one of these nodes, or know it by another uuid. */
+export function adoptersOf(run: Run, keys: Iterable<Key>, except?: string): Promise<ArtefactRecord[]> {
+  return search(run, "CASE WHEN r.adopts THEN any(hash IN r.holds WHERE hash IN $hashes) END", keys, except);
+}
+
+/** A record of a graph that says much the same as this one. */
+export async function findLookAlike(
+  run: Run,
+  graph: CheckedGraph,
+): Promise<{ id: string; name: string | null } | undefined> {
+  const sketch = sketchOf(graph);
+  const { length } = graph.nodes;
+  // Earlier releases wrote no sketch. Under a name they wrote the values, so a few of those find the likely records.
+  const sample = graph.nodes
+    .filter((_, i) => i % Math.ceil(length / 8) === 0)
+    .flatMap((node) => shownName(node) ?? []);
+  const rows = await run(
+    `MATCH (r:${RECORD}) WHERE CASE WHEN r.sketch IS NOT NULL THEN any(hash IN r.sketch WHERE hash IN $sketch)
+       ELSE r.name IS NOT NULL AND $least <= r.nodes <= $most AND any(text IN $texts WHERE r.manifest CONTAINS text) END
+     RETURN r.artefact, r.name, r.sketch ORDER BY r.name`,
+    { sketch, least: length / 2, most: length * 2, texts: sample.map((name) => JSON.stringify(name)) },
+  );
+  for (const [id, name, stored] of rows as [string, string | null, number[] | null][]) {
+    const theirs = stored ?? sketchOf(graphOf(appliedVersion((await findRecord(run, id)) as ArtefactRecord)));
+    if (areAlike(sketch, theirs)) return { id, name };
+  }
+  return undefined;
+}
+
+/** Whether the record with this name has a node that is not among these, without reading its manifest. */
+export async function holdsOthersThan(run: Run, name: string, uuids: readonly string[]): Promise<boolean> {
+  const [row] = await run(`MATCH (r:${RECORD} {name: $name}) RETURN r.holds`, { name });
+  const known = new Set(uuids.map(fnv1a));
+  return ((row?.[0] ?? []) as unknown[]).some((hash) => !known.has(Number(String(hash))));
+}
+
+/** `graph` is the one that the record describes. */
+export async function saveRecord(
+  run: Run,
+  record: ArtefactRecord,
+  previous: ArtefactRecord | undefined,
+  graph: CheckedGraph,
+): Promise<void> {
+  const { id, name = null, header, nodes, relationships } = record;
+  const { json, format, adopts } = encodeManifest(record);
+  const notes = name === null ? null : JSON.stringify(record.notes);
+  const save = (fields: object) =>
+    run(`MERGE (r:${RECORD} {artefact: $uuid}) SET r += $fields`, { uuid: previous?.id ?? id, fields });
+  if (previous?.id === id && previous.name === record.name && manifests.get(previous) === json) {
+    if (notes !== null && !sameJson(previous.notes, record.notes)) await save({ notes });
+    return;
+  }
+  const isSameNodes =
+    previous?.name !== undefined &&
+    previous.nodes.length === nodes.length &&
+    nodes.every(({ key, uuid }, i) => key === previous.nodes[i].key && uuid === previous.nodes[i].uuid);
+  await save({
+    artefact: id,
+    format: BigInt(format),
+    name,
+    title: header.title,
+    description: header.description,
+    baseLabel: header.baseLabel,
+    nodes: format > 1 ? BigInt(nodes.length) : nodes.length,
+    relationships: BigInt(relationships.length),
+    adopts: adopts || null,
+    manifest: json,
+    notes,
+    sketch: sketchOf(graph),
+    ...(!isSameNodes && { holds: hashesOf(nodes.flatMap(({ key, uuid }) => [key, uuid])) }),
+  });
+}
+
+export async function deleteRecord(run: Run, { id }: ArtefactRecord): Promise<void> {
+  await run(`MATCH (r:${RECORD} {artefact: $id}) DETACH DELETE r`, { id });
+}
+
+export async function listRecords(run: Run): Promise<StoredArtefact[]> {
+  const rows = await run(
+    `MATCH (r:${RECORD})
+     RETURN r.artefact, r.name, r.title, r.description, r.baseLabel, toFloat(r.nodes), toFloat(r.relationships)
+     ORDER BY r.artefact`,
+  );
+  return rows.map(
+    ([uuid, name, title, description, baseLabel, nodes, relationships]) =>
+      ({
+        uuid,
+        ...(name !== null && { name }),
+        title,
+        description,
+        baseLabel,
+        nodes,
+        relationships,
+      }) as StoredArtefact,
+  );
+}
+
+/** The text that each record was read from, so that one that has not changed is not written again. */
+const manifests = new WeakMap<ArtefactRecord, unknown>();
+
+async function load(run: Run, match: string, parameters: Record<string, unknown>): Promise<ArtefactRecord[]> {
+  const rows = await run(`${match} RETURN r.artefact, r.name, r.manifest, r.notes`, parameters);
+  return rows.map(([uuid, name, json, notes]) => {
+    try {
+      const record = {
+        ...decodeManifest(String(json)),
+        id: String(uuid),
+        name: name === null ? undefined : String(name),
+        notes: JSON.parse(String(notes ?? "{}")) as Notes,
+      };
+      manifests.set(record, json);
+      return record;
+    } catch (cause) {
+      const message = `The record of the artefact ${uuid} is damaged. Delete its ${RECORD} node, and write the artefact again.`;
+      throw new StoreError("query_failed", message, cause);
+    }
+  });
+}
+
+function search(run: Run, condition: string, keys: Iterable<Key>, except = ""): Promise<ArtefactRecord[]> {
+  const match = `MATCH (r:${RECORD}) WHERE r.artefact <> $except AND (${condition})`;
+  return load(run, match, { hashes: hashesOf(keys), except });
+}
+
+/** These are stored, so they must never change. */
+function hashesOf(keys: Iterable<Key>): bigint[] {
+  return Array.from(new Set(Array.from(new Set(keys), (key) => fnv1a(String(key)))), BigInt);
+}

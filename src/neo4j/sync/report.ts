@@ -1,0 +1,146 @@
+import { nodeName } from "../../drawing/names.js";
+import { makeNode, makeRelationship } from "../../model/artefact.js";
+import { firstFew, quote } from "../../model/results/messages.js";
+import type { Warning } from "../../model/results/warnings.js";
+import type { Relationship } from "../../model/types.js";
+import type { Values } from "../../model/values/values.js";
+import { keysOf, NO_VALUES, typedAt, ValuesBuilder } from "../../model/values/values.js";
+import type { Change, Changes, Diff } from "../../operations/compare/diff.js";
+import type { DiffReport } from "../../operations/compare/diff-report.js";
+import { reportChanges } from "../../operations/compare/diff-report.js";
+import { NODE } from "../bookkeeping.js";
+import type { Caution, Plan } from "../plan.js";
+import type { RecordedRelationship } from "../records/record.js";
+import type { ValueReader } from "../values.js";
+import type { Decision } from "./decide.js";
+import type { Ends, NodeUpdate, RelationshipUpdate, Update } from "./updates.js";
+
+/** What the command needs to know of a plan, beyond what is public. */
+export interface Explanation {
+  /** The plan in the words of `diff`. */
+  report(): DiffReport;
+  /** Whether it deletes anything, or changes a value that another artefact holds. */
+  readonly isDestructive: boolean;
+  /** Whether the database has a record of an apply under this name, and all our bookkeeping. */
+  readonly isRecorded: boolean;
+}
+
+const explanations = new WeakMap<Diff, Explanation>();
+
+/** Takes a plan that this store made. */
+export function explain(plan: Diff): Explanation {
+  return explanations.get(plan) as Explanation;
+}
+
+/** The updates of a decision as a diff of the database, showing only the labels and keys that the artefact concerns. */
+export function planOf(decision: Decision, cautions: readonly Caution[]): Plan {
+  const { reader, comparison, task } = decision;
+  const nodes = changesOf(decision.nodes, (update) => {
+    const { id, uuid, labels, position, appearance } = update.shown;
+    const { addLabels = [], removeLabels = [] } = update.edit ?? {};
+    const before = [...new Set([...labels, ...removeLabels])].filter((label) =>
+      update.stored?.labels.includes(label),
+    );
+    const after = [...before.filter((label) => !removeLabels.includes(label)), ...addLabels];
+    return valuesBeforeAndAfter(update, update.shown, reader).map((values, i) =>
+      makeNode(id, uuid, i === 0 ? before : after, values, position, appearance),
+    );
+  });
+  const ends = new Map<Relationship, Ends>();
+  const relationships = changesOf(decision.relationships, (update) => {
+    const { id, type, appearance } = (update.item ?? update.recorded) as RecordedRelationship;
+    const both = valuesBeforeAndAfter(update, update.item ?? NO_VALUES, reader).map((values) =>
+      makeRelationship(id, type, update.ends[0].id, update.ends[1].id, values, appearance),
+    );
+    for (const each of both) ends.set(each, update.ends);
+    return both;
+  });
+
+  // A plan without cautions still compares equal to, and is written as, the plans that programs have stored.
+  const listed = { value: Object.freeze(cautions), enumerable: cautions.length > 0 };
+  const plan = Object.freeze(
+    Object.defineProperty(
+      { nodes, relationships, drift: Object.freeze(comparison.drift) },
+      "cautions",
+      listed,
+    ),
+  );
+  explanations.set(plan, {
+    report() {
+      for (const { action, item, ends: own } of decision.relationships)
+        if (action === "create") ends.set(item as Relationship, own);
+      return reportChanges(plan, (relationship) => ends.get(relationship) as Ends);
+    },
+    isDestructive:
+      comparison.overridden.length > 0 ||
+      decision.nodes.some(removes) ||
+      decision.relationships.some(removes),
+    isRecorded: task.previous?.name !== undefined && withoutUuid(decision).length === 0,
+  });
+  return plan;
+}
+
+export function warningsOf(decision: Decision, { cautions = [] }: Plan): Warning[] {
+  const { comparison, reader, task } = decision;
+  const warnings: Warning[] = [];
+  reader.warnings.report({
+    onWarning: (warning) => warning.code === "not_adopted" && warnings.push(warning),
+  });
+  const add = (
+    code: string,
+    items: readonly string[],
+    words: (list: string) => string,
+    separator?: string,
+  ) => {
+    if (items.length > 0) warnings.push({ code, message: words(firstFew(items, separator)) });
+  };
+  add("kept", comparison.kept, (list) => `No longer the artefact's, but kept in the database: ${list}`);
+  add(
+    "shared_value",
+    comparison.overridden,
+    (list) => `Another artefact also holds ${list}, and will read the new value`,
+  );
+  const lost = withoutUuid(decision).map(({ shown }) => quote(nodeName(shown)));
+  add("lost_uuid", lost, (list) => `These have lost their uuids in the database, and get them back: ${list}`);
+  // A plan lists its cautions, so only what is done needs the warning.
+  const messages = task.op === "plan" ? [] : cautions.map(({ message }) => message);
+  add("caution", messages, (list) => `Check that this is meant: ${list}`, "; ");
+  return warnings;
+}
+
+function withoutUuid({ nodes }: Decision): NodeUpdate[] {
+  return nodes.filter(({ stored, item }) => item && stored?.elementId && stored.labels.includes(NODE));
+}
+
+function removes({ action, edit }: NodeUpdate | RelationshipUpdate): boolean {
+  return action === "delete" || (edit !== undefined && edit.unset.length + edit.removeLabels.length > 0);
+}
+
+function valuesBeforeAndAfter(
+  { recorded, stored, edit }: NodeUpdate | RelationshipUpdate,
+  shown: Values,
+  reader: ValueReader,
+): Values[] {
+  const keys = new Set([...(recorded?.keys ?? []), ...keysOf(shown)]);
+  const before = reader.values(stored?.raw ?? {}, keys, recorded?.written);
+  const after = new ValuesBuilder(before);
+  for (const key of edit?.unset ?? []) after.set(key, undefined);
+  for (const key in edit?.set.properties) after.set(key, typedAt(edit.set, key));
+  return [before, after.build()];
+}
+
+function changesOf<T, S extends Update<T, unknown, unknown>>(
+  updates: readonly S[],
+  sidesOf: (update: S) => T[],
+): Changes<T> {
+  const changes = { added: [] as T[], removed: [] as T[], changed: [] as Change<T>[] };
+  for (const update of updates) {
+    if (update.action === "create") changes.added.push(update.item as T);
+    else if (update.action === "delete") changes.removed.push(sidesOf(update)[0]);
+    else if (update.edit) {
+      const [before, after] = sidesOf(update);
+      changes.changed.push({ before, after });
+    }
+  }
+  return changes;
+}

@@ -1,0 +1,282 @@
+import { spawnSync } from "node:child_process";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { removeNodes, toArrows, updateNode } from "../../src/index.js";
+import { artefact, folderWith } from "../support/cli.js";
+import { graph } from "../support/graphs.js";
+import { commandEnv, freshLabel, freshName, freshWorld, run } from "../support/neo4j.js";
+import { env as gitEnv } from "../support/repository.js";
+
+/** A folder to work in, with a label and a name that nothing else in the database has. */
+function workplace(cwd = folderWith(), name = freshName(), label = freshLabel()) {
+  const env = { ...commandEnv, ...gitEnv };
+  const here = {
+    cwd,
+    name,
+    label,
+    file: `${name}.json`,
+    run: (...args) => artefact(args, { cwd, env }),
+    write(path, text) {
+      mkdirSync(dirname(join(cwd, path)), { recursive: true });
+      writeFileSync(join(cwd, path), text);
+    },
+    save: (made) => here.write(here.file, toArrows(made)),
+    apply: (...flags) => here.run("apply", here.file, ...flags),
+    chart: (links) => `graph LR\n${links.replace(/\[(\w+)\]/g, `[${label} · $1]`)}`,
+    git: (...args) =>
+      spawnSync("git", ["-c", "user.name=Test", "-c", "user.email=test@example.invalid", ...args], {
+        cwd,
+        env: { ...process.env, ...env },
+      }),
+    commit: () => [here.git("add", "-A"), here.git("commit", "-m", "Change")],
+    values: async (key) => (await run(`MATCH (n:${label}) RETURN n.${key} ORDER BY n.name`)).flat(),
+    set: (who, clause) => run(`MATCH (n:${label} {name: '${who}'}) ${clause}`),
+    team: () =>
+      freshWorld()(
+        graph(
+          Object.fromEntries(
+            ["Ada", "Bo", "Cy"].map((who, i) => [
+              i,
+              { labels: [label], properties: { name: who, email: "tbd" } },
+            ]),
+          ),
+          [
+            [0, "KNOWS", 1],
+            [1, "KNOWS", 2],
+          ],
+        ),
+      ),
+  };
+  return here;
+}
+
+const withEmail = (made, email, i = 0) =>
+  updateNode(made, made.graph.nodes[i].uuid, { properties: { email } }, { uuid: made.uuid }).unwrap();
+const withoutCy = (made) => removeNodes(made, [made.graph.nodes[2].uuid], { uuid: made.uuid }).unwrap();
+const asking = (words) => ({
+  status: 1,
+  stdout: expect.stringContaining(words),
+  stderr: expect.stringContaining("add --yes"),
+});
+const DONE = { status: 0, stderr: "" };
+
+describe("which graph a name means", () => {
+  test.each(["outside git", "in git", "as 0.2.0 recorded it"])(
+    "a second file with the first one's name is asked about, %s",
+    async (where) => {
+      const here = workplace();
+      const [billing, auth] = ["billing", "auth"].map((folder) => `${folder}/${here.name}.mmd`);
+      here.write(billing, here.chart("A[Invoice] --> B[Payment]"));
+      here.write(auth, here.chart("A[Login] --> B[Token]"));
+      if (where === "in git") here.git("init");
+      here.run("apply", billing);
+      if (where.includes("0.2.0"))
+        await run("MATCH (r:_Artefact {name: $name}) REMOVE r.notes", { name: here.name });
+      expect(here.run("apply", auth)).toMatchObject(asking("give it a name of its own with --as"));
+      expect(here.run("apply", auth, "--as", freshName())).toMatchObject(DONE);
+      expect(await here.values("name")).toEqual(["Invoice", "Login", "Payment", "Token"]);
+    },
+  );
+
+  test.each([
+    ["this release", "RETURN 1"],
+    ["0.2.0", "REMOVE r.sketch, r.notes"],
+  ])("a renamed flowchart that %s applied is not added a second time unasked", async (_, asRecorded) => {
+    const here = workplace();
+    const renamed = `${freshName()}.mmd`;
+    here.write(`${here.name}.mmd`, here.chart("A[Design] --> B[Build]"));
+    here.run("apply", `${here.name}.mmd`);
+    await run(`MATCH (r:_Artefact {name: $name}) ${asRecorded}`, { name: here.name });
+    here.write(renamed, here.chart("A[Design] --> B[Build] --> C[Ship]"));
+    expect(here.run("apply", renamed)).toMatchObject(asking(`seems to be stored as "${here.name}"`));
+    expect(here.run("apply", renamed, "--as", here.name)).toMatchObject(DONE);
+    expect(await here.values("name")).toEqual(["Build", "Design", "Ship"]);
+
+    const other = `${freshName()}.mmd`;
+    here.write(other, here.chart("A[Design] --> B[Test] --> C[Ship]"));
+    expect(here.run("apply", other)).toMatchObject(DONE);
+  });
+});
+
+describe("a value that the last apply did not write is not replaced unasked", () => {
+  const REPLACING = asking('"email" of "Ada" is "ada@example.org" in the database, and would become "tbd"');
+  const correct = (here) => here.set("Ada", "SET n.email = 'ada@example.org'");
+
+  test("on a first apply with --match-on", async () => {
+    const here = workplace();
+    await run(`CREATE (:${here.label} {name: 'Ada', email: 'ada@example.org'})`);
+    here.save(here.team());
+    expect(here.apply("--match-on", "name")).toMatchObject(REPLACING);
+    expect(await here.values("email")).toEqual(["ada@example.org"]);
+    expect(here.apply("--match-on", "name", "--yes")).toMatchObject(DONE);
+    expect(await here.values("email")).toEqual(["tbd", "tbd", "tbd"]);
+  });
+
+  test("in a file that was pulled by a query before the database changed", async () => {
+    const here = workplace();
+    await run(`CREATE (:${here.label} {name: 'Ada', email: 'tbd', uuid: $uuid})`, { uuid: here.team().uuid });
+    here.run("pull", "--query", `MATCH (n:${here.label}) RETURN n`, "-o", here.file);
+    await correct(here);
+    expect(here.apply()).toMatchObject(REPLACING);
+  });
+
+  test("on the first apply after a push", async () => {
+    const here = workplace();
+    here.save(here.team());
+    here.run("push", here.file);
+    await correct(here);
+    expect(here.apply()).toMatchObject(REPLACING);
+  });
+
+  test("after a push over an apply", () => {
+    const here = workplace();
+    const made = here.team();
+    here.save(withEmail(made, "first"));
+    here.apply();
+    here.write("pushed.json", toArrows(withEmail(made, "ada@example.org")));
+    expect(here.run("push", "pushed.json")).toMatchObject(DONE);
+    here.save(made);
+    expect(here.apply()).toMatchObject(REPLACING);
+  });
+
+  test("once a clean-up has deleted the record, and what is left behind is named", async () => {
+    const here = workplace();
+    const made = here.team();
+    here.save(made);
+    here.apply();
+    await run("MATCH (n {name: $name}) WHERE NOT (n)--() DELETE n", { name: here.name });
+    expect(here.apply("--check")).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("no whole record"),
+    });
+    here.save(withoutCy(made));
+    expect(here.apply()).toMatchObject(asking('although the graph may have dropped them: "Cy"'));
+    await correct(here);
+    expect(here.apply()).toMatchObject(REPLACING);
+  });
+
+  test.each([
+    ["the applied file", (made) => made],
+    ["another graph with its nodes", (made) => ({ ...made, uuid: freshWorld()(made).uuid })],
+  ])("by a push of %s", async (_, asPushed) => {
+    const here = workplace();
+    const made = here.team();
+    here.save(made);
+    here.apply();
+    await correct(here);
+    here.write("pushed.json", toArrows(asPushed(made)));
+    expect(here.run("push", "pushed.json")).toMatchObject(asking('"ada@example.org" in the database'));
+    expect((await here.values("email"))[0]).toBe("ada@example.org");
+    expect(here.run("push", "pushed.json", "--yes")).toMatchObject(DONE);
+    expect((await here.values("email"))[0]).toBe("tbd");
+  });
+});
+
+describe("an older checkout", () => {
+  const PUTTING_BACK = asking('"Ada" would have "email" put back from "new" to "tbd"');
+
+  /** A repository in which a first version is committed and applied, and a teammate's clone of it. */
+  function twoClones() {
+    const mine = workplace();
+    const made = mine.team();
+    mine.git("init", "-b", "main");
+    mine.save(made);
+    mine.commit();
+    expect(mine.apply()).toMatchObject(DONE);
+    const theirs = workplace(folderWith(), mine.name, mine.label);
+    theirs.git("clone", mine.cwd, ".");
+    return { mine, theirs, made };
+  }
+
+  test.each([
+    ["committed and applied", (there) => [there.commit(), there.apply()][1]],
+    ["applied and then committed", (there) => [there.apply(), there.commit()][0]],
+  ])("does not put back unasked what a teammate has %s, but a descendant may", async (_, publish) => {
+    const { mine, theirs, made } = twoClones();
+    theirs.save(withEmail(made, "new"));
+    expect(publish(theirs)).toMatchObject(DONE);
+    expect(mine.apply()).toMatchObject(PUTTING_BACK);
+    theirs.git("checkout", "HEAD~");
+    expect(theirs.apply()).toMatchObject(PUTTING_BACK);
+    expect((await mine.values("email"))[0]).toBe("new");
+
+    mine.git("pull", theirs.cwd, "main");
+    mine.git("checkout", "-b", "undo");
+    mine.git("revert", "--no-edit", "HEAD");
+    expect(mine.apply()).toMatchObject(DONE);
+    expect((await mine.values("email"))[0]).toBe("tbd");
+  });
+
+  test("does not bring back a deleted node unasked", () => {
+    const { mine, theirs, made } = twoClones();
+    theirs.save(withoutCy(made));
+    theirs.commit();
+    theirs.apply("--yes");
+    expect(mine.apply()).toMatchObject(asking('"Cy" would be added again'));
+  });
+
+  test("is not what someone has who tries a value and takes it back, or makes an ordinary edit", () => {
+    const { mine, theirs, made } = twoClones();
+    for (const email of ["new", "tbd"]) {
+      mine.save(withEmail(made, email));
+      expect(mine.apply()).toMatchObject(DONE);
+    }
+    theirs.save(withEmail(made, "other", 1));
+    expect(theirs.apply()).toMatchObject(DONE);
+  });
+});
+
+test("--check exits 1 for changes and for drift, and changes nothing", async () => {
+  const here = workplace();
+  here.save(here.team());
+  expect([here.apply("--check").status, await here.values("name")]).toEqual([1, []]);
+  here.apply();
+  expect(here.apply("--check")).toMatchObject(DONE);
+  await here.set("Ada", "SET n.email = 'x'");
+  expect(here.apply("--check").status).toBe(1);
+  expect([here.apply("--ignore", "email"), here.apply("--check")]).toMatchObject([DONE, DONE]);
+});
+
+test("a node that the database has added to stays listed until --prune, which shows all that goes with it", async () => {
+  const here = workplace();
+  const made = here.team();
+  here.save(made);
+  here.apply();
+  await here.set("Cy", `SET n.desk = 4 CREATE (:${here.label} {name: 'Ticket'})-[:ABOUT]->(n)`);
+  here.save(withoutCy(made));
+  here.apply("--yes");
+  expect(here.apply("--check")).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('until you add --prune\n  ! "Cy" was deleted here'),
+  });
+  expect(here.apply("--prune")).toMatchObject(
+    asking(`  - Cy (${here.label})\nRelationships\n  - Ticket -ABOUT-> Cy\n`),
+  );
+  expect([here.apply("--prune", "--yes"), here.apply("--check")]).toMatchObject([DONE, DONE]);
+  expect(await here.values("name")).toEqual(["Ada", "Bo", "Ticket"]);
+});
+
+test("a dry run of several files shows what the real run does, and leaves nothing", async () => {
+  const here = workplace();
+  const made = here.team();
+  here.save(made);
+  here.apply();
+  const moved = `${freshName()}.json`;
+  here.write(
+    moved,
+    toArrows(removeNodes(made, [made.graph.nodes[0].uuid], { uuid: here.team().uuid }).unwrap()),
+  );
+  here.save(withoutCy(made));
+  const dry = here.run("apply", moved, here.file, "--dry-run");
+  expect(dry.stdout).not.toContain("removed");
+  expect(here.run("pull").stdout).not.toContain(moved.slice(0, -5));
+  expect(here.run("apply", moved, here.file)).toEqual(dry);
+  expect(await here.values("name")).toEqual(["Ada", "Bo", "Cy"]);
+});
+
+test("a server that cannot be reached is told with both ways to start one", () => {
+  const { stderr } = artefact(["pull"], { env: { ...commandEnv, NEO4J_URI: "bolt://127.0.0.1:1" } });
+  const compose = /"artefact db serve".*"docker compose -f (.*) up -d"/.exec(stderr)[1];
+  expect(readFileSync(compose, "utf8")).toContain("dozerdb");
+});
