@@ -1,7 +1,11 @@
-// Usage: npm run bench:neo4j [-- store | apply | pasting]. It starts a server of its own.
+// Usage: npm run bench:neo4j [-- store | apply | command | pasting]. It starts a server of its own.
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { createArtefact, toCypherCreate, toCypherMerge, toCypherMergeParams } from "artefact-graph";
+import { createArtefact, toArrows, toCypherCreate, toCypherMerge, toCypherMergeParams } from "artefact-graph";
 import { connect } from "artefact-graph/neo4j";
 import neo4j from "neo4j-driver";
 import { startNeo4j } from "../scripts/neo4j/server.mjs";
@@ -208,6 +212,65 @@ async function measureApply() {
   );
 }
 
+/** The whole command, from its start to its exit, on a drawing in normal form. And the size of a record of embeddings. */
+async function measureCommand() {
+  const cwd = mkdtempSync(join(tmpdir(), "artefact-bench-"));
+  const file = join(cwd, "large.arrows");
+  const env = {
+    ...process.env,
+    NEO4J_URL: server.url,
+    NEO4J_USERNAME: server.username,
+    NEO4J_PASSWORD: server.password,
+  };
+  const command = (...args) =>
+    execFileSync(process.execPath, [resolve("dist/cli/main.cjs"), ...args], {
+      cwd,
+      env,
+      encoding: "utf8",
+      maxBuffer: 2 ** 30,
+    });
+  const large = sample(100_000);
+  writeFileSync(file, toArrows(large, { form: "drawing" }));
+  command("fmt", file);
+  const text = readFileSync(file, "utf8");
+  await timedLoad(sample(20_000), write);
+  const [first, change] = [[], []];
+  for (let round = 0; round < 3; round++) {
+    writeFileSync(file, text);
+    first.push(await timedLoad(large, () => command("apply", file)));
+    writeFileSync(file, text.replace('"rank":"5"', '"rank":"-5"'));
+    change.push(await timed(() => assert.match(command("apply", file), /^1 node changed\.\nApplied/m)));
+  }
+  rmSync(cwd, { recursive: true });
+
+  await empty();
+  const [size, floats] = [2000, 1536];
+  const embedded = sample(size, 0, (node, i) => {
+    const embedding = Array.from({ length: floats }, (_, k) => Math.sin(i * floats + k + 1));
+    return { ...node, properties: { ...node.properties, embedding } };
+  });
+  (await store.apply(embedded, { name: "embedded" })).unwrap();
+  const { records } = await session.run("MATCH (r:_Artefact) RETURN properties(r)");
+  const bytes = JSON.stringify(records[0].get(0)).length;
+  table(
+    ["Work", "Ratio", "Target", ""],
+    [
+      verdict(
+        `artefact apply of one changed node in 100,000 ÷ the first ${beside(median(change), median(first))}`,
+        median(change) / median(first),
+        "at most",
+        0.7,
+      ),
+      verdict(
+        `the record of 2,000 embeddings (${figure(bytes / 1000)} kB) ÷ their raw floats`,
+        bytes / (size * floats * 8),
+        "at most",
+        0.05,
+      ),
+    ],
+  );
+}
+
 async function measurePasting() {
   const paste = (exporter, nodes) => timedStatement(sample(nodes), exporter);
   const rows = [];
@@ -230,7 +293,12 @@ async function measurePasting() {
 
 try {
   printHardware();
-  const parts = { store: measureStore, apply: measureApply, pasting: measurePasting };
+  const parts = {
+    store: measureStore,
+    apply: measureApply,
+    command: measureCommand,
+    pasting: measurePasting,
+  };
   for (const [name, measure] of Object.entries(parts))
     if ((process.argv[2] ?? name) === name) await measure();
 } finally {

@@ -1,7 +1,7 @@
 // Installs the package as a user would, from a tarball and from a git URL, and uses it outside the checkout.
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -95,12 +95,29 @@ async function useInstalled(name, source, runtimes = []) {
   console.log(`Installed from ${name}: ES modules, CommonJS, the command and a browser bundle work.`);
 }
 
+function useWithDriver5(tarball) {
+  const folder = join(scratch, "driver-5");
+  mkdirSync(folder);
+  writeFileSync(join(folder, "package.json"), "{}");
+  run(folder, "npm", "install", "--loglevel=error", "neo4j-driver@5");
+  run(folder, "npm", "install", "--loglevel=error", tarball);
+  const env = { ...process.env, NEO4J_URL: "bolt://127.0.0.1:1" };
+  const { stderr } = spawnSync(join(folder, "node_modules", ".bin", "artefact"), ["pull"], {
+    cwd: folder,
+    env,
+    encoding: "utf8",
+  });
+  assert.ok(existsSync(join(folder, /"artefact db serve".*docker compose -f (\S+) up/.exec(stderr)[1])));
+  console.log("Installed beside neo4j-driver 5, with docker-compose.yml.");
+}
+
 try {
   run(".", "npm", "pack", "--loglevel=error", "--pack-destination", scratch);
   const tarball = join(scratch, readdirSync(scratch)[0]);
   console.log(run(".", "npx", "--no", "--", "publint", "--strict", tarball));
   console.log(run(".", "npx", "--no", "--", "attw", tarball));
   await useInstalled("tarball", tarball, otherRuntimes());
+  useWithDriver5(tarball);
   await useInstalled("git", `git+${pathToFileURL(resolve(".")).href}`);
 } finally {
   rmSync(scratch, { recursive: true, force: true });

@@ -1,7 +1,8 @@
 export { type ArrowsOptions, fromArrows } from "./formats/arrows/read/read.js";
 export { type ToArrowsOptions, toArrows, toArrowsLink } from "./formats/arrows/write/write.js";
 export { type CypherBatchOptions, toCypherBatches } from "./formats/cypher/batches.js";
-export type { CypherParameter, CypherParamsOptions, CypherQuery } from "./formats/cypher/parameters.js";
+export type { CypherParameter } from "./formats/cypher/packed.js";
+export type { CypherParamsOptions, CypherQuery } from "./formats/cypher/parameters.js";
 export { fromCypher } from "./formats/cypher/read/read.js";
 export {
   toCypherCreate,

@@ -12,7 +12,8 @@ try {
   console.log(
     `Neo4j is at ${server.url}, for the user neo4j. Its data is deleted when you stop it (Ctrl+C).`,
   );
-  if (!NEO4J_PASSWORD) console.log("NEO4J_PASSWORD is not set, so the default from docs/neo4j.md applies.");
+  if (!NEO4J_PASSWORD)
+    console.log("NEO4J_PASSWORD is not set, so the default from docs/development.md applies.");
   console.log("ready");
 } catch (error) {
   console.error(`error: ${error.message}`);

@@ -1,8 +1,8 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { fromArrows, toArrows } from "../../src/index.js";
+import { fromArrows, mergeVersions, toArrows } from "../../src/index.js";
 import { artefacts } from "../support/arbitraries.js";
 import * as app from "../support/arrows-app.js";
 import { artefact, ENCODINGS, folderWith } from "../support/cli.js";
@@ -229,6 +229,70 @@ describe("artefact fmt", () => {
     expect(detailsOf(repo.read())).toEqual(detailsOf(read(ARCH)));
   });
 
+  test("a duplicate in an open tab does not take the uuid of its original when that is deleted", () => {
+    const repo = committed(ARCH);
+    const tab = app.imported(ARCH);
+    app.duplicate(tab, app.nodeCalled(tab, "redis"));
+    Object.assign(tab.nodes.at(-1), { caption: "memcache", position: { x: 5000, y: 5000 } });
+    repo.fmt(json(tab));
+    repo.commit();
+    const [first, { uuid }] = [repo.text(), named(repo.read(), "memcache")];
+    app.deleteNode(tab, app.nodeCalled(tab, "redis"));
+    expect(repo.fmt(json(tab)).stdout).toContain('it lacks 1 node of the last version in git: "redis"');
+    expect(named(repo.read(), "memcache").uuid).toBe(uuid);
+    const changed = app.edited(first, (canvas) => app.nodeCalled(canvas, "redis").labels.push("Cache"));
+    const { error } = mergeVersions(read(first), read(json(tab)), read(json(changed)));
+    expect(error.details.conflicts).toMatchObject([{ name: "redis", ours: "deleted" }]);
+  });
+
+  test.each([
+    ["was only added", (repo) => repo.git("add", "-A"), PATH],
+    [
+      "has been moved",
+      (repo) => [repo.commit(), renameSync(join(repo.cwd, PATH), join(repo.cwd, "new.arrows"))],
+      "new.arrows",
+    ],
+    [
+      "was renamed in a commit of an export",
+      (repo) => [
+        repo.commit(),
+        repo.git("mv", PATH, "new.arrows"),
+        repo.write(json(app.imported(repo.text("new.arrows"))), "new.arrows"),
+        repo.commit(),
+      ],
+      "new.arrows",
+    ],
+  ])("the style comes back from a version that %s", (_, record, path) => {
+    const repo = committed(ARCH);
+    repo.fmt(exported("layout-lost/theirs"));
+    const dark = repo.text();
+    record(repo);
+    repo.write(json(app.imported(repo.text(path))), path);
+    expect([repo.run("fmt", path).stderr, repo.text(path)]).toEqual(["", dark]);
+  });
+
+  test("mending a conflict in the app keeps the style that came with the merge", () => {
+    const repo = repository({ [PATH]: ARCH });
+    const withTier = (text, tier) =>
+      json(app.edited(text, (canvas) => app.editValue(app.nodeCalled(canvas, "redis"), "Tier", () => tier)));
+    repo.diverge(
+      () => repo.write(format(withTier(ARCH, "7"), ARCH)),
+      () => repo.write(format(withTier(exported("layout-lost/theirs"), "8"), ARCH)),
+    );
+    expect(repo.git("merge", "theirs").status).toBe(1);
+    repo.write(withTier(app.imported(repo.text()), "8"));
+    repo.run("fmt", PATH);
+    expect(repo.read().appearance.style["background-color"]).toBe("#2B2B2B");
+  });
+
+  test("the wrong download is warned of, and conflict markers are explained", () => {
+    const repo = committed(ARCH);
+    expect(repo.fmt(exported("stamps-lost/ours")).stderr).toContain(
+      "is another drawing than the one that git has",
+    );
+    expect(repo.fmt("{\n<<<<<<< ours\n=======\n>>>>>>> theirs\n}").stderr).toContain("git checkout --merge");
+  });
+
   test("a copy with fresh uuids keeps them", () => {
     const repo = committed(ARCH);
     repo.run("stamp", PATH, "--fresh");
@@ -288,6 +352,31 @@ describe("kinds", () => {
     [{ Tier: "2" }, ["Team"]],
   ])("%j stays text in %j", (properties, labels) => {
     expect(withNew(properties, labels)).toEqual([properties, undefined]);
+  });
+
+  test("giving a kind is no edit in a merge, and two new nodes with one name are warned of", () => {
+    const exports = (tier) =>
+      json(
+        app.edited(exported("open-tab/tab1"), (canvas) =>
+          app.editValue(app.nodeCalled(canvas, "tax"), "Tier", () => tier),
+        ),
+      );
+    const withEve = (text, x) =>
+      format(
+        json(app.edited(text, (canvas) => app.addNode(canvas, "Eve", { position: { x, y: -900 } }))),
+        text,
+      );
+    const cwd = folderWith({
+      "b.json": exports("2"),
+      "o.json": withEve(format(exports("2"), ARCH), 0),
+      "t.json": withEve(format(exports("3"), ARCH), 900),
+    });
+    const { status, stdout, stderr } = artefact(["merge", "b.json", "o.json", "t.json"], { cwd });
+    expect([status, named(read(stdout), "tax").properties.Tier, stderr]).toEqual([
+      0,
+      3,
+      expect.stringContaining('each side added a node called "Eve"'),
+    ]);
   });
 
   test("a whole number among floats is a float", () => {

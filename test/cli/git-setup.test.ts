@@ -66,6 +66,14 @@ test.each([
   expect(existsSync(join(repo.cwd, ".gitattributes"))).toBe(false);
 });
 
+test("a pattern that matches no file yet is pointed out", () => {
+  expect(
+    untouched()
+      .run("git-setup", "*.json", "v.jsn")
+      .stdout.match(/No file matches \S+/g),
+  ).toEqual(["No file matches v.jsn"]);
+});
+
 test("a pattern that another .gitattributes overrides is refused", () => {
   const repo = untouched();
   repo.write("*.json merge=binary\n", "sub/.gitattributes");

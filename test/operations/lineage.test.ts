@@ -86,6 +86,12 @@ test("a relationship that one side reversed and the other deleted is a conflict"
   expect(conflictsOf(merge(people, reversed, deleted))).toEqual([["Ada -KNOWS-> Di", "changed", "deleted"]]);
 });
 
+test("after Import, a relationship with a new type is known by its place in the list", () => {
+  const retyped = (type) =>
+    edit(({ relationships }) => Object.assign(relationships[1], { type }), app.imported(people));
+  expect(conflictsOf(merge(people, retyped("X"), retyped("Y")))).toEqual([["Ada -KNOWS-> Cy", "X", "Y"]]);
+});
+
 test("parallel relationships keep their own changes when Import gives one the other's id", () => {
   const base = edit((canvas, node) =>
     ["PAYS", "TRUSTS"].map((type) => app.addLink(canvas, node("Bo"), type, node("Cy"))),

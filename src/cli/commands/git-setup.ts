@@ -13,7 +13,7 @@ export function addGitSetup(program: Command): void {
     .addHelpText("after", examples("artefact git-setup", "artefact git-setup 'drawings/*.json'"))
     .action(async (patterns: string[]) => {
       const { git } = await import("../git/git.js");
-      const { addPatterns, namesDrawings } = await import("../git/attributes.js");
+      const { addPatterns, namesDrawings, unusedPatterns } = await import("../git/attributes.js");
       const [top, prefix] = ["--show-toplevel", "--show-prefix"].map(
         (what) => git(["rev-parse", what]).output,
       );
@@ -22,6 +22,9 @@ export function addGitSetup(program: Command): void {
       (await import("../git/settings.js")).configureGit();
       print([
         ...added.map((line) => `.gitattributes: added ${line}`),
+        ...unusedPatterns(top, prefix, patterns).map(
+          (pattern) => `No file matches ${pattern} yet. If that is a slip, delete its line.`,
+        ),
         `git now merges and diffs the files that .gitattributes names as graphs.${added.length > 0 ? " Commit .gitattributes." : ""}`,
         'git does not share its settings, so run "artefact git-setup" once in each other clone.',
       ]);

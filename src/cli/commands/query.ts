@@ -2,22 +2,11 @@ import { type Command, Option } from "commander";
 import { DIRECTIONS } from "../../formats/mermaid/options.js";
 import type { Direction } from "../../operations/query/steps.js";
 import { namesOf } from "../files/files.js";
-import type { OutputFlags } from "../files/output.js";
 import { emit, withOutputFlags } from "../files/output.js";
-import type { SourceFlags } from "../flags.js";
 import { examples, list, wholeNumber, withFlags } from "../flags.js";
 import { at, print } from "../terminal/report.js";
+import type { QueryFlags } from "../work/answers.js";
 import { assemble } from "../work/assemble.js";
-
-export type QueryFlags = Omit<SourceFlags, "depth"> &
-  Omit<OutputFlags, "direction"> & {
-    readonly path?: string[];
-    readonly cycles?: boolean;
-    readonly reach?: string;
-    readonly type?: string[];
-    readonly depth?: number;
-    readonly direction?: string[];
-  };
 
 const FOLLOWED = ["out", "in", "both"];
 

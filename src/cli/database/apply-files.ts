@@ -1,3 +1,4 @@
+import { once } from "../../model/collections.js";
 import { count, quote } from "../../model/results/messages.js";
 import { COMMAND } from "../../neo4j/command-hooks.js";
 import { isLeftover } from "../../neo4j/drift-words.js";
@@ -66,18 +67,26 @@ async function apply(store: Store, source: Ready, flags: ApplyFlags): Promise<vo
     stamped,
   } = source;
   const { [COMMAND]: hooks, ...options } = optionsFor(source, flags);
+  // The file has its uuids before the database does, and before a person is asked and may edit it meanwhile.
+  const writeStamps = once(() => {
+    if (stamped) writeAtomically(path, stamped);
+    return true;
+  });
   const plan = await withConsent({
     name,
     place: placeOf(source),
     run: (more, accepts) =>
       store.apply(artefact, { ...options, ...more, [COMMAND]: { ...hooks, accepts } } as PlanOptions),
     mayGoAhead: (each) => !hasOpenConflicts(each, flags) && (flags.yes || !needsConsent(each)),
-    show: (each) => show(source, each, flags),
-    beforeWriting: () => stamped && writeAtomically(path, stamped),
+    show(each) {
+      show(source, each, flags);
+      writeStamps();
+      if (stamped) print(`Stamped ${path}, so that its nodes keep their uuids.`);
+    },
+    beforeWriting: writeStamps,
     question: `Apply this to ${name}?`,
     refusal: "nothing was applied",
   });
-  if (stamped) print(`Stamped ${path}, so that its nodes keep their uuids.`);
   if (hasChanges(plan)) print("Applied.");
   if (!flags.onDrift && !plan.drift.every(isLeftover))
     print(`"artefact pull --into ${path}" brings the database's changes into the file.`);

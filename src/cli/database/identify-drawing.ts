@@ -39,7 +39,7 @@ export async function identifyDrawing(
       : undefined;
   if (isIntact && !restamped?.size) return unchanged;
   const restored = restoreDrawing(file, earlier, { restamped });
-  const committed = unstamped(restored) > 0 ? committedVersion(path) : undefined;
+  const committed = unstamped(restored) > 0 ? await committedVersion(path, file.artefact.uuid) : undefined;
   if (!committed) return restored;
   const details = restored.artefact.uuid === file.artefact.uuid ? file.details : "written";
   const again = restoreDrawing(

@@ -9,7 +9,7 @@ import {
 } from "node:fs";
 import { isAbsolute, join, parse, posix, relative, sep } from "node:path";
 import { Located } from "../terminal/report.js";
-import { attributeOf } from "./git.js";
+import { askGit, attributeOf } from "./git.js";
 
 const ATTRIBUTES = "merge=artefact diff=artefact";
 
@@ -23,6 +23,15 @@ interface Pattern {
 /** Whether the .gitattributes at the top of a repository names any drawings. */
 export function namesDrawings(top: string): boolean {
   return readIfThere(join(top, ".gitattributes"))?.includes("merge=artefact") ?? false;
+}
+
+/** Those of the patterns that no file matches, which may be mistyped. */
+export function unusedPatterns(top: string, prefix: string, given: readonly string[]): string[] {
+  return given.filter((each) => {
+    const { spelled } = patternOf(top, prefix, each);
+    const exclude = `--exclude=${spelled.startsWith('"') ? JSON.parse(spelled) : spelled}`;
+    return askGit(top, ["ls-files", "--cached", "--others", "--ignored", exclude])?.length === 0;
+  });
 }
 
 /**

@@ -22,7 +22,7 @@ export function mixedKindsInWords(artefact: Artefact): string[] {
         : relationshipName(nodes[topology.from[r]], relationships[r].type, nodes[topology.to[r]]),
     );
   return kinds.mixed().map(({ group, key, owners }) => {
-    const [[usual], ...others] = [...owners].sort(([, a], [, b]) => b.length - a.length);
+    const [[usual], ...others] = [...withNumbersAsOne(owners)].sort(([, a], [, b]) => b.length - a.length);
     const unusual = others.map(
       ([kind, places]) =>
         `${kindInWords(kind)} in ${firstFew(
@@ -33,4 +33,15 @@ export function mixedKindsInWords(artefact: Artefact): string[] {
     );
     return `${quote(key)} has mixed kinds in ${group.name}: it is ${unusual.join("; ")}, and otherwise ${kindInWords(usual)}`;
   });
+}
+
+function withNumbersAsOne(owners: ReadonlyMap<string, number[]>): Map<string, number[]> {
+  const joined = new Map(owners);
+  for (const list of ["", "[]"]) {
+    const [integers, floats] = [owners.get(`integer${list}`), owners.get(`float${list}`)];
+    if (!integers || !floats) continue;
+    for (const kind of ["integer", "float"]) joined.delete(kind + list);
+    joined.set(`number${list}`, [...integers, ...floats]);
+  }
+  return joined;
 }

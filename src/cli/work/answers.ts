@@ -8,10 +8,21 @@ import { endsOf, relationshipsOf } from "../../operations/query/relationships.js
 import { shortestPath } from "../../operations/query/shortest-path.js";
 import type { Direction, RelationshipQuery } from "../../operations/query/steps.js";
 import { distancesFrom, stepper } from "../../operations/query/steps.js";
-import type { QueryFlags } from "../commands/query.js";
+import type { OutputFlags } from "../files/output.js";
+import type { SourceFlags } from "../flags.js";
 import { say } from "../terminal/report.js";
 import { nodeNamed } from "./cut.js";
 import { stepUuid } from "./step-uuid.js";
+
+export type QueryFlags = Omit<SourceFlags, "depth"> &
+  Omit<OutputFlags, "direction"> & {
+    readonly path?: string[];
+    readonly cycles?: boolean;
+    readonly reach?: string;
+    readonly type?: string[];
+    readonly depth?: number;
+    readonly direction?: string[];
+  };
 
 /** The answer to a question, in words and as a part of the graph. */
 interface Answer {

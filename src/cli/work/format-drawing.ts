@@ -1,9 +1,11 @@
 import { extname } from "node:path";
+import { nodeName } from "../../drawing/names.js";
 import { rewriteNormally } from "../../formats/arrows/normal-form/rewrite.js";
 import { isCertainlyDrawing } from "../../formats/arrows/recognise.js";
 import { restoreDrawing } from "../../formats/arrows/restore/restore.js";
 import { refuseLink } from "../../formats/arrows/rewrite.js";
-import { count } from "../../model/results/messages.js";
+import { readText } from "../../formats/text.js";
+import { count, firstFew, quote } from "../../model/results/messages.js";
 import type { Warning } from "../../model/results/warnings.js";
 import { jsonOf, readBytes, writeAtomically } from "../files/files.js";
 import type { OpenDrawing } from "../files/in-place.js";
@@ -18,13 +20,14 @@ export async function formatDrawing(path: string, isCheck: boolean): Promise<voi
   const bytes = await readBytes(path);
   if (!isArrowsFile(path, bytes))
     throw new Error(`is no Arrows file. "artefact convert ${path} --to drawing -o name.arrows" makes one.`);
+  refuseConflictMarkers(path, bytes);
   const warnings: Warning[] = [];
   const options = { onWarning: (warning: Warning) => warnings.push(warning) };
   let file = openDrawing(bytes, options);
   refuseLink(file);
   refuseOtherJson(path, file);
 
-  const committed = committedVersion(path);
+  const committed = await committedVersion(path, file.artefact.uuid);
   const owner = findOwnerOfDetails(path, file, committed);
   if (owner?.isPasted) file = openDrawing(bytes, {}, true);
   const restored = restoreDrawing(file, committed, { isFormatting: true });
@@ -34,9 +37,13 @@ export async function formatDrawing(path: string, isCheck: boolean): Promise<voi
     "blank_node",
     ...(restored.artefact.uuid === file.artefact.uuid ? [] : ["details_lost", "pasted_details"]),
   ];
-  for (const { code, message } of warnings)
-    if (!mended.includes(code))
-      say("warning", `${path}: ${message.replace("stamp it again", "it gets a new uuid")}`);
+  for (const { code, message } of warnings) if (!mended.includes(code)) say("warning", `${path}: ${message}`);
+  if (committed && !restored.deleted) {
+    say(
+      "warning",
+      `${path}: is another drawing than the one that git has under this name. If it was the wrong download, "git checkout -- ${path}" brings that back.`,
+    );
+  }
   if (owner && !owner.isPasted) {
     say(
       "warning",
@@ -47,6 +54,7 @@ export async function formatDrawing(path: string, isCheck: boolean): Promise<voi
   if (isCheck) throw new Error(`is not in normal form; run "artefact fmt ${path}"`);
 
   writeAtomically(path, formatted);
+  const deleted = restored.deleted?.map((node) => quote(nodeName(node))) ?? [];
   const stamped = unstamped(restored);
   const changes = [
     ...(owner?.isPasted
@@ -54,8 +62,19 @@ export async function formatDrawing(path: string, isCheck: boolean): Promise<voi
       : []),
     ...(stamped > 0 ? [`stamped ${count(stamped, "node")}`] : []),
     ...restoredInWords(restored),
+    // An export from an old tab lacks all that was merged since, and looks just like an edit.
+    ...(deleted.length > 0
+      ? [`it lacks ${count(deleted.length, "node")} of the last version in git: ${firstFew(deleted)}`]
+      : []),
   ];
   print([`${path}: formatted`, ...changes.map((change) => `  ${change}`)]);
+}
+
+function refuseConflictMarkers(path: string, bytes: Uint8Array): void {
+  if (!/^<{7} .*^>{7} /ms.test(readText(bytes))) return;
+  throw new Error(
+    `has git's conflict markers. To merge it as a graph instead, run "artefact git-setup ${path}", and then "git checkout --merge -- ${path}".`,
+  );
 }
 
 /** A shell's `*.json` also names files that only happen to have a list of nodes. */

@@ -1,12 +1,16 @@
+import { nodeName } from "../../drawing/names.js";
+import type { Form } from "../../formats/arrows/form.js";
 import { isLaidOutNormally } from "../../formats/arrows/normal-form/recognise.js";
 import { rewriteNormally } from "../../formats/arrows/normal-form/rewrite.js";
 import { restoreDrawing } from "../../formats/arrows/restore/restore.js";
 import { graphOf, seal } from "../../model/artefact.js";
+import { addTo } from "../../model/collections.js";
 import type { MergeConflict } from "../../model/results/errors.js";
-import { count } from "../../model/results/messages.js";
+import { count, quote } from "../../model/results/messages.js";
 import type { Warning } from "../../model/results/warnings.js";
-import type { Artefact } from "../../model/types.js";
+import type { Artefact, GraphNode } from "../../model/types.js";
 import { sameJson } from "../../model/values/properties.js";
+import { nameAndLabels } from "../../operations/compare/lineage/match-nodes.js";
 import { conflictInWords, mergeThree } from "../../operations/compare/merge/merge-versions.js";
 import type { Three, Winner } from "../../operations/compare/merge/referee.js";
 import type { OpenDrawing } from "../files/in-place.js";
@@ -47,41 +51,65 @@ export async function mergeFiles([given, ...sides]: Three<Version>, winner: Winn
   const normal = opened
     .slice(1)
     .find((file): file is OpenDrawing => file.form !== undefined && isLaidOutNormally(file.text));
-  const [base, ...named] = withCaptionsAsNames(opened);
-  const [ours, theirs] = named.map((side, i) => {
+  const isFormatting = normal !== undefined;
+  const [named, ...others] = withCaptionsAsNames(opened);
+  // The base gets the same kinds as the sides, or giving them would count as an edit.
+  const base = named.form && isFormatting ? restoreDrawing(named, undefined, { isFormatting }) : named;
+  const [ours, theirs] = others.map((side, i) => {
     if (!side.form || !base.form) return side;
-    const restored = restoreDrawing(side, hasBase ? base : undefined, { isFormatting: normal !== undefined });
+    const restored = restoreDrawing(side, hasBase ? base : undefined, { isFormatting });
     for (const line of kindsInWords(restored.kinds)) warnings.push(`${sides[i].name}: ${line}`);
     return restored;
   });
 
-  // A uuid that was only derived changes with every edit, so theirs counts where they stamped or renewed the file.
-  const isStampedByThem = ours.form?.kind === "unstamped" && theirs.form?.kind !== "unstamped";
-  const isRenewedByThem = ours.artefact.uuid === base.artefact.uuid && theirs.form?.kind !== "unstamped";
-  const { uuid } = (isStampedByThem || isRenewedByThem ? theirs : ours).artefact;
-  const { merged, conflicts } = mergeThree([base.artefact, ours.artefact, theirs.artefact], winner, { uuid });
+  const versions = [base.artefact, ours.artefact, theirs.artefact] as const;
+  const { merged, conflicts } = mergeThree(versions, winner, { uuid: mergedUuid(base, ours, theirs) });
+  for (const name of newNamesakes(merged, ours.artefact, theirs.artefact))
+    warnings.push(
+      `${sides[0].name}: each side added a node called ${quote(name)}, and the result has both. Delete one if they are the same.`,
+    );
   const file = opened[1];
   if (!file.form || !ours.form) return { merged, conflicts, warnings, bytes: undefined };
 
-  const theirForm = theirs.form?.kind === "unstamped" ? undefined : theirs.form;
-  const takesTheirForm =
-    isStampedByThem ||
-    (hasBase && sameJson(opened[0].form, file.form) && !sameJson(opened[2].form, file.form));
+  const onlyTheyChangedForm =
+    hasBase && sameJson(opened[0].form, file.form) && !sameJson(opened[2].form, file.form);
   const form =
-    (takesTheirForm ? theirForm : undefined) ?? (ours.form.kind === "unstamped" ? file.form : ours.form);
-  const bytes = await at(sides[0].name, () => {
-    if (!normal || normal === file) return file.bytesFor(merged, form);
-    const metadata = { ...merged.metadata, provenance: normal.artefact.metadata.provenance };
-    return Buffer.from(
-      rewriteNormally(
-        file,
-        seal({ ...merged, metadata }, graphOf(merged)),
-        form.kind === "drawing" ? form : normal.form,
-        normal,
-      ),
-    );
-  });
+    isStamped(theirs) && (!isStamped(ours) || onlyTheyChangedForm) ? (theirs.form ?? ours.form) : ours.form;
+  const bytes = await at(sides[0].name, () =>
+    !normal || normal === file ? file.bytesFor(merged, form) : inTheirNormalForm(file, merged, form, normal),
+  );
   return { merged, conflicts, warnings, bytes };
+}
+
+type Formed = { readonly artefact: Artefact; readonly form?: Form };
+
+const isStamped = ({ form }: Formed) => form?.kind !== "unstamped";
+
+/** A uuid that was only derived changes with every edit, so theirs counts only where they stamped or renewed the file. */
+function mergedUuid(base: Formed, ours: Formed, theirs: Formed): string {
+  const isOursOpen = !isStamped(ours) || ours.artefact.uuid === base.artefact.uuid;
+  return (isOursOpen && isStamped(theirs) ? theirs : ours).artefact.uuid;
+}
+
+function inTheirNormalForm(ours: OpenDrawing, merged: Artefact, form: Form, theirs: OpenDrawing): Uint8Array {
+  const metadata = { ...merged.metadata, provenance: theirs.artefact.metadata.provenance };
+  const next = seal({ ...merged, metadata }, graphOf(merged));
+  return Buffer.from(rewriteNormally(ours, next, form.kind === "drawing" ? form : theirs.form, theirs));
+}
+
+/** The names that more nodes with the same labels have in the result than on either side. */
+function newNamesakes(merged: Artefact, ...sides: Artefact[]): string[] {
+  const [now, ...before] = [merged, ...sides].map(({ graph }) => {
+    const groups = new Map<string | undefined, GraphNode[]>();
+    for (const node of graph.nodes) addTo(groups, nameAndLabels(node), node);
+    return groups;
+  });
+  return [...now].flatMap(([key, nodes]) => {
+    const isNew =
+      key !== undefined &&
+      before.every((side) => side.has(key) && (side.get(key)?.length ?? 0) < nodes.length);
+    return isNew ? nodeName(nodes[0]) : [];
+  });
 }
 
 /** Once a side has made captions names, they are names in every version, or a rename on the other would be lost. */

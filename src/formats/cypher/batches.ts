@@ -7,9 +7,9 @@ import { parallelsOf } from "../../model/graph/parallels.js";
 import type { Artefact } from "../../model/types.js";
 import { escapeName } from "./escape.js";
 import { labelWriter, warnOfLostCaptions } from "./labels.js";
+import type { CypherParameter } from "./packed.js";
 import { parallelClause, wantedValues } from "./parallel-clause.js";
 import {
-  type CypherParameter,
   type CypherParamsOptions,
   type CypherQuery,
   encoder,

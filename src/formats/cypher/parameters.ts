@@ -4,16 +4,8 @@ import type { PropertyValue, ValueType } from "../../model/types.js";
 import type { Values } from "../../model/values/values.js";
 import { typeAt } from "../../model/values/values.js";
 import { escapeName } from "./escape.js";
+import type { CypherParameter, Packed } from "./packed.js";
 import { packTyped } from "./values.js";
-
-/** A value that the Neo4j driver can send. */
-export type CypherParameter =
-  | string
-  | number
-  | bigint
-  | boolean
-  | readonly CypherParameter[]
-  | { readonly [key: string]: CypherParameter };
 
 /** A query with its values apart, ready for `session.run(query)`. */
 export interface CypherQuery {
@@ -31,12 +23,6 @@ export interface Encoder {
   /** Whether the parameters must be JSON. */
   readonly isJson: boolean;
   plain(value: PropertyValue): CypherParameter;
-}
-
-/** Values to send, and the Cypher that turns them back into what they stand for. */
-export interface Packed {
-  readonly expression: string;
-  readonly value: CypherParameter;
 }
 
 const RULES = { integers: oneOf(["bigint", "number"]) };

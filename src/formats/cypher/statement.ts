@@ -12,14 +12,9 @@ import { typeAt } from "../../model/values/values.js";
 import { Clauses } from "../clauses.js";
 import { escapeName, isSafeVariable } from "./escape.js";
 import { labelWriter, warnOfLostCaptions } from "./labels.js";
+import type { CypherParameter } from "./packed.js";
 import { parallelClause, wantedValues } from "./parallel-clause.js";
-import {
-  type CypherParameter,
-  type CypherParamsOptions,
-  type CypherQuery,
-  encoder,
-  pack,
-} from "./parameters.js";
+import { type CypherParamsOptions, type CypherQuery, encoder, pack } from "./parameters.js";
 import { typedLiteral, warnOfLostBytes } from "./values.js";
 
 export const DO_NOTHING = "UNWIND [] AS nothing RETURN nothing";

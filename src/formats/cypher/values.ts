@@ -6,7 +6,7 @@ import type { Point } from "../../model/values/point.js";
 import { pointOf } from "../../model/values/point.js";
 import { withoutImpliedOffset } from "../../model/values/temporal.js";
 import { literal } from "./escape.js";
-import type { Packed } from "./parameters.js";
+import type { Packed } from "./packed.js";
 
 /** The Cypher function that makes each type from a plain parameter, where it is not named after the type. */
 const CONVERSIONS: Partial<Record<ValueType, string>> = {

@@ -6,7 +6,7 @@ import type { CheckedGraph } from "../../model/artefact.js";
 import type { Position } from "../../model/types.js";
 import { Grid } from "./grid.js";
 import { clipped, loopReaches } from "./route.js";
-import type { Rectangle, Route, Scene } from "./scene.js";
+import type { Placement, Rectangle, Scene } from "./scene.js";
 
 /** Layers read best, but take seconds past this, and tangle when there are many more relationships than nodes. */
 const LAYERED = { nodes: 100, relationships: 150, density: 1.8 };
@@ -14,12 +14,6 @@ const LAYERED = { nodes: 100, relationships: 150, density: 1.8 };
 const FORCED = { nodes: 1000, relationships: 10_000 };
 const GAP = 24;
 const SCALES = { least: 0.3, most: 4 };
-
-/** Where each node goes, and the routes of those relationships that the layout has found itself. */
-export interface Placement {
-  readonly positions: readonly Position[];
-  readonly routes?: readonly (Route | undefined)[];
-}
 
 export function place(scene: Scene): Placement {
   const { nodes, relationships } = scene.graph;

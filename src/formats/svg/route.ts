@@ -1,8 +1,7 @@
 import { addTo } from "../../model/collections.js";
 import type { Position } from "../../model/types.js";
 import { Grid } from "./grid.js";
-import type { Placement } from "./place.js";
-import type { Rectangle, Route, Scene } from "./scene.js";
+import type { Placement, Rectangle, Route, Scene } from "./scene.js";
 import type { Block } from "./text.js";
 
 /** Past this many relationships no one follows a single line, so none steps round what is in its way. */

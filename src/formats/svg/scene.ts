@@ -54,3 +54,9 @@ export function sceneOf(artefact: Artefact, shown: ShownKeys): Scene {
   });
   return { graph, boxes, tags };
 }
+
+/** Where each node goes, and the routes of those relationships that the layout has found itself. */
+export interface Placement {
+  readonly positions: readonly Position[];
+  readonly routes?: readonly (Route | undefined)[];
+}

@@ -1,8 +1,8 @@
 import { Batches } from "../../formats/cypher/batches.js";
 import { escapeName } from "../../formats/cypher/escape.js";
 import { labelText, labelWriter } from "../../formats/cypher/labels.js";
+import type { CypherParameter } from "../../formats/cypher/packed.js";
 import { SLOT } from "../../formats/cypher/parallel-clause.js";
-import type { CypherParameter } from "../../formats/cypher/parameters.js";
 import { encoder, packProperties } from "../../formats/cypher/parameters.js";
 import { memoise } from "../../model/collections.js";
 import type { Relationship } from "../../model/types.js";

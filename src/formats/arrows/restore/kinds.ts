@@ -87,17 +87,17 @@ function itemsOf(file: ArrowsFile, graph: CheckedGraph, ancestor: Ancestor | und
   ) => {
     const kinds = riderOf(json)?.kinds;
     const noted = typeof kinds === "string" ? parseKinds(kinds) : new Map<string, string>();
-    const isOpen = (key: string) => {
+    const wasTyped = (key: string) => {
       const text = now.properties[key];
       if (typeof text !== "string" || typeAt(now, key) || key === "name") return false;
-      const isChangedInApp = !file.hasHistory && kindAt(before, key) !== "text";
-      // Stamping notes every text that looks like a number as text, although no one has said so.
-      if (noted.has(key)) return isChangedInApp && ancestor !== undefined;
-      return (
-        isChangedInApp || (file.form.kind === "drawing" && (isUnstamped || inferred(text) !== undefined))
-      );
+      const isNewText = !file.hasHistory && kindAt(before, key) !== "text";
+      // Stamping notes every text that looks like a number as text, so only an earlier version shows that one is new.
+      if (noted.has(key)) return isNewText && ancestor !== undefined;
+      // We would have stamped the node, and noted the kind of a text that looks like a number.
+      const isNotOurs = file.form.kind === "drawing" && (isUnstamped || inferred(text) !== undefined);
+      return isNewText || isNotOurs;
     };
-    return { now, before, noted, open: new Set(keysOf(now).filter(isOpen)) };
+    return { now, before, noted, open: new Set(keysOf(now).filter(wasTyped)) };
   };
   const { nodes, relationships, topology } = graph;
   const nodeItems = nodes.map((node, i): Item => {

@@ -5,7 +5,11 @@ import type { Artefact, GraphNode } from "../../../model/types.js";
 import { isEmpty, sameJson } from "../../../model/values/properties.js";
 import type { Values } from "../../../model/values/values.js";
 import { keysOf, sameValues } from "../../../model/values/values.js";
-import { styleAsEdited, withoutBlankNodes } from "../../../operations/compare/lineage/app-changes.js";
+import {
+  styleAsEdited,
+  withoutBlankNodes,
+  withUuidsOfCopies,
+} from "../../../operations/compare/lineage/app-changes.js";
 import type { Lineage } from "../../../operations/compare/lineage/lineage.js";
 import { isSameGraph, lineageOf, withEarlierUuids } from "../../../operations/compare/lineage/lineage.js";
 import { isSameSpot, NO_SHIFT, shifted } from "../../../operations/compare/lineage/shift.js";
@@ -38,6 +42,8 @@ export interface Restored {
   readonly identified: readonly GraphNode[];
   readonly kinds: readonly KindGiven[];
   readonly undone: readonly ("details" | "shift" | "style")[];
+  /** The earlier version's nodes that the drawing lacks. Absent unless the two are versions of one graph. */
+  readonly deleted?: readonly GraphNode[];
 }
 
 /** Undoes what arrows.app did to a drawing by itself, as far as an earlier version of it shows that. */
@@ -46,8 +52,9 @@ export function restoreDrawing(
   earlier: EarlierVersion | undefined,
   options: RestoreOptions = {},
 ): Restored {
-  const drawn = withoutBlankNodes(graphOf(file.artefact));
+  const asRead = withoutBlankNodes(graphOf(file.artefact));
   const base = earlier && withoutBlankNodes(graphOf(earlier.artefact));
+  const drawn = base && !file.hasHistory ? withUuidsOfCopies(base, asRead) : asRead;
   const lineage = base && lineageOf(base, drawn);
   const blankNodes = file.blankNodes + file.artefact.graph.nodes.length - drawn.nodes.length;
   if (!earlier || !base || !lineage || !isSameGraph(base, drawn, lineage.origins.nodes)) {
@@ -67,7 +74,7 @@ export function restoreDrawing(
   // A tab that was opened before captions were made names does not know that they are.
   const needsNames =
     isFromApp && earlier.form.captionsAreNames && !file.form.captionsAreNames && file.form.kind !== "data";
-  const named = needsNames ? withNames(file) : drawn;
+  const named = needsNames ? withNames(file, drawn) : drawn;
   const kinds = restoreKinds(
     file,
     named,
@@ -78,7 +85,10 @@ export function restoreDrawing(
     !hasLastingUuid(drawn, j) || (options.restamped?.has(drawn.nodes[j].uuid) ?? false);
   let graph = withEarlierUuids(base, kinds.graph, origins, isReplaceable);
   const identified = graph.nodes.filter(
-    (_, j) => origins[j] >= 0 && isReplaceable(j) && hasLastingUuid(base, origins[j]),
+    ({ uuid }, j) =>
+      origins[j] >= 0 &&
+      (isReplaceable(j) || uuid !== asRead.nodes[j].uuid) &&
+      hasLastingUuid(base, origins[j]),
   );
 
   let header: Header = file.artefact;
@@ -109,18 +119,18 @@ export function restoreDrawing(
     isUnstamped && earlier.form.kind !== "unstamped"
       ? earlier.form
       : { ...file.form, captionsAreNames: file.form.captionsAreNames || needsNames };
-  return { artefact: seal(header, graph), form, blankNodes, identified, kinds: kinds.given, undone };
+  const deleted = base.nodes.filter((_, i) => lineage.kept.nodes[i] < 0);
+  return { artefact: seal(header, graph), form, blankNodes, identified, kinds: kinds.given, undone, deleted };
 }
 
-function withNames({ text, artefact }: ArrowsFile): CheckedGraph {
+function withNames({ text }: ArrowsFile, graph: CheckedGraph): CheckedGraph {
   const named = new Map(
     readArrows(text, { captionAs: "name" }).artefact.graph.nodes.map((node) => [node.id, node]),
   );
-  const graph = graphOf(artefact);
   const nodes = graph.nodes.map((node) =>
     Object.freeze({ ...(named.get(node.id) as GraphNode), uuid: node.uuid }),
   );
-  return withoutBlankNodes({ ...graph, nodes });
+  return { ...graph, nodes };
 }
 
 /** What a file without a uuid says of itself stands, as the name that a link gave it does. What a pasted node says does not. */

@@ -2,7 +2,7 @@ import { addTo } from "../../../model/collections.js";
 import { LIMITS } from "../../../model/limits.js";
 import { count } from "../../../model/results/messages.js";
 import { withoutLastingInk } from "../look.js";
-import { type DataComment, readPreamble } from "./preamble.js";
+import { type Preamble, readPreamble } from "./preamble.js";
 import type { Scanner } from "./scanner.js";
 import {
   BLANKS,
@@ -41,13 +41,7 @@ export interface Edge {
 }
 
 /** A flowchart as written, in Mermaid's own terms. */
-export interface Flowchart {
-  readonly scanner: Scanner;
-  readonly comments: readonly DataComment[];
-  /** Whether the tidy writer made it. */
-  readonly isTidy: boolean;
-  readonly direction: string;
-  title?: string;
+export interface Flowchart extends Preamble {
   spokenTitle?: string;
   description?: string;
   readonly vertices: Map<string, Vertex>;

@@ -3,7 +3,6 @@ import { getOwn } from "../../../model/values/properties.js";
 import { COMMENT } from "../comments.js";
 import { unescapeTitle } from "../escape.js";
 import { TIDY_MARK } from "../look.js";
-import type { Flowchart } from "./parser.js";
 import { Scanner } from "./scanner.js";
 import { BLANKS, SPACE } from "./tokens.js";
 import { readYaml } from "./yaml.js";
@@ -13,6 +12,16 @@ export interface DataComment {
   readonly about: "artefact" | "node" | "relationship";
   readonly json: string;
   readonly at: number;
+}
+
+/** What stands before a flowchart's statements. */
+export interface Preamble {
+  readonly scanner: Scanner;
+  readonly comments: readonly DataComment[];
+  /** Whether the tidy writer made it. */
+  readonly isTidy: boolean;
+  readonly direction: string;
+  title?: string;
 }
 
 const FRONT_MATTER_OPEN = /---[^\S\n]*\n/y;
@@ -26,9 +35,7 @@ const OTHER_KIND =
  * Reads up to the end of the `graph LR` line. The scanner that it returns has comments and directives
  * blanked out in place, so that lines and columns stay true.
  */
-export function readPreamble(
-  source: string,
-): Pick<Flowchart, "scanner" | "title" | "comments" | "direction" | "isTidy"> {
+export function readPreamble(source: string): Preamble {
   const original = new Scanner(source.replace(/\r\n?/g, "\n"));
   const title = readFrontMatter(original);
   const comments: DataComment[] = [];

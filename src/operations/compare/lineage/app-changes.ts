@@ -1,11 +1,14 @@
 import { chosenSettings, isDefaultSetting } from "../../../drawing/app-style.js";
 import type { CheckedGraph } from "../../../model/artefact.js";
-import { hasLastingUuid } from "../../../model/artefact.js";
+import { hasLastingUuid, positionsByUuid } from "../../../model/artefact.js";
+import { addTo, once } from "../../../model/collections.js";
 import { relationshipsAt } from "../../../model/graph/adjacency.js";
 import { subgraph } from "../../../model/graph/subgraph.js";
-import type { JsonObject } from "../../../model/types.js";
+import type { GraphNode, JsonObject } from "../../../model/types.js";
 import { isEmpty } from "../../../model/values/properties.js";
 import type { Lineage } from "./lineage.js";
+import { withEarlierUuids } from "./lineage.js";
+import { matchNodes, nameAndLabels } from "./match-nodes.js";
 import { isSameSpot, NO_SHIFT } from "./shift.js";
 
 // What arrows.app does to a drawing by itself, which is no one's edit.
@@ -47,4 +50,29 @@ export function styleAsEdited(
     version.nodes.every(({ id }, j) => lineage.origins.nodes[j] < 0 || IMPORTED_ID.test(id));
   const lasting = Object.entries(base).filter(([key, value]) => wasImported || isDefaultSetting(key, value));
   return { ...Object.fromEntries(lasting), ...chosen };
+}
+
+/**
+ * A version in which copies have their own uuids. Duplicate copies a node's hidden uuid, and a tab that stays open
+ * never learns of the one that the copy was given since. So once the original is deleted there, the copy passes for
+ * it. It is known by having both the name and the place of a node of the base that is otherwise missing.
+ */
+export function withUuidsOfCopies(base: CheckedGraph, version: CheckedGraph): CheckedGraph {
+  const present = positionsByUuid(version);
+  const missing = new Map<string | undefined, number[]>();
+  for (const [i, node] of base.nodes.entries())
+    if (node.position && version.nodes[i]?.uuid !== node.uuid && !present.has(node.uuid))
+      addTo(missing, nameAndLabels(node), i);
+  if (missing.size === 0) return version;
+
+  const shift = once(() => matchNodes(base, version).shift);
+  const origins = Int32Array.from(version.nodes, (node, j) => {
+    const original = hasLastingUuid(version, j) && base.nodes[positionsByUuid(base).get(node.uuid) ?? -1];
+    const namesakes = original && missing.get(nameAndLabels(node));
+    const isAt = ({ position }: GraphNode) => isSameSpot(position, node.position, shift());
+    if (!namesakes || isAt(original)) return -1;
+    const at = namesakes.findIndex((i) => isAt(base.nodes[i]));
+    return at < 0 ? -1 : namesakes.splice(at, 1)[0];
+  });
+  return withEarlierUuids(base, version, origins, () => true);
 }

@@ -35,8 +35,8 @@ export interface Agreement {
   readonly total: number;
 }
 
-/** What the nodes that are matched already show about a version as a whole. */
-export interface Bearings {
+/** What has happened to a drawing as a whole, as the nodes that are matched already show. */
+export interface WholeChanges {
   readonly shift: Position;
   readonly isRenumbered: boolean;
 }
@@ -45,7 +45,7 @@ export interface Bearings {
 export class Evidence {
   private readonly before = memoise((i: number) => factsOf(this.base, i, NO_SHIFT, (end) => end));
   private readonly after = memoise((j: number) =>
-    factsOf(this.version, j, this.bearings.shift, (end) =>
+    factsOf(this.version, j, this.whole.shift, (end) =>
       this.origins[end] >= 0 ? this.origins[end] : this.baseNodeUnder(end),
     ),
   );
@@ -55,13 +55,13 @@ export class Evidence {
     private readonly base: CheckedGraph,
     private readonly version: CheckedGraph,
     private readonly origins: Int32Array,
-    private readonly bearings: Bearings,
+    private readonly whole: WholeChanges,
   ) {}
 
   /** The node of the base that stood where this one of the version stands, or -1. */
   baseNodeUnder(j: number): number {
     const { position } = this.version.nodes[j];
-    const found = position && this.bySpot().get(spotKey(position, this.bearings.shift));
+    const found = position && this.bySpot().get(spotKey(position, this.whole.shift));
     return found?.length === 1 ? found[0] : -1;
   }
 
@@ -92,11 +92,7 @@ export class Evidence {
     // Nodes of one sort often have the same values and neighbours, so those alone must agree in full.
     if (name + id + position === 0)
       return { ...points, total: this.isCopy(before, after) ? sum : Math.min(sum, 1) };
-    // People draw a new node where they have just deleted one, and it gets the same id.
-    const looksRedrawn =
-      name === 0 &&
-      (["labels", "values", "links"] as const).some((part) => isAllGone(before[part], after[part]));
-    return { ...points, total: looksRedrawn ? sum - 1 : sum };
+    return { ...points, total: name === 0 && looksRedrawn(before, after) ? sum - 1 : sum };
   }
 
   /** Among nodes without names, as in a data model, labels that no other node has serve as one. */
@@ -116,7 +112,7 @@ export class Evidence {
     if (before !== after) return 0;
     const number = counterOf(before);
     if (number === undefined) return ENOUGH;
-    if (this.bearings.isRenumbered) return 0;
+    if (this.whole.isRenumbered) return 0;
     if (number < this.highestRemainingNumber()) return 2;
     return hasOtherEvidence ? 1 : 0;
   }
@@ -124,7 +120,7 @@ export class Evidence {
   /** Import renumbers in order, and a new node comes last. So one between the same two nodes has, in effect, its id. */
   private orderPoints(i: number, j: number): number {
     const { origins } = this;
-    if (!this.bearings.isRenumbered || counterOf(this.after(j).id) === undefined) return 0;
+    if (!this.whole.isRenumbered || counterOf(this.after(j).id) === undefined) return 0;
     const followsTheSame = i === 0 || j === 0 ? i === j : origins[j - 1] === i - 1;
     return followsTheSame && origins[j + 1] === i + 1 ? 2 : 0;
   }
@@ -204,6 +200,11 @@ export function labelsKey({ labels }: Pick<GraphNode, "labels">): string {
 function sharedPoints(before: readonly string[], after: readonly string[]): number {
   const shared = countShared(before, after);
   return shared * 2 >= before.length ? Math.min(shared, 2) : 0;
+}
+
+/** People draw a new node where they have just deleted one, and it gets the same id. It lacks what the old one had. */
+function looksRedrawn(before: Facts, after: Facts): boolean {
+  return (["labels", "values", "links"] as const).some((part) => isAllGone(before[part], after[part]));
 }
 
 function isAllGone(before: readonly string[], after: readonly string[]): boolean {

@@ -4,13 +4,13 @@ import { hasLastingUuid, positionsByUuid } from "../../../model/artefact.js";
 import { addTo } from "../../../model/collections.js";
 import { IdTable } from "../../../model/graph/ids.js";
 import type { GraphNode } from "../../../model/types.js";
-import type { Agreement, Bearings } from "./evidence.js";
+import type { Agreement, WholeChanges } from "./evidence.js";
 import { ENOUGH, Evidence, labelsKey, valuesText } from "./evidence.js";
 import type { NodePair } from "./shift.js";
 import { findShift, isSameSpot } from "./shift.js";
 
 /** Which nodes of a version are those of its base. Nodes are given by their places in the lists. */
-export interface NodeMatches extends Bearings {
+export interface NodeMatches extends WholeChanges {
   /** For each node of the version, the same node in the base, or -1 if it is new. */
   readonly origins: Int32Array;
   /** For nodes of the base that count as deleted, the new nodes that they may have become. */
@@ -29,15 +29,15 @@ export function matchNodes(base: CheckedGraph, version: CheckedGraph): NodeMatch
   const lookAlikes = new Map<number, number[]>();
   const leftByUuid = new Set(origins.includes(-1) ? unmatched(base, origins) : []);
   if (leftByUuid.size === 0)
-    return { origins, lookAlikes, ...bearingsOf(base, pairsOf(base, version, origins)) };
+    return { origins, lookAlikes, ...wholeChangesOf(base, pairsOf(base, version, origins)) };
 
   const namesakes = openMatches(base, version, origins, nameAndLabels);
   for (const [i, j] of namesakes) origins[j] = i;
-  const bearings = bearingsOf(base, likelyPairs(base, version, origins));
-  const evidence = new Evidence(base, version, origins, bearings);
-  const bothLast = ([i, j]: Match) => hasLastingUuid(base, i) && hasLastingUuid(version, j);
+  const whole = wholeChangesOf(base, likelyPairs(base, version, origins));
+  const evidence = new Evidence(base, version, origins, whole);
+  const areBothStamped = ([i, j]: Match) => hasLastingUuid(base, i) && hasLastingUuid(version, j);
   const doubted = namesakes.filter((match) =>
-    bothLast(match)
+    areBothStamped(match)
       ? !version.nodes[match[1]].position || !isStampedTwice(evidence.weigh(...match))
       : hasTakenName(match, evidence, leftByUuid),
   );
@@ -51,7 +51,9 @@ export function matchNodes(base: CheckedGraph, version: CheckedGraph): NodeMatch
       const agreement = evidence.weigh(...match);
       return {
         match,
-        points: bothLast(match) ? pointsDespiteUuids(agreement, version.nodes[match[1]]) : agreement.total,
+        points: areBothStamped(match)
+          ? pointsDespiteUuids(agreement, version.nodes[match[1]])
+          : agreement.total,
       };
     });
   for (const [i, j] of clearWinners(candidates)) if (!inDoubt.has(j)) origins[j] = i;
@@ -61,7 +63,7 @@ export function matchNodes(base: CheckedGraph, version: CheckedGraph): NodeMatch
     const [i, j] = match;
     if (deleted.has(i) && origins[j] < 0 && points > 0) addTo(lookAlikes, i, j);
   }
-  return { origins, lookAlikes, ...bearings };
+  return { origins, lookAlikes, ...whole };
 }
 
 /** A uuid that a reader made from a namespace and an id says no more than the id does. */
@@ -121,7 +123,7 @@ function pairsOf(base: CheckedGraph, version: CheckedGraph, origins: Int32Array)
   return pairs;
 }
 
-/** Pairs to take bearings from. In a drawing with few names, values stand in for them, or else the order of the list. */
+/** Pairs to take the shift and the renumbering from. In a drawing with few names, values stand in for them, or else the order of the list. */
 function likelyPairs(base: CheckedGraph, version: CheckedGraph, origins: Int32Array): NodePair[] {
   const matched = pairsOf(base, version, origins);
   if (matched.length > 2) return matched;
@@ -132,7 +134,7 @@ function likelyPairs(base: CheckedGraph, version: CheckedGraph, origins: Int32Ar
 }
 
 /** Ids were renumbered if a node has another, unless the base has that id on the very same spot. */
-function bearingsOf(base: CheckedGraph, pairs: readonly NodePair[]): Bearings {
+function wholeChangesOf(base: CheckedGraph, pairs: readonly NodePair[]): WholeChanges {
   const changed = pairs.filter(([before, after]) => before.id !== after.id);
   const ids = new IdTable(changed.length > 0 ? base.nodes.length : 0);
   if (changed.length > 0) for (const [i, { id }] of base.nodes.entries()) ids.add(id, i);

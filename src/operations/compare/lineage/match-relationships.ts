@@ -1,4 +1,4 @@
-import { addTo } from "../../../model/collections.js";
+import { addTo, once } from "../../../model/collections.js";
 import { IdTable } from "../../../model/graph/ids.js";
 import type { Relationship } from "../../../model/types.js";
 import { isEmpty } from "../../../model/values/properties.js";
@@ -69,7 +69,21 @@ export function matchRelationships(
     matchBy(({ type }) => type, true);
     matchBy((each) => (isEmpty(each.properties) ? undefined : valuesKey(each)), true);
   }
+  if (isRenumbered) matchByOrder(groups, origins, after);
   return origins;
+}
+
+/** Import renumbers in order, and a new relationship comes last. So one between the same two as before is the same. */
+function matchByOrder(groups: readonly Parallels[], origins: Int32Array, after: RelationshipList): void {
+  const taken = once(() => new Set(origins));
+  for (const { old, now } of groups) {
+    for (const r of now) {
+      if (origins[r] >= 0 || !/^n\d+$/.test(after.relationships[r].id)) continue;
+      const place = origins[r + 1] - 1;
+      const followsTheSame = r === 0 || place === 0 ? r === place : origins[r - 1] === place - 1;
+      if (followsTheSame && old.includes(place) && !taken().has(place)) origins[r] = place;
+    }
+  }
 }
 
 function withSameIdAndEnds(before: RelationshipList, after: RelationshipList): Int32Array {

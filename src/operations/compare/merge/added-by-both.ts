@@ -26,19 +26,21 @@ export function addedByBoth(ours: Side, theirs: Side): Map<number, number> {
       taken.add(j);
     }
   };
-  const bothLast: Fits = (i, j) => hasLastingUuid(ours.graph, i) && hasLastingUuid(theirs.graph, j);
+  const areBothStamped: Fits = (i, j) => hasLastingUuid(ours.graph, i) && hasLastingUuid(theirs.graph, j);
   // One drawn node that was stamped on each side has two uuids, but still one spot.
   const mayBeOne: Fits = (i, j) => {
     const [here, there] = [ours.graph.nodes[i].position, theirs.graph.nodes[j].position];
-    return !bothLast(i, j) || (there !== null && isSameSpot(here, shifted(there, theirs.shift, ours.shift)));
+    return (
+      !areBothStamped(i, j) || (there !== null && isSameSpot(here, shifted(there, theirs.shift, ours.shift)))
+    );
   };
 
   matchBy(
     ifNew(({ uuid }) => uuid),
-    bothLast,
+    areBothStamped,
   );
   matchBy(nameAndLabels, mayBeOne);
-  matchBy(ifNew(likeness), (i, j) => !bothLast(i, j));
+  matchBy(ifNew(likeness), (i, j) => !areBothStamped(i, j));
   return twins;
 }
 

@@ -14,7 +14,7 @@ import type { Appearance, Artefact, PropertyValue } from "../../../model/types.j
 import { sameJson } from "../../../model/values/properties.js";
 import { Typed } from "../../../model/values/typed.js";
 import { show } from "../diff-report.js";
-import { withoutBlankNodes } from "../lineage/app-changes.js";
+import { withoutBlankNodes, withUuidsOfCopies } from "../lineage/app-changes.js";
 import { mergeHeaders, mergeStyles } from "./header.js";
 import { NodeMerge } from "./nodes.js";
 import type { Three, Winner } from "./referee.js";
@@ -67,7 +67,8 @@ export function mergeVersions(
 
 export function mergeThree(versions: Three<Artefact>, winner: Winner, details: ArtefactOptions) {
   const referee = new Referee(winner);
-  const [base, ourGraph, theirGraph] = each(versions, (version) => withoutBlankNodes(graphOf(version)));
+  const [base, ...drawn] = each(versions, (version) => withoutBlankNodes(graphOf(version)));
+  const [ourGraph, theirGraph] = drawn.map((side) => withUuidsOfCopies(base, side));
   const [ours, theirs] = sidesOf(base, ourGraph, theirGraph);
   const header = mergeHeaders(versions, details, referee, mergeStyles(versions, ours, theirs));
   const graph = areTheirsAlone(base, ours, theirs)
@@ -101,7 +102,7 @@ export function conflictInWords(conflict: MergeConflict, [we, they] = ["ours", "
   const subject = conflict.on === "artefact" ? "the artefact" : quote(name);
   if (what === "deletion") {
     if (conflict.ours === conflict.theirs)
-      return `${subject} seems to have changed in both ${we} and ${they}, too much to be sure what became of it`;
+      return `${subject} was changed or replaced in both ${we} and ${they}. It is not certain what became of it, so the result has what each side drew`;
     const did = (side: "ours" | "theirs") =>
       conflict[side] === "linked" ? "added or changed a relationship of it" : `${conflict[side]} it`;
     return `${subject} is in the base, but ${we} ${did("ours")} and ${they} ${did("theirs")}`;
