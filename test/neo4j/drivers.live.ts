@@ -21,16 +21,14 @@ function driverFor({ url, username, password }, { driver, auth } = neo4j) {
 const routed = () => driverFor({ ...server, url: server.url.replace(/^bolt/, "neo4j") });
 
 test("neo4j-driver 5 keeps every value, and refuses the one key that it would drop", async () => {
-  const own = await ownServer({ settings: "initial.dbms.default_database=63211822" });
+  const own = await ownServer();
   onTestFinished(own.stop);
   const { NEO4J_URL: url, NEO4J_USERNAME: username, NEO4J_PASSWORD: password } = own.env;
   const old = (await connect({ driver: driverFor({ url, username, password }, neo4j5) })).unwrap();
-  // Aura names a database like this.
-  const database = "63211822";
   const roundTrip = async (made) => {
-    (await old.apply(made, { name: "any", database, force: true })).unwrap();
+    (await old.apply(made, { name: "any", force: true })).unwrap();
     expect([
-      (await old.read("any", { database })).unwrap(),
+      (await old.read("any")).unwrap(),
       (await old.plan(made, { name: "any" })).unwrap().drift,
     ]).toEqual([made, []]);
   };
@@ -46,6 +44,15 @@ test("neo4j-driver 5 keeps every value, and refuses the one key that it would dr
   );
   await own.run("CREATE ({__proto__: 1})");
   expect((await old.read("any")).error).toMatchObject(refusal);
+});
+
+// Community 5.26 cannot hold a database of such a name, so the most that it can show is that it was asked.
+test("a database named as Aura names them is asked for at the server", async () => {
+  const store = (await connect({ driver: driverFor(server) })).unwrap();
+  expect((await store.apply(graph([1]), { name: "any", database: "63211822" })).error).toMatchObject({
+    tag: "database_not_found",
+    cause: { code: "Neo.ClientError.Database.DatabaseNotFound" },
+  });
 });
 
 test("a write is tried again when a cluster's leader has changed, but not when the connection is lost", async () => {
