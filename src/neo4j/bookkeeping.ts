@@ -70,8 +70,22 @@ export async function openDatabase(run: Run, incoming?: Artefact): Promise<Value
     const message = `The database holds format ${newer}, and this version reads format ${FORMAT}. Upgrade artefact-graph.`;
     throw new StoreError("unsupported", message);
   }
-  if (isRecord(probe) && isEmpty(probe)) await refuseUnreadableKey(run, incoming);
+  const isOlderDriver = isRecord(probe) && isEmpty(probe);
+  if (isOlderDriver) {
+    await refuseWrongOffsets(run);
+    await refuseUnreadableKey(run, incoming);
+  }
   return new ValueReader(typeof one !== "number");
+}
+
+/** Up to 5.9.0, the driver reads a time in a named zone as a day off, if it is in the hour after midnight. */
+async function refuseWrongOffsets(run: Run): Promise<void> {
+  const [[midnight]] = await run("RETURN datetime('2024-01-01T00:00[UTC]')");
+  if (Number(String((midnight as { timeZoneOffsetSeconds: unknown }).timeZoneOffsetSeconds)) === 0) return;
+  throw new StoreError(
+    "unsupported",
+    "This neo4j-driver misreads some times in named time zones. Upgrade neo4j-driver to 5.9.2 or later.",
+  );
 }
 
 /** Before 6.3, the driver drops the key `__proto__` from whatever it reads. */

@@ -12,6 +12,8 @@ export interface CommandHooks {
   readonly isNameChosen?: boolean;
   /** Whether git shows that the file descends from the one that was last applied. */
   readonly descendsFrom?: (earlier: Source) => boolean;
+  /** Whether git shows that the one last applied had changes which this file lacks. Both may be impossible to show. */
+  readonly lacksChangesOf?: (earlier: Source) => boolean;
   /** Whether to carry out a plan at once. If not, the call changes nothing and gives that plan. */
   readonly accepts?: (plan: Plan) => boolean;
 }

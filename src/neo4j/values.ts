@@ -10,8 +10,6 @@ import { typedAt, ValuesBuilder } from "../model/values/values.js";
 const CAUSES = {
   value_as_text: "Values that an artefact cannot hold, such as numbers that are not finite, became text",
   source_uuid: 'Values of "uuid" that are no UUIDv7, or are repeated, moved to "sourceUuid"',
-  not_adopted:
-    "Another node, or a much changed one, now has the element id that these were pulled from, so they were added as new",
   missing_from_database: "These were deleted from the database by something else, and were left out",
   values_ignored: "Only nodes, relationships and paths become an artefact, so other values were left out",
 };

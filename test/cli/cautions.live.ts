@@ -99,6 +99,37 @@ describe("which graph a name means", () => {
   });
 });
 
+test("a copy that changes nothing does not take the name from the original", () => {
+  const here = workplace();
+  const [original, copy] = ["a", "b"].map((folder) => `${folder}/${here.name}.mmd`);
+  for (const path of [original, copy]) {
+    here.write(path, here.chart("A[Design] --> B[Build]"));
+    expect(here.run("apply", path)).toMatchObject(DONE);
+  }
+  for (const path of [original, copy]) here.write(path, here.chart("A[Design] --> B[Build] --> C[Ship]"));
+  expect(here.run("apply", copy)).toMatchObject(asking("was last applied from"));
+  expect(here.run("apply", original)).toMatchObject(DONE);
+});
+
+test("a push of an applied flowchart does not add it a second time unasked", async () => {
+  const here = workplace();
+  const file = `${here.name}.mmd`;
+  here.write(file, here.chart("A[Design] --> B[Build]"));
+  here.run("apply", file);
+  expect(here.run("push", file)).toMatchObject(asking(`seems to be stored as "${here.name}"`));
+  expect(await here.values("name")).toEqual(["Build", "Design"]);
+});
+
+test("a pulled node that has no uuid, and has changed since, is not added a second time unasked", async () => {
+  const here = workplace();
+  await run(`CREATE (:${here.label} {name: 'Ada', email: 'tbd'})`);
+  here.run("pull", "--query", `MATCH (n:${here.label}) RETURN n`, "-o", here.file);
+  await here.set("Ada", "SET n.email = 'new'");
+  expect(here.apply()).toMatchObject(asking('"Ada" would be added beside the node that it was pulled from'));
+  expect(here.apply("--match-on", "name", "--ignore", "email")).toMatchObject(DONE);
+  expect(await here.values("email")).toEqual(["new"]);
+});
+
 describe("a value that the last apply did not write is not replaced unasked", () => {
   const REPLACING = asking('"email" of "Ada" is "ada@example.org" in the database, and would become "tbd"');
   const correct = (here) => here.set("Ada", "SET n.email = 'ada@example.org'");
@@ -208,6 +239,64 @@ describe("an older checkout", () => {
     expect((await mine.values("email"))[0]).toBe("tbd");
   });
 
+  const adaWith = (made, changes) =>
+    updateNode(made, made.graph.nodes[0].uuid, changes, { uuid: made.uuid }).unwrap();
+
+  test.each([
+    ["a value", "SET n.email = 'new'", (made) => withEmail(made, "new"), "put back"],
+    ["a key", "REMOVE n.email", (made) => adaWith(made, { properties: { email: null } }), "put back"],
+    ["a label", "REMOVE n:Boss", (made, label) => adaWith(made, { labels: [label] }), "label"],
+    ["a node", "MATCH (n)-->()-->(cy) DETACH DELETE cy", withoutCy, '"Cy" would be added again'],
+    [
+      "a relationship",
+      "MATCH (n)-[r]->() DELETE r",
+      (made) => ({ ...made, graph: { ...made.graph, relationships: made.graph.relationships.slice(1) } }),
+      "would be added again",
+    ],
+  ])("does not put back %s unasked that the database changed first", async (_, clause, edit, words) => {
+    const here = workplace();
+    const made = adaWith(here.team(), { labels: [here.label, "Boss"] });
+    here.save(made);
+    here.apply();
+    await here.set("Ada", clause);
+    here.save(edit(made, here.label));
+    expect(here.apply()).toMatchObject({ ...DONE, stdout: expect.stringContaining("No differences") });
+    here.save(made);
+    expect(here.apply()).toMatchObject(asking(words));
+  });
+
+  test("is asked about even if its own values were never applied, and so is a branch that lacks the last apply", () => {
+    const { mine, made } = twoClones();
+    const commitEmail = (email) => [mine.save(withEmail(made, email)), mine.commit()];
+    const LACKING = asking("this checkout lacks changes");
+    commitEmail("one");
+    commitEmail("two");
+    mine.apply();
+    mine.git("checkout", "-b", "other", "HEAD~");
+    expect(mine.apply()).toMatchObject(LACKING);
+    commitEmail("three");
+    expect(mine.apply()).toMatchObject(LACKING);
+  });
+
+  test.each([
+    ["amended", (here) => here.git("commit", "--amend", "-m", "Reworded")],
+    [
+      "squashed",
+      (here) => [here.git("checkout", "main"), here.git("merge", "--squash", "topic"), here.commit()],
+    ],
+  ])("is not what someone has whose applied commit was %s", (_, rewrite) => {
+    const { mine, made } = twoClones();
+    mine.git("checkout", "-b", "topic");
+    for (const email of ["one", "two"]) {
+      mine.save(withEmail(made, email));
+      mine.commit();
+    }
+    mine.apply();
+    rewrite(mine);
+    mine.save(withEmail(made, "three"));
+    expect(mine.apply()).toMatchObject(DONE);
+  });
+
   test("does not bring back a deleted node unasked", () => {
     const { mine, theirs, made } = twoClones();
     theirs.save(withoutCy(made));
@@ -251,7 +340,9 @@ test("a node that the database has added to stays listed until --prune, which sh
     stdout: expect.stringContaining('until you add --prune\n  ! "Cy" was deleted here'),
   });
   expect(here.apply("--prune")).toMatchObject(
-    asking(`  - Cy (${here.label})\nRelationships\n  - Ticket -ABOUT-> Cy\n`),
+    asking(
+      `  - Cy (${here.label})\n      desk: 4\n      email: "tbd"\nRelationships\n  - Ticket -ABOUT-> Cy\n`,
+    ),
   );
   expect([here.apply("--prune", "--yes"), here.apply("--check")]).toMatchObject([DONE, DONE]);
   expect(await here.values("name")).toEqual(["Ada", "Bo", "Ticket"]);

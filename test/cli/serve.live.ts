@@ -53,6 +53,12 @@ test("it makes a password, says how to use it, stops on Ctrl-C, and keeps its da
 
   const third = await serving(data, port, { NEO4J_PASSWORD: "another one" });
   expect(third.printed).toContain("this data was started with another");
+  expect(third.printed).toContain(advice);
+  expect(
+    artefact(["db", "serve", "--data", join(cwd, "plan.mmd"), "--port", `${await freePort()}`], {
+      env: QUIET,
+    }).stderr,
+  ).toContain("is a file");
   await third.interrupt();
 });
 
@@ -77,6 +83,7 @@ test("it says what to install, and a fetch that fails leaves nothing", async () 
     status: 1,
     stderr: expect.stringMatching(/Maven is needed once.*apt install maven/),
   });
+  expect(serve({ NEO4J_HEAP: "2GB" }).stderr).toContain("NEO4J_HEAP must be a size");
   expect(serve({ NEO4J_PASSWORD: "short" }).stderr).toContain("8 characters");
   expect([readdirSync(join(cache, "artefact-graph")), existsSync(data)]).toEqual([[], false]);
 });

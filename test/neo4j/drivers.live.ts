@@ -4,6 +4,7 @@ import { createServer } from "node:tls";
 import fc from "fast-check";
 import neo4j from "neo4j-driver";
 import neo4j5 from "neo4j-driver-5";
+import neo4j59 from "neo4j-driver-5.9";
 import { expect, onTestFinished, test } from "vitest";
 import { connect } from "../../src/neo4j/index.js";
 import { artefacts } from "../support/arbitraries.js";
@@ -44,6 +45,12 @@ test("neo4j-driver 5 keeps every value, and refuses the one key that it would dr
   );
   await own.run("CREATE ({__proto__: 1})");
   expect((await old.read("any")).error).toMatchObject(refusal);
+});
+
+test("a driver that misreads times is refused before anything is read or written", async () => {
+  const old = (await connect({ driver: driverFor(server, neo4j59) })).unwrap();
+  const refusal = { error: { tag: "unsupported", message: expect.stringContaining("5.9.2 or later") } };
+  expect([await old.query("RETURN 1"), await old.write(graph([1]))]).toMatchObject([refusal, refusal]);
 });
 
 // Community 5.26 cannot hold a database of such a name, so the most that it can show is that it was asked.

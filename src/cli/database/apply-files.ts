@@ -88,7 +88,7 @@ async function apply(store: Store, source: Ready, flags: ApplyFlags): Promise<vo
     refusal: "nothing was applied",
   });
   if (hasChanges(plan)) print("Applied.");
-  if (!flags.onDrift && !plan.drift.every(isLeftover))
+  if (source.file && !flags.onDrift && !plan.drift.every(isLeftover))
     print(`"artefact pull --into ${path}" brings the database's changes into the file.`);
 }
 
@@ -121,18 +121,22 @@ function check(source: Ready, plan: Plan): void {
 }
 
 /** Prints a plan, and fails if it has conflicts that no flag settles. */
-function show({ paths: [path], name, mended = [] }: Ready, plan: Plan, flags: ApplyFlags): void {
+function show({ paths: [path], name, file, mended = [] }: Ready, plan: Plan, flags: ApplyFlags): void {
+  const isStopped = hasOpenConflicts(plan, flags);
   print([
     ...mended.map((line) => `${path}: ${line}`),
     `${name}:`,
     ...driftLines(plan, flags.onDrift === "overwrite"),
-    ...reportLines(explain(plan).report()),
+    ...(isStopped && !hasChanges(plan) ? [] : reportLines(explain(plan).report())),
     ...cautionLines(plan),
   ]);
-  if (!hasOpenConflicts(plan, flags)) return;
+  if (!isStopped) return;
   const conflicts = plan.drift.filter(({ conflict }) => conflict).length;
+  const agreeing = file
+    ? `"artefact pull --into ${path} --on-conflict theirs" puts the database's version in the file`
+    : "Or edit the file so that they agree";
   throw new Error(
-    `nothing was applied, since ${count(conflicts, "change")} here met another in the database. Add --on-drift keep or --on-drift overwrite, or take the database's with "artefact pull --into ${path} --on-conflict theirs".`,
+    `nothing was applied, since ${count(conflicts, "change")} here met another in the database. Add --on-drift keep to leave the database's version, or --on-drift overwrite to write the file's. ${agreeing}.`,
   );
 }
 

@@ -17,7 +17,7 @@ export interface DatabaseFlags {
 
 export const ENVIRONMENT = `
 Environment:
-  NEO4J_URI       the server, also read from NEO4J_URL (default: bolt://localhost:7687)
+  NEO4J_URL       the server, also read from NEO4J_URI (default: bolt://localhost:7687)
   NEO4J_USERNAME  (default: neo4j)
   NEO4J_PASSWORD
   NEO4J_DATABASE  the database, where --database is not given`;

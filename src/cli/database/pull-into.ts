@@ -18,7 +18,7 @@ export async function pullInto(
   const bytes = await readBytes(path);
   if (!isArrowsFile(path, bytes)) {
     throw new Error(
-      `cannot hold all that a database does, so it is not changed in place. "artefact pull ${name} -o ${name}.json" makes a file that can.`,
+      `cannot hold all that a database does, so it is not changed in place. "artefact pull ${name} -o ${name}.arrows" makes a file that can.`,
     );
   }
   const file = openDrawing(bytes, warningsFor(path));

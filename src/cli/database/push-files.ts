@@ -65,7 +65,7 @@ async function push(
   // Few pushes need to ask git anything.
   const descendsFrom: CommandHooks["descendsFrom"] = (earlier) =>
     sourceHooks(paths).descendsFrom?.(earlier) ?? false;
-  const write = (options: WriteOptions, accepts?: (plan: Plan) => boolean) =>
+  const write = (options: WriteOptions, accepts: (plan: Plan) => boolean) =>
     store.write(artefact, {
       database,
       timeout,
@@ -76,7 +76,9 @@ async function push(
   if (dryRun) {
     const onWarning: WriteOptions["onWarning"] = (warning) =>
       warning.code !== "caution" && warningsFor(name).onWarning(warning);
-    (await write({ dryRun, onWarning, onChanges: (plan) => show(plan as Plan, false) })).unwrap();
+    (
+      await write({ dryRun, onWarning, onChanges: (plan) => show(plan as Plan, false) }, () => false)
+    ).unwrap();
     return;
   }
   const mayGoAhead = (plan: Plan) => yes || !plan.cautions?.length;

@@ -13,7 +13,7 @@ import { askGit } from "./git.js";
 export function sourceHooks(
   given: readonly string[],
   stamped?: Uint8Array,
-): Pick<CommandHooks, "source" | "descendsFrom"> {
+): Pick<CommandHooks, "source" | "descendsFrom" | "lacksChangesOf"> {
   if (given.some((path) => path === "-" || !statSync(path).isFile())) return {};
   const whole = given.map((path) => realpathSync(path));
   const folder = dirname(whole[0]);
@@ -39,18 +39,36 @@ export function sourceHooks(
       : blob;
   });
 
+  const isCommittedSince = (since: string, blob: string | undefined) =>
+    Boolean(blob && ask(["log", "-1", "--format=%H", `--find-object=${blob}`, `${since}..HEAD`]));
+
   const descendsFrom = (earlier: Source) => {
     const { commit: since = "", uncommitted: blobs = [] } = earlier;
-    if (![since, ...blobs].every((hash) => /^[0-9a-f]+$/.test(hash))) return false;
+    if (![since, ...blobs].every(isHash)) return false;
     if (ask(["merge-base", "--is-ancestor", since, "HEAD"]) === undefined) return false;
     // What was applied before it was committed must have been committed since, or be this very file, edited further.
-    const isCommitted = (blob: string) =>
-      Boolean(ask(["log", "-1", "--format=%H", `--find-object=${blob}`, `${since}..HEAD`]));
     const isElsewhere = () => ask(["rev-list", "-1", "--all", "^HEAD", "--", ...paths]) !== "";
-    return blobs.every(isCommitted) || (earlier.checkout === checkout && !isElsewhere());
+    return (
+      blobs.every((blob) => isCommittedSince(since, blob)) ||
+      (earlier.checkout === checkout && !isElsewhere())
+    );
+  };
+
+  const lacksChangesOf = ({ commit: since = "" }: Source) => {
+    if (!isHash(since) || !ask(["rev-list", "-1", since, "^HEAD", "--", ...paths])) return false;
+    // A commit that was amended is on no branch. One that was squashed or rebased has left its files in another.
+    const isOnBranch = Boolean(
+      ask(["for-each-ref", "--count=1", "--contains", since, "refs/heads", "refs/remotes"]),
+    );
+    const blobAt = (path: string) => ask(["rev-parse", "--verify", "--quiet", `${since}:${path}`]);
+    return isOnBranch && !paths.every((path) => isCommittedSince(since, blobAt(path)));
   };
   return {
     source: { file: prefix + basename(whole[0]), checkout, repository, commit, uncommitted },
     descendsFrom,
+    lacksChangesOf,
   };
 }
+
+/** What comes from the database must not pass for an option of git's. */
+const isHash = (text: string) => /^[0-9a-f]+$/.test(text);

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { randomBytes, scryptSync } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { say } from "../terminal/report.js";
 import { argumentFile } from "./java.js";
@@ -27,6 +27,8 @@ export class DataFolder {
 
   prepare(jars: string, port: number): void {
     const { path } = this;
+    if (statSync(path, { throwIfNoEntry: false })?.isFile())
+      throw new Error(`${path} is a file. Give --data a folder.`);
     if (existsSync(join(path, "data")) && !existsSync(this.javaArguments))
       throw new Error(
         `${path} has a folder "data" that this command did not make. Give --data a new or empty folder.`,
@@ -47,19 +49,20 @@ export class DataFolder {
     );
   }
 
-  /** Sets the password at the first start. Gives the one to tell the user of, if they gave none and it was made here. */
+  /** Sets the password at the first start. Gives what to tell the user of it, unless they gave the right one. */
   settlePassword(java: string, given: string | undefined): string | undefined {
     if (!existsSync(this.passwordHash)) this.setFirstPassword(java, given);
-    const made = existsSync(this.madePassword) ? readFileSync(this.madePassword, "utf8").trim() : undefined;
     const [salt, hash] = readFileSync(this.passwordHash, "utf8").trim().split(":");
-    if (given !== undefined && hashOf(given, salt) !== hash) {
-      const where = made === undefined ? "" : ` That one is in ${this.madePassword}.`;
+    if (given !== undefined) {
+      if (hashOf(given, salt) === hash) return undefined;
       say(
         "warning",
-        `NEO4J_PASSWORD only sets the password at the first start, and this data was started with another.${where}`,
+        "NEO4J_PASSWORD only sets the password at the first start, and this data was started with another.",
       );
     }
-    return given === undefined ? made : undefined;
+    return existsSync(this.madePassword)
+      ? readFileSync(this.madePassword, "utf8").trim()
+      : "<the password of its first start>";
   }
 
   private setFirstPassword(java: string, given: string | undefined): void {

@@ -24,8 +24,10 @@ export async function serve({ data, port = USUAL_PORT }: { data?: string; port?:
     throw new Error("NEO4J_PASSWORD needs 8 characters or more.");
   if (!/^\d+(?:\.\d+)+$/.test(version))
     throw new Error(`NEO4J_VERSION must be a version such as ${USUAL_VERSION}.`);
-  const year = Number.parseInt(version, 10);
-  const java = findJava(year >= 2025 ? 21 : 17);
+  if (!/^[1-9]\d*[kmgt]$/i.test(heap)) throw new Error("NEO4J_HEAP must be a size such as 2G or 512M.");
+  // After 5, Neo4j numbers its versions by year.
+  const major = Number.parseInt(version, 10);
+  const java = findJava(major >= 2025 ? 21 : 17);
   await refuseBusyPort(port);
 
   const stopping = new AbortController();
@@ -36,8 +38,8 @@ export async function serve({ data, port = USUAL_PORT }: { data?: string; port?:
     );
     folder.prepare(await neo4jJars(version, stopping.signal), port);
     process.stderr.write(`Starting Neo4j ${version}…\n`);
-    const made = folder.settlePassword(java, password);
-    const main = `org.neo4j.server.${year >= 2026 ? "Neo4jCommunity" : "CommunityEntryPoint"}`;
+    const passwordToUse = folder.settlePassword(java, password);
+    const main = `org.neo4j.server.${major >= 2026 ? "Neo4jCommunity" : "CommunityEntryPoint"}`;
     const args = [
       `-Xmx${heap}`,
       `@${folder.javaArguments}`,
@@ -46,9 +48,7 @@ export async function serve({ data, port = USUAL_PORT }: { data?: string; port?:
       `--config-dir=${folder.configuration}`,
       "--console-mode",
     ];
-    await runServer(java, args, folder, stopping.signal, () =>
-      print(welcome(folder, port, password !== undefined, made)),
-    );
+    await runServer(java, args, folder, stopping.signal, () => print(welcome(folder, port, passwordToUse)));
     print("Neo4j has stopped. Its data is kept.");
   } catch (error) {
     // Ctrl-C reaches Maven and Java too, so how they ended says nothing.
@@ -98,10 +98,12 @@ async function runServer(
   );
 }
 
-function welcome(folder: DataFolder, port: number, hasPassword: boolean, made: string | undefined): string[] {
+function welcome(folder: DataFolder, port: number, password: string | undefined): string[] {
+  const { NEO4J_URL, NEO4J_URI } = process.env;
+  const isFoundAnyway = port === USUAL_PORT && !NEO4J_URL && !NEO4J_URI;
   const settings = [
-    ...(port === USUAL_PORT ? [] : [`NEO4J_URI=bolt://127.0.0.1:${port}`]),
-    ...(hasPassword ? [] : [`NEO4J_PASSWORD=${made ?? "<the password of its first start>"}`]),
+    ...(isFoundAnyway ? [] : [`NEO4J_URL=bolt://127.0.0.1:${port}`]),
+    ...(password === undefined ? [] : [`NEO4J_PASSWORD=${password}`]),
   ];
   return [
     `Neo4j is at bolt://127.0.0.1:${port}, for the user neo4j. Its data is in ${folder.path}.`,

@@ -21,14 +21,17 @@ const IS_FOREIGN = `NOT n:${NODE} AND NOT n:${RECORD}`;
 
 type Row = [elementId: string, labels: string[], raw: StoredProperties];
 
-/** For each node, the one that no artefact holds and that it is: pasted with its uuid, or the one it was pulled from. */
+/**
+ * For each node, the one that no artefact holds and that it is: pasted with its uuid, or the one it was pulled from.
+ * It is "changed" if the node at the element id that it was pulled from may be that one, or may be another.
+ */
 export async function findPulled(
   run: Run,
   artefact: Artefact,
   nodes: readonly GraphNode[],
   foreignCount: number,
   reader: ValueReader,
-): Promise<(DbNode | undefined)[]> {
+): Promise<(DbNode | "changed" | undefined)[]> {
   if (nodes.length === 0) return [];
   const wasPulled =
     nodes.some(({ appearance }) => appearance?.extra?.[PULLED]) ||
@@ -50,7 +53,7 @@ export async function findPulled(
     else byUuid.set(elementUuid(elementId), { elementId, isSure: false });
   }
 
-  const found = new Map<GraphNode, DbNode>();
+  const found = new Map<GraphNode, DbNode | "changed">();
   await eachRow(
     run,
     nodes.filter(({ uuid }) => byUuid.has(uuid)),
@@ -60,7 +63,7 @@ export async function findPulled(
       const [, labels, raw] = row;
       if (byUuid.get(node.uuid)?.isSure || isPulledFrom(node, labels, reader.values(raw, Object.keys(raw)))) {
         found.set(node, adoptee(node, row));
-      } else reader.warnings.add("not_adopted", quote(nodeName(node)));
+      } else found.set(node, "changed");
     },
   );
   return nodes.map((node) => found.get(node));

@@ -18,17 +18,44 @@ export async function cautionsOf(run: Run, decision: Decision): Promise<Caution[
   if (task.op === "remove") return [];
   const isUndoneOnPurpose = comparison.cautions.some(isRevert) && descendsFromLastApply(decision);
   const ofValues = comparison.cautions.filter((caution) => !(isUndoneOnPurpose && isRevert(caution)));
-  if (task.op === "write") return ofValues;
+  // The search for a look-alike is only worth its time where a person can be asked.
+  if (task.op === "write")
+    return [...(task.hooks.accepts ? await storedUnderOtherName(run, decision) : []), ...ofValues];
   const isNameSettled = task.hooks.isNameChosen || task.force;
   return [
     ...(isNameSettled ? [] : [...fromOtherFile(decision), ...(await storedUnderOtherName(run, decision))]),
     ...(await leftBehind(run, decision)),
     ...madeAgain(decision),
+    ...pulledFromChanged(decision),
+    ...(ofValues.some(isRevert) ? [] : behindLastApply(decision)),
     ...ofValues,
   ];
 }
 
 const isRevert = ({ kind }: Caution) => kind === "revert";
+
+const isMostOf = (part: number, whole: number) => part * 2 > whole;
+
+/** The record only knows the values that were applied. git also knows of versions that never were. */
+function behindLastApply(decision: Decision): Caution[] {
+  const { previous, hooks, name = "" } = decision.task;
+  const earlier = previous?.notes.source;
+  if (!earlier || !hooks.source || !isSameFile(earlier, hooks.source)) return [];
+  if (!changesAnything(decision) || !hooks.lacksChangesOf?.(earlier)) return [];
+  const message = `${quote(name)} was last applied at the commit ${earlier.commit?.slice(0, 7)}, and this checkout lacks changes that the file had there`;
+  return [{ kind: "revert", message }];
+}
+
+function pulledFromChanged({ found, nodes }: Decision): Caution[] {
+  const unrecognised = new Set(found.unrecognised.map(({ uuid }) => uuid));
+  return nodes
+    .filter(({ action, shown }) => action === "create" && unrecognised.has(shown.uuid))
+    .map(({ shown }) => ({
+      kind: "duplicate",
+      message: `${quote(nodeName(shown))} would be added beside the node that it was pulled from, which has changed or been replaced. Pull it again, or bind it (matchOn)`,
+      uuid: shown.uuid,
+    }));
+}
 
 export function descendsFromLastApply({ task: { previous, hooks } }: Decision): boolean {
   const earlier = previous?.notes.source;
@@ -52,7 +79,7 @@ function fromOtherFile(decision: Decision): Caution[] {
   return [{ kind: "other_file", message: `${quote(name)} ${fact}. ${advice}` }];
 }
 
-function isSameFile(a: Source, b: Source): boolean {
+export function isSameFile(a: Source, b: Source): boolean {
   const mayBeOneRepository = !a.repository || !b.repository || a.repository === b.repository;
   return a.checkout === b.checkout || (a.file === b.file && mayBeOneRepository);
 }
@@ -68,12 +95,14 @@ async function storedUnderOtherName(run: Run, { task, nodes }: Decision): Promis
   const graph = graphOf(task.artefact);
   const created = nodes.filter(({ action }) => action === "create").length;
   const other =
-    !task.previous && created * 2 > graph.nodes.length ? await findLookAlike(run, graph) : undefined;
-  if (!other) return [];
+    !task.previous && isMostOf(created, graph.nodes.length) ? await findLookAlike(run, graph) : undefined;
+  const isWrite = task.op === "write";
+  if (!other || (isWrite && other.name === null)) return [];
+  const advice = isWrite ? "Apply it instead" : "If it was renamed, keep that name (name)";
   const message =
     other.name === null
       ? `This graph seems to be in the database already, pushed as ${other.id}, and would be added a second time. Remove that one first, or bind to its nodes (matchOn)`
-      : `This graph seems to be stored as ${quote(other.name)} already, and would be added a second time. If it was renamed, keep that name (name)`;
+      : `This graph seems to be stored as ${quote(other.name)} already, and would be added a second time. ${advice}`;
   return [{ kind: "duplicate", message }];
 }
 
@@ -101,7 +130,7 @@ async function leftBehind(run: Run, { task, found, reader }: Decision): Promise<
     : found.keys
         .flatMap((key) => found.snapshot.nodes.get(key) ?? [])
         .filter(({ labels }) => labels.includes(NODE));
-  if (present.length * 2 <= found.keys.length) return [];
+  if (!isMostOf(present.length, found.keys.length)) return [];
   const ours = new Set(found.keys);
   const neighbours = new Map<Key, DbNode>();
   const clauses = ` MATCH (n)--(m:${NODE}) WHERE NOT m.uuid IN $batch`;
@@ -121,7 +150,7 @@ async function leftBehind(run: Run, { task, found, reader }: Decision): Promise<
 
   const records = await ownersOf(run, [...ours, ...neighbours.keys()], undefined);
   const owned = new Set(records.flatMap(({ nodes }) => nodes.map(({ key }) => key)));
-  if (present.filter(({ key }) => !owned.has(key)).length * 2 <= found.keys.length) return [];
+  if (!isMostOf(present.filter(({ key }) => !owned.has(key)).length, found.keys.length)) return [];
   const nameOf = (node: DbNode) => nodeName(nodeAsStored(node, reader));
   const left = [
     ...[...neighbours.values()].filter(({ key }) => !owned.has(key)).map(nameOf),

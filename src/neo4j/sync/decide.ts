@@ -115,9 +115,13 @@ export class Decision {
     const staying = once(() => new Set(found.pairings.map(({ recorded }) => recorded)));
     for (const [r, recorded] of relationships.entries()) {
       const stored = found.placed[r];
-      if (!stored || found.pairings[r]?.recorded === recorded || staying().has(recorded)) continue;
-      const ends = [this.asStored(nodes[recorded.from]), this.asStored(nodes[recorded.to])] as const;
+      if (found.pairings[r]?.recorded === recorded || staying().has(recorded)) continue;
       const keys = [nodes[recorded.from].key, nodes[recorded.to].key] as const;
+      if (!stored) {
+        comparison.noteDeleted(placeOf(...keys, recorded.type, recorded.slot));
+        continue;
+      }
+      const ends = [this.asStored(nodes[recorded.from]), this.asStored(nodes[recorded.to])] as const;
       // Deleting it from between nodes that stay is meant, even if it was there before any artefact.
       const isMeant = isThreeWay(task) && !keys.some((key) => found.degrees.has(key));
       const versions = this.relationshipVersions(
@@ -134,7 +138,7 @@ export class Decision {
       const obstacle = comparison.obstacleToDeleting(versions, SLOT);
       if (obstacle === "added to" && !task.prune) comparison.keep(versions.subject().name, FROM_ELSEWHERE);
       else if (obstacle !== "changed") {
-        comparison.noteDeleted(versions);
+        comparison.noteDeleted(versions.id());
         this.relationships.push({ ...update, action: "delete" });
         for (const key of keys) lost.set(key, (lost.get(key) ?? 0) + 1);
       }
@@ -145,12 +149,12 @@ export class Decision {
   /** Settles the nodes that the artefact has given up. */
   private releaseNodes(lost: ReadonlyMap<Key, number>): void {
     const { comparison, task } = this;
+    for (const key of this.found.dropped) comparison.noteDeleted(String(key));
     for (const [key, degree] of this.found.degrees) {
       const [recorded, stored] = [this.recordedNodes.get(key), this.found.snapshot.nodes.get(key) as DbNode];
       if (!recorded) continue;
       const shown = this.asStored(recorded);
       const versions = this.nodeVersions(shown, stored, recorded);
-      comparison.noteDeleted(versions);
       if (this.isShared(versions)) {
         const rest = this.takeBackOurPart(versions);
         if (rest) this.nodes.push({ shown, recorded, stored, key, ...rest });

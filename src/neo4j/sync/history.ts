@@ -26,8 +26,8 @@ export class History {
     if (this.replacedNow.length < MOST_FACTS) this.replacedNow.push(hashOf(fact));
   }
 
-  /** Notes that the artefact now says this, and gives whether an earlier version did. */
-  assert(fact: Fact): boolean {
+  /** Takes a fact that the artefact now states off the retracted ones, and gives whether it was among them. */
+  reinstate(fact: Fact): boolean {
     return this.replaced.size > 0 && this.replaced.delete(hashOf(fact));
   }
 

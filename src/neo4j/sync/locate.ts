@@ -2,6 +2,7 @@ import { nodeName } from "../../drawing/names.js";
 import { once } from "../../model/collections.js";
 import { InvalidError } from "../../model/results/errors.js";
 import { describe, quote } from "../../model/results/messages.js";
+import type { GraphNode } from "../../model/types.js";
 import { NODE, RECORD } from "../bookkeeping.js";
 import type { Run } from "../connection.js";
 import type { NodeWithoutUuid } from "../lost-uuids.js";
@@ -21,6 +22,8 @@ export interface Located {
   readonly adopters: OtherOwners;
   /** Stored nodes that have lost their uuids, and were not known again. They are only looked for if ours are missing. */
   readonly withoutUuid: readonly NodeWithoutUuid[];
+  /** Our nodes that were pulled from a stored node, which has changed or given way to another since. */
+  readonly unrecognised: readonly GraphNode[];
 }
 
 /** Finds each node by its uuid, then by what other artefacts know it as, then among nodes that no artefact holds. */
@@ -34,16 +37,16 @@ export async function locate(
   const { nodes } = artefact.graph;
   const known = new Map(previous?.nodes.map(({ uuid, key }) => [uuid, key]));
   const keys = Array.from(nodes, ({ uuid }): Key => known.get(uuid) ?? uuid);
-  const census = await takeCensus(run);
+  const counts = await countNodes(run);
   const earlier = [...(previous?.nodes ?? []), ...(previous?.notes.leftovers ?? [])];
-  if (census.held > 0) await snapshot.loadNodes(keys.concat(earlier.map(({ key }) => key)));
+  if (counts.held > 0) await snapshot.loadNodes(keys.concat(earlier.map(({ key }) => key)));
   const lost = previous ? await findLostNodes(run, snapshot, previous, nodes) : [];
   const missing = () => [...keys.keys()].filter((i) => !snapshot.nodes.has(keys[i]));
   const isNew = (i: number) => !known.has(nodes[i].uuid);
 
   const adopters = new OtherOwners();
   const learn = async (wanted: readonly Key[]) => {
-    const records = census.adopting && wanted.length > 0 ? await adoptersOf(run, wanted, previous?.id) : [];
+    const records = counts.adopting && wanted.length > 0 ? await adoptersOf(run, wanted, previous?.id) : [];
     for (const record of records) adopters.add(record);
     return records.flatMap((record) => record.nodes);
   };
@@ -67,16 +70,21 @@ export async function locate(
   };
   for (const i of aliased) bind(i, snapshot.nodes.get(aliases.get(nodes[i].uuid) as Key));
 
-  if (census.foreign > 0) {
+  const changed: number[] = [];
+  if (counts.foreign > 0) {
     const wanted = missing();
     const found = await findPulled(
       run,
       artefact,
       wanted.map((i) => nodes[i]),
-      census.foreign,
+      counts.foreign,
       reader,
     );
-    for (const [at, i] of wanted.entries()) bind(i, found[at]);
+    for (const [at, i] of wanted.entries()) {
+      const node = found[at];
+      if (node === "changed") changed.push(i);
+      else bind(i, node);
+    }
   }
   if (matchOn) {
     // A node that someone deleted stays deleted, so one that we had is only bound to one that has lost its uuid.
@@ -102,11 +110,16 @@ export async function locate(
   const bound = new Set(
     lost.length > 0 ? Array.from(snapshot.nodes.values(), ({ elementId }) => elementId) : [],
   );
-  return { keys, adopters, withoutUuid: lost.filter(({ elementId }) => !bound.has(elementId)) };
+  return {
+    keys,
+    adopters,
+    withoutUuid: lost.filter(({ elementId }) => !bound.has(elementId)),
+    unrecognised: changed.filter((i) => !snapshot.nodes.has(keys[i])).map((i) => nodes[i]),
+  };
 }
 
 /** The first three counts come from the store's own statistics, without a scan. */
-async function takeCensus(run: Run) {
+async function countNodes(run: Run) {
   const patterns = ["(n)", `(n:${NODE})`, `(n:${RECORD})`, `(n:${RECORD} {adopts: true})`];
   const rows = await run(
     patterns

@@ -8,11 +8,12 @@ import type {
   OwnedParts,
   RecordedNode,
   RecordedRelationship,
+  Source,
 } from "../records/record.js";
 import { NO_LABELS, storedLabels } from "../records/record.js";
 import type { DbNode, DbRelationship } from "../snapshot.js";
 import { ownKeys } from "../snapshot.js";
-import { changesAnything, descendsFromLastApply } from "./cautions.js";
+import { changesAnything, descendsFromLastApply, isSameFile } from "./cautions.js";
 import type { Decision } from "./decide.js";
 import type { Survey } from "./survey.js";
 
@@ -80,22 +81,24 @@ export function nextRecord(decision: Decision): ArtefactRecord {
 
 function nextNotes(decision: Decision): Notes {
   const { task, comparison, leftovers } = decision;
-  const isApply = task.op !== "write";
-  const earlier = task.previous?.notes.source;
-  // An older checkout that happens to say the same must not pass for the latest.
-  const isSameAsBefore = earlier && !changesAnything(decision) && earlier.file === task.hooks.source?.file;
-  const keepsSource =
-    !isApply || (isSameAsBefore && earlier.commit !== undefined && !descendsFromLastApply(decision));
-  // A script names no file. What git could show of the last one no longer holds.
-  const withoutCommit = earlier && {
-    file: earlier.file,
-    checkout: earlier.checkout,
-    repository: earlier.repository,
-  };
-  const source = keepsSource
-    ? earlier
-    : (task.hooks.source ?? (changesAnything(decision) ? withoutCommit : earlier));
-  return { source, ...comparison.history.notes(isApply), leftovers };
+  return { source: nextSource(decision), ...comparison.history.notes(task.op !== "write"), leftovers };
+}
+
+/** The file that the name is to count as last applied from. */
+function nextSource(decision: Decision): Source | undefined {
+  const { op, previous, hooks } = decision.task;
+  const earlier = previous?.notes.source;
+  if (op === "write") return earlier;
+  if (!earlier) return hooks.source;
+  // A script names no file. After its changes, git can no longer show what was last applied.
+  const { file, checkout, repository } = earlier;
+  if (changesAnything(decision)) return hooks.source ?? { file, checkout, repository };
+  if (!hooks.source) return earlier;
+  // A copy or an older checkout that happens to say the same must not pass for the latest version.
+  const isLatest = isSameFile(earlier, hooks.source)
+    ? earlier.commit === undefined || descendsFromLastApply(decision)
+    : hooks.isNameChosen || decision.task.force;
+  return isLatest ? hooks.source : earlier;
 }
 
 /** Whether no artefact has written this node. */

@@ -7,7 +7,7 @@ import type { Values } from "../../model/values/values.js";
 import { keysOf, NO_VALUES, typedAt, ValuesBuilder } from "../../model/values/values.js";
 import type { Change, Changes, Diff } from "../../operations/compare/diff.js";
 import type { DiffReport } from "../../operations/compare/diff-report.js";
-import { reportChanges } from "../../operations/compare/diff-report.js";
+import { listedValues, reportChanges } from "../../operations/compare/diff-report.js";
 import { NODE } from "../bookkeeping.js";
 import type { Caution, Plan } from "../plan.js";
 import type { RecordedRelationship } from "../records/record.js";
@@ -69,7 +69,14 @@ export function planOf(decision: Decision, cautions: readonly Caution[]): Plan {
     report() {
       for (const { action, item, ends: own } of decision.relationships)
         if (action === "create") ends.set(item as Relationship, own);
-      return reportChanges(plan, (relationship) => ends.get(relationship) as Ends);
+      const pruned = decision.nodes.filter(({ action, recorded }) => action === "delete" && !recorded);
+      const uuids = new Set(pruned.map(({ shown }) => shown.uuid));
+      const report = reportChanges(plan, (relationship) => ends.get(relationship) as Ends);
+      // A pruned node takes values with it that the artefact never had.
+      const nodes = report.nodes.map((entry) =>
+        uuids.has(entry.node.uuid) ? { ...entry, details: listedValues(entry.node) } : entry,
+      );
+      return { ...report, nodes };
     },
     isDestructive:
       comparison.overridden.length > 0 ||
@@ -81,11 +88,8 @@ export function planOf(decision: Decision, cautions: readonly Caution[]): Plan {
 }
 
 export function warningsOf(decision: Decision, { cautions = [] }: Plan): Warning[] {
-  const { comparison, reader, task } = decision;
+  const { comparison, found, task } = decision;
   const warnings: Warning[] = [];
-  reader.warnings.report({
-    onWarning: (warning) => warning.code === "not_adopted" && warnings.push(warning),
-  });
   const add = (
     code: string,
     items: readonly string[],
@@ -94,6 +98,12 @@ export function warningsOf(decision: Decision, { cautions = [] }: Plan): Warning
   ) => {
     if (items.length > 0) warnings.push({ code, message: words(firstFew(items, separator)) });
   };
+  add(
+    "not_adopted",
+    found.unrecognised.map((node) => quote(nodeName(node))),
+    (list) =>
+      `The nodes that these were pulled from have changed or been replaced, so they count as new: ${list}`,
+  );
   add("kept", comparison.kept, (list) => `No longer the artefact's, but kept in the database: ${list}`);
   add(
     "shared_value",

@@ -19,6 +19,8 @@ export interface Survey extends Located {
   readonly pairings: readonly Pairing[];
   /** For each relationship of the record, the stored one that it is. */
   readonly placed: readonly (DbRelationship | undefined)[];
+  /** The nodes of the record that the artefact no longer has, whether or not the database has them. */
+  readonly dropped: readonly Key[];
   /** The stored nodes that the artefact once had and no longer has, each with how many relationships touch it. */
   readonly degrees: ReadonlyMap<Key, number>;
   /** Those relationships themselves, where the task may prune. */
@@ -36,8 +38,11 @@ export async function survey(run: Run, task: Task, reader: ValueReader): Promise
   const pairings = await pairRelationships(run, snapshot, task, located.keys, placed, reader);
 
   const staying = new Set(previous && located.keys);
-  const leaving = [...(previous?.nodes ?? []), ...(previous?.notes.leftovers ?? [])].flatMap(({ key }) =>
-    staying.has(key) ? [] : (snapshot.nodes.get(key) ?? []),
+  const keysLeft = (nodes: readonly { key: Key }[] = []) =>
+    nodes.filter(({ key }) => !staying.has(key)).map(({ key }) => key);
+  const dropped = keysLeft(previous?.nodes);
+  const leaving = [...dropped, ...keysLeft(previous?.notes.leftovers)].flatMap(
+    (key) => snapshot.nodes.get(key) ?? [],
   );
   const degrees = new Map<Key, number>();
   await eachNode(
@@ -47,8 +52,8 @@ export async function survey(run: Run, task: Task, reader: ValueReader): Promise
     "toFloat(COUNT { (n)-->() } + COUNT { (n)<--() })",
     (node, degree: number) => degrees.set(node.key, degree),
   );
-  const attached = await relationshipsAt(run, task.prune ? leaving : []);
-  return { ...located, snapshot, placed, pairings, degrees, attached };
+  const attached = await attachedTo(run, task.prune ? leaving : []);
+  return { ...located, snapshot, placed, pairings, dropped, degrees, attached };
 }
 
 type Row = [
@@ -60,7 +65,7 @@ type Row = [
   other: StoredProperties,
 ];
 
-async function relationshipsAt(run: Run, nodes: readonly DbNode[]): Promise<Map<Key, DbRelationship[]>> {
+async function attachedTo(run: Run, nodes: readonly DbNode[]): Promise<Map<Key, DbRelationship[]>> {
   const attached = new Map<Key, DbRelationship[]>();
   const columns = "elementId(r), type(r), properties(r), startNode(r) = n, labels(m), properties(m)";
   await eachNode(

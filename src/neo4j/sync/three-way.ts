@@ -70,41 +70,32 @@ export class ThreeWayComparison {
 
   /** The edit that brings a stored item to what is wanted. With nothing wanted, it takes back what no one else has. */
   edit(item: Versions): Edit | undefined {
-    const { stored, recorded, wanted } = item;
+    const { recorded, wanted } = item;
     let set: ValuesBuilder | undefined;
     for (const key in wanted?.properties) {
       const ours = typedAt(wanted, key) as Typed;
-      if (!this.mustSet(item, key, ours)) continue;
+      if (!this.settleValue(item, key, ours)) continue;
       set ??= new ValuesBuilder();
       set.set(key, ours);
     }
-    const addLabels = (wanted?.labels ?? NONE).filter(
-      (label) => !stored.labels.includes(label) && this.mustAdd(item, label),
-    );
+    const addLabels = (wanted?.labels ?? NONE).filter((label) => this.settleLabel(item, label));
     const unset = (recorded?.keys ?? NONE).filter(
-      (key) =>
-        !(wanted && Object.hasOwn(wanted.properties, key)) &&
-        Object.hasOwn(stored.raw, key) &&
-        this.mustUnset(item, key),
+      (key) => !(wanted && Object.hasOwn(wanted.properties, key)) && this.settleDroppedKey(item, key),
     );
     const removeLabels = (recorded?.labels ?? NONE).filter(
-      (label) =>
-        !wanted?.labels.includes(label) &&
-        stored.labels.includes(label) &&
-        this.isOnlyOurs(item, "labels", label),
+      (label) => !wanted?.labels.includes(label) && this.settleDroppedLabel(item, label),
     );
-    for (const label of removeLabels) this.retract([item.id(), `:${label}`]);
     if (!set && addLabels.length + unset.length + removeLabels.length === 0) return undefined;
     return { set: set?.build() ?? NO_VALUES, unset, addLabels, removeLabels };
   }
 
   /** Notes an item that the artefact's last version did not have. */
   noteAdded(item: Identity): void {
-    if (this.seesDrift && this.history.assert([item.id()])) this.noteRevert(item, "would be added again");
+    if (this.seesDrift && this.history.reinstate([item.id()])) this.noteRevert(item, "would be added again");
   }
 
-  noteDeleted(item: Identity): void {
-    this.retract([item.id()]);
+  noteDeleted(id: string): void {
+    this.retract([id]);
   }
 
   /** Whether to make again something that the last apply made and the database has lost. */
@@ -132,24 +123,76 @@ export class ThreeWayComparison {
     this.kept.push(`${quote(name)} (${reason})`);
   }
 
-  private mustSet(item: Versions, key: string, artefact: Typed): boolean {
+  // Each `settle…` method gives whether the database is to change, and notes the drift, cautions and history that it
+  // finds. History follows the artefact, so it is also noted where the database has made the same change already.
+
+  private settleValue(item: Versions, key: string, artefact: Typed): boolean {
     const database = this.storedAt(item.stored, key);
     const applied = item.recorded?.written && typedAt(item.recorded.written, key);
+    const isOurChange = this.seesDrift && item.recorded !== undefined && !sameTyped(artefact, applied);
     // A plain value stands for a typed one, unless the artefact had the type and has dropped it.
-    if (applied?.type ? sameTyped(artefact, database) : standsFor(artefact, database)) return false;
-    const values = { applied, artefact, database };
-    const isOurChange = !sameTyped(artefact, applied);
+    const isThere = applied?.type ? sameTyped(artefact, database) : standsFor(artefact, database);
+    if (!isThere && !this.settleReplacing(item, key, { applied, artefact, database }, isOurChange))
+      return false;
+    if (!isOurChange) return !isThere;
+    const isOldValue = this.history.reinstate([item.id(), key, artefact]);
+    if (isOldValue && !isThere)
+      this.noteRevert(
+        item,
+        `would have ${quote(key)} put back from ${show(applied)} to ${show(artefact)}`,
+        key,
+      );
+    if (applied) this.retract([item.id(), key, applied]);
+    if (this.task.op === "write") this.history.notePush(item.id(), key);
+    return !isThere;
+  }
+
+  /** Settles a value that the artefact and the database disagree on. */
+  private settleReplacing(item: Versions, key: string, values: ValueVersions, isOurChange: boolean): boolean {
+    const { applied, artefact, database } = values;
+    const place = () => `${quote(key)} of ${quote(item.subject().name)}`;
     if (this.seesDrift && item.recorded && (!isOurChange || this.isTheirChange(item, key, values))) {
       if (!this.overrulesValue(item, key, values, isOurChange)) return false;
     } else if (database && this.isSomeoneElsesValue(item, key, database, applied)) {
-      const message = `${quote(key)} of ${quote(item.subject().name)} is ${show(database)} in the database, and would become ${show(artefact)}`;
+      const message = `${place()} is ${show(database)} in the database, and would become ${show(artefact)}`;
       this.cautions.push({ kind: "overwrite", message, uuid: item.subject().uuid, key });
     }
-    if (database && this.task.op !== "write" && item.ownedByOthers()?.keys.includes(key)) {
-      this.overridden.push(`${quote(key)} of ${quote(item.subject().name)}`);
-    }
-    if (this.seesDrift && item.recorded && isOurChange) this.noteReplaced(item, key, artefact, applied);
+    if (database && this.task.op !== "write" && item.ownedByOthers()?.keys.includes(key))
+      this.overridden.push(place());
     return true;
+  }
+
+  private settleDroppedKey(item: Versions, key: string): boolean {
+    const applied = typedAt(item.recorded?.written ?? NO_VALUES, key);
+    const isStored = Object.hasOwn(item.stored.raw, key);
+    if (isStored) {
+      if (!this.isOnlyOurs(item, "keys", key)) return false;
+      const database = this.storedAt(item.stored, key);
+      const hasDrifted = this.seesDrift && !standsFor(applied, database);
+      if (hasDrifted && !this.overrulesValue(item, key, { applied, artefact: undefined, database }, true))
+        return false;
+    }
+    if (applied) this.retract([item.id(), key, applied]);
+    return isStored;
+  }
+
+  private settleLabel(item: Versions, label: string): boolean {
+    const isMissing = !item.stored.labels.includes(label);
+    if (!this.seesDrift) return isMissing;
+    if (item.recorded?.labels.includes(label)) {
+      const lost = { what: "label", key: label, applied: true, artefact: true, database: false } as const;
+      return isMissing && this.overrules({ ...item.subject(), ...lost, conflict: false });
+    }
+    if (this.history.reinstate([item.id(), `:${label}`]) && isMissing)
+      this.noteRevert(item, `would get the label ${quote(label)} again`);
+    return isMissing;
+  }
+
+  private settleDroppedLabel(item: Versions, label: string): boolean {
+    const isStored = item.stored.labels.includes(label);
+    if (isStored && !this.isOnlyOurs(item, "labels", label)) return false;
+    this.retract([item.id(), `:${label}`]);
+    return isStored;
   }
 
   /** Whether the database's value came after the last apply, and not from another artefact or before an adoption. */
@@ -174,48 +217,14 @@ export class ThreeWayComparison {
     return others.length > 0 && !others.some(isExplained) && !(applied && isExplained(applied));
   }
 
-  private noteReplaced(item: Versions, key: string, artefact: Typed, applied: Typed | undefined): void {
-    if (this.history.assert([item.id(), key, artefact])) {
-      this.noteRevert(
-        item,
-        `would have ${quote(key)} put back from ${show(applied)} to ${show(artefact)}`,
-        key,
-      );
-    }
-    if (applied) this.retract([item.id(), key, applied]);
-    if (this.task.op === "write") this.history.notePush(item.id(), key);
-  }
-
   private noteRevert({ subject }: Identity, change: string, key?: string): void {
     const { name, uuid } = subject();
-    const message = `${quote(name)} ${change}, which undoes a later apply`;
+    const message = `${quote(name)} ${change}, as in an earlier version of the graph`;
     this.cautions.push({ kind: "revert", message, uuid, ...(key !== undefined && { key }) });
   }
 
   private retract(fact: Fact): void {
     if (this.seesDrift) this.history.retract(fact);
-  }
-
-  private mustUnset(item: Versions, key: string): boolean {
-    if (!this.isOnlyOurs(item, "keys", key)) return false;
-    const applied = typedAt(item.recorded?.written ?? NO_VALUES, key);
-    const database = this.storedAt(item.stored, key);
-    const hasDrifted = this.seesDrift && !standsFor(applied, database);
-    if (hasDrifted && !this.overrulesValue(item, key, { applied, artefact: undefined, database }, true))
-      return false;
-    if (applied) this.retract([item.id(), key, applied]);
-    return true;
-  }
-
-  private mustAdd(item: Versions, label: string): boolean {
-    if (!this.seesDrift) return true;
-    if (item.recorded?.labels.includes(label)) {
-      const lost = { what: "label", key: label, applied: true, artefact: true, database: false } as const;
-      return this.overrules({ ...item.subject(), ...lost, conflict: false });
-    }
-    if (this.history.assert([item.id(), `:${label}`]))
-      this.noteRevert(item, `would get the label ${quote(label)} again`);
-    return true;
   }
 
   /** What was there before an adoption only goes when an apply takes it off something that the artefact still has. */

@@ -79,7 +79,7 @@ function entries<T extends Described>({ added, removed, changed }: Changes<T>) {
 }
 
 /** An item's values, but for the name that a node is listed by. */
-function listedValues(item: Described): string[] {
+export function listedValues(item: Described): string[] {
   const { name } = item.properties;
   const isListedByName = item.labels !== undefined && (item.appearance?.caption ?? name) === name;
   return keysOf(item)
