@@ -77,6 +77,8 @@ export function adoptersOf(run: Run, keys: Iterable<Key>, except?: string): Prom
   return search(run, "CASE WHEN r.adopts THEN any(hash IN r.holds WHERE hash IN $hashes) END", keys, except);
 }
 
+const MOST_LOOK_ALIKES = 25;
+
 /** A record of a graph that says much the same as this one. */
 export async function findLookAlike(
   run: Run,
@@ -88,10 +90,15 @@ export async function findLookAlike(
   const sample = graph.nodes
     .filter((_, i) => i % Math.ceil(length / 8) === 0)
     .flatMap((node) => shownName(node) ?? []);
+  // Every record is looked at, so eight hashes of each decide whether to count the rest. Graphs that are only just
+  // alike share none of those eight less than once in a thousand times.
   const rows = await run(
-    `MATCH (r:${RECORD}) WHERE CASE WHEN r.sketch IS NOT NULL THEN any(hash IN r.sketch WHERE hash IN $sketch)
-       ELSE r.name IS NOT NULL AND $least <= r.nodes <= $most AND any(text IN $texts WHERE r.manifest CONTAINS text) END
-     RETURN r.artefact, r.name, r.sketch ORDER BY r.name`,
+    `MATCH (r:${RECORD}) WHERE CASE
+       WHEN r.sketch IS NULL THEN r.name IS NOT NULL AND $least <= r.nodes <= $most AND any(text IN $texts WHERE r.manifest CONTAINS text)
+       WHEN any(hash IN r.sketch[..8] WHERE hash IN $sketch)
+         THEN size([hash IN r.sketch WHERE hash IN $sketch]) * 2 > size($sketch)
+       ELSE false END
+     WITH r LIMIT ${MOST_LOOK_ALIKES} RETURN r.artefact, r.name, r.sketch ORDER BY r.name`,
     { sketch, least: length / 2, most: length * 2, texts: sample.map((name) => JSON.stringify(name)) },
   );
   for (const [id, name, stored] of rows as [string, string | null, number[] | null][]) {
