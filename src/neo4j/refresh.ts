@@ -3,6 +3,7 @@ import { graphOf, makeRelationship, seal } from "../model/artefact.js";
 import { FreeIds } from "../model/graph/ids.js";
 import { StoreError } from "../model/results/errors.js";
 import { count, firstFew, quote } from "../model/results/messages.js";
+import { hint, withMessage, worded } from "../model/results/wording.js";
 import type { Artefact, Relationship } from "../model/types.js";
 import { NO_VALUES } from "../model/values/values.js";
 import { conflictInWords, mergeThree } from "../operations/compare/merge/merge-versions.js";
@@ -54,10 +55,12 @@ export async function refresh(
       .slice(0, 5)
       .map((conflict) => conflictInWords(conflict, ["the artefact", "the database"]));
     const kept = onConflict === "ours" ? "The artefact's edits were kept" : "The database's were taken";
-    options.onWarning?.({
-      code: "merge_conflict",
-      message: `${count(conflicts.length, "change")} in the database met an edit that is not yet applied: ${firstFew(words, "; ", conflicts.length)}. ${kept} (onConflict).`,
-    });
+    options.onWarning?.(
+      withMessage(
+        { code: "merge_conflict" },
+        worded`${count(conflicts.length, "change")} in the database met an edit that is not yet applied: ${firstFew(words, "; ", conflicts.length)}. ${kept} ${hint("(onConflict)", "(--on-conflict)")}.`,
+      ),
+    );
   }
   return seal(artefact, graphOf(merged));
 }

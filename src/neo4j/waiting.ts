@@ -1,6 +1,7 @@
 import { StoreError } from "../model/results/errors.js";
 import { count, visible } from "../model/results/messages.js";
 import type { WarningOptions } from "../model/results/warnings.js";
+import { hint, withMessage, worded } from "../model/results/wording.js";
 
 /** Options of every call that may have to wait for another writer. */
 export interface WaitOptions extends WarningOptions {
@@ -11,6 +12,7 @@ export interface WaitOptions extends WarningOptions {
 /** Says what a transaction is waiting for: undefined for nothing, and null if the server does not tell. */
 export type FindBlocker = () => Promise<string | undefined | null>;
 
+const TIMEOUT = hint("(timeout)", "(--timeout)");
 const DEFAULT_TIMEOUT = 60;
 const CHECK_INTERVAL = 1000;
 
@@ -36,10 +38,12 @@ export async function whileWatching<T>(
       else if (Date.now() - since >= timeout * 1000) throw gaveUp(blocker, timeout);
       else if (!hasWarned) {
         hasWarned = true;
-        onWarning?.({
-          code: "waiting",
-          message: `Waiting up to ${count(timeout, "second")} (timeout) for ${blocker}.`,
-        });
+        onWarning?.(
+          withMessage(
+            { code: "waiting" },
+            worded`Waiting up to ${count(timeout, "second")} ${TIMEOUT} for ${blocker}.`,
+          ),
+        );
       }
       schedule();
     };
@@ -59,7 +63,7 @@ export async function whileWatching<T>(
 function gaveUp(blocker: string, timeout: number): StoreError {
   return new StoreError(
     "query_failed",
-    `Nothing was written: after ${count(timeout, "second")}, this was still waiting for ${blocker}. Let it finish, end it with TERMINATE TRANSACTION and its id, or wait longer (timeout).`,
+    worded`Nothing was written: after ${count(timeout, "second")}, this was still waiting for ${blocker}. Let it finish, end it with TERMINATE TRANSACTION and its id, or wait longer ${TIMEOUT}.`,
   );
 }
 

@@ -1,6 +1,6 @@
 import { driftInWords, isLeftover } from "../../neo4j/drift-words.js";
 import type { Plan } from "../../neo4j/plan.js";
-import { withFlagNames } from "../terminal/report.js";
+import { inCommandWords } from "../terminal/report.js";
 
 const MOST_CAUTIONS = 20;
 
@@ -14,9 +14,7 @@ export function driftLines({ drift }: Plan, isUndone: boolean): string[] {
 }
 
 export function cautionLines({ cautions = [] }: Plan): string[] {
-  const lines = cautions
-    .slice(0, MOST_CAUTIONS)
-    .map(({ kind, message }) => (kind === "duplicate" ? withFlagNames(message) : message));
+  const lines = cautions.slice(0, MOST_CAUTIONS).map(inCommandWords);
   const more = cautions.length - lines.length;
   return section("Check that this is meant", more > 0 ? [...lines, `and ${more} more`] : lines);
 }

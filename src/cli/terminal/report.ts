@@ -1,6 +1,7 @@
 import { InvalidError } from "../../model/results/errors.js";
 import { visible } from "../../model/results/messages.js";
 import type { WarningOptions } from "../../model/results/warnings.js";
+import { forCommand, type Message, messageOf, reasonsOf } from "../../model/results/wording.js";
 
 const SHOWN_REASONS = 20;
 
@@ -13,37 +14,6 @@ const SYSTEM_ERRORS: Readonly<Record<string, string>> = {
   ENOSPC: "the disk is full",
   EROFS: "the disk is read-only",
 };
-
-/** The library's messages name its options; a person at a shell needs the flags. */
-const FLAGS: readonly (readonly [string, string])[] = [
-  ["(matchOn)", "(--match-on name)"],
-  ["(mergeVersions)", 'with "artefact merge"'],
-  ["a new uuid (withDetails)", 'uuids of its own with "artefact stamp --fresh"'],
-  ["pass a baseLabel", "add --base-label"],
-  ['toArrows(artefact, { form: "drawing" })', "--to drawing"],
-  ['"artefact push", the Neo4j store or toCypherBatches', '"artefact push"'],
-  ['"artefact push" and the Neo4j store keep', '"artefact push" keeps'],
-  ["Use combine to merge them", 'Use "artefact combine" to merge them'],
-  ["Match on more keys, or bind the right ones by uuid", "Give --match-on more keys"],
-  [" (uuidV7() and uuidFromName(name) make them)", ""],
-  ["; use JSON.stringify(), or make it a node", ""],
-  ["; use JSON.stringify()", ""],
-  ["(sameLabel)", "(--same-label)"],
-  ["(columns)", "(--columns)"],
-  ["(columns: id, labels, from, to, type)", "(--columns id=…,labels=… or --columns from=…,to=…,type=…)"],
-  ["(header: false)", "(--no-header)"],
-  ["(delimiter)", "(--delimiter)"],
-  ["(tidy)", "(--tidy)"],
-  ["(onDrift)", "(--on-drift)"],
-  ["(name)", "(--as)"],
-  ["(timeout)", "(--timeout)"],
-  ["(force)", "(--force)"],
-  ["List its artefacts to see", 'Run "artefact pull" to see'],
-  ["(onConflict)", "(--on-conflict)"],
-  ["(allowSameBaseLabel)", "(--allow-same-base-label)"],
-  ['captionAs "name" or "label"', "--caption-as name or --caption-as label"],
-  ["filter or neighbourhood (--label, or --around and --depth)", "--label, or --around and --depth"],
-];
 
 /** A failure with the file, or the file and line, that it concerns. */
 export class Located extends Error {
@@ -62,7 +32,12 @@ export async function at<T>(place: string, work: () => T | Promise<T>): Promise<
 }
 
 export function warningsFor(place?: string): Required<WarningOptions> {
-  return { onWarning: ({ message }) => say("warning", place ? `${place}: ${message}` : message) };
+  return { onWarning: (warning) => say("warning", (place ? `${place}: ` : "") + inCommandWords(warning)) };
+}
+
+/** The message of one of the library's errors, warnings or cautions, with flags where it names options. */
+export function inCommandWords(holder: { readonly message: string }): string {
+  return forCommand(messageOf(holder));
 }
 
 export function reportFailure(error: unknown, exitCode = 1): void {
@@ -74,18 +49,14 @@ export function reportFailure(error: unknown, exitCode = 1): void {
     places.push(cause.message);
   }
   const place = places.map((each) => `${each}: `).join("");
-  const problems = cause instanceof InvalidError ? cause.reasons : [explain(cause)];
-  for (const problem of problems.slice(0, SHOWN_REASONS)) say("error", place + problem);
+  const problems = cause instanceof InvalidError ? reasonsOf(cause) : [explain(cause)];
+  for (const problem of problems.slice(0, SHOWN_REASONS)) say("error", place + forCommand(problem));
   if (problems.length > SHOWN_REASONS) say("error", `${place}and ${problems.length - SHOWN_REASONS} more`);
   process.exitCode = exitCode;
 }
 
 export function say(kind: "warning" | "error" | "conflict" | "matched", message: string): void {
-  process.stderr.write(`${kind}: ${visible(withFlagNames(message))}\n`);
-}
-
-export function withFlagNames(message: string): string {
-  return FLAGS.reduce((text, [option, flag]) => text.replace(option, flag), message);
+  process.stderr.write(`${kind}: ${visible(message)}\n`);
 }
 
 /** Prints lines for people to read. */
@@ -103,7 +74,7 @@ export function forTerminal(text: string): string {
   return text.split("\n").map(visible).join("\n");
 }
 
-function explain(error: unknown): string {
+function explain(error: unknown): Message {
   if (!(error instanceof Error)) return String(error);
-  return ("code" in error && SYSTEM_ERRORS[String(error.code)]) || error.message;
+  return ("code" in error && SYSTEM_ERRORS[String(error.code)]) || messageOf(error);
 }

@@ -11,7 +11,7 @@ import { jsonOf, readBytes, writeAtomically } from "../files/files.js";
 import type { OpenDrawing } from "../files/in-place.js";
 import { isArrowsFile, openDrawing, unstamped } from "../files/in-place.js";
 import { committedVersion } from "../git/committed.js";
-import { print, say } from "../terminal/report.js";
+import { print, say, warningsFor } from "../terminal/report.js";
 import { restoredInWords } from "../terminal/restored-words.js";
 import { findOwnerOfDetails } from "./pasted.js";
 
@@ -37,7 +37,7 @@ export async function formatDrawing(path: string, isCheck: boolean): Promise<voi
     "blank_node",
     ...(restored.artefact.uuid === file.artefact.uuid ? [] : ["details_lost", "pasted_details"]),
   ];
-  for (const { code, message } of warnings) if (!mended.includes(code)) say("warning", `${path}: ${message}`);
+  for (const warning of warnings) if (!mended.includes(warning.code)) warningsFor(path).onWarning(warning);
   if (committed && !restored.deleted) {
     say(
       "warning",

@@ -16,7 +16,7 @@ import type { Three, Winner } from "../../operations/compare/merge/referee.js";
 import type { OpenDrawing } from "../files/in-place.js";
 import { isArrowsFile, openDrawing } from "../files/in-place.js";
 import { parse } from "../files/input.js";
-import { at, reportFailure, say } from "../terminal/report.js";
+import { at, inCommandWords, reportFailure, say } from "../terminal/report.js";
 import { kindsInWords } from "../terminal/restored-words.js";
 
 /** One of the three files of a merge. `name` is what messages call it. */
@@ -123,8 +123,8 @@ function withCaptionsAsNames(versions: readonly Opened[]): readonly Opened[] {
 }
 
 async function open({ name, path, bytes }: Version, warnings: string[]): Promise<Opened> {
-  const onWarning = ({ code, message }: Warning) =>
-    code !== "blank_node" && warnings.push(`${name}: ${message}`);
+  const onWarning = (warning: Warning) =>
+    warning.code !== "blank_node" && warnings.push(`${name}: ${inCommandWords(warning)}`);
   if (isArrowsFile(path, bytes)) return openDrawing(bytes, { onWarning });
   // A flowchart's own ids say which node is which.
   return { artefact: await parse(path, bytes, { namespace: "" }) };

@@ -1,6 +1,7 @@
 import { memoise } from "../../model/collections.js";
 import { count, firstFew, quote } from "../../model/results/messages.js";
 import type { WarningOptions } from "../../model/results/warnings.js";
+import { hint, withMessage, worded } from "../../model/results/wording.js";
 import type { Artefact } from "../../model/types.js";
 import { escapeName } from "./escape.js";
 
@@ -36,8 +37,10 @@ export function warnOfLostCaptions({ graph }: Artefact, options: WarningOptions 
   }
   if (captions.length === 0) return;
   const examples = firstFew(captions.slice(0, 5).map(quote), ", ", captions.length);
-  options.onWarning({
-    code: "caption_dropped",
-    message: `A caption is the only name of ${count(captions.length, "node")} (${examples}), and captions do not go into a database. Read the drawing with captionAs "name" or "label" to keep them.`,
-  });
+  options.onWarning(
+    withMessage(
+      { code: "caption_dropped" },
+      worded`A caption is the only name of ${count(captions.length, "node")} (${examples}), and captions do not go into a database. Read the drawing with ${hint('captionAs "name" or "label"', "--caption-as name or --caption-as label")} to keep them.`,
+    ),
+  );
 }

@@ -5,6 +5,7 @@ import { memoise } from "../../model/collections.js";
 import { safeNames } from "../../model/graph/ids.js";
 import { parallelsOf } from "../../model/graph/parallels.js";
 import type { WarningOptions } from "../../model/results/warnings.js";
+import { hint, withMessage, worded } from "../../model/results/wording.js";
 import type { Artefact, PropertyValue, ValueType } from "../../model/types.js";
 import { isEmpty } from "../../model/values/properties.js";
 import type { Values } from "../../model/values/values.js";
@@ -73,10 +74,12 @@ function statement(form: Form, source: Artefact, value: WriteValue, options?: Wa
   if (size === 0) return DO_NOTHING;
   warnOfLostCaptions(source, options);
   if (size > PRACTICAL_SIZE[form]) {
-    options?.onWarning?.({
-      code: "large_statement",
-      message: `One ${form.toUpperCase()} statement for ${size} nodes and relationships is slow to plan, and may fail; about ${PRACTICAL_SIZE[form]} is practical. Use "artefact push", the Neo4j store or toCypherBatches.`,
-    });
+    options?.onWarning?.(
+      withMessage(
+        { code: "large_statement" },
+        worded`One ${form.toUpperCase()} statement for ${size} nodes and relationships is slow to plan, and may fail; about ${PRACTICAL_SIZE[form]} is practical. Use ${hint('"artefact push", the Neo4j store or toCypherBatches', '"artefact push"')}.`,
+      ),
+    );
   }
   const writer = writerFor(source, value);
   return form === "create" ? create(writer) : merge(writer, value);

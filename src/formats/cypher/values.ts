@@ -1,5 +1,6 @@
 import { firstFew, quote } from "../../model/results/messages.js";
 import type { WarningOptions } from "../../model/results/warnings.js";
+import { hint, withMessage, worded } from "../../model/results/wording.js";
 import type { Artefact, PropertyValue, Scalar, ValueType } from "../../model/types.js";
 import { durationMeaning } from "../../model/values/duration.js";
 import type { Point } from "../../model/values/point.js";
@@ -48,10 +49,12 @@ export function warnOfLostBytes({ graph }: Artefact, options: WarningOptions | u
     for (const { types } of items) for (const key in types) if (types[key] === "bytes") keys.add(quote(key));
   }
   if (keys.size === 0) return;
-  options.onWarning({
-    code: "bytes_as_list",
-    message: `Cypher text and JSON have no byte arrays, so ${firstFew([...keys])} will be stored as lists of the same integers. "artefact push" and the Neo4j store keep them as bytes.`,
-  });
+  options.onWarning(
+    withMessage(
+      { code: "bytes_as_list" },
+      worded`Cypher text and JSON have no byte arrays, so ${firstFew([...keys])} will be stored as lists of the same integers. ${hint('"artefact push" and the Neo4j store keep', '"artefact push" keeps')} them as bytes.`,
+    ),
+  );
 }
 
 /** What a type's function is given. */

@@ -1,4 +1,5 @@
 import { describe } from "../results/messages.js";
+import { worded } from "../results/wording.js";
 import type { PropertyValue, Scalar, ValueType } from "../types.js";
 import { getOwn, isRecord, isUniformList, NO_PROPERTIES } from "../values/properties.js";
 import { asType, EXPECTED, isValueType, mapItems, Typed } from "../values/typed.js";
@@ -121,7 +122,7 @@ function plainValue(check: Checker, value: unknown, key: string): PropertyValue 
   if (isUniformList(value)) return mapItems(value, (item) => plainValue(check, item, key) as Scalar);
   const wanted = "a string, finite number, boolean, bigint, valid Date, or a list of one of those kinds";
   const hint = value instanceof Date ? " that is invalid" : hintFor(value);
-  check.fail(`expected ${wanted}, found ${describe(value)}${hint}`, "properties", key);
+  check.fail(worded`expected ${wanted}, found ${describe(value)}${hint}`, "properties", key);
   return "";
 }
 

@@ -2,6 +2,7 @@ import { isUuidV7 } from "../identity.js";
 import { LIMITS } from "../limits.js";
 import { ArtefactError, InvalidError } from "../results/errors.js";
 import { describe, pathTo, visible } from "../results/messages.js";
+import { hint, type Message, worded } from "../results/wording.js";
 import type { Appearance, JsonObject, JsonValue, Mutable, Position } from "../types.js";
 import { isEmpty, isRecord, NO_PROPERTIES, setOwn } from "../values/properties.js";
 
@@ -20,7 +21,7 @@ interface LabelTree {
  * what is wrong with it. Paths are only built on failure, since this runs for every value of a graph.
  */
 export class Checker {
-  readonly reasons: string[] = [];
+  readonly reasons: Message[] = [];
   private list = "";
   private item: string | number | undefined;
   private readonly labelTree: LabelTree = { next: new Map() };
@@ -38,12 +39,12 @@ export class Checker {
     return key === undefined ? path : pathTo(path, key);
   }
 
-  fail(problem: string, field = "", key?: string | number): void {
-    this.reasons.push(`${this.path(field, key) || "input"}: ${problem}`);
+  fail(problem: Message, field = "", key?: string | number): void {
+    this.reasons.push(worded`${this.path(field, key) || "input"}: ${problem}`);
   }
 
-  expected(what: string, found: unknown, field = "", key?: string | number): void {
-    this.fail(`expected ${what}, found ${describe(found)}`, field, key);
+  expected(what: Message, found: unknown, field = "", key?: string | number): void {
+    this.fail(worded`expected ${what}, found ${describe(found)}`, field, key);
   }
 
   throwIfFailed(): void {
@@ -91,7 +92,11 @@ export class Checker {
 
   uuid(value: unknown, field = "uuid"): string {
     if (isUuidV7(value)) return value;
-    this.expected("a lower-case UUIDv7 (uuidV7() and uuidFromName(name) make them)", value, field);
+    this.expected(
+      worded`a lower-case UUIDv7${hint(" (uuidV7() and uuidFromName(name) make them)", "")}`,
+      value,
+      field,
+    );
     return "";
   }
 
@@ -153,7 +158,7 @@ export class Checker {
     if (typeof value === "string" && value.isWellFormed()) return value;
     if (typeof value === "number" && Number.isFinite(value)) return value + 0;
     if (!Array.isArray(value) && !isRecord(value)) {
-      const problem = `expected a JSON value, found ${describe(value)}${hintFor(value)}`;
+      const problem = worded`expected a JSON value, found ${describe(value)}${hintFor(value)}`;
       this.fail(typeof value === "string" ? ILL_FORMED : problem, steps.reduce<string>(pathTo, field));
       return null;
     }
@@ -198,10 +203,11 @@ export function checked<T>(read: (check: Checker) => T): T {
   return value as T;
 }
 
-export function hintFor(value: unknown): string {
+export function hintFor(value: unknown): Message {
   if (value instanceof Date) return "; use toISOString()";
   if (typeof value === "bigint") return "; use Number() or String()";
-  if (Array.isArray(value)) return " whose items are mixed, nested or missing; use JSON.stringify()";
-  if (isRecord(value)) return "; use JSON.stringify(), or make it a node";
+  if (Array.isArray(value))
+    return worded` whose items are mixed, nested or missing${hint("; use JSON.stringify()", "")}`;
+  if (isRecord(value)) return hint("; use JSON.stringify(), or make it a node", "");
   return "";
 }

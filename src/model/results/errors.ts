@@ -1,9 +1,15 @@
 import type { JsonValue, PropertyValue, ValueType } from "../types.js";
 import { firstFew } from "./messages.js";
+import { forProgram, keepWording, type Message, worded } from "./wording.js";
 
 /** The base of every error that this library returns or throws. Switch on `kind`. */
 export abstract class ArtefactError extends Error {
   abstract readonly kind: "invalid" | "operation" | "parse" | "store";
+
+  constructor(message?: Message, options?: ErrorOptions) {
+    super(message && forProgram(message), options);
+    keepWording(this, [message ?? ""]);
+  }
 }
 
 /** Input that breaks the model's rules. */
@@ -13,9 +19,11 @@ export class InvalidError extends ArtefactError {
   /** Every broken rule, each starting with its path. */
   readonly reasons: readonly string[];
 
-  constructor(reasons: readonly string[]) {
-    super(firstFew(reasons, "; "));
-    this.reasons = reasons;
+  constructor(reasons: readonly Message[]) {
+    const texts = reasons.map(forProgram);
+    super(firstFew(texts, "; "));
+    this.reasons = texts;
+    keepWording(this, reasons);
   }
 }
 
@@ -26,11 +34,11 @@ export class ParseError extends ArtefactError {
 
   constructor(
     readonly format: "arrows" | "mermaid" | "markdown",
-    problem: string,
+    problem: Message,
     readonly line: number,
     readonly column: number,
   ) {
-    super(`line ${line}, column ${column}: ${problem}`);
+    super(worded`line ${line}, column ${column}: ${problem}`);
   }
 }
 
@@ -57,7 +65,7 @@ export class StoreError extends ArtefactError {
 
   constructor(
     readonly tag: StoreTag,
-    message: string,
+    message: Message,
     cause?: unknown,
   ) {
     super(message, { cause });
@@ -192,7 +200,12 @@ export type OperationError<Tag extends AnyTag = OperationTag> = { [T in Tag]: Ta
 
 interface OperationErrorClass {
   readonly prototype: OperationError;
-  new <Tag extends AnyTag>(op: string, tag: Tag, details: AllDetails[Tag], message: string): TaggedError<Tag>;
+  new <Tag extends AnyTag>(
+    op: string,
+    tag: Tag,
+    details: AllDetails[Tag],
+    message: Message,
+  ): TaggedError<Tag>;
 }
 
 /** The class of operation errors, typed so that `instanceof` gives a union that `tag` narrows. */
@@ -204,7 +217,7 @@ export const OperationError = class extends ArtefactError {
     readonly op: string,
     readonly tag: AnyTag,
     readonly details: unknown,
-    message: string,
+    message: Message,
   ) {
     super(message);
   }

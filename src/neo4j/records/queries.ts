@@ -4,6 +4,7 @@ import { graphOf } from "../../model/artefact.js";
 import { fnv1a } from "../../model/identity.js";
 import { StoreError } from "../../model/results/errors.js";
 import { describe } from "../../model/results/messages.js";
+import { hint, worded } from "../../model/results/wording.js";
 import { sameJson } from "../../model/values/properties.js";
 import { RECORD } from "../bookkeeping.js";
 import type { Run } from "../connection.js";
@@ -49,7 +50,7 @@ export async function requireRecord(run: Run, uuidOrName: string): Promise<Artef
   if (record) return record;
   throw new StoreError(
     "not_found",
-    `The database holds no artefact ${describe(uuidOrName)}. List its artefacts to see their names and uuids.`,
+    worded`The database holds no artefact ${describe(uuidOrName)}. ${hint("List its artefacts", 'Run "artefact pull"')} to see their names and uuids.`,
   );
 }
 

@@ -6,6 +6,7 @@ import { identityOf } from "../../model/identity.js";
 import { stepsOf } from "../../model/provenance.js";
 import { InvalidError, OperationError } from "../../model/results/errors.js";
 import { firstFew, quote } from "../../model/results/messages.js";
+import { hint, worded } from "../../model/results/wording.js";
 import type { Artefact, GraphNode } from "../../model/types.js";
 import { matchKey } from "../../operations/join/match.js";
 import { NODE, RECORD } from "../bookkeeping.js";
@@ -118,7 +119,7 @@ function refuseAmbiguous(op: string, found: ReadonlyMap<GraphNode, ReadonlyMap<s
   );
   if (unsure.length === 0) return;
   const candidates = unsure.map(([node]) => ({ side: 0, uuid: node.uuid, name: nodeName(node) }));
-  const message = `Several nodes, here or in the database, fit one match: ${firstFew(candidates.map(({ name }) => quote(name)))}. Match on more keys, or bind the right ones by uuid.`;
+  const message = worded`Several nodes, here or in the database, fit one match: ${firstFew(candidates.map(({ name }) => quote(name)))}. ${hint("Match on more keys, or bind the right ones by uuid", "Give --match-on more keys")}.`;
   throw new OperationError(op, "ambiguous_binding", { candidates }, message);
 }
 

@@ -1,6 +1,7 @@
 import { nodeName, shownName } from "../../drawing/names.js";
 import { graphOf } from "../../model/artefact.js";
 import { firstFew, quote } from "../../model/results/messages.js";
+import { hint, withMessage, worded } from "../../model/results/wording.js";
 import { NODE } from "../bookkeeping.js";
 import type { Run } from "../connection.js";
 import type { Caution } from "../plan.js";
@@ -50,11 +51,12 @@ function pulledFromChanged({ found, nodes }: Decision): Caution[] {
   const unrecognised = new Set(found.unrecognised.map(({ uuid }) => uuid));
   return nodes
     .filter(({ action, shown }) => action === "create" && unrecognised.has(shown.uuid))
-    .map(({ shown }) => ({
-      kind: "duplicate",
-      message: `${quote(nodeName(shown))} would be added beside the node that it was pulled from, which has changed or been replaced. Pull it again, or bind it (matchOn)`,
-      uuid: shown.uuid,
-    }));
+    .map(({ shown }) =>
+      withMessage(
+        { kind: "duplicate", uuid: shown.uuid },
+        worded`${quote(nodeName(shown))} would be added beside the node that it was pulled from, which has changed or been replaced. Pull it again, or bind it ${hint("(matchOn)", "(--match-on name)")}`,
+      ),
+    );
 }
 
 export function descendsFromLastApply({ task: { previous, hooks } }: Decision): boolean {
@@ -98,12 +100,14 @@ async function storedUnderOtherName(run: Run, { task, nodes }: Decision): Promis
     !task.previous && isMostOf(created, graph.nodes.length) ? await findLookAlike(run, graph) : undefined;
   const isWrite = task.op === "write";
   if (!other || (isWrite && other.name === null)) return [];
-  const advice = isWrite ? "Apply it instead" : "If it was renamed, keep that name (name)";
+  const advice = isWrite
+    ? "Apply it instead"
+    : worded`If it was renamed, keep that name ${hint("(name)", "(--as)")}`;
   const message =
     other.name === null
-      ? `This graph seems to be in the database already, pushed as ${other.id}, and would be added a second time. Remove that one first, or bind to its nodes (matchOn)`
-      : `This graph seems to be stored as ${quote(other.name)} already, and would be added a second time. ${advice}`;
-  return [{ kind: "duplicate", message }];
+      ? worded`This graph seems to be in the database already, pushed as ${other.id}, and would be added a second time. Remove that one first, or bind to its nodes ${hint("(matchOn)", "(--match-on name)")}`
+      : worded`This graph seems to be stored as ${quote(other.name)} already, and would be added a second time. ${advice}`;
+  return [withMessage({ kind: "duplicate" }, message)];
 }
 
 /** A node that has lost its uuid, and cannot be known again for sure, may be the one that is about to be made again. */
@@ -115,8 +119,8 @@ function madeAgain({ found, nodes, reader }: Decision): Caution[] {
     const other = action === "create" ? found.withoutUuid.find(isAlike) : undefined;
     if (!other) return [];
     const name = shownName(nodeAsStored({ ...other, key: "" }, reader)) ?? other.elementId;
-    const message = `${quote(nodeName(shown))} would be made again, but may be the node ${quote(name)}, which has lost its uuid. If so, set its uuid to ${shown.uuid} in the database, or bind it (matchOn)`;
-    return { kind: "duplicate", message, uuid: shown.uuid };
+    const message = worded`${quote(nodeName(shown))} would be made again, but may be the node ${quote(name)}, which has lost its uuid. If so, set its uuid to ${shown.uuid} in the database, or bind it ${hint("(matchOn)", "(--match-on name)")}`;
+    return withMessage({ kind: "duplicate", uuid: shown.uuid }, message);
   });
 }
 

@@ -2,6 +2,15 @@ import { nodeName } from "../../drawing/names.js";
 import { makeNode, makeRelationship } from "../../model/artefact.js";
 import { firstFew, quote } from "../../model/results/messages.js";
 import type { Warning } from "../../model/results/warnings.js";
+import {
+  forCommand,
+  forProgram,
+  hint,
+  type Message,
+  messageOf,
+  withMessage,
+  worded,
+} from "../../model/results/wording.js";
 import type { Relationship } from "../../model/types.js";
 import type { Values } from "../../model/values/values.js";
 import { keysOf, NO_VALUES, typedAt, ValuesBuilder } from "../../model/values/values.js";
@@ -90,13 +99,8 @@ export function planOf(decision: Decision, cautions: readonly Caution[]): Plan {
 export function warningsOf(decision: Decision, { cautions = [] }: Plan): Warning[] {
   const { comparison, found, task } = decision;
   const warnings: Warning[] = [];
-  const add = (
-    code: string,
-    items: readonly string[],
-    words: (list: string) => string,
-    separator?: string,
-  ) => {
-    if (items.length > 0) warnings.push({ code, message: words(firstFew(items, separator)) });
+  const add = (code: string, items: readonly string[], words: (list: string) => string) => {
+    if (items.length > 0) warnings.push({ code, message: words(firstFew(items)) });
   };
   add(
     "not_adopted",
@@ -113,8 +117,12 @@ export function warningsOf(decision: Decision, { cautions = [] }: Plan): Warning
   const lost = withoutUuid(decision).map(({ shown }) => quote(nodeName(shown)));
   add("lost_uuid", lost, (list) => `These have lost their uuids in the database, and get them back: ${list}`);
   // A plan lists its cautions, so only what is done needs the warning.
-  const messages = task.op === "plan" ? [] : cautions.map(({ message }) => message);
-  add("caution", messages, (list) => `Check that this is meant: ${list}`, "; ");
+  if (task.op !== "plan" && cautions.length > 0) {
+    const listed = (spell: (message: Message) => string) =>
+      firstFew(cautions.map(messageOf).map(spell), "; ");
+    const message = worded`Check that this is meant: ${hint(listed(forProgram), listed(forCommand))}`;
+    warnings.push(withMessage({ code: "caution" }, message));
+  }
   return warnings;
 }
 

@@ -2,6 +2,7 @@ import { graphOf } from "../../model/artefact.js";
 import { OperationError, StoreError } from "../../model/results/errors.js";
 import { firstFew } from "../../model/results/messages.js";
 import type { Warning } from "../../model/results/warnings.js";
+import { hint, worded } from "../../model/results/wording.js";
 import { sameJson } from "../../model/values/properties.js";
 import type { Diff } from "../../operations/compare/diff.js";
 import type { Uniqueness } from "../bookkeeping.js";
@@ -83,7 +84,7 @@ function refuseSurprises({ op, onDrift }: Task, plan: Plan, shown: Diff | undefi
   const conflicts = drift.filter(({ conflict }) => conflict);
   if (conflicts.length > 0 && !onDrift) {
     const listed = firstFew(conflicts.slice(0, 5).map(driftInWords), "; ", conflicts.length);
-    const message = `Nothing was written, since both sides have changed: ${listed}. Make them agree, or keep or overwrite the database's changes (onDrift).`;
+    const message = worded`Nothing was written, since both sides have changed: ${listed}. Make them agree, or keep or overwrite the database's changes ${hint("(onDrift)", "(--on-drift)")}.`;
     throw new OperationError(op, "drift", { drift }, message);
   }
   if (shown && !(sameJson(shown.nodes, plan.nodes) && sameJson(shown.relationships, plan.relationships))) {

@@ -3,6 +3,7 @@ import { createArtefact } from "../../model/create.js";
 import { uuidFromName } from "../../model/identity.js";
 import { OperationError } from "../../model/results/errors.js";
 import { count, quote } from "../../model/results/messages.js";
+import { hint, worded } from "../../model/results/wording.js";
 import type { Artefact } from "../../model/types.js";
 import { isSameGraph, withEarlierUuids } from "../../operations/compare/lineage/lineage.js";
 import { matchNodes } from "../../operations/compare/lineage/match-nodes.js";
@@ -71,7 +72,7 @@ export async function applyTask(
   const named = await findRecord(run, undefined, name);
   const owner = named?.id === uuid ? name : await nameOfRecord(run, uuid);
   if (typeof owner === "string" && owner !== name && named?.header.uuid !== uuid && !force) {
-    const message = `This artefact is already stored as ${quote(owner)}. If it was renamed, keep that name (name). If it is a copy, give it a new uuid (withDetails). To hold the same nodes under both names, insist (force).`;
+    const message = worded`This artefact is already stored as ${quote(owner)}. If it was renamed, keep that name ${hint("(name)", "(--as)")}. If it is a copy, give it ${hint("a new uuid (withDetails)", 'uuids of its own with "artefact stamp --fresh"')}. To hold the same nodes under both names, insist ${hint("(force)", "(--force)")}.`;
     throw new OperationError(op, "copied", { uuid, name: owner }, message);
   }
   const previous = named ?? (owner === null ? await findRecord(run, uuid) : undefined);
@@ -113,8 +114,8 @@ export function refuseUnrelated(
   if (nodes.length === 0 || nodes.some((node) => wanted.has(node[by]))) return;
   const advice =
     op === "refresh"
-      ? "Check the name (name)."
-      : "Give it another name (name), or insist on replacing that (force).";
-  const message = `No node is in common with the ${count(nodes.length, "node")} applied as ${quote(name)}. ${advice}`;
+      ? worded`Check the name ${hint("(name)", "(--as)")}.`
+      : worded`Give it another name ${hint("(name)", "(--as)")}, or insist on replacing that ${hint("(force)", "(--force)")}.`;
+  const message = worded`No node is in common with the ${count(nodes.length, "node")} applied as ${quote(name)}. ${advice}`;
   throw new OperationError(op, "unrelated", { name }, message);
 }

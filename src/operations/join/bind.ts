@@ -6,6 +6,7 @@ import { DisjointSets } from "../../model/collections.js";
 import { OperationError } from "../../model/results/errors.js";
 import { firstFew, quote } from "../../model/results/messages.js";
 import type { WarningOptions } from "../../model/results/warnings.js";
+import { hint, worded } from "../../model/results/wording.js";
 import type { Artefact, Binding } from "../../model/types.js";
 import { type Alignment, alignByUuid, crowdedSlots, joinSlots, occupants } from "./alignment.js";
 import { alignByKey, type MatchOn, type MatchOptions } from "./match.js";
@@ -83,6 +84,6 @@ export function nothingShared(op: string, apart: readonly Artefact[]): Error {
     op,
     "no_shared_bindings",
     { uuids: apart.map(({ uuid }) => uuid) },
-    `No node connects ${firstFew(names)} to the first artefact. Match nodes by name (matchOn), or compose the artefacts side by side.`,
+    worded`No node connects ${firstFew(names)} to the first artefact. Match nodes by name ${hint("(matchOn)", "(--match-on name)")}, or compose the artefacts side by side.`,
   );
 }

@@ -4,6 +4,7 @@ import { trusted } from "../../model/checks/validate.js";
 import { type InvalidError, OperationError } from "../../model/results/errors.js";
 import { firstFew } from "../../model/results/messages.js";
 import { attempt, type Result } from "../../model/results/result.js";
+import { hint, worded } from "../../model/results/wording.js";
 import type { Artefact } from "../../model/types.js";
 import { alignByUuid } from "./alignment.js";
 import { Conflicts } from "./conflicts.js";
@@ -40,7 +41,7 @@ function sideBySide(op: string, inputs: readonly Artefact[], options?: ComposeOp
     const shared = new Set<string>();
     for (const { nodes } of parts) for (const { uuid } of nodes) (seen.has(uuid) ? shared : seen).add(uuid);
     const uuids = [...shared];
-    const message = `The artefacts share nodes (${firstFew(uuids)}), so they cannot stand side by side. Use combine to merge them.`;
+    const message = worded`The artefacts share nodes (${firstFew(uuids)}), so they cannot stand side by side. ${hint("Use combine", 'Use "artefact combine"')} to merge them.`;
     throw new OperationError(op, "shared_uuids", { uuids }, message);
   }
   const union = unite(parts, alignment, new Conflicts());

@@ -4,6 +4,7 @@ import { checkFields, rule } from "../../model/checks/rules.js";
 import { OperationError, type PropertyConflict } from "../../model/results/errors.js";
 import { count, firstFew, quote, shorten, visible } from "../../model/results/messages.js";
 import type { WarningOptions } from "../../model/results/warnings.js";
+import { hint, worded } from "../../model/results/wording.js";
 import type { Mutable, PropertyValue, ValueType } from "../../model/types.js";
 import { sameValue } from "../../model/values/properties.js";
 import { asType, showTyped, Typed } from "../../model/values/typed.js";
@@ -66,8 +67,8 @@ export class Conflicts {
     const message = `${count(found.length, "property conflict")}: ${firstFew(lines, "; ", found.length)}`;
     if (policy === "error") {
       const conflicts = found.map(({ conflict }) => conflict);
-      const advice = "Make them agree, or let a side win (onConflict).";
-      throw new OperationError(op, "property_conflict", { conflicts }, `${message}. ${advice}`);
+      const advice = worded`Make them agree, or let a side win ${hint("(onConflict)", "(--on-conflict)")}.`;
+      throw new OperationError(op, "property_conflict", { conflicts }, worded`${message}. ${advice}`);
     }
     this.options.onWarning?.({ code: "property_conflict", message });
   }

@@ -5,6 +5,7 @@ import { trusted } from "../../model/checks/validate.js";
 import { type InvalidError, OperationError } from "../../model/results/errors.js";
 import { quote } from "../../model/results/messages.js";
 import { attempt, type Result } from "../../model/results/result.js";
+import { hint, worded } from "../../model/results/wording.js";
 import type { Artefact, Binding } from "../../model/types.js";
 import type { Alignment } from "./alignment.js";
 import { align, checkBindings } from "./bind.js";
@@ -66,14 +67,14 @@ export function harmoniseAligned(
 
   const uuid = repeated(inputs.map((input) => input.uuid));
   if (uuid !== undefined) {
-    const message = `The artefact ${uuid} cannot be joined with itself. If these are two versions, merge them (mergeVersions). If one is a copy, give it a new uuid (withDetails).`;
+    const message = worded`The artefact ${uuid} cannot be joined with itself. If these are two versions, merge them ${hint("(mergeVersions)", 'with "artefact merge"')}. If one is a copy, give it ${hint("a new uuid (withDetails)", 'uuids of its own with "artefact stamp --fresh"')}.`;
     throw new OperationError(op, "self_harmonise", { uuid }, message);
   }
   const baseLabel = allowSameBaseLabel
     ? undefined
     : repeated(inputs.flatMap((input) => input.baseLabel ?? []));
   if (baseLabel !== undefined) {
-    const message = `Two of the artefacts have the base label ${quote(baseLabel)}. Change one, or allow it (allowSameBaseLabel).`;
+    const message = worded`Two of the artefacts have the base label ${quote(baseLabel)}. Change one, or allow it ${hint("(allowSameBaseLabel)", "(--allow-same-base-label)")}.`;
     throw new OperationError(op, "same_base_label", { baseLabel }, message);
   }
   const union = unite(inputs.map(graphOf), alignment, conflicts, keepUuid);

@@ -5,6 +5,7 @@ import { LIMITS } from "../../model/limits.js";
 import { provenanceFrom } from "../../model/provenance.js";
 import { InvalidError } from "../../model/results/errors.js";
 import { describe } from "../../model/results/messages.js";
+import { hint, worded } from "../../model/results/wording.js";
 import type { Appearance, Artefact, JsonValue } from "../../model/types.js";
 import { setOwn } from "../../model/values/properties.js";
 import { mergeAppearance } from "./fuse.js";
@@ -50,6 +51,6 @@ function joinedBaseLabel(inputs: readonly Artefact[]): string | null {
   const label = inputs.map((input) => input.baseLabel ?? "").join("");
   if (label.length <= LIMITS.nameLength) return label || null;
   throw new InvalidError([
-    `baseLabel: the joined base labels are longer than the limit of ${LIMITS.nameLength} characters; pass a baseLabel`,
+    worded`baseLabel: the joined base labels are longer than the limit of ${LIMITS.nameLength} characters; ${hint("pass a baseLabel", "add --base-label")}`,
   ]);
 }

@@ -4,6 +4,7 @@ import { addTo, DisjointSets } from "../../model/collections.js";
 import { OperationError } from "../../model/results/errors.js";
 import { firstFew, quote } from "../../model/results/messages.js";
 import type { Warning, WarningOptions } from "../../model/results/warnings.js";
+import { hint, withMessage, worded } from "../../model/results/wording.js";
 import type { GraphNode, PropertyValue } from "../../model/types.js";
 import { getOwn } from "../../model/values/properties.js";
 import { type Alignment, crowdedSlots, joinSlots, occupants } from "./alignment.js";
@@ -119,8 +120,8 @@ function warnOfStrangers(
     }
   }
   if (strangers.length === 0) return;
-  const message = `Nodes were matched that have no label in common: ${firstFew(strangers)}. If they are different things, require one (sameLabel).`;
-  onWarning({ code: "labels_differ", message });
+  const message = worded`Nodes were matched that have no label in common: ${firstFew(strangers)}. If they are different things, require one ${hint("(sameLabel)", "(--same-label)")}.`;
+  onWarning(withMessage({ code: "labels_differ" }, message));
 }
 
 function ambiguous(op: string, nodes: readonly { side: number; node: GraphNode }[]): Error {
@@ -132,6 +133,6 @@ function ambiguous(op: string, nodes: readonly { side: number; node: GraphNode }
     op,
     "ambiguous_binding",
     { candidates },
-    `Several nodes fit one match: ${firstFew(listed)}. Match on more keys, or bind the right ones by uuid.`,
+    worded`Several nodes fit one match: ${firstFew(listed)}. ${hint("Match on more keys, or bind the right ones by uuid", "Give --match-on more keys")}.`,
   );
 }

@@ -1,5 +1,6 @@
 import { InvalidError } from "../../../model/results/errors.js";
 import { quote } from "../../../model/results/messages.js";
+import { forProgram, type Message, worded } from "../../../model/results/wording.js";
 import { isRecord } from "../../../model/values/properties.js";
 import type { ArrowsDocument } from "./document.js";
 
@@ -10,16 +11,16 @@ const LOOSE_END = /^relationships\[(\d+)\]\.(?:fromId|toId): .* which is no node
  * leaves one where one side deleted a node and the other drew a relationship to it.
  */
 export function explainLooseEnds(
-  reasons: readonly string[],
+  reasons: readonly Message[],
   document: ArrowsDocument,
   json: string | undefined,
 ): InvalidError {
-  if (!reasons.some((reason) => LOOSE_END.test(reason))) return new InvalidError(reasons);
+  if (!reasons.some((reason) => LOOSE_END.test(forProgram(reason)))) return new InvalidError(reasons);
   const lines = json && /[\r\n]/.test(json.trim()) ? linesOfRelationships(json) : undefined;
   const captions = new Map(document.nodes.filter(isRecord).map(({ id, caption }) => [id, caption]));
   return new InvalidError(
     reasons.map((reason) => {
-      const at = Number(LOOSE_END.exec(reason)?.[1]);
+      const at = Number(LOOSE_END.exec(forProgram(reason))?.[1]);
       const relationship = document.relationships?.[at];
       if (!isRecord(relationship)) return reason;
       const [from, to] = [captions.get(relationship.fromId), captions.get(relationship.toId)];
@@ -30,7 +31,7 @@ export function explainLooseEnds(
         named("starts at", from),
         named("ends at", to),
       ].filter(Boolean);
-      return `${reason}.${facts.length > 0 ? ` It ${facts.join(", and ")}.` : ""} Delete it, or bring its node back.`;
+      return worded`${reason}.${facts.length > 0 ? ` It ${facts.join(", and ")}.` : ""} Delete it, or bring its node back.`;
     }),
   );
 }

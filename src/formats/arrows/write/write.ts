@@ -5,6 +5,7 @@ import { checkFields, oneOf } from "../../../model/checks/rules.js";
 import { trusted } from "../../../model/checks/validate.js";
 import { count } from "../../../model/results/messages.js";
 import type { WarningOptions } from "../../../model/results/warnings.js";
+import { hint, withMessage, worded } from "../../../model/results/wording.js";
 import type { Artefact } from "../../../model/types.js";
 import { isEmpty, isRecord } from "../../../model/values/properties.js";
 import type { Form } from "../form.js";
@@ -48,10 +49,12 @@ export function toArrowsLink(artefact: Artefact, given?: WarningOptions): string
   const graph = documentOf(source, DRAWING_FORM);
   const link = encodeLink(JSON.stringify({ graph, diagramName: source.title ?? UNTITLED }));
   if (link.length > LONGEST_LINK) {
-    options.onWarning?.({
-      code: "long_link",
-      message: `The link has ${count(link.length, "character")}, and Chromium opens at most ${count(LONGEST_LINK, "character")}. Write a file with toArrows(artefact, { form: "drawing" }), and import that into arrows.app.`,
-    });
+    options.onWarning?.(
+      withMessage(
+        { code: "long_link" },
+        worded`The link has ${count(link.length, "character")}, and Chromium opens at most ${count(LONGEST_LINK, "character")}. Write a file with ${hint('toArrows(artefact, { form: "drawing" })', "--to drawing")}, and import that into arrows.app.`,
+      ),
+    );
   }
   return link;
 }

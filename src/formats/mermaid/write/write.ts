@@ -7,6 +7,7 @@ import { addTo } from "../../../model/collections.js";
 import { safeNames } from "../../../model/graph/ids.js";
 import { count, firstFew, quote } from "../../../model/results/messages.js";
 import type { WarningOptions } from "../../../model/results/warnings.js";
+import { hint, withMessage, worded } from "../../../model/results/wording.js";
 import type { Artefact, GraphNode, Relationship } from "../../../model/types.js";
 import { getOwn, valueText } from "../../../model/values/properties.js";
 import { losslessComments } from "../comments.js";
@@ -47,10 +48,12 @@ export function drawFlowchart(
 
   const picture = lines.join("\n");
   if (relationships.length > MOST_EDGES || picture.length > MOST_CHARACTERS) {
-    options.onWarning?.({
-      code: "large_diagram",
-      message: `Mermaid draws at most ${MOST_EDGES} edges and ${count(MOST_CHARACTERS, "character")}, and this diagram has ${count(relationships.length, "edge")} and ${count(picture.length, "character")}. Draw a part of it with filter or neighbourhood (--label, or --around and --depth).`,
-    });
+    options.onWarning?.(
+      withMessage(
+        { code: "large_diagram" },
+        worded`Mermaid draws at most ${MOST_EDGES} edges and ${count(MOST_CHARACTERS, "character")}, and this diagram has ${count(relationships.length, "edge")} and ${count(picture.length, "character")}. Draw a part of it with ${hint("filter or neighbourhood (--label, or --around and --depth)", "--label, or --around and --depth")}.`,
+      ),
+    );
   }
   if (!options.lossless) return picture;
   const drawn = { properties, groupBy, madeDescription: made, tidy: tidy || undefined };
@@ -87,10 +90,12 @@ function warnOfHiddenLoops(
   });
   if (repeats.length === 0) return;
   const names = firstFew(Array.from(new Set(repeats), (node) => quote(spokenName(nodes[node]))));
-  onWarning({
-    code: "hidden_loops",
-    message: `Mermaid 11 draws only one of the loops on ${names}. The tidy form shows them all (tidy).`,
-  });
+  onWarning(
+    withMessage(
+      { code: "hidden_loops" },
+      worded`Mermaid 11 draws only one of the loops on ${names}. The tidy form shows them all ${hint("(tidy)", "(--tidy)")}.`,
+    ),
+  );
 }
 
 function headerLines(title: string | null, description: string | null, direction: string): string[] {

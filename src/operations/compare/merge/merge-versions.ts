@@ -10,6 +10,7 @@ import { type InvalidError, OperationError } from "../../../model/results/errors
 import { count, firstFew, quote } from "../../../model/results/messages.js";
 import type { Result } from "../../../model/results/result.js";
 import { attempt } from "../../../model/results/result.js";
+import { hint, worded } from "../../../model/results/wording.js";
 import type { Appearance, Artefact, PropertyValue } from "../../../model/types.js";
 import { sameJson } from "../../../model/values/properties.js";
 import { Typed } from "../../../model/values/typed.js";
@@ -57,8 +58,13 @@ export function mergeVersions(
     );
     const message = `${count(conflicts.length, "conflict")}: ${listed}`;
     if (onConflict === "error") {
-      const advice = "Make them agree, or let a side win (onConflict).";
-      throw new OperationError("mergeVersions", "merge_conflict", { conflicts }, `${message}. ${advice}`);
+      const advice = worded`Make them agree, or let a side win ${hint("(onConflict)", "(--on-conflict)")}.`;
+      throw new OperationError(
+        "mergeVersions",
+        "merge_conflict",
+        { conflicts },
+        worded`${message}. ${advice}`,
+      );
     }
     options.onWarning?.({ code: "merge_conflict", message: `${message}. Kept ${onConflict}.` });
     return merged;
