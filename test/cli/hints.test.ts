@@ -17,7 +17,7 @@ test.each(NAMES)("the command names its flag, and prints %j as it was written", 
 
 test("a program is told of the option, in an error with no other fields than before", () => {
   const [a, b] = [1, 2].map((age) => fromCypher(script(NAMES[0], age)).unwrap());
-  const { error } = combine(a, b, { matchOn: "name", onConflict: "error" });
+  const { error } = combine(a, b, { matchOn: ["name"], onConflict: "error" });
   expect(error.message).toMatch(/"Air \(force\)".*let a side win \(onConflict\)\.$/);
   expect(Object.keys(error).sort()).toEqual(["details", "kind", "name", "op", "tag"]);
 });
