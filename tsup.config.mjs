@@ -13,6 +13,7 @@ const entries = {
   html: "src/html/index.ts",
   svg: "src/formats/svg/index.ts",
   csv: "src/formats/csv/index.ts",
+  xlsx: "src/formats/xlsx/index.ts",
   graphml: "src/formats/graphml/index.ts",
   dot: "src/formats/dot/index.ts",
 };

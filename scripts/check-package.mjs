@@ -16,18 +16,20 @@ const USE = `
   console.log(main.toMermaid(made), html.toHtml(made).slice(0, 15));
   const read = [csv.fromCsv(csv.toCsv(made)), dot.fromDot(dot.toDot(made)), graphml.fromGraphml(graphml.toGraphml(made)), main.fromCypher(main.toCypherMerge(made))];
   console.log(read.map((result) => svg.toSvg(result.unwrap()).includes("Ada")).join());
-  store.connect({ url: "bolt://127.0.0.1:1" }).then(({ error }) => console.log(error instanceof main.StoreError, error.tag));`;
+  xlsx.toXlsx(made).then(xlsx.fromXlsx).then((back) => console.log(main.toMermaid(back.unwrap()).includes("Ada")))
+    .then(() => store.connect({ url: "bolt://127.0.0.1:1" })).then(({ error }) => console.log(error instanceof main.StoreError, error.tag));`;
 const ENTRIES = Object.entries({
   main: "artefact-graph",
   html: "artefact-graph/html",
   store: "artefact-graph/neo4j",
   svg: "artefact-graph/svg",
   csv: "artefact-graph/csv",
+  xlsx: "artefact-graph/xlsx",
   dot: "artefact-graph/dot",
   graphml: "artefact-graph/graphml",
 });
 
-const USED = 'graph LR\n  n0(("Ada")) <!doctype html>\ntrue,true,true,true\ntrue unsupported\n';
+const USED = 'graph LR\n  n0(("Ada")) <!doctype html>\ntrue,true,true,true\ntrue\ntrue unsupported\n';
 
 /** Installs Deno and Bun, and gives the command with which each runs a file. */
 function otherRuntimes() {

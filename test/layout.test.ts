@@ -20,9 +20,10 @@ function importsOf(file) {
 function isAllowed(from, to) {
   const [source, target] = [from, to].map((file) => {
     const folders = file.split("/").slice(0, -1);
-    const isFormat = folders[0] === "formats" && folders.length > 1 && folders[1] !== "foreign";
+    const isFormat =
+      folders[0] === "formats" && folders.length > 1 && !["foreign", "tables"].includes(folders[1]);
     const layer = LAYERS.findIndex((names) => names.includes(folders[0]));
-    // Files directly in formats/, and in formats/foreign/, serve every format, so they lie just below them.
+    // Files directly in formats/, and in its folders foreign and tables, serve several formats, so they lie just below them.
     return { part: folders.slice(0, isFormat ? 2 : 1).join("/"), depth: isFormat ? layer - 0.5 : layer };
   });
   return source.depth >= 0 && (source.part === target.part || source.depth < target.depth);

@@ -1,11 +1,13 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { hexColour, PALETTE } from "../drawing/palette.js";
-import type { CsvColumns } from "../formats/csv/columns.js";
 import type { CsvOptions } from "../formats/csv/read.js";
 import { DIRECTIONS, type MermaidOptions, SHAPES } from "../formats/mermaid/options.js";
 import type { PlacingOptions } from "../operations/join/placing.js";
+import { parseColumns, parseDelimiter, parseTable } from "./table-flags.js";
 
-export interface ReadFlags extends Pick<CsvOptions, "columns" | "header" | "delimiter"> {
+export interface ReadFlags extends Pick<CsvOptions, "columns" | "header" | "delimiter" | "skipBadRows"> {
+  readonly table?: CsvOptions["tables"];
+  readonly explain?: boolean;
   readonly captionAs?: "name" | "label";
   readonly namespace?: string;
   readonly inferTypes?: boolean;
@@ -53,12 +55,18 @@ const GROUPS = {
     new Option(
       "--columns <roles>",
       "a table's columns, by header or number: id=code,labels=kind or from=1,to=3,type=2",
-    ).argParser(columns),
+    ).argParser(parseColumns),
     new Option("--header", "a table's first row is a header"),
     new Option("--no-header", "a table's first row is data"),
     new Option("--delimiter <character>", "what stands between a table's cells; tab for a tab").argParser(
-      (text) => (/^(?:tab|\\t)$/.test(text) ? "\t" : text),
+      parseDelimiter,
     ),
+    new Option(
+      "--table <name:settings>",
+      "settings for one table or sheet: edges.csv:from=1,to=2,no-header",
+    ).argParser(parseTable),
+    new Option("--skip-bad-rows", "skip rows that lack an id or an end, or have too many cells"),
+    explainOption(),
   ],
   details: () => [
     new Option("--title <text>", "the result's title"),
@@ -73,7 +81,7 @@ const GROUPS = {
     ).argParser(list),
     new Option("--ignore-case", "match text in any case"),
     new Option("--same-label", "match only nodes that have a label in common"),
-    new Option("--explain", "list what was matched with what"),
+    explainOption(),
   ],
   joining: () => [
     new Option("--on-conflict <side>", "whose value wins (default: left)").choices([
@@ -130,6 +138,10 @@ export function withFlags(command: Command, ...groups: (keyof typeof GROUPS)[]):
   });
 }
 
+function explainOption(): Option {
+  return new Option("--explain", "say how tables were understood, and which nodes were matched");
+}
+
 export function directionOption(): Option {
   return new Option("--direction <direction>", "which way the diagram flows (default: LR)").choices(
     DIRECTIONS,
@@ -165,16 +177,6 @@ export function list(text: string, earlier: string[] = []): string[] {
 export function wholeNumber(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError("Give a whole number, 0 or more.");
   return Number(text);
-}
-
-function columns(text: string, earlier: CsvColumns = {}): CsvColumns {
-  const pairs = list(text).map((pair) => {
-    const [, role, column] = /^(id|labels|from|to|type)=(.+)$/.exec(pair) ?? [];
-    if (!role)
-      throw new InvalidArgumentError("Give role=column, where a role is id, labels, from, to or type.");
-    return [role, /^[1-9]\d{0,3}$/.test(column) ? Number(column) : column];
-  });
-  return { ...earlier, ...Object.fromEntries(pairs) };
 }
 
 function colours(text: string): DiagramFlags["colours"] {

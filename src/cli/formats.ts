@@ -2,7 +2,7 @@ import { extname } from "node:path";
 import { isWrittenDrawing } from "../formats/arrows/form.js";
 import type { ArrowsOptions } from "../formats/arrows/read/read.js";
 import { fromArrows } from "../formats/arrows/read/read.js";
-import type { CsvInput, CsvOptions } from "../formats/csv/read.js";
+import type { CsvOptions } from "../formats/csv/read.js";
 import type { CsvTables } from "../formats/csv/write.js";
 import type { FromMermaidOptions } from "../formats/mermaid/read/read.js";
 import { toMermaid } from "../formats/mermaid/write/write.js";
@@ -17,7 +17,10 @@ import { isWrittenReport } from "./terminal/diff-words.js";
 
 export type ReadOptions = ArrowsOptions & FromMermaidOptions & CsvOptions;
 type Reader = (text: string, options: ReadOptions) => Promise<Artefact>;
-type Writer = (artefact: Artefact, options: DiagramFlags & WarningOptions) => Promise<string | CsvTables>;
+type Writer = (
+  artefact: Artefact,
+  options: DiagramFlags & WarningOptions,
+) => Promise<string | Uint8Array | CsvTables>;
 
 interface Format {
   /** As `--to` takes it. */
@@ -30,11 +33,6 @@ interface Format {
   /** Another format's extension, under which this one is told by its content. */
   readonly isUnder?: string;
   readonly read?: Reader;
-  /** For a format whose files, named together, form one graph. */
-  readonly readTogether?: (
-    texts: Readonly<Record<string, string>>,
-    options: ReadOptions,
-  ) => Promise<Artefact>;
   readonly write?: Writer;
   /** Whether a file holds just what this format's writer makes, so that replacing it loses no one's work. */
   readonly wrote?: (text: string) => boolean | Promise<boolean>;
@@ -50,7 +48,8 @@ const csv = () => import("../formats/csv/index.js");
 const dot = () => import("../formats/dot/index.js");
 const graphml = () => import("../formats/graphml/index.js");
 
-const OWN_OPTIONS = ["captionAs", "inferTypes", "keepLook", "columns", "header", "delimiter"] as const;
+const TABLE_OPTIONS = ["columns", "header", "delimiter", "tables", "skipBadRows"] as const;
+const OWN_OPTIONS = ["captionAs", "inferTypes", "keepLook", ...TABLE_OPTIONS] as const;
 
 /** The options that every reader has, and of the rest only those that are named. */
 function only(options: ReadOptions, ...own: (typeof OWN_OPTIONS)[number][]): ReadOptions {
@@ -62,8 +61,10 @@ const readMermaid: Reader = async (text, options) =>
   (await import("../formats/mermaid/read/read.js")).fromMermaid(text, only(options, "keepLook")).unwrap();
 const readNodeLink: Reader = async (text, options) =>
   (await import("../formats/node-link/read.js")).fromNodeLink(text, only(options, "inferTypes")).unwrap();
-const readTables = async (tables: CsvInput, options: ReadOptions) =>
-  (await csv()).fromCsv(tables, only(options, "inferTypes", "columns", "header", "delimiter")).unwrap();
+
+export function tableOptions(options: ReadOptions): CsvOptions {
+  return only(options, "inferTypes", ...TABLE_OPTIONS);
+}
 
 /** Every format of the command. Its choices, help and messages come from here, and a row's code loads on first use. */
 const FORMATS: readonly Format[] = [
@@ -164,8 +165,7 @@ const FORMATS: readonly Format[] = [
     noun: "CSV",
     extensions: [".csv", ".tsv"],
     recognise: isTable,
-    read: readTables,
-    readTogether: readTables,
+    read: async (text, options) => (await csv()).fromCsv(text, tableOptions(options)).unwrap(),
     write: async (artefact, { onWarning }) => (await csv()).toCsv(artefact, { onWarning }),
   },
   {
@@ -173,6 +173,14 @@ const FORMATS: readonly Format[] = [
     noun: "CSV for neo4j-admin",
     extensions: [],
     write: async (artefact, { onWarning }) => (await csv()).toCsv(artefact, { form: "neo4j-csv", onWarning }),
+  },
+  {
+    // It is no text, so `isWorkbook` tells it, and it is read with the other tables.
+    name: "xlsx",
+    noun: "an Excel workbook",
+    extensions: [".xlsx"],
+    write: async (artefact, { onWarning }) =>
+      (await import("../formats/xlsx/write.js")).toXlsx(artefact, { onWarning }),
   },
   {
     name: "svg",
@@ -195,9 +203,7 @@ const FORMATS: readonly Format[] = [
 const READ = FORMATS.filter((format): format is Format & { read: Reader } => format.read !== undefined);
 const WRITTEN = FORMATS.filter((format): format is WrittenFormat => format.write !== undefined);
 
-export const READABLE = READ.map(({ noun }) => noun)
-  .join(", ")
-  .replace(/,(?=[^,]*$)/, " or");
+export const READABLE = `${READ.map(({ noun }) => noun).join(", ")} or an Excel workbook`;
 export const WRITTEN_NAMES = WRITTEN.map(({ name }) => name);
 export const WRITTEN_EXTENSIONS = WRITTEN.flatMap(({ extensions }) => extensions).join(" ");
 
@@ -209,6 +215,12 @@ export function formatOfFile(path: string, text: string): Format & { read: Reade
   return (
     guest ?? byExtension(READ, path) ?? (READ.find(({ recognise }) => recognise?.(text)) as (typeof READ)[0])
   );
+}
+
+/** Whether a file is a spreadsheet's own: a zip archive, an old .xls, or named as a workbook. */
+export function isWorkbook(path: string, bytes: Uint8Array | undefined): boolean {
+  const start = String.fromCharCode(...(bytes?.subarray(0, 4) ?? []));
+  return start === "PK\x03\x04" || start === "\xd0\xcf\x11\xe0" || /\.xls[xm]$/i.test(path);
 }
 
 /** The format with this name, or else the one that a file's extension asks for. */

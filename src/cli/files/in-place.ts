@@ -12,7 +12,7 @@ import { uuidV7 } from "../../model/identity.js";
 import { attempt } from "../../model/results/result.js";
 import type { Artefact } from "../../model/types.js";
 import { sameJson } from "../../model/values/properties.js";
-import { formatOfFile } from "../formats.js";
+import { formatOfFile, isWorkbook } from "../formats.js";
 import { encode } from "./encode.js";
 import { readBytes } from "./files.js";
 
@@ -33,7 +33,7 @@ export function openDrawing(bytes: Uint8Array, options: ArrowsOptions, isPasted 
 
 /** Whether a file is, by its name or content, in Arrows JSON. */
 export function isArrowsFile(path: string, bytes: Uint8Array): boolean {
-  return formatOfFile(path, readText(bytes)).name === "arrows";
+  return !isWorkbook(path, bytes) && formatOfFile(path, readText(bytes)).name === "arrows";
 }
 
 /** The nodes whose uuids the file does not hold. */

@@ -2,11 +2,11 @@ import { readText } from "../../formats/text.js";
 import type { Artefact } from "../../model/types.js";
 import type { DetailFlags, ReadFlags } from "../flags.js";
 import type { ReadOptions } from "../formats.js";
-import { formatOfFile, onlyWritten, READABLE } from "../formats.js";
+import { formatOfFile, isWorkbook, onlyWritten, READABLE, tableOptions } from "../formats.js";
 import { at, warningsFor } from "../terminal/report.js";
 import { displayName, namesOf, readBytes } from "./files.js";
 
-/** The files of one graph: a single file, or all the tables that a command names. */
+/** The files of one graph: a single file, or the tables that a command names. */
 export interface Source {
   readonly paths: readonly string[];
   /** What a message calls it. */
@@ -16,35 +16,70 @@ export interface Source {
   read(flags: ReadFlags, details?: DetailFlags): Promise<Artefact>;
 }
 
+interface OpenFile {
+  readonly path: string;
+  readonly bytes: Promise<Uint8Array>;
+}
+
+const tableReader = () => import("./read-tables.js");
+
 /** Sorts files into graphs. A file that cannot be opened fails when it is read. */
 export async function sourcesOf(paths: readonly string[]): Promise<Source[]> {
-  const groups: { path: string; bytes: Promise<Uint8Array> }[][] = [];
-  let tables: (typeof groups)[number] | undefined;
+  const files: OpenFile[] = [];
   for (const path of paths) {
-    const file = { path, bytes: readBytes(path) };
-    const text = await file.bytes.then((bytes) => (paths.length > 1 ? readText(bytes) : "")).catch(() => "");
-    const isTable = formatOfFile(path, text).readTogether !== undefined;
-    if (isTable && tables) tables.push(file);
-    else groups.push([file]);
-    if (isTable) tables ??= groups.at(-1);
+    files.push({ path, bytes: readBytes(path) });
+    await files[files.length - 1].bytes.catch(() => undefined);
   }
-  return groups.map((files) => {
-    const own = files.map(({ path }) => path);
-    const read = async (flags: ReadFlags, details: DetailFlags = {}) => {
-      if (files.length === 1) return parse(own[0], await files[0].bytes, flags, details);
-      const texts: [string, string][] = [];
-      for (const { path, bytes } of files) {
-        const name = displayName(path);
-        texts.push([name, await at(name, async () => readText(await bytes, warningsFor(name)))]);
-      }
-      const { readTogether } = formatOfFile(own[0], texts[0][1]);
-      return readTogether?.(
-        Object.fromEntries(texts),
-        optionsFor(namesOf(own), flags, details),
-      ) as Promise<Artefact>;
-    };
-    return { paths: own, name: namesOf(own), bytes: () => files[0].bytes, read };
-  });
+  const tables = files.length > 1 ? await tablesOfOneGraph(files) : [];
+  return files.flatMap((file) =>
+    file === tables[0] ? sourceOf(tables) : tables.includes(file) ? [] : sourceOf([file]),
+  );
+}
+
+/** All the tables form one graph, unless several workbooks each hold a whole one. */
+async function tablesOfOneGraph(files: readonly OpenFile[]): Promise<OpenFile[]> {
+  const tables = await those(files, async ({ path, bytes }) =>
+    isTables(path, await bytes.catch(() => undefined)),
+  );
+  const workbooks = await those(tables, async ({ path, bytes }) => isWorkbook(path, await bytes));
+  if (workbooks.length < 2) return tables;
+  const { holdsSeveralTables } = await tableReader();
+  const whole = await those(workbooks, async ({ path, bytes }) =>
+    holdsSeveralTables({ path, bytes: await bytes }),
+  );
+  return whole.length > 1 ? tables.filter((file) => !whole.includes(file)) : tables;
+}
+
+/** The files that pass a test. A broken one does not, and says why when it is read. */
+async function those(
+  files: readonly OpenFile[],
+  test: (file: OpenFile) => Promise<boolean>,
+): Promise<OpenFile[]> {
+  const passed = await Promise.all(files.map((file) => test(file).catch(() => false)));
+  return files.filter((_, i) => passed[i]);
+}
+
+function isTables(path: string, bytes: Uint8Array | undefined): boolean {
+  if (isWorkbook(path, bytes)) return true;
+  // The extension is enough for a table, whose encoding may yet have to be given.
+  return formatOfFile(path, /\.[ct]sv$/i.test(path) || !bytes ? "" : readText(bytes)).name === "csv";
+}
+
+function sourceOf(files: readonly OpenFile[]): Source {
+  const paths = files.map(({ path }) => path);
+  const name = namesOf(paths);
+  const read = async (flags: ReadFlags, details: DetailFlags = {}) => {
+    if (files.length === 1) return parse(paths[0], await files[0].bytes, flags, details);
+    const opened = [];
+    for (const { path, bytes } of files)
+      opened.push({ path, bytes: await at(displayName(path), () => bytes) });
+    return (await tableReader()).readTableFiles(
+      opened,
+      tableOptions(optionsFor(name, flags, details)),
+      flags.explain,
+    );
+  };
+  return { paths, name, bytes: () => files[0].bytes, read };
 }
 
 /** Reads an artefact from a file in any format. */
@@ -52,13 +87,15 @@ export function load(path: string, flags: ReadFlags): Promise<Artefact> {
   return at(displayName(path), async () => parse(path, await readBytes(path), flags));
 }
 
-export function parse(
+export async function parse(
   path: string,
   bytes: Uint8Array,
   flags: ReadFlags,
   details: DetailFlags = {},
 ): Promise<Artefact> {
   const options = optionsFor(displayName(path), flags, details);
+  if (bytes.length > 0 && isTables(path, bytes))
+    return (await tableReader()).readTableFiles([{ path, bytes }], tableOptions(options), flags.explain);
   const text = readText(bytes, options);
   if (text.trim() === "") throw new Error(`is empty; expected ${READABLE}`);
   const picture = onlyWritten(text);
@@ -67,7 +104,7 @@ export function parse(
 }
 
 function optionsFor(place: string, flags: ReadFlags, details: DetailFlags): ReadOptions {
-  const { captionAs, namespace, inferTypes, tidy, columns, header, delimiter } = flags;
+  const { captionAs, namespace, inferTypes, tidy, columns, header, delimiter, table, skipBadRows } = flags;
   return {
     ...details,
     ...warningsFor(place),
@@ -78,5 +115,7 @@ function optionsFor(place: string, flags: ReadFlags, details: DetailFlags): Read
     columns,
     header,
     delimiter,
+    tables: table,
+    skipBadRows,
   };
 }

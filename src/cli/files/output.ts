@@ -18,6 +18,8 @@ export interface OutputFlags extends DiagramFlags, CutFlags {
   readonly force?: boolean;
 }
 
+const tableWriter = () => import("./write-tables.js");
+
 export function withOutputFlags(command: Command): Command {
   command
     .addOption(
@@ -33,6 +35,8 @@ export function withOutputFlags(command: Command): Command {
           "error: CSV is two tables with commas; give -o name.csv for name.nodes.csv and name.relationships.csv",
         );
       }
+      if (format?.name === "xlsx" && (flags.output ?? "-") === "-" && process.stdout.isTTY)
+        command.error("error: a workbook is no text; give -o name.xlsx");
       if (format) return;
       command.error(
         `error: cannot tell the format from that file name; add --to, or use ${WRITTEN_EXTENSIONS}`,
@@ -62,9 +66,11 @@ export async function emit(
     (mayKeepForm &&
       (await (await import("./in-place.js")).keepingDrawingForm(output, artefact, isInPlace))) ||
     (await format.write(artefact, { ...diagramFlagsOf(flags), ...warningsFor(namesOf(sources)) }));
-  if (typeof written === "string" || written instanceof Uint8Array)
+  if (format.name === "xlsx")
+    await (await tableWriter()).deliverWorkbook(written as Uint8Array, flags, sources);
+  else if (typeof written === "string" || written instanceof Uint8Array)
     await deliver(written, format.name, flags, { sources, isPart });
-  else await (await import("./tables.js")).deliverTables(written, flags, sources);
+  else await (await tableWriter()).deliverTables(written, flags, sources);
 }
 
 /** Writes text, or a file's exact bytes, to a file or to stdout. Mermaid that goes into a Markdown file is fenced. */

@@ -1,7 +1,7 @@
 import { InvalidError } from "../../model/results/errors.js";
 import { visible } from "../../model/results/messages.js";
 import type { WarningOptions } from "../../model/results/warnings.js";
-import { forCommand, type Message, messageOf, reasonsOf } from "../../model/results/wording.js";
+import { forCommand, type Message, messageOf, reasonsOf, retryFlags } from "../../model/results/wording.js";
 
 const SHOWN_REASONS = 20;
 
@@ -50,12 +50,31 @@ export function reportFailure(error: unknown, exitCode = 1): void {
   }
   const place = places.map((each) => `${each}: `).join("");
   const problems = cause instanceof InvalidError ? reasonsOf(cause) : [explain(cause)];
-  for (const problem of problems.slice(0, SHOWN_REASONS)) say("error", place + forCommand(problem));
+  for (const problem of problems.slice(0, SHOWN_REASONS))
+    say("error", place + forCommand(problem) + howToRetry(retryFlags(problem)));
   if (problems.length > SHOWN_REASONS) say("error", `${place}and ${problems.length - SHOWN_REASONS} more`);
   process.exitCode = exitCode;
 }
 
-export function say(kind: "warning" | "error" | "conflict" | "matched", message: string): void {
+/** The command that was run, with the flags that make it work. */
+function howToRetry(flags: readonly string[] | undefined): string {
+  if (!flags) return "";
+  const given = process.argv.slice(2);
+  if (given[0] === "docs") return `add to the marker: ${shellWords(flags)}`;
+  if (given[0] === "merge")
+    return `first convert it to a drawing with "artefact convert" and: ${shellWords(flags)}`;
+  const end = given.includes("--") ? given.indexOf("--") : given.length;
+  return `run: artefact ${shellWords(given.toSpliced(end, 0, ...flags))}`;
+}
+
+/** Words as they are typed at a shell. */
+export function shellWords(words: readonly string[]): string {
+  const typed = (word: string) =>
+    /^[\p{L}\d_./,:=+-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  return words.map(typed).join(" ");
+}
+
+export function say(kind: "warning" | "error" | "conflict" | "matched" | "layout", message: string): void {
   process.stderr.write(`${kind}: ${visible(message)}\n`);
 }
 

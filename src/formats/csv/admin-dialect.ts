@@ -5,10 +5,11 @@ import { durationMeaning } from "../../model/values/duration.js";
 import { pointOf } from "../../model/values/point.js";
 import { withoutImpliedOffset } from "../../model/values/temporal.js";
 import { itemsOf } from "../../model/values/typed.js";
+import { CAPTION_COLUMN, delimiterColumn, exactColumn } from "../tables/headers.js";
+import { kindsOfText, typeName } from "../tables/write.js";
 import { asDrawn, kindOf } from "../value-text.js";
 import type { Dialect, Field } from "./dialect.js";
-import { kindsOfText, quoted, typeName } from "./dialect.js";
-import { CAPTION_COLUMN, delimiterColumn, exactColumn } from "./headers.js";
+import { quoted } from "./dialect.js";
 
 /** For `neo4j-admin database import`. https://neo4j.com/docs/operations-manual/5/import/ */
 export function adminDialect(artefact: Artefact): Dialect {

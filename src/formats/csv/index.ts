@@ -1,4 +1,4 @@
-export type { CsvColumns } from "./columns.js";
+export type { CsvColumns, TableLayout, TableSettings } from "../tables/options.js";
 export type { CsvInput, CsvOptions } from "./read.js";
 export { fromCsv } from "./read.js";
 export type { CsvTables, ToCsvOptions } from "./write.js";

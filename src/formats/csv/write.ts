@@ -4,15 +4,15 @@ import { checkFields, oneOf } from "../../model/checks/rules.js";
 import { trusted } from "../../model/checks/validate.js";
 import { memoise } from "../../model/collections.js";
 import type { WarningOptions } from "../../model/results/warnings.js";
-import type { Artefact, GraphNode, Relationship } from "../../model/types.js";
+import type { Artefact } from "../../model/types.js";
 import { typeAt } from "../../model/values/values.js";
 import { Clauses } from "../clauses.js";
-import { kindOf } from "../value-text.js";
+import type { Item } from "../tables/write.js";
+import { hasCaptions, kindsUnderKeys, warnOfLosses, withBaseLabel } from "../tables/write.js";
 import { adminDialect } from "./admin-dialect.js";
 import type { Dialect, Field } from "./dialect.js";
 import { SPREADSHEET } from "./dialect.js";
-
-type Item = GraphNode | Relationship;
+import { warnOfSpreadsheetChanges } from "./spreadsheet-changes.js";
 
 /** The two tables of a graph, as text. */
 export type CsvTables = { readonly nodes: string; readonly relationships: string };
@@ -32,9 +32,7 @@ export function toCsv(artefact: Artefact, options: ToCsvOptions = {}): CsvTables
   const { nodes, relationships, topology } = graphOf(source);
   const { baseLabel } = source;
   const dialect = checkFields(RULES, options).form === "neo4j-csv" ? adminDialect(source) : SPREADSHEET;
-  const labels = memoise((own: readonly string[]) =>
-    dialect.labels(baseLabel === null || own.includes(baseLabel) ? own : [...own, baseLabel]),
-  );
+  const labels = memoise((own: readonly string[]) => dialect.labels(withBaseLabel(own, baseLabel)));
   const type = memoise(dialect.type);
   const ids = Array.from(nodes, (node, i) => dialect.id(node, i));
   const tables = {
@@ -51,7 +49,8 @@ export function toCsv(artefact: Artefact, options: ToCsvOptions = {}): CsvTables
       (r) => `${ids[topology.from[r]]},${ids[topology.to[r]]},${type(relationships[r].type)}`,
     ),
   };
-  warnOfLosses(source, options);
+  warnOfLosses("CSV", source, options);
+  if (dialect === SPREADSHEET) warnOfSpreadsheetChanges(source, options);
   dialect.warn?.(options);
   return tables;
 }
@@ -62,48 +61,21 @@ function table(
   dialect: Dialect,
   start: (at: number) => string,
 ): string {
-  // The kinds of value under each key, and whether any is empty text.
-  const keys = new Map<string, Set<string>>();
-  let hasCaptions = false;
-  for (let i = 0; i < items.length; i++) {
-    const item = items[i];
-    if (item.appearance?.caption !== undefined) hasCaptions = true;
-    for (const key in item.properties) {
-      const value = item.properties[key];
-      if (!keys.has(key)) keys.set(key, new Set());
-      keys.get(key)?.add(value === "" ? "empty" : kindOf(value, typeAt(item, key)));
-    }
-  }
-  const fields: Field[] = [...keys].flatMap(([key, kinds]) => dialect.fields(key, kinds));
+  const isCaptioned = hasCaptions(items);
+  const fields: Field[] = [...kindsUnderKeys(items)].flatMap(([key, kinds]) => dialect.fields(key, kinds));
   const titles = [
     header,
-    ...(hasCaptions ? [dialect.captionHeader] : []),
+    ...(isCaptioned ? [dialect.captionHeader] : []),
     ...fields.map(({ title }) => title),
   ];
   const lines = new Clauses("\n");
   lines.add(titles.join(","));
   for (let i = 0; i < items.length; i++) {
     const item = items[i];
-    let line = hasCaptions ? `${start(i)},${dialect.text(item.appearance?.caption ?? "")}` : start(i);
+    let line = isCaptioned ? `${start(i)},${dialect.text(item.appearance?.caption ?? "")}` : start(i);
     for (const { key, cell } of fields)
       line += Object.hasOwn(item.properties, key) ? `,${cell(item.properties[key], typeAt(item, key))}` : ",";
     lines.add(line);
   }
   return `${dialect.mark}${lines}\n`;
-}
-
-function warnOfLosses({ title, description, graph }: Artefact, { onWarning }: WarningOptions): void {
-  if (!onWarning) return;
-  const isStyled = ({ appearance }: Item) => appearance?.style ?? appearance?.extra;
-  const lost = [
-    title !== null && "the title",
-    description !== null && "the description",
-    graph.nodes.some(({ position }) => position) && "positions",
-    (graph.nodes.some(isStyled) || graph.relationships.some(isStyled)) && "styles",
-  ].filter(Boolean);
-  if (lost.length > 0)
-    onWarning({
-      code: "left_out",
-      message: `CSV has no place for ${lost.join(", ")}. All the knowledge is there.`,
-    });
 }

@@ -1,4 +1,5 @@
 import { firstFew } from "./messages.js";
+import { type Message, withMessage, worded } from "./wording.js";
 
 /** Something worth knowing that is no failure. One is given for each cause, however often it occurs. */
 export interface Warning {
@@ -17,7 +18,7 @@ export interface WarningOptions {
 export class Warnings<Code extends string> {
   private readonly places = new Map<Code, string[]>();
 
-  constructor(private readonly causes: Readonly<Record<Code, string>>) {}
+  constructor(private readonly causes: Readonly<Record<Code, Message>>) {}
 
   add(code: Code, place: string): void {
     const places = this.places.get(code);
@@ -27,7 +28,7 @@ export class Warnings<Code extends string> {
 
   report(options: WarningOptions | undefined): void {
     for (const [code, places] of this.places) {
-      options?.onWarning?.({ code, message: `${this.causes[code]}: ${firstFew(places)}` });
+      options?.onWarning?.(withMessage({ code }, worded`${this.causes[code]}: ${firstFew(places)}`));
     }
   }
 }

@@ -1,7 +1,9 @@
 import { unguarded } from "./guard.js";
-import { QUOTED_EMPTY } from "./rows.js";
+import { QUOTED_EMPTY } from "./table.js";
 
-export type Role = "id" | "labels" | "from" | "to" | "type" | "caption" | "uuid" | "ignored";
+/** A column with the role `matrix` stands for the node in its header. */
+export type Role =
+  "id" | "name" | "labels" | "from" | "to" | "type" | "caption" | "direction" | "matrix" | "ignored";
 
 export interface Column {
   readonly at: number;
@@ -15,8 +17,13 @@ export interface Column {
   readonly isList?: boolean;
   /** It holds the true value of what the column before it had to change for `neo4j-admin`. */
   readonly isExact?: boolean;
-  /** For `neo4j-admin`: the group that its ids belong to, and a label for the whole table. */
-  readonly space?: string;
+  /** The group that its ids belong to, where two tables use the same ids for different nodes. */
+  space?: string;
+  /** Whether its id `1.0` is the `1` of other columns. */
+  hasFloatIds?: boolean;
+  /** Whether its `1,720` is less than two. That takes a reading of every row, so it is asked only of such a cell. */
+  hasDecimalComma?: () => boolean;
+  /** For `neo4j-admin`: a label for the whole table. */
   readonly label?: string;
   /** The zone or system of values that name none. */
   readonly zone?: string;

@@ -1,35 +1,40 @@
-import type { PropertyValue } from "../../model/types.js";
-import type { Typed } from "../../model/values/typed.js";
-import { labelsIn } from "../foreign/attributes-in.js";
-import { jsonList, listOf, looseValue, usualValue } from "../foreign/values.js";
-import { inferred } from "../value-text.js";
-import type { Layout } from "./columns.js";
-import { unguarded } from "./guard.js";
-import type { Column } from "./headers.js";
-import { QUOTED_EMPTY } from "./rows.js";
+import type { PropertyValue } from "../../../model/types.js";
+import type { Typed } from "../../../model/values/typed.js";
+import { labelsIn } from "../../foreign/attributes-in.js";
+import { jsonList, listOf, looseValue, usualValue } from "../../foreign/values.js";
+import { inferred } from "../../value-text.js";
+import { unguarded } from "../guard.js";
+import type { Column } from "../headers.js";
+import type { Layout } from "../layout/layout.js";
+import { QUOTED_EMPTY, type Row, type Table } from "../table.js";
 
 /** Reads the cells of one table, in its dialect. */
 export class Cells {
   private readonly dialect: Layout["dialect"];
   private readonly arrayDelimiter: string;
+  private readonly table: Table;
+  private readonly isGuarded: boolean;
 
   constructor(
-    { dialect, columns }: Layout,
+    { dialect, columns, table }: Layout,
     private readonly inferTypes: boolean,
   ) {
     const code = columns
       .map(({ title }) => /^artefact array delimiter U\+([\dA-F]{4}):/.exec(title)?.[1])
       .find(Boolean);
     this.dialect = dialect;
+    this.table = table;
+    this.isGuarded = !dialect && table.sheet === undefined;
     this.arrayDelimiter = code ? String.fromCharCode(Number.parseInt(code, 16)) : ";";
   }
 
   text(cell: string | undefined): string {
-    return cell === undefined || cell === QUOTED_EMPTY ? "" : this.dialect ? cell : unguarded(cell);
+    return cell === undefined || cell === QUOTED_EMPTY ? "" : this.isGuarded ? unguarded(cell) : cell;
   }
 
   /** A cell's value: undefined where it has none, and null where it does not fit its column's type. */
-  value(cell: string | undefined, column: Column): PropertyValue | Typed | undefined | null {
+  value(row: Row, r: number, column: Column): PropertyValue | Typed | undefined | null {
+    const cell = row[column.at];
     const { kind, isList } = column;
     const text = this.text(cell);
     if (text === "") {
@@ -43,14 +48,15 @@ export class Cells {
             ? listOf([], kind as string)
             : undefined;
     }
-    if (kind === undefined) return (this.inferTypes && inferred(text)) || text;
+    if (kind === undefined)
+      return this.table.valueAt?.(r, column.at) ?? ((this.inferTypes && inferred(text)) || text);
     if (kind === "text" && !isList) return text;
     const usual = isList ? undefined : usualValue(text, kind);
     if (usual !== undefined) return usual;
     if (!isList)
       return text.trim() === ""
         ? undefined
-        : (looseValue(completed(text, column), this.kindFor(text, kind)) ?? null);
+        : (looseValue(completed(asPlainNumber(text, column), column), this.kindFor(text, kind)) ?? null);
     const isJson = text[0] === "[" && (!this.dialect || column.isExact);
     return (
       (isJson ? jsonList(text, kind) : undefined) ??
@@ -90,4 +96,13 @@ function completed(text: string, { zone, crs }: Column): string {
   if (crs && !/crs|srid/i.test(text)) return text.replace("{", () => `{crs: ${crs}, `);
   if (!zone || /(?:Z|\]|:.*[+-][\d:]+)$/.test(text)) return text;
   return text + (/^[+-]/.test(zone) ? zone : `[${zone}]`);
+}
+
+/** A number as a spreadsheet may save it, `36.0` for an integer or `1,72` for a float, in its plain spelling. */
+function asPlainNumber(text: string, { kind, hasDecimalComma }: Column): string {
+  // Three noughts may be thousands.
+  if (kind === "integer") return text.replace(/^(\s*[+-]?\d+)[.,](?!000\s*$)0+\s*$/, "$1");
+  if (kind !== "float" || !/^\s*[+-]?\d+,\d+(?:e[+-]?\d+)?\s*$/i.test(text)) return text;
+  const mayBeThousands = /^\s*[+-]?[1-9]\d{0,2},\d{3}\s*$/.test(text);
+  return !mayBeThousands || hasDecimalComma?.() ? text.replace(",", ".") : text;
 }

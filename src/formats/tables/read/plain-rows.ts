@@ -1,11 +1,11 @@
-import { Checker } from "../../model/checks/checker.js";
-import type { PropertyValue } from "../../model/types.js";
-import { setOwn } from "../../model/values/properties.js";
-import type { FoundNode } from "../foreign/found.js";
-import { usualValue } from "../foreign/values.js";
-import { mayBeGuarded } from "./guard.js";
-import type { Column } from "./headers.js";
-import { QUOTED_EMPTY } from "./rows.js";
+import { Checker } from "../../../model/checks/checker.js";
+import type { PropertyValue } from "../../../model/types.js";
+import { setOwn } from "../../../model/values/properties.js";
+import type { FoundNode } from "../../foreign/found.js";
+import { usualValue } from "../../foreign/values.js";
+import { mayBeGuarded } from "../guard.js";
+import type { Column } from "../headers.js";
+import { QUOTED_EMPTY } from "../table.js";
 
 // Most rows of a large table say just what is written in them. Telling those at a glance saves a tenth of the reading.
 // Whatever fails one of these tests is read the long way.

@@ -1,27 +1,36 @@
 import Papa from "papaparse";
-import type { ParseError } from "../../model/results/errors.js";
-import { errorAt } from "../text.js";
-
-/** Stands for `""`, which the parser does not tell from an empty cell. No well-formed text holds it. */
-export const QUOTED_EMPTY = "\ud800";
+import { once } from "../../model/collections.js";
+import { ParseError } from "../../model/results/errors.js";
+import { type Message, worded } from "../../model/results/wording.js";
+import type { Row, Table } from "../tables/table.js";
+import { FIRST_ROWS, inTable, QUOTED_EMPTY } from "../tables/table.js";
+import { replaceWithQuoted } from "./quotes.js";
 
 const DELIMITERS = ["\t", ";", ",", "|", " "];
-const FIRST_ROWS = 2000;
 const PIECE = 32_768;
 const SAMPLE = { characters: 65_536, rows: 20 };
 const COMMENTS = /^(?:[ \t]*(?:(?:[#%]|\/\/).*)?\n)*/;
 
-/** A table's cells, before it is known what its columns are. */
-export class Rows {
-  /** The first rows, from which the columns are told. */
-  readonly cells: string[][] = [];
-  private readonly body: string;
+/** The cells of one CSV file. */
+export class CsvTable implements Table {
+  readonly firstRows: Row[] = [];
+  readonly firstRowNumber: number;
   readonly delimiter: string;
-  /** The comments above the table. The last may be its header, as in `# FromNodeId ToNodeId`. */
-  readonly preamble: string;
+  readonly commentAbove: string | undefined;
+  private readonly body: string;
+  /** The first cells that start like a comment, but are in quotes. */
+  private readonly quotedMarks = once(() => {
+    const cells = new Set<string>();
+    replaceWithQuoted(this.body, /^"(?=[#%/])/gm, (cell) => {
+      cells.add(cell.slice(1, -1).replaceAll('""', '"'));
+      return cell;
+    });
+    return cells;
+  });
 
   constructor(
     readonly name: string,
+    readonly shownName: string,
     given: string,
     delimiter: string | undefined,
   ) {
@@ -32,8 +41,10 @@ export class Rows {
       /(?<=^|\n)[#%][,;\t].*\n[\s\S]*/,
       "",
     );
-    this.preamble = declaration + comments;
-    let body = text.slice(this.preamble.length);
+    const preamble = declaration + comments;
+    this.firstRowNumber = preamble.split("\n").length;
+    this.commentAbove = comments.trimEnd().split("\n").at(-1) || undefined;
+    let body = text.slice(preamble.length);
     this.delimiter = delimiter ?? declared ?? guessDelimiter(body.slice(0, SAMPLE.characters));
     if (this.delimiter === " ")
       body = body.replace(/"[^"]*"|^[ \t]+|[ \t]+$|([ \t]+)/gm, (match, gap) =>
@@ -42,19 +53,19 @@ export class Rows {
     // A header with a space after every delimiter shows that those are for the eye.
     const [, ...titles] = body.slice(0, SAMPLE.characters).split("\n", 1)[0].split(this.delimiter);
     if (titles.length > 0 && titles.every((title) => title[0] === " "))
-      body = this.outsideQuotes(body, (field) => field.trimStart(), " *", "| +");
+      body = this.replaceFields(body, ' *"| +', (field) => field.trimStart());
     const marked = body.includes('""')
-      ? this.outsideQuotes(body, (field) => (field === '""' ? QUOTED_EMPTY : field))
+      ? this.replaceFields(body, '"', (field) => (field === '""' ? QUOTED_EMPTY : field))
       : body;
     this.body = marked.includes(`${this.delimiter} "`)
-      ? this.outsideQuotes(marked, (field) => field.trimStart(), " *")
+      ? this.replaceFields(marked, ' *"', (field) => field.trimStart())
       : marked;
     // Copies: if the parser's first rows lived on, the engine would keep all its later ones too, at 70 MB in a large table.
-    this.each((row) => void this.cells.push([...row]), FIRST_ROWS);
+    this.each((row) => void this.firstRows.push([...row]), FIRST_ROWS);
   }
 
   /** Visits the rows. They are parsed a piece at a time, since holding them all takes longer than parsing them. */
-  each(visit: (row: string[], r: number) => void, limit = Infinity): void {
+  each(visit: (row: Row, r: number) => void, limit = Infinity): void {
     const { body, delimiter } = this;
     for (let start = 0, size = PIECE, r = 0; start <= body.length && r < limit; ) {
       const found = body.indexOf("\n", start + size);
@@ -85,31 +96,25 @@ export class Rows {
     }
   }
 
-  /** The line on which a row starts. */
-  private lineOf(row: number): number {
-    let line = this.preamble.split("\n").length;
+  /** "#tag" may be an id, so a comment is a line that is no row, or whose mark has a space after it. */
+  isComment(row: Row, width: number): boolean {
+    const first = row[0];
+    if (!/^(?:[#%]|\/\/|```$)/.test(first) || this.quotedMarks().has(first)) return false;
+    return row.length !== width || /^(?:[#%]+|\/\/)(?: |$)/.test(first);
+  }
+
+  error(r: number, problem: Message): ParseError {
+    let line = this.firstRowNumber;
     this.each((cells) => {
       line += cells.join("").split("\n").length;
-    }, row);
-    return line;
+    }, r);
+    return new ParseError("csv" as ParseError["format"], worded`${inTable(this)}${problem}`, line, 1);
   }
 
-  /** Names a row in a warning, without the cost of finding its line. */
-  place(row: number): string {
-    return `${this.name && `${this.name}, `}row ${row + this.preamble.split("\n").length}`;
-  }
-
-  error(row: number, problem: string): ParseError {
-    const line = this.lineOf(row);
-    return errorAt("csv", "\n".repeat(line - 1), line - 1, `${this.name && `in ${this.name}, `}${problem}`);
-  }
-
-  private outsideQuotes(text: string, change: (field: string) => string, gap = "", others = ""): string {
-    const boundary = `\\u{${this.delimiter.codePointAt(0)?.toString(16)}}`;
-    return text.replace(
-      new RegExp(`(?<=^|[\\n${boundary}])(?:${gap}"[^"]*(?:""[^"]*)*"${others})`, "gu"),
-      change,
-    );
+  /** Changes the fields that start with a pattern. One that starts with a quote is taken whole. */
+  private replaceFields(text: string, start: string, change: (field: string) => string): string {
+    const boundary = `\\u${this.delimiter.charCodeAt(0).toString(16).padStart(4, "0")}`;
+    return replaceWithQuoted(text, new RegExp(`(?<=^|[\\n${boundary}])(?:${start})`, "g"), change);
   }
 }
 
@@ -128,7 +133,7 @@ function parsed(text: string, delimiter: string): Pick<Papa.ParseResult<string[]
 function withLineFeeds(text: string): string {
   if (!text.includes("\r")) return text;
   let own: string | undefined;
-  const mended = text.replace(/(?<=^|[,;\t| \r\n])"[^"]*(?:""[^"]*)*"|\r\n?|\n/g, (match) => {
+  const mended = replaceWithQuoted(text, /(?<=^|[,;\t| \r\n])"|\r\n?|\n/g, (match) => {
     if (match[0] === '"') return match;
     own ??= match;
     return "\n";

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { fromCsv } from "../../formats/csv/read.js";
 import type { CsvTables } from "../../formats/csv/write.js";
 import { toCsv } from "../../formats/csv/write.js";
@@ -35,4 +35,27 @@ export async function deliverTables(
     }
   }
   for (const [i, part] of PARTS.entries()) await at(paths[i], () => writeAtomically(paths[i], tables[part]));
+}
+
+/** Writes a workbook. It replaces only one that this command wrote, and that no one has saved since. */
+export async function deliverWorkbook(
+  bytes: Uint8Array,
+  { output = "-", force }: { output?: string; force?: boolean },
+  sources: readonly string[],
+): Promise<void> {
+  if (output === "-") return void process.stdout.write(bytes);
+  await at(output, async () => {
+    const old =
+      !force && statSync(output, { throwIfNoEntry: false })?.isFile() ? await readBytes(output) : undefined;
+    const isKept = old && old.length > 0 && Buffer.compare(old, bytes) !== 0;
+    if (isKept && (isAmong(output, sources) || !(await isWrittenWorkbook(old))))
+      throw new Error(`would be replaced, and what is there is a source or no earlier output. ${FORCE}`);
+    writeAtomically(output, bytes);
+  });
+}
+
+async function isWrittenWorkbook(bytes: Uint8Array): Promise<boolean> {
+  const { fromXlsx, toXlsx } = await import("../../formats/xlsx/index.js");
+  const read = await fromXlsx(bytes);
+  return read.ok && Buffer.compare(bytes, await toXlsx(read.value)) === 0;
 }

@@ -1,0 +1,122 @@
+import type { Column } from "../headers.js";
+import { namedEnds } from "./header-roles.js";
+import type { Layout } from "./layout.js";
+import { columnWith, freeColumns, giveEnds, giveRole } from "./layout.js";
+import { allValues, countAmong, isNumeric, isUnique, sampleValues, searched } from "./values.js";
+import { areEndTitles, isDescription, isIdTitle, isMeasure } from "./words.js";
+
+/** Finds the ends of a table from its own headers and values, where no node table has shown them. */
+export function guessEnds(layout: Layout): void {
+  const ends = layout.isAmbiguous ? onlyLikelyPair(layout) : (endsByTitles(layout) ?? endsByOverlap(layout));
+  if (!ends || (!layout.isAmbiguous && followsNames(layout, ends))) return;
+  // A table that has an id can be read as nodes, so its ends must be plain.
+  const isPlain = () => shared(layout, ends) > 0 && ends.every((end) => allValues(layout, end).blank === 0);
+  if (columnWith(layout, "id") && !isPlain()) return;
+  giveEnds(layout, ends);
+  const type = middleOfTriples(layout, ends);
+  giveRole(layout, type, "type");
+  const [from, to] = ends.map(({ at }) => at + 1);
+  const top = layout.header === "none" ? "data" : "a header";
+  layout.guesses.push(
+    `columns ${from} and ${to} are the ends${type ? `, and ${type.at + 1} the type` : ""}, and the first row is ${top}`,
+  );
+}
+
+/** Whether the column that a header made the id mostly repeats, as `name` does in a table of `name,friend`. */
+export function hasRepeatedIds(layout: Layout): boolean {
+  const id = columnWith(layout, "id");
+  const repeats = ({ distinct, filled }: ReturnType<typeof allValues>) => distinct.size * 3 <= filled * 2;
+  return id !== undefined && repeats(sampleValues(layout, id)) && repeats(allValues(layout, id));
+}
+
+/** Takes a first column such as `PersonID` for the id of a node table, if it is unique and no other column is an id. */
+export function guessId(layout: Layout): void {
+  const [first, ...others] = layout.columns.filter(({ title }) => title !== "");
+  if (!first || !isIdTitle(first.title) || others.some(({ title }) => isIdTitle(title))) return;
+  if (isUnique(allValues(layout, first))) giveRole(layout, first, "id");
+}
+
+/** Every pair of some columns, the earlier one first. */
+export function pairsOf(columns: readonly Column[]): Column[][] {
+  return columns.flatMap((first, i) => columns.slice(i + 1).map((second) => [first, second]));
+}
+
+/** The first pair whose headers are a start and an end, in that order. */
+export function pairByTitles(pairs: readonly Column[][]): Column[] | undefined {
+  return pairs
+    .flatMap(([a, b]) => [
+      [a, b],
+      [b, a],
+    ])
+    .find(([from, to]) => areEndTitles(from.title, to.title));
+}
+
+function candidates(layout: Layout): Column[] {
+  const open = layout.columns.filter(({ role }) => role === undefined || role === "id");
+  return searched(open).filter(({ title }) => !isMeasure(title) && !isDescription(title));
+}
+
+function shared(layout: Layout, [a, b]: readonly Column[], values = allValues): number {
+  return countAmong(values(layout, a).distinct, values(layout, b).distinct);
+}
+
+/** Of the pairs that the header names as ends, the only one whose columns have names in common. */
+function onlyLikelyPair(layout: Layout): Column[] | undefined {
+  const isDated = (column: Column) =>
+    [...sampleValues(layout, column).distinct].every((cell) => /^\d{4}\b/.test(cell));
+  const named = namedEnds(layout);
+  const likely = named.filter(
+    (pair) => shared(layout, pair) > 0 && (named.length === 1 || !pair.every(isDated)),
+  );
+  return likely.length === 1 ? likely[0] : undefined;
+}
+
+function endsByTitles(layout: Layout): Column[] | undefined {
+  const hasFractions = (column: Column) =>
+    [...sampleValues(layout, column).distinct].some((cell) => /^-?\d*\.\d+$/.test(cell));
+  const pair = pairByTitles(pairsOf(candidates(layout)));
+  return pair && !pair.some(hasFractions) ? pair : undefined;
+}
+
+/** Two columns of nodes have values in common. Numbers do so by chance, so they count only in the first two. */
+function endsByOverlap(layout: Layout): Column[] | undefined {
+  const columns = candidates(layout).filter((column) => !isRowNumbers(layout, column));
+  const firstTwo = columns.slice(0, 2);
+  if (firstTwo.length < 2) return undefined;
+  if (layout.columns.length === 2 && layout.table.delimiter === " ") return firstTwo;
+  if (shared(layout, firstTwo) > 0) return firstTwo;
+  const texts = new Map(columns.map((column) => [column, sampleValues(layout, column)]));
+  const sampled = (_: Layout, column: Column) => texts.get(column) as ReturnType<typeof sampleValues>;
+  const pairs = pairsOf(columns.filter((column) => !isNumeric(sampled(layout, column))));
+  const overlapping = pairs.filter((pair) => shared(layout, pair, sampled) > 0);
+  return overlapping.length === 1 ? overlapping[0] : undefined;
+}
+
+function isRowNumbers(layout: Layout, column: Column): boolean {
+  const isIndex =
+    layout.header !== "none" && column.at === 0 && (column.title === "" || isIdTitle(column.title));
+  return (
+    isIndex &&
+    layout.columns.length > 2 &&
+    isUnique(allValues(layout, column)) &&
+    shared(layout, layout.columns) === 0
+  );
+}
+
+/** Whether a column of unique names comes before the ends, as in `person,born_in,lives_in`, which may list nodes. */
+function followsNames(layout: Layout, ends: readonly Column[]): boolean {
+  const before = candidates(layout).filter(
+    ({ at, title }) => at < Math.min(ends[0].at, ends[1].at) && title !== "",
+  );
+  return before.some((column) => {
+    const values = allValues(layout, column);
+    return !isIdTitle(column.title) && isUnique(values) && !isNumeric(values);
+  });
+}
+
+function middleOfTriples(layout: Layout, [from, to]: readonly Column[]): Column | undefined {
+  const [middle] = freeColumns(layout);
+  if (layout.columns.length !== 3 || middle?.at !== 1 || isNumeric(allValues(layout, middle)))
+    return undefined;
+  return shared(layout, [middle, from]) + shared(layout, [middle, to]) === 0 ? middle : undefined;
+}

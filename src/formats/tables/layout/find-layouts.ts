@@ -1,0 +1,169 @@
+import { once } from "../../../model/collections.js";
+import { InvalidError } from "../../../model/results/errors.js";
+import { firstFew, quote } from "../../../model/results/messages.js";
+import { hint, worded } from "../../../model/results/wording.js";
+import { NAMED_ROLES } from "../names.js";
+import type { Choices, CsvColumns, TableSettings } from "../options.js";
+import { isNameOf, settingsFor } from "../options.js";
+import type { Table } from "../table.js";
+import type { TableWarnings } from "../warnings.js";
+import { guessEnds, guessId, hasRepeatedIds } from "./ends-alone.js";
+import { findUnitsRow } from "./extra-rows.js";
+import { findHeader } from "./header.js";
+import { giveNamedRoles, namedColumn } from "./header-roles.js";
+import { findFloatIds, findKeys, separateIdSpaces } from "./keys.js";
+import type { Layout } from "./layout.js";
+import { clearRole, columnWith, endsOf, holds } from "./layout.js";
+import { findMatrix } from "./matrix.js";
+import { isSheetOfNotes } from "./notes.js";
+import { giveOtherRoles } from "./other-roles.js";
+import { findEndsAmongKeys, uniqueColumns } from "./references.js";
+import { refusalOfLayouts } from "./refusal.js";
+import { allValues } from "./values.js";
+
+/** Works out how each table is to be read: from what the user said, then the headers, then the values. */
+export function findLayouts(tables: readonly Table[], choices: Choices, warnings: TableWarnings): Layout[] {
+  const all = findHeaders(
+    tables.filter(({ name }) => !settingsFor(name, choices).skip),
+    choices,
+  );
+  giveNumberedRoles(all, choices.columns ?? {});
+  for (const layout of all) findMatrix(layout, nodeNamesBeside(layout, all));
+
+  const layouts = all.filter((layout) => !isSheetOfNotes(layout) || isOnlyNodeTable(layout, all));
+  for (const layout of layouts) if (holds(layout)) findUnitsRow(layout);
+  findRolesByValues(layouts.length > 0 ? layouts : all);
+  const clear = keepClear(layouts.length > 0 ? layouts : all, tables.length === 1);
+  for (const layout of all) if (!clear.includes(layout)) warnings.add("sheet_skipped", layout.table.name);
+
+  refuseUnknownColumns(clear, choices);
+  separateIdSpaces(clear);
+  findFloatIds(clear);
+  for (const layout of clear) giveOtherRoles(layout);
+  return clear;
+}
+
+/** Refuses a name in the option `tables` that is no table's. */
+export function refuseUnknownTables(names: readonly string[], { tables = {} }: Choices): void {
+  const unknown = Object.keys(tables).find((wanted) => !names.some((name) => isNameOf(wanted, name)));
+  if (unknown === undefined) return;
+  const known = firstFew(names.map(quote));
+  throw new InvalidError([
+    worded`${hint("tables", "--table")}: no table is named ${quote(unknown)}; there are ${known}`,
+  ]);
+}
+
+function findHeaders(tables: readonly Table[], choices: Choices): Layout[] {
+  const byTitle = Object.entries(choices.columns ?? {}).filter(([, column]) => typeof column !== "number");
+  const layouts: Layout[] = [];
+  for (const table of tables) {
+    const own = settingsFor(table.name, choices);
+    const columns = own.columns ?? (byTitle.length > 0 ? Object.fromEntries(byTitle) : undefined);
+    const given = Object.entries({ header: choices.header, ...own, columns });
+    const settings: TableSettings = Object.fromEntries(given.filter(([, value]) => value !== undefined));
+    layouts.push(findHeader(table, settings, layouts.at(-1)));
+  }
+  return layouts;
+}
+
+/** Numbers for ends go to the tables that are no node tables, and numbers for ids to those that have no ends. */
+function giveNumberedRoles(layouts: readonly Layout[], named: CsvColumns): void {
+  const numbered = (roles: readonly (keyof CsvColumns)[], other: ReturnType<typeof holds>) => {
+    const given = roles.filter((role) => typeof named[role] === "number");
+    const open = layouts.filter(
+      (layout) =>
+        !layout.dialect && !roles.some((role) => typeof layout.settings.columns?.[role] === "number"),
+    );
+    const fitting = open.filter((layout) => holds(layout) !== other);
+    return (given.length === 0 ? [] : fitting.length > 0 ? fitting : open).map((layout) => ({
+      layout,
+      given,
+    }));
+  };
+  const targets = [
+    ...numbered(["from", "to", "type"], "nodes"),
+    ...numbered(["id", "name", "labels"], "relationships"),
+  ];
+  for (const { layout, given } of targets) {
+    for (const role of given) clearRole(layout, role);
+    if (given.includes("from") || given.includes("to")) clearRole(layout, "id");
+    else if (given.includes("id") && named.from === undefined)
+      for (const end of ["from", "to"] as const) clearRole(layout, end);
+    const columns = {
+      ...layout.settings.columns,
+      ...Object.fromEntries(given.map((role) => [role, named[role]])),
+    };
+    layout.settings = { ...layout.settings, columns };
+  }
+  for (const layout of layouts) if (layout.settings.columns) giveNamedRoles(layout);
+}
+
+function nodeNamesBeside(layout: Layout, layouts: readonly Layout[]): (name: string) => boolean {
+  const keys = once(() => layouts.filter((other) => other !== layout).flatMap(uniqueColumns));
+  return (name) => keys().some((key) => allValues(key.layout, key.column).distinct.has(name));
+}
+
+/** A sheet called "Notes" or "Sources" may list the nodes, where no other sheet does. */
+function isOnlyNodeTable(layout: Layout, layouts: readonly Layout[]): boolean {
+  const id = columnWith(layout, "id");
+  const isMeant = (other: Layout) =>
+    endsOf(other)?.some(
+      (end) =>
+        id && [...allValues(other, end).distinct].some((name) => allValues(layout, id).distinct.has(name)),
+    );
+  return layouts.some(isMeant);
+}
+
+function findRolesByValues(layouts: readonly Layout[]): void {
+  const isOpen = (layout: Layout) => {
+    const named = layout.settings.columns ?? {};
+    const isNamed = (["id", "from", "to"] as const).some((role) => namedColumn(layout, named[role]));
+    return !isNamed && !layout.dialect && !layout.isOwn && (holds(layout) ?? "nodes") === "nodes";
+  };
+  const open = () => layouts.filter(isOpen);
+  // Unclear tables go first, so that what they refer to is known to be nodes.
+  for (const layout of layouts.length > 1
+    ? open().sort((a, b) => Number(!!holds(a)) - Number(!!holds(b)))
+    : [])
+    findEndsAmongKeys(
+      layout,
+      layouts.filter((other) => other !== layout),
+    );
+  findKeys(layouts);
+
+  const unclear = open().filter(
+    (layout) => !holds(layout) || (layouts.length === 1 && hasRepeatedIds(layout)),
+  );
+  for (const layout of unclear) guessEnds(layout);
+  if (unclear.length > 0) findKeys(layouts);
+  for (const layout of unclear) if (!holds(layout)) guessId(layout);
+}
+
+/** Refuses unclear tables. Beside a sheet of relationships, an unclear sheet is passed over instead. */
+function keepClear(layouts: readonly Layout[], isAlone: boolean): Layout[] {
+  const isClear = (layout: Layout) => holds(layout) !== undefined && !layout.isHeaderInDoubt;
+  const hasLinks = layouts.some((layout) => isClear(layout) && holds(layout) !== "nodes");
+  const mayPass = ({ table, settings }: Layout) =>
+    hasLinks && table.sheet !== undefined && Object.keys(settings).length === 0;
+  const unclear = layouts.filter((layout) => !isClear(layout) && !mayPass(layout));
+  if (unclear.length > 0) throw refusalOfLayouts(unclear, isAlone);
+  return layouts.filter(isClear);
+}
+
+function refuseUnknownColumns(layouts: readonly Layout[], choices: Choices): void {
+  const asked = [
+    { named: choices.columns, among: layouts },
+    ...layouts.map((layout) => ({ named: settingsFor(layout.table.name, choices).columns, among: [layout] })),
+  ];
+  for (const { named = {}, among } of asked) {
+    const role = NAMED_ROLES.find(
+      (each) => named[each] != null && !among.some((layout) => namedColumn(layout, named[each])),
+    );
+    if (!role) continue;
+    const titles = among.flatMap(({ columns }) =>
+      columns.map(({ at, title }) => `${at + 1} ${quote(title)}`),
+    );
+    const problem = `no table has the column ${quote(String(named[role]))}; there are ${titles.slice(0, 30).join(", ")}`;
+    throw new InvalidError([`columns.${role}: ${problem}`]);
+  }
+}

@@ -1,0 +1,182 @@
+import { quote } from "../../../model/results/messages.js";
+import type { Column } from "../headers.js";
+import { dropHeader } from "./header.js";
+import type { Layout } from "./layout.js";
+import { clearRole, columnWith, endsOf, holds, isMatrix } from "./layout.js";
+import type { Place } from "./references.js";
+import { namesTable } from "./references.js";
+import { refusalOfKey } from "./refusal.js";
+import {
+  allValues,
+  countAmong,
+  everyCell,
+  isUnique,
+  sampleCells,
+  sampleValues,
+  searched,
+  shareAmong,
+  withoutFraction,
+} from "./values.js";
+import { isIdTitle, isMeasure, subjectOf } from "./words.js";
+
+type Names = ReadonlySet<string>;
+
+/** A column that could be a table's key, with the share of some ends that it holds. */
+interface Candidate {
+  readonly column: Column;
+  readonly share: number;
+}
+
+/** Makes the id of each node table the column that the ends refer to. */
+export function findKeys(layouts: readonly Layout[]): void {
+  const nodeTables = layouts.filter((layout) => holds(layout) === "nodes" || holds(layout) === undefined);
+  const linking = layouts.filter((layout) => !nodeTables.includes(layout) && !layout.dialect);
+  if (linking.length === 0) return;
+  for (const layout of nodeTables.filter(mayChangeKey)) {
+    if (columnWith(layout, "id") && !hasRivalKey(layout, linking)) continue;
+    const others = nodeTables.filter((other) => other !== layout);
+    chooseKey(layout, unexplainedEnds(linking, others), layouts.length === 1);
+  }
+}
+
+function mayChangeKey(layout: Layout): boolean {
+  const isNamed = layout.settings.columns?.id !== undefined && columnWith(layout, "id") !== undefined;
+  // A column such as ":ID" has no key, and says its role itself.
+  const isDeclared = layout.columns.some(({ role, key }) => role === "id" && key === undefined);
+  return (
+    !layout.dialect && !isNamed && !isDeclared && !columnWith(layout, "from") && !columnWith(layout, "to")
+  );
+}
+
+function keyColumns(layout: Layout): Column[] {
+  return searched(layout.columns).filter(
+    ({ role, title, isList }) => role === "id" || (!role && !isList && !isMeasure(title)),
+  );
+}
+
+/** The names in each column of ends. A matrix has them down its side and along its top. */
+function namesOfEnds(layout: Layout, values = allValues): Names[] {
+  const columns = layout.columns.filter(({ role }) => role === "from" || role === "to");
+  const across = layout.columns.filter(({ role }) => role === "matrix").map(({ title }) => title);
+  return [
+    ...columns.map((column) => values(layout, column).distinct),
+    ...(isMatrix(layout) ? [new Set(across)] : []),
+  ];
+}
+
+/** Whether the first rows leave any doubt that the ends mean the id. If not, a large table is read only once. */
+function hasRivalKey(layout: Layout, linking: readonly Layout[]): boolean {
+  const ends = new Set(
+    linking.flatMap((each) => namesOfEnds(each, sampleValues)).flatMap((names) => [...names]),
+  );
+  const found = (column: Column) => countAmong(sampleValues(layout, column).distinct, ends);
+  const byId = found(columnWith(layout, "id") as Column);
+  return byId === 0 || keyColumns(layout).some((column) => !column.role && found(column) * 2 >= byId);
+}
+
+/** The ends that the other node tables lack: for each column, or all together if there is no other node table. */
+function unexplainedEnds(linking: readonly Layout[], others: readonly Layout[]): Names[] {
+  const columns = linking.flatMap((layout) => namesOfEnds(layout));
+  if (others.length === 0) return [new Set(columns.flatMap((names) => [...names]))];
+  const keys = others.flatMap((other) => {
+    const id = columnWith(other, "id");
+    return id ? [allValues(other, id).distinct] : [];
+  });
+  const open = columns.map(
+    (names) => new Set([...names].filter((name) => !keys.some((key) => key.has(name)))),
+  );
+  // Tables that each number their rows from 1 explain each other's ends by chance.
+  return open.some(({ size }) => size > 0) ? open : columns;
+}
+
+function chooseKey(layout: Layout, groups: readonly Names[], isAlone: boolean): void {
+  const id = columnWith(layout, "id");
+  const candidates = keyColumns(layout).map((column) => ({
+    column,
+    share: largestShare(layout, column, groups),
+  }));
+  const byId = candidates.find(({ column }) => column === id)?.share ?? 0;
+  // A column that holds every end beats the id. One that holds most of them beats only an id that holds none.
+  const better = candidates
+    .filter(
+      ({ column, share }) =>
+        share > byId && (share === 1 || (byId === 0 && share >= 0.5)) && allValues(layout, column).blank <= 1,
+    )
+    .sort(byMerit);
+  const [best, ...rivals] = better.filter(({ column }) => isUnique(allValues(layout, column)));
+  if (!best) {
+    const repeated = better.find(
+      ({ column }) => allValues(layout, column).distinct.size * 2 > allValues(layout, column).filled,
+    );
+    if (repeated && id && byId === 0) throw refusalOfKey(layout, repeated.column, isAlone);
+    return;
+  }
+  clearRole(layout, "id");
+  best.column.role = "id";
+  const isTied = rivals.some(
+    (rival) => byMerit(best, rival) === 0 && differ(layout, best.column, rival.column),
+  );
+  if (isTied || byId > 0 || best.share < 1)
+    layout.guesses.push(
+      `column ${best.column.at + 1} (${quote(best.column.title)}) is what the ends refer to`,
+    );
+  if (layout.isHeaderInDoubt) settleHeader(layout, best.column, groups);
+}
+
+function largestShare(layout: Layout, column: Column, groups: readonly Names[]): number {
+  const { distinct } = allValues(layout, column);
+  // A first row that may be no header may hold a key.
+  const known = layout.isHeaderInDoubt ? new Set([...distinct, withoutFraction(column.title)]) : distinct;
+  return Math.max(0, ...groups.map((names) => shareAmong({ distinct: names }, known)));
+}
+
+function byMerit(a: Candidate, b: Candidate): number {
+  const rank = ({ column: { title } }: Candidate) => Number(isIdTitle(title)) + Number(title !== "");
+  return b.share - a.share || rank(b) - rank(a);
+}
+
+function differ(layout: Layout, a: Column, b: Column): boolean {
+  return sampleCells(layout, a).join() !== sampleCells(layout, b).join();
+}
+
+/** A first row that an end refers to is data. */
+function settleHeader(layout: Layout, key: Column, groups: readonly Names[]): void {
+  if (groups.some((names) => names.has(withoutFraction(key.title)))) dropHeader(layout);
+  else layout.guesses.push("the first row is a header");
+  layout.isHeaderInDoubt = false;
+}
+
+/** Keeps the ids of node tables apart where they overlap, and the headers of the ends say which table each means. */
+export function separateIdSpaces(layouts: readonly Layout[]): void {
+  const keys = idColumns(layouts);
+  const ends = layouts.flatMap((layout) => endsOf(layout) ?? []);
+  if (keys.length < 2 || ends.length === 0 || layouts.some(({ dialect }) => dialect)) return;
+  const meant = ends.map((end) => keys.filter((key) => namesTable(end, key)));
+  if (meant.some(({ length }) => length !== 1) || !overlap(keys)) return;
+  for (const [i, end] of ends.entries()) end.space = meant[i][0].column.space = subjectOf(end.title);
+}
+
+function idColumns(layouts: readonly Layout[]): Place[] {
+  return layouts
+    .filter((layout) => holds(layout) === "nodes")
+    .map((layout) => ({ layout, column: columnWith(layout, "id") as Column }));
+}
+
+function overlap(keys: readonly Place[]): boolean {
+  const all = keys.flatMap(({ layout, column }) => [...allValues(layout, column).distinct]);
+  return new Set(all).size < all.length;
+}
+
+/** pandas writes `1.0` for 1 in a column with a gap. Beside a column of plain whole numbers, those are the same nodes. */
+export function findFloatIds(layouts: readonly Layout[]): void {
+  const ends = layouts.flatMap((layout) => (endsOf(layout) ?? []).map((column) => ({ layout, column })));
+  const places = [...idColumns(layouts), ...ends];
+  const isAll = ({ layout, column }: Place, pattern: RegExp) =>
+    everyCell(layout, column, (cell) => pattern.test(cell));
+  const floats = places.filter(
+    (place) => sampleCells(place.layout, place.column).length > 0 && isAll(place, /^-?\d+\.0+$/),
+  );
+  if (floats.length === 0 || !places.some((place) => !floats.includes(place) && isAll(place, /^-?\d+$/)))
+    return;
+  for (const { column } of floats) column.hasFloatIds = true;
+}

@@ -1,0 +1,157 @@
+import type { Column } from "../headers.js";
+import type { Row } from "../table.js";
+import { isBlank, trimmed } from "../table.js";
+import type { Layout } from "./layout.js";
+import { columnWith, endsOf } from "./layout.js";
+import { countAmong, eachDataRow, sampleRows } from "./values.js";
+import { NUMBER, TOTAL } from "./words.js";
+
+/** A square of numbers that is any smaller is as likely to be a list of edges. */
+const SMALLEST_UNNAMED = 4;
+
+/** A table seen as a matrix. `top` is its first row, and `rows` are the rest. */
+interface Grid {
+  readonly layout: Layout;
+  readonly topRow: number;
+  readonly top: readonly string[];
+  readonly rows: readonly Row[];
+}
+
+/** Whether a cell of a matrix says that there is no link. */
+export function isNoLink(cell: string): boolean {
+  return (
+    cell === "" || cell === "0" || /^(?:-?0*[.,]?0+(?:e[+-]?\d+)?|0\.|-|na|n\/a|nan|false|no)$/i.test(cell)
+  );
+}
+
+/** Lays a table out as an adjacency matrix, if it is one. `isNode` says whether a node table has a name. */
+export function findMatrix(layout: Layout, isNode: (name: string) => boolean): void {
+  const { settings, header, table } = layout;
+  const hasNamedColumns = Object.values(settings.columns ?? {}).some((column) => column !== undefined);
+  const isRuledOut = layout.dialect || layout.isOwn || endsOf(layout) || hasNamedColumns;
+  if (!(settings.matrix ?? !isRuledOut)) return;
+
+  const topRow = typeof header === "number" ? header : layout.firstRow;
+  const below: Layout = { ...layout, firstRow: topRow + 1 };
+  const grid = { layout: below, topRow, top: table.firstRows[topRow].map(trimmed), rows: sampleRows(below) };
+  const names = columnNames(grid);
+  if (settings.header !== false && (hasSameNames(grid, names) || joinsKnownNodes(grid, names, isNode)))
+    layOutNamed(layout, grid, names);
+  else if (isSquareOfLinks(grid, settings.header !== false && grid.rows.length === grid.top.length))
+    layOutUnnamed(layout, grid);
+  else if (settings.matrix) layOutNamed(layout, grid, names);
+  else if (grid.top[0] === "" && !columnWith(layout, "id") && isTicked(grid, names)) {
+    layOutNamed(layout, grid, names);
+    layout.guesses.push("the rows and columns are nodes, and each 1 links two of them");
+  } else return;
+  layout.isHeaderInDoubt = false;
+  layout.isWeighted = !everyEntry(
+    layout,
+    (cell) => isNoLink(cell) || /^(?:1(?:[.,]0*)?|x|true|yes)$/i.test(cell),
+  );
+}
+
+/** The names above the entries. R leaves out the corner, so that its first row is one cell short. */
+function columnNames({ top, rows }: Grid): readonly string[] {
+  const hasNoCorner =
+    rows.length > 0 && top[0] !== "" && rows.every(({ length }) => length === top.length + 1);
+  return hasNoCorner ? top : top.slice(1);
+}
+
+function rowNames({ layout }: Grid): string[] {
+  const names: string[] = [];
+  eachDataRow(layout, (row) => names.push(trimmed(row[0])));
+  return names.filter(isName);
+}
+
+function isName(text: string): boolean {
+  return text !== "" && !TOTAL.test(text);
+}
+
+/** R makes `Ann.Lee` of the column `Ann Lee`, and `X1` of `1`. */
+function asInR(name: string): string {
+  return name.replace(/[^\p{L}\d_]/gu, ".").replace(/^(?=[\d_.])/, "X");
+}
+
+function hasSameNames(grid: Grid, names: readonly string[]): boolean {
+  const across = new Set(names.filter(isName).map(asInR));
+  const isNearlyAll = (count: number, total: number) => count * 3 >= total * 2;
+  const hasNumberInCorner = names.length < grid.top.length && NUMBER.test(grid.top[0]);
+  const firstNames = grid.rows.map((row) => asInR(trimmed(row[0])));
+  if (across.size < 2 || hasNumberInCorner || countAmong(firstNames, across) < 2) return false;
+
+  const down = rowNames(grid).map(asInR);
+  const shared = countAmong(new Set(down), across);
+  const largest = Math.max(across.size, down.length);
+  // Numbered rows and columns meet by chance, as in a table of features.
+  const isMatch = names.some((name) => NUMBER.test(name)) ? shared === largest : isNearlyAll(shared, largest);
+  return isMatch && everyEntry(grid.layout, (cell) => NUMBER.test(cell) || !across.has(asInR(cell)), 1);
+}
+
+function joinsKnownNodes(grid: Grid, names: readonly string[], isNode: (name: string) => boolean): boolean {
+  const isCorner = names.length === grid.top.length || !NUMBER.test(grid.top[0]);
+  if (names.length < 2 || !isCorner || !grid.rows.every((row) => row.slice(1).every(isEntry))) return false;
+  return names.every(isNode) && rowNames(grid).every(isNode) && everyEntry(grid.layout, isEntry, 1);
+}
+
+function isEntry(cell: string): boolean {
+  return NUMBER.test(cell.trim()) || isNoLink(trimmed(cell));
+}
+
+/** Whether a table of names against other names has nothing but noughts and ones. */
+function isTicked(grid: Grid, names: readonly string[]): boolean {
+  const isTick = (cell: string) => cell === "1" || isNoLink(cell);
+  const hasNames = names.length > 2 && grid.rows.some((row) => !NUMBER.test(trimmed(row[0])));
+  return hasNames && everyEntry(grid.layout, isTick, 1);
+}
+
+/** Whether the rows have no names, and are a square of numbers in which no node is linked to itself. */
+function isSquareOfLinks({ layout, top, rows }: Grid, hasNames: boolean): boolean {
+  const square = hasNames ? rows : [top, ...rows];
+  if (square.length !== top.length || !square.every((row) => row.every(isEntry))) return false;
+  if (layout.settings.matrix) return true;
+  const isLarge = top.length >= SMALLEST_UNNAMED;
+  return isLarge && !columnWith(layout, "id") && square.every((row, i) => isNoLink(trimmed(row[i])));
+}
+
+function everyEntry(layout: Layout, test: (cell: string) => boolean, from?: number): boolean {
+  const entries = layout.columns.filter(({ role }) => role === "matrix");
+  let holds = true;
+  eachDataRow(layout, (row) => {
+    const cells = from === undefined ? entries.map(({ at }) => row[at]) : row.slice(from);
+    holds &&= cells.every((cell) => test(trimmed(cell)));
+  });
+  return holds;
+}
+
+function layOutNamed(layout: Layout, grid: Grid, names: readonly string[]): void {
+  const down = rowNames(grid);
+  const [exact, fromR] = [new Set(down), new Map(down.map((name) => [asInR(name), name]))];
+  const entries = names.map((name, i) =>
+    entryColumn(exact.has(name) ? name : (fromR.get(name) ?? name), i + 1),
+  );
+  const corner: Column = {
+    at: 0,
+    title: names.length < grid.top.length ? grid.top[0] : "",
+    key: undefined,
+    role: "from",
+  };
+  // A delimiter at the end of each line gives a last column with nothing in it.
+  while (entries.at(-1)?.title === "" && grid.rows.every((row) => isBlank(row.slice(entries.length))))
+    entries.pop();
+  Object.assign(layout, { header: grid.topRow, firstRow: grid.topRow + 1, columns: [corner, ...entries] });
+  eachDataRow(layout, (row, r) => TOTAL.test(trimmed(row[0])) && layout.skippedRows.add(r));
+}
+
+function layOutUnnamed(layout: Layout, { top, topRow, rows }: Grid): void {
+  const hasNames = rows.length === top.length;
+  layout.header = hasNames ? topRow : "none";
+  layout.firstRow = topRow + Number(hasNames);
+  layout.columns = top.map((name, at) => entryColumn(hasNames ? name : String(at + 1), at));
+  if (!layout.settings.matrix)
+    layout.guesses.push("the rows are the same nodes as the columns, in the same order");
+}
+
+function entryColumn(title: string, at: number): Column {
+  return { at, title, key: undefined, role: isName(title) ? "matrix" : "ignored" };
+}

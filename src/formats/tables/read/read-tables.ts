@@ -1,0 +1,71 @@
+import { quote } from "../../../model/results/messages.js";
+import type { Artefact } from "../../../model/types.js";
+import { Found } from "../../foreign/found.js";
+import { infersTypes, settle } from "../../foreign/settle.js";
+import { findLayouts } from "../layout/find-layouts.js";
+import type { Layout } from "../layout/layout.js";
+import { isMatrix } from "../layout/layout.js";
+import { describeLayout } from "../layout/pins.js";
+import { sampleCells } from "../layout/values.js";
+import type { Choices, TablesOptions } from "../options.js";
+import { TABLE_OPTIONS } from "../options.js";
+import type { Table } from "../table.js";
+import { inTable, placeOf } from "../table.js";
+import type { TableWarnings } from "../warnings.js";
+import { readMatrix } from "./matrix.js";
+import { readNodes } from "./nodes.js";
+import { readRelationships } from "./relationships.js";
+import { RowReader } from "./row-reader.js";
+
+/** What the readers of CSV and of workbooks hand over. */
+export interface Tables {
+  /** The format, for the artefact's provenance. */
+  readonly source: "csv" | "xlsx";
+  readonly tables: readonly Table[];
+  readonly choices: Choices;
+  readonly warnings: TableWarnings;
+  readonly expectedNodes: number;
+}
+
+/** Works out the layout of each table, and then reads them as one graph. */
+export function readTables(
+  { source, tables, choices, warnings, expectedNodes }: Tables,
+  options: TablesOptions,
+): Artefact {
+  const layouts = findLayouts(tables, choices, warnings);
+  for (const layout of layouts) {
+    choices.onLayout?.(describeLayout(layout));
+    warnOfLayout(layout, warnings);
+  }
+  const found = new Found(expectedNodes);
+  const reading = {
+    found,
+    warnings,
+    inferTypes: infersTypes(options),
+    skipBadRows: choices.skipBadRows ?? false,
+  };
+  const readers = layouts.map((layout) => new RowReader(layout, reading));
+  for (const reader of readers) readNodes(reader);
+  const hasNodeTable = found.nodes.length > 0;
+  for (const reader of readers)
+    (isMatrix(reader.layout) ? readMatrix : readRelationships)(reader, hasNodeTable);
+  warnings.report(options);
+  return settle(found, source, options, ["inferTypes", ...TABLE_OPTIONS]);
+}
+
+function warnOfLayout(layout: Layout, warnings: TableWarnings): void {
+  const { table, skippedRows, guesses, columns, header } = layout;
+  // "#tag,Ann" may be a row, while "# made,today" is a comment.
+  const comment = header === "comment" ? "" : (table.commentAbove ?? "");
+  if (/^[#%][^\s#%]/.test(comment) && comment.split(table.delimiter ?? ",").length === columns.length)
+    warnings.add("lines_skipped", placeOf(table, -1));
+  for (const r of skippedRows) warnings.add("lines_skipped", placeOf(table, r));
+  for (const guess of guesses) warnings.add("columns_guessed", inTable(table) + guess);
+  for (const column of columns) {
+    const named = `${inTable(table)}${quote(column.title)}`;
+    if (column.role === "ignored" && !column.title.startsWith("artefact "))
+      warnings.add("column_dropped", named);
+    if (column.role === "direction" && sampleCells(layout, column).length > 0)
+      warnings.add("column_dropped", `${named}, which is Gephi's direction and no relationship type`);
+  }
+}

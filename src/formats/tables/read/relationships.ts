@@ -1,0 +1,39 @@
+import { UNTYPED } from "../../../model/artefact.js";
+import { memoise } from "../../../model/collections.js";
+import type { Column } from "../headers.js";
+import { columnWith, endsOf } from "../layout/layout.js";
+import type { Row } from "../table.js";
+import { isPlainCell } from "./plain-rows.js";
+import type { RowReader } from "./row-reader.js";
+
+/** Adds the relationships that a table lists, if it lists any. */
+export function readRelationships(reader: RowReader, hasNodeTable: boolean): void {
+  const { found, cells, layout } = reader;
+  const [from, to] = endsOf(layout) ?? [];
+  if (!from || !to) return;
+  const type = columnWith(layout, "type");
+  // Most ends are a node's id just as they are written.
+  const knownEnd = (row: Row, { at, space, hasFloatIds }: Column) => {
+    const cell = row[at];
+    return !space && !hasFloatIds && isPlainCell(cell) ? found.positionOf(cell) : -1;
+  };
+  const end = (row: Row, column: Column) => reader.endAt(reader.idIn(row, column), column, hasNodeTable);
+  // ", KNOWS" has a space for the eye. This library's own tables have none.
+  const isExact = layout.dialect !== undefined || layout.isOwn;
+  const typeIn = memoise((cell: string) => (isExact ? cells.text(cell) : cells.text(cell).trim()) || UNTYPED);
+
+  layout.table.each((row, r) => {
+    if (!reader.isData(row, r) || (layout.dialect === "apoc" && cells.text(row[from.at]) === "")) return;
+    let start = knownEnd(row, from);
+    let finish = knownEnd(row, to);
+    if (start < 0 || finish < 0) {
+      if (!reader.hasId(row, from, r) || !reader.hasId(row, to, r)) return;
+      start = end(row, from);
+      finish = end(row, to);
+    }
+    const name = typeIn((type && row[type.at]) ?? "");
+    const properties = reader.plain ? reader.plain.values(row) : null;
+    if (properties === null) reader.fill(found.link(start, finish, name), row, r);
+    else found.linkPlain(start, finish, name, properties);
+  });
+}

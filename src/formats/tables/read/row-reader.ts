@@ -1,0 +1,135 @@
+import { quote } from "../../../model/results/messages.js";
+import { worded } from "../../../model/results/wording.js";
+import type { Found, FoundItem, FoundNode } from "../../foreign/found.js";
+import type { Column } from "../headers.js";
+import { isTotalsRow } from "../layout/extra-rows.js";
+import type { Layout } from "../layout/layout.js";
+import { columnWith, isTooWide } from "../layout/layout.js";
+import { withoutFraction } from "../layout/values.js";
+import type { Row } from "../table.js";
+import { isBlank, placeOf } from "../table.js";
+import type { TableWarnings } from "../warnings.js";
+import { Cells } from "./cells.js";
+import { arePlain, isPlainRow, PlainColumns } from "./plain-rows.js";
+
+/** What the readers of one graph's tables share. */
+interface Reading {
+  readonly found: Found;
+  readonly warnings: TableWarnings;
+  readonly inferTypes: boolean;
+  readonly skipBadRows: boolean;
+}
+
+const SKIP_BAD_ROWS = {
+  forProgram: "give the option skipBadRows.",
+  forCommand: "",
+  retryWith: ["--skip-bad-rows"],
+};
+
+/** Reads the ids and values in the rows of one table, by its layout. */
+export class RowReader {
+  readonly cells: Cells;
+  readonly found: Found;
+  readonly warnings: TableWarnings;
+  readonly plain: PlainColumns | undefined;
+  private readonly skipsBadRows: boolean;
+  private readonly valued: Column[];
+  private readonly hasTwins: boolean;
+  private readonly caption: Column | undefined;
+
+  constructor(
+    readonly layout: Layout,
+    { found, warnings, inferTypes, skipBadRows }: Reading,
+  ) {
+    this.found = found;
+    this.warnings = warnings;
+    this.skipsBadRows = skipBadRows;
+    this.cells = new Cells(layout, inferTypes);
+    this.caption = columnWith(layout, "caption");
+    this.valued = layout.columns.filter(
+      ({ key, at, role }) => key !== undefined && role !== "name" && !(layout.isOwn && at === 0),
+    );
+    this.hasTwins = new Set(this.valued.map(({ key }) => key)).size < this.valued.length;
+    const isPlain =
+      !this.hasTwins && !this.caption && !layout.table.valueAt && arePlain(this.valued, inferTypes);
+    this.plain = isPlain ? new PlainColumns(this.valued) : undefined;
+  }
+
+  /** Whether a row holds data, and is no header, blank row or comment. */
+  isData(row: Row, r: number): boolean {
+    const { table, columns, firstRow, skippedRows } = this.layout;
+    if (r < firstRow || (skippedRows.size > 0 && skippedRows.has(r))) return false;
+    if (isPlainRow(row, columns.length)) return true;
+    if (isBlank(row)) return false;
+    if (table.isComment(row, columns.length)) return this.skip("lines_skipped", r);
+    if (!isTooWide(this.layout, row)) return true;
+    const advice = `Put quotes around a cell that holds ${quote(table.delimiter ?? "")}`;
+    return this.refuse(
+      r,
+      `this row has ${row.length} cells, and the table ${columns.length} columns`,
+      advice,
+    );
+  }
+
+  /** Whether a row has an id in a column that needs one. */
+  hasId(row: Row, { at, title }: Column, r: number): boolean {
+    if (this.cells.text(row[at]).trim() !== "") return true;
+    if (isTotalsRow(row)) return this.skip("lines_skipped", r);
+    return this.refuse(
+      r,
+      `column ${at + 1} (${quote(title)}) is empty, where a node's id must be`,
+      "Fill it in",
+    );
+  }
+
+  idIn(row: Row, { at, hasFloatIds }: Column): string {
+    const id = this.cells.text(row[at]).trim();
+    return hasFloatIds ? withoutFraction(id) : id;
+  }
+
+  /** What a node is known by among all the tables. */
+  keyOf(id: string, { space }: Column): string {
+    return space ? `${space}/${id}` : id;
+  }
+
+  /** The position of the node that an end names. One that no node table has is added. */
+  endAt(id: string, column: Column, hasNodeTable: boolean): number {
+    const { found } = this;
+    const key = this.keyOf(id, column);
+    const known = found.positionOf(key);
+    if (known >= 0) return known;
+    if (hasNodeTable) found.warnings.add("unknown_end", quote(id));
+    const node = found.add(key);
+    node.values.set("name", id);
+    return node.at;
+  }
+
+  /** Gives a node or relationship the values in its row. */
+  fill(item: FoundItem, row: Row, r: number, node?: FoundNode): void {
+    const { values } = item;
+    for (const column of this.valued) {
+      const key = column.key as string;
+      let value = this.cells.value(row, r, column);
+      if (value === undefined) continue;
+      if (value === null) {
+        this.found.warnings.add("kind_changed", `${quote(column.title)} in ${placeOf(this.layout.table, r)}`);
+        value = this.cells.text(row[column.at]);
+      }
+      if (node && key === "uuid") node.uuid = value;
+      else if (this.hasTwins && !column.isExact) values.setUnderFreeKey(key, value);
+      else values.set(key, value);
+    }
+    const caption = this.caption && this.cells.text(row[this.caption.at]);
+    if (caption) item.appearance = { caption };
+  }
+
+  private refuse(r: number, problem: string, advice: string): false {
+    if (this.skipsBadRows) return this.skip("bad_rows", r);
+    throw this.layout.table.error(r, worded`${problem}. ${advice}, or to skip such rows, ${SKIP_BAD_ROWS}`);
+  }
+
+  private skip(code: "lines_skipped" | "bad_rows", r: number): false {
+    this.warnings.add(code, placeOf(this.layout.table, r));
+    return false;
+  }
+}

@@ -1,0 +1,96 @@
+import type { WarningOptions } from "../../model/results/warnings.js";
+import type { Artefact, GraphNode, PropertyValue, Relationship, ValueType } from "../../model/types.js";
+import { itemsOf } from "../../model/values/typed.js";
+import { typeAt } from "../../model/values/values.js";
+import { asDrawn, kindOf } from "../value-text.js";
+
+// What the writers of CSV and of workbooks share, so that a sheet that is saved as CSV reads the same.
+
+export type Item = GraphNode | Relationship;
+
+export const NODE_HEADER = ["id", "uuid", "labels"];
+export const RELATIONSHIP_HEADER = ["from", "to", "type"];
+export const CAPTION_HEADER = ":CAPTION";
+
+const TYPE_NAMES: Readonly<Record<string, string>> = {
+  text: "string",
+  integer: "long",
+  float: "double",
+  bytes: "byte[]",
+};
+/** Headers that the reader would give a role, or trim. */
+const TELLING =
+  /:|^[_~\s#%]|\s$|^(?:id|labels?|type|from|to|source|target|head|tail|subject|object|src|origin|start|parent|out_?v|(?:node|id)?[ _.-]*1)/i;
+
+/** The kinds of value under each key, of which `"empty"` is empty text. */
+export function kindsUnderKeys(items: readonly Item[]): Map<string, Set<string>> {
+  const keys = new Map<string, Set<string>>();
+  for (let i = 0; i < items.length; i++) {
+    const item = items[i];
+    for (const key in item.properties) {
+      const value = item.properties[key];
+      if (!keys.has(key)) keys.set(key, new Set());
+      keys.get(key)?.add(value === "" ? "empty" : kindOf(value, typeAt(item, key)));
+    }
+  }
+  return keys;
+}
+
+export function kindsOfText(kinds: ReadonlySet<string>): string[] {
+  return [...new Set([...kinds].map((kind) => (kind === "empty" ? "text" : kind)))];
+}
+
+export function hasCaptions(items: readonly Item[]): boolean {
+  return items.some(({ appearance }) => appearance?.caption !== undefined);
+}
+
+/** A kind as a header spells it. */
+export function typeName(kind: string): string {
+  return kind.replace(/^\w+/, (name) => TYPE_NAMES[name] ?? name);
+}
+
+/** The header of the column for one of a key's kinds. Plain text needs no type. */
+export function headerOf(key: string, kind: string, kinds: ReadonlySet<string>): string {
+  return kind === "text" && !kinds.has("empty") && !TELLING.test(key) ? key : `${key}:${typeName(kind)}`;
+}
+
+/** Items with semicolons between them, or as JSON where that would be unclear. */
+export function listText(items: readonly string[]): string {
+  const isPlain = items.length > 0 && items.every((item) => /^[^\s;:[](?:[^;]*[^\s;])?$/.test(item));
+  return isPlain ? items.join(";") : JSON.stringify(items);
+}
+
+export function cellText(value: PropertyValue, type: ValueType | undefined): string {
+  return typeof value === "object"
+    ? listText(itemsOf(value).map((item) => asDrawn(item, type)))
+    : asDrawn(value, type);
+}
+
+export function withBaseLabel(labels: readonly string[], baseLabel: string | null): readonly string[] {
+  return baseLabel === null || labels.includes(baseLabel) ? labels : [...labels, baseLabel];
+}
+
+/** Whether a number has no more digits than the 15 that a spreadsheet keeps. */
+export function fitsSpreadsheet(number: number): boolean {
+  return Math.abs(number) < 1e15 && Number(number.toPrecision(15)) === number;
+}
+
+export function warnOfLosses(
+  format: string,
+  { title, description, graph }: Artefact,
+  { onWarning }: WarningOptions,
+): void {
+  if (!onWarning) return;
+  const isStyled = ({ appearance }: Item) => appearance?.style ?? appearance?.extra;
+  const lost = [
+    title !== null && "the title",
+    description !== null && "the description",
+    graph.nodes.some(({ position }) => position) && "positions",
+    (graph.nodes.some(isStyled) || graph.relationships.some(isStyled)) && "styles",
+  ].filter(Boolean);
+  if (lost.length > 0)
+    onWarning({
+      code: "left_out",
+      message: `${format} has no place for ${lost.join(", ")}. All the knowledge is there.`,
+    });
+}
