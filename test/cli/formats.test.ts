@@ -68,17 +68,6 @@ test("the tables of one command are one graph, also in a docs marker", () => {
   });
 });
 
-test("unclear columns are settled by the flags that the error names", () => {
-  const { run } = project({ "t.csv": "Ada|Bo\n" });
-  expect(run("validate t.csv")).toMatchObject({
-    status: 1,
-    stderr: expect.stringMatching(/--columns.*--no-header.*--delimiter/),
-  });
-  expect(run("validate t.csv --no-header --columns from=1,to=2").stdout).toContain(
-    "2 nodes and 1 relationship",
-  );
-});
-
 test.each(["out.graphml", "out.dot", "out.json --to node-link", "out.json --to graphology"])(
   "-o %s replaces earlier output, and not a person's work",
   (target) => {

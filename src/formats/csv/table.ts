@@ -158,7 +158,9 @@ function guessDelimiter(sample: string): string {
     const usual = widths.reduce((most, each) => (tally(each) > tally(most) ? each : most), width);
     // A header that is split at all says more than cells that happen to hold the character.
     const score = tally(usual) + (rows[0]?.length > 1 ? SAMPLE.rows : 0);
-    if (delimiter === " " && (best.rows > 0 || tally(usual) < rows.length)) continue;
+    // R leaves out the header of its row names.
+    const fitting = tally(usual) + Number(rows[0]?.length === usual - 1 && text[0] === '"');
+    if (delimiter === " " && (best.rows > 0 || fitting < rows.length)) continue;
     if (score > best.rows || (score === best.rows && score > 0 && usual > best.width))
       best = { delimiter, rows: score, width: usual };
   }

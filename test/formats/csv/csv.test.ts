@@ -63,7 +63,7 @@ test.each([
   [
     "Gephi's tables",
     ["Id,Label\n1,Ada\n2,Bo", "Source,Target,Type,Label\n1,2,Undirected,KNOWS"],
-    ['Id="1" name="Ada"', 'Id="2" name="Bo"', "0-KNOWS->1"],
+    ['Id="1" name="Ada"', 'Id="2" name="Bo"', "0-KNOWS->1", "! column_dropped"],
   ],
   [
     "Kumu's tables, in any order",
@@ -78,7 +78,12 @@ test.each([
       ':ID(Q){label:Pet},name,note\n1,Rex,""',
       ":START_ID(P),:END_ID(Q),:TYPE\n1,1,OWNS",
     ],
-    [':A :B id="1" age=36 xs=float:[1,2] born=date:"1815-12-10"', ':Pet name="Rex" note=""', "0-OWNS->1"],
+    [
+      ':A :B id="1" age=36 xs=float:[1,2] born=date:"1815-12-10"',
+      ':Pet name="Rex" note=""',
+      "0-OWNS->1",
+      "! column_dropped",
+    ],
   ],
   [
     "a column's zone and system",
@@ -196,3 +201,34 @@ test("a band of titles above the header is skipped, with a warning", () => {
   expect([value, codes]).toEqual([fromCsv(table).unwrap(), ["lines_skipped"]]);
   expect(fromCsv(`,one,other,third\n${table}`).error.message).toContain("it is unclear");
 });
+
+test("a quoted cell of 15 MB is read, with any line ends", () => {
+  const note = 'a ""b"",\r\n'.repeat(1_500_000);
+  const { nodes } = fromCsv(`id,note,other\r\n1,"${note}",""\r\n`).unwrap().graph;
+  expect(nodes[0].properties.note.length).toBe('a "b",\n'.length * 1_500_000);
+});
+
+const changes = (value) =>
+  withWarnings((hear) => toCsv(graph({ 1: { properties: { v: value } } }), hear)).codes;
+
+test.each([
+  "00123",
+  "1234567890123456789",
+  "1E5",
+  "1.10",
+  "true",
+  "3/4",
+  "SEPT2",
+  "5%",
+  "",
+  0.1 + 0.2,
+  2n ** 60n,
+  ["007"],
+])("writing %s warns that a spreadsheet would change it", (value) =>
+  expect(changes(value)).toEqual(["spreadsheet_changes"]),
+);
+
+test.each(["Mill", "123", "1.5", "=1+1", "March", "A1", 36, 1.5, true, ["007", "008"]])(
+  "writing %s does not",
+  (value) => expect(changes(value)).toEqual([]),
+);

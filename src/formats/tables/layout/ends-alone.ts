@@ -2,31 +2,40 @@ import type { Column } from "../headers.js";
 import { namedEnds } from "./header-roles.js";
 import type { Layout } from "./layout.js";
 import { columnWith, freeColumns, giveEnds, giveRole } from "./layout.js";
+import type { Values } from "./values.js";
 import { allValues, countAmong, isNumeric, isUnique, sampleValues, searched } from "./values.js";
 import { areEndTitles, isDescription, isIdTitle, isMeasure } from "./words.js";
 
 /** Finds the ends of a table from its own headers and values, where no node table has shown them. */
 export function guessEnds(layout: Layout): void {
-  const ends = layout.isAmbiguous ? onlyLikelyPair(layout) : (endsByTitles(layout) ?? endsByOverlap(layout));
+  const byOverlap = () =>
+    !columnWith(layout, "id") || hasPoorIds(layout) ? endsByOverlap(layout) : undefined;
+  const ends = layout.isAmbiguous ? onlyLikelyPair(layout) : (endsByTitles(layout) ?? byOverlap());
   if (!ends || (!layout.isAmbiguous && followsNames(layout, ends))) return;
   // A table that has an id can be read as nodes, so its ends must be plain.
   const isPlain = () => shared(layout, ends) > 0 && ends.every((end) => allValues(layout, end).blank === 0);
-  if (columnWith(layout, "id") && !isPlain()) return;
+  const id = columnWith(layout, "id");
+  if (id && !isPlain()) return;
+  const [from, to] = ends.map(({ at }) => at + 1);
+  if (id && id.at < ends[0].at && !hasPoorIds(layout)) {
+    layout.guesses.push(`each row is a node, though columns ${from} and ${to} could be ends`);
+    return;
+  }
   giveEnds(layout, ends);
+  layout.hasEndsFromValues = true;
   const type = middleOfTriples(layout, ends);
   giveRole(layout, type, "type");
-  const [from, to] = ends.map(({ at }) => at + 1);
   const top = layout.header === "none" ? "data" : "a header";
   layout.guesses.push(
     `columns ${from} and ${to} are the ends${type ? `, and ${type.at + 1} the type` : ""}, and the first row is ${top}`,
   );
 }
 
-/** Whether the column that a header made the id mostly repeats, as `name` does in a table of `name,friend`. */
-export function hasRepeatedIds(layout: Layout): boolean {
+/** Whether the column that a header made the id mostly repeats or is empty, as `name` may be in a list of edges. */
+export function hasPoorIds(layout: Layout): boolean {
   const id = columnWith(layout, "id");
-  const repeats = ({ distinct, filled }: ReturnType<typeof allValues>) => distinct.size * 3 <= filled * 2;
-  return id !== undefined && repeats(sampleValues(layout, id)) && repeats(allValues(layout, id));
+  const isPoor = ({ distinct, filled, blank }: Values) => distinct.size * 3 <= (filled + blank) * 2;
+  return id !== undefined && isPoor(sampleValues(layout, id)) && isPoor(allValues(layout, id));
 }
 
 /** Takes a first column such as `PersonID` for the id of a node table, if it is unique and no other column is an id. */
@@ -86,7 +95,7 @@ function endsByOverlap(layout: Layout): Column[] | undefined {
   if (layout.columns.length === 2 && layout.table.delimiter === " ") return firstTwo;
   if (shared(layout, firstTwo) > 0) return firstTwo;
   const texts = new Map(columns.map((column) => [column, sampleValues(layout, column)]));
-  const sampled = (_: Layout, column: Column) => texts.get(column) as ReturnType<typeof sampleValues>;
+  const sampled = (_: Layout, column: Column) => texts.get(column) as Values;
   const pairs = pairsOf(columns.filter((column) => !isNumeric(sampled(layout, column))));
   const overlapping = pairs.filter((pair) => shared(layout, pair, sampled) > 0);
   return overlapping.length === 1 ? overlapping[0] : undefined;

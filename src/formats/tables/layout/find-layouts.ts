@@ -7,7 +7,7 @@ import type { Choices, CsvColumns, TableSettings } from "../options.js";
 import { isNameOf, settingsFor } from "../options.js";
 import type { Table } from "../table.js";
 import type { TableWarnings } from "../warnings.js";
-import { guessEnds, guessId, hasRepeatedIds } from "./ends-alone.js";
+import { guessEnds, guessId } from "./ends-alone.js";
 import { findUnitsRow } from "./extra-rows.js";
 import { findHeader } from "./header.js";
 import { giveNamedRoles, namedColumn } from "./header-roles.js";
@@ -131,9 +131,9 @@ function findRolesByValues(layouts: readonly Layout[]): void {
     );
   findKeys(layouts);
 
-  const unclear = open().filter(
-    (layout) => !holds(layout) || (layouts.length === 1 && hasRepeatedIds(layout)),
-  );
+  // With no relationships anywhere, even a table that has an id may be a list of them.
+  const hasLinks = layouts.some((layout) => (holds(layout) ?? "nodes") !== "nodes");
+  const unclear = open().filter((layout) => !holds(layout) || !hasLinks);
   for (const layout of unclear) guessEnds(layout);
   if (unclear.length > 0) findKeys(layouts);
   for (const layout of unclear) if (!holds(layout)) guessId(layout);

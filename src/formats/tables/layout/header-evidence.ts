@@ -17,7 +17,7 @@ export function firstRowIsHeader(layout: Layout): boolean | undefined {
     return isCounting(layout) && columns.some((column) => allOf(below(column), (cell) => !NUMBER.test(cell)));
   if (columns.some((column) => column.at > 1 && isUsualHeader(column.title) && isOverNumbers(column)))
     return true;
-  if (recursBelow(layout))
+  if (hasRecurringCell(layout))
     return columns.length > 1 && columns.slice(0, 2).every(({ title }) => isUsualHeader(title));
   const [first, second = ""] = columns.map(({ title }) => title);
   const standsOut = (column: Column) => {
@@ -44,7 +44,9 @@ function isCounting({ columns }: Layout): boolean {
   return named.length > 1 && named.every(({ title }, i) => title === String(i));
 }
 
-function recursBelow(layout: Layout): boolean {
+function hasRecurringCell(layout: Layout): boolean {
+  const [first, second] = layout.columns.map(({ title }) => title);
+  if (first === second && first !== "") return true;
   const titles = new Set(layout.columns.map(({ title }) => title).filter(Boolean));
   return sampleRows(layout).some((row) => row.some((cell) => titles.has(trimmed(cell))));
 }

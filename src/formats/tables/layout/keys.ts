@@ -10,6 +10,7 @@ import {
   allValues,
   countAmong,
   everyCell,
+  isMostlyUnique,
   isUnique,
   sampleCells,
   sampleValues,
@@ -35,7 +36,11 @@ export function findKeys(layouts: readonly Layout[]): void {
   for (const layout of nodeTables.filter(mayChangeKey)) {
     if (columnWith(layout, "id") && !hasRivalKey(layout, linking)) continue;
     const others = nodeTables.filter((other) => other !== layout);
-    chooseKey(layout, unexplainedEnds(linking, others), layouts.length === 1);
+    chooseKey(
+      layout,
+      unexplainedEnds(linking, others, columnWith(layout, "id") !== undefined),
+      layouts.length === 1,
+    );
   }
 }
 
@@ -75,7 +80,7 @@ function hasRivalKey(layout: Layout, linking: readonly Layout[]): boolean {
 }
 
 /** The ends that the other node tables lack: for each column, or all together if there is no other node table. */
-function unexplainedEnds(linking: readonly Layout[], others: readonly Layout[]): Names[] {
+function unexplainedEnds(linking: readonly Layout[], others: readonly Layout[], hasId: boolean): Names[] {
   const columns = linking.flatMap((layout) => namesOfEnds(layout));
   if (others.length === 0) return [new Set(columns.flatMap((names) => [...names]))];
   const keys = others.flatMap((other) => {
@@ -86,7 +91,7 @@ function unexplainedEnds(linking: readonly Layout[], others: readonly Layout[]):
     (names) => new Set([...names].filter((name) => !keys.some((key) => key.has(name)))),
   );
   // Tables that each number their rows from 1 explain each other's ends by chance.
-  return open.some(({ size }) => size > 0) ? open : columns;
+  return hasId || open.some(({ size }) => size > 0) ? open : columns;
 }
 
 function chooseKey(layout: Layout, groups: readonly Names[], isAlone: boolean): void {
@@ -103,11 +108,13 @@ function chooseKey(layout: Layout, groups: readonly Names[], isAlone: boolean): 
         share > byId && (share === 1 || (byId === 0 && share >= 0.5)) && allValues(layout, column).blank <= 1,
     )
     .sort(byMerit);
-  const [best, ...rivals] = better.filter(({ column }) => isUnique(allValues(layout, column)));
+  // Rows that share an id are one node, as they are under the header `id`. Rows that share a name may not be.
+  const isKey = ({ column, share }: Candidate) =>
+    isUnique(allValues(layout, column)) ||
+    (share === 1 && isIdTitle(column.title) && isMostlyUnique(allValues(layout, column)));
+  const [best, ...rivals] = better.filter(isKey);
   if (!best) {
-    const repeated = better.find(
-      ({ column }) => allValues(layout, column).distinct.size * 2 > allValues(layout, column).filled,
-    );
+    const repeated = better.find(({ column }) => isMostlyUnique(allValues(layout, column)));
     if (repeated && id && byId === 0) throw refusalOfKey(layout, repeated.column, isAlone);
     return;
   }

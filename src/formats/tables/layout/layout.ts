@@ -22,8 +22,12 @@ export interface Layout {
   readonly isOwn?: boolean;
   /** Whether the header has more than one reading, such as two pairs of ends. */
   isAmbiguous?: boolean;
+  /** Whether it was the values that showed the ends, and not the header or the user. */
+  hasEndsFromValues?: boolean;
   /** For a matrix: whether its cells say more than that there is a link. */
   isWeighted?: boolean;
+  /** For a matrix: the signs that fill its diagonal, and are no links. */
+  diagonalMarks?: ReadonlySet<string>;
   /** Rows of titles, units or totals. */
   readonly skippedRows: Set<number>;
   /** What was concluded without certainty, for a warning. */

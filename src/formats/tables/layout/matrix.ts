@@ -1,3 +1,4 @@
+import { quote } from "../../../model/results/messages.js";
 import type { Column } from "../headers.js";
 import type { Row } from "../table.js";
 import { isBlank, trimmed } from "../table.js";
@@ -45,10 +46,28 @@ export function findMatrix(layout: Layout, isNode: (name: string) => boolean): v
     layout.guesses.push("the rows and columns are nodes, and each 1 links two of them");
   } else return;
   layout.isHeaderInDoubt = false;
-  layout.isWeighted = !everyEntry(
-    layout,
-    (cell) => isNoLink(cell) || /^(?:1(?:[.,]0*)?|x|true|yes)$/i.test(cell),
-  );
+  const marks = marksOnDiagonalOnly(layout);
+  layout.diagonalMarks = marks;
+  if (marks.size > 0) layout.guesses.push(`${quote([...marks][0])} on the diagonal is no link`);
+  const isTick = (cell: string) => /^(?:1(?:[.,]0*)?|x|true|yes)$/i.test(cell);
+  layout.isWeighted = !everyEntry(layout, (cell) => isNoLink(cell) || isTick(cell) || marks.has(cell));
+}
+
+/** In a matrix of numbers, the signs such as `*` that stand only where a node meets itself. */
+function marksOnDiagonalOnly(layout: Layout): Set<string> {
+  const marks = new Set<string>();
+  let hasNumbers = false;
+  let isElsewhere = false;
+  eachDataRow(layout, (row) => {
+    for (const { at, title, role } of layout.columns) {
+      const cell = role === "matrix" ? trimmed(row[at]) : "";
+      if (isNoLink(cell)) continue;
+      if (NUMBER.test(cell)) hasNumbers = true;
+      else if (title === trimmed(row[0])) marks.add(cell);
+      else isElsewhere = true;
+    }
+  });
+  return hasNumbers && !isElsewhere ? marks : new Set();
 }
 
 /** The names above the entries. R leaves out the corner, so that its first row is one cell short. */

@@ -7,7 +7,7 @@ import { namedColumn } from "./header-roles.js";
 import type { Layout } from "./layout.js";
 import { columnWith, freeColumns, giveRole, holds } from "./layout.js";
 import { allValues, eachDataRow, everyCell, isNumeric } from "./values.js";
-import { simplified, TYPE_WORDS, titled } from "./words.js";
+import { areAlike, END_WORDS, simplified, TYPE_WORDS, titled } from "./words.js";
 
 /** No one means to give a graph more labels than this from a column in which most values occur once. */
 const MOST_LABELS = 10;
@@ -28,11 +28,20 @@ function giveType(layout: Layout): void {
   if (layout.dialect) return;
   const type = titled(freeColumns(layout), "type");
   if (type && !layout.isOwn && isDirection(layout, type)) type.role = "direction";
-  if (layout.settings.columns?.type === null) return;
+  if (layout.settings.columns?.type === null || isNumberedWithoutType(layout)) return;
   const column = titled(freeColumns(layout), ...TYPE_WORDS);
-  // Under ends that had to be guessed, a column of numbers is more likely a value than a type.
-  if (column && !(layout.guesses.length > 0 && isNumeric(allValues(layout, column))))
+  // Beside ends that no header names, a column of numbers is more likely a value than a type.
+  if (column && !(layout.hasEndsFromValues && isNumeric(allValues(layout, column))))
     giveRole(layout, column, "type");
+}
+
+/** `person1,person2,type` with only its ends numbered has no type. Stored uuids depend on that. */
+function isNumberedWithoutType({ settings, columns }: Layout): boolean {
+  const isNumbered = typeof settings.columns?.from === "number" && settings.header === undefined;
+  const [first, second] = columns.map(({ title }) => title);
+  return (
+    isNumbered && areAlike(first, second ?? "") && !END_WORDS.some(([word]) => word === simplified(first))
+  );
 }
 
 function giveNamesAndLabels(layout: Layout): void {
@@ -69,7 +78,8 @@ function nameNodesBy(column: Column, name: Column | undefined): void {
 function holdsNames(layout: Layout, label: Column): boolean {
   const id = columnWith(layout, "id") as Column;
   const name = titled([id, ...freeColumns(layout)], "name");
-  if (!name) return titled(layout.columns, "labels") !== undefined || !isFewKinds(layout, label);
+  if (titled(layout.columns, "labels")) return !name;
+  if (!name) return !isFewKinds(layout, label);
   const { distinct, filled } = allValues(layout, label);
   let copies = 0;
   eachDataRow(layout, (row) => {

@@ -1,3 +1,4 @@
+import { quote } from "../../../model/results/messages.js";
 import type { Column } from "../headers.js";
 import { DELIMITER_NAMES, type NamedRole } from "../names.js";
 import type { CsvColumns, TableLayout, TableSettings } from "../options.js";
@@ -20,8 +21,10 @@ const USES = {
 
 /** A layout as a user is shown it. */
 export function describeLayout(layout: Layout): TableLayout {
-  const use = ({ role, key, kind }: Column) => {
-    const value = key === undefined ? [] : [`the property ${JSON.stringify(key)}${kind ? ` (${kind})` : ""}`];
+  const use = ({ at, role, key, kind }: Column) => {
+    if (key === "uuid" && holds(layout) === "nodes") return "the node's uuid";
+    const isKept = key !== undefined && role !== "name" && !(layout.isOwn && at === 0);
+    const value = isKept ? [`the property ${quote(key || "unnamed")}${kind ? ` (${kind})` : ""}`] : [];
     return [...(role ? [USES[role]] : []), ...value].join(", and ");
   };
   return {

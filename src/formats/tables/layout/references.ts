@@ -1,7 +1,7 @@
 import { quote } from "../../../model/results/messages.js";
 import type { Column } from "../headers.js";
 import { trimmed } from "../table.js";
-import { hasRepeatedIds, pairByTitles, pairsOf } from "./ends-alone.js";
+import { hasPoorIds, pairByTitles, pairsOf } from "./ends-alone.js";
 import { dropHeader } from "./header.js";
 import { namedEnds } from "./header-roles.js";
 import type { Layout } from "./layout.js";
@@ -34,7 +34,7 @@ interface Reference {
 
 /** Finds the ends of a table where two of its columns hold the keys of other tables. */
 export function findEndsAmongKeys(layout: Layout, others: readonly Layout[]): void {
-  const isNodeTable = holds(layout) === "nodes" && !hasRepeatedIds(layout);
+  const isNodeTable = holds(layout) === "nodes" && !hasPoorIds(layout);
   const columns = searched(layout.columns).filter(
     ({ role, title }) => (role === undefined || (role === "id" && !isNodeTable)) && !isMeasure(title),
   );
@@ -48,6 +48,7 @@ export function findEndsAmongKeys(layout: Layout, others: readonly Layout[]): vo
   const ends = chooseEnds(layout, references);
   if (!ends) return;
   giveEnds(layout, ends);
+  layout.hasEndsFromValues = true;
   if (layout.isHeaderInDoubt)
     settleHeader(
       layout,
@@ -76,7 +77,10 @@ export function namesTable({ title }: Column, key: Place): boolean {
 
 /** Whether the rows of a table have names of their own, or are what another table's ends refer to. */
 function isListOfThings(layout: Layout, others: readonly Layout[]): boolean {
-  const isName = (column: Column) => /^(?:name|title)$/.test(simplified(column.title));
+  // Edges have their ends first, and things their names.
+  const isName = (column: Column) =>
+    /^(?:name|title|label)$/.test(simplified(column.title)) &&
+    !(column.at > 1 && pairByTitles([layout.columns]));
   if (layout.columns.some((column) => isName(column) && isUnique(sampleValues(layout, column)))) return true;
   const id = { layout, column: columnWith(layout, "id") as Column };
   return others.some((other) =>
@@ -108,7 +112,10 @@ function isTelling(layout: Layout, { column, keys }: Reference, columns: readonl
 function chooseEnds(layout: Layout, references: readonly Reference[]): Column[] | undefined {
   const columns = references.map(({ column }) => column);
   const named = namedEnds(layout).filter((pair) => pair.every((column) => columns.includes(column)));
-  if (layout.isAmbiguous) return named.length === 1 ? named[0] : undefined;
+  const isById = (end: Column) =>
+    references.some(({ column, keys }) => column === end && keys.some((key) => key.column.role === "id"));
+  if (layout.isAmbiguous)
+    return [named, named.filter((pair) => pair.every(isById))].find(({ length }) => length === 1)?.[0];
   const narrowings: ((reference: Reference) => boolean)[] = [
     ({ column, keys }) => keys.some((key) => namesTable(column, key)),
     ({ column }) => !isNumeric(allValues(layout, column)),

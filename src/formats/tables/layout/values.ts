@@ -87,6 +87,10 @@ export function isUnique({ distinct, filled }: Values): boolean {
   return filled > 0 && distinct.size === filled;
 }
 
+export function isMostlyUnique({ distinct, filled }: Values): boolean {
+  return distinct.size * 3 >= filled * 2;
+}
+
 export function isNumeric({ distinct }: Values): boolean {
   for (const value of distinct) if (!NUMBER.test(value)) return false;
   return distinct.size > 0;

@@ -17,7 +17,7 @@ export function readMatrix(reader: RowReader, hasNodeTable: boolean): void {
     const start = from ? reader.endAt(reader.idIn(row, from), from, hasNodeTable) : targets[rows++];
     for (const [i, column] of entries.entries()) {
       const cell = trimmed(row[column.at]);
-      if (isNoLink(cell)) continue;
+      if (isNoLink(cell) || layout.diagonalMarks?.has(cell)) continue;
       const { values } = found.link(start, targets[i], UNTYPED);
       if (layout.isWeighted)
         values.set(NUMBER.test(cell) ? "weight" : "value", cells.value(row, r, column) ?? cell);
