@@ -294,7 +294,7 @@ test("any table is read with every cell kept or warned of, or is refused with op
       }
       expect(fromCsv(text, { tables: pins }).unwrap()).toEqual(result.value);
       const lines = said(fromCsv, text).join();
-      if (/! (?:column_dropped|repeated_id)/.test(lines) || pins["table 1"].matrix) return;
+      if (/! (?:column_dropped|repeated_id|lines_skipped)/.test(lines) || pins["table 1"].matrix) return;
       for (const cell of table.slice(1).flat()) expect(lines).toContain(cell);
     }),
     { numRuns: 1000 },

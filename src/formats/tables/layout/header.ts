@@ -58,7 +58,7 @@ function rowsDownToHeader({ firstRows }: Table, filled: readonly number[]): numb
 /** Whether a row is a single cell above a table whose rows mostly have several. */
 function isTitle({ firstRows }: Table, r: number, filled: readonly number[]): boolean {
   const wide = () => filled.filter((each) => filledCells(firstRows[each]) > 1).length;
-  return filledCells(firstRows[r]) === 1 && wide() * 2 > filled.length;
+  return trimmed(firstRows[r][0]) !== "" && filledCells(firstRows[r]) === 1 && wide() * 2 > filled.length;
 }
 
 function filledCells(row: Row): number {

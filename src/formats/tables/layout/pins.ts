@@ -43,7 +43,8 @@ export function settingsOf(layout: Layout): TableSettings {
     typeof header === "number" ? (hasTitles ? header + table.firstRowNumber : true) : undefined;
   const settings = {
     ...(holds(layout) === "matrix" ? { matrix: true } : { columns: columnsOf(layout) }),
-    header: header === "none" ? false : pinnedHeader,
+    // `false` would make data of a title.
+    header: header === "none" && skippedRows.size === 0 ? false : pinnedHeader,
     delimiter: table.delimiter,
   };
   return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
