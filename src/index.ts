@@ -66,6 +66,11 @@ export type {
 } from "./model/types.js";
 export { type Change, type Changes, type Diff, type DiffOptions, diff } from "./operations/compare/diff.js";
 export {
+  type ImportIntoError,
+  type ImportIntoOptions,
+  importInto,
+} from "./operations/compare/import/import-into.js";
+export {
   type MergeError,
   type MergeOptions,
   mergeVersions,

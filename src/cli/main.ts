@@ -14,6 +14,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<Adding>>> = {
   convert: async () => addConvert,
   combine: async () => (await import("./commands/combine.js")).addCombine,
   compose: async () => (await import("./commands/combine.js")).addCompose,
+  import: async () => (await import("./commands/import.js")).addImport,
   fmt: async () => (await import("./commands/fmt.js")).addFmt,
   stamp: async () => (await import("./commands/stamp.js")).addStamp,
   merge: async () => (await import("./commands/merge.js")).addMerge,
@@ -43,6 +44,7 @@ const program = new Command("artefact")
     "after",
     examples(
       "artefact convert drawing.json --to mermaid",
+      "artefact import people.csv knows.csv --into drawing.arrows",
       "artefact fmt drawing.arrows",
       "artefact combine team.json plan.mmd --match-on name -o all.cypher",
       "artefact docs README.md --check",

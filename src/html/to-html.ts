@@ -4,6 +4,7 @@ import { checkFields, oneOf } from "../model/checks/rules.js";
 import { trusted } from "../model/checks/validate.js";
 import type { WarningOptions } from "../model/results/warnings.js";
 import type { Artefact } from "../model/types.js";
+import { withoutMemory } from "../operations/compare/import/memory.js";
 import { escapeHtml, escapeJson } from "./escape.js";
 
 /** Options of `toHtml`. */
@@ -25,7 +26,7 @@ export function toHtml(artefact: Artefact, options: HtmlOptions = {}): string {
   const slots: Record<string, string> = {
     theme,
     title: escapeHtml(source.title || "Untitled artefact"),
-    artefact: escapeJson(source),
+    artefact: escapeJson(withoutMemory(source)),
   };
   // One pass, so that users' text is never searched for slots.
   return page.replace(/"@@artefact@@"|@@(theme|title)@@/g, (_, slot: string = "artefact") => slots[slot]);

@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import { DIRECTIONS } from "../../formats/mermaid/options.js";
+import { withoutMemory } from "../../operations/compare/import/memory.js";
 import type { Direction } from "../../operations/query/steps.js";
 import { namesOf } from "../files/files.js";
 import { emit, withOutputFlags } from "../files/output.js";
@@ -64,7 +65,7 @@ export function addQuery(program: Command): void {
       if (flags.to === undefined && flags.output === undefined) print(lines);
       else {
         const flow = DIRECTIONS.findLast((each) => directions.includes(each));
-        await emit(part, { ...flags, direction: flow }, files, true);
+        await emit(withoutMemory(part), { ...flags, direction: flow }, files, true);
       }
       if (fails) process.exitCode = 1;
     });

@@ -12,6 +12,7 @@ import { uuidV7 } from "../../model/identity.js";
 import { attempt } from "../../model/results/result.js";
 import type { Artefact } from "../../model/types.js";
 import { sameJson } from "../../model/values/properties.js";
+import { withRenamedMemory } from "../../operations/compare/import/memory.js";
 import { formatOfFile, isWorkbook } from "../formats.js";
 import { encode } from "./encode.js";
 import { readBytes } from "./files.js";
@@ -75,5 +76,7 @@ export function bytesOnceHolding(file: OpenDrawing, next: Artefact, form: Form):
 
 function withFreshUuids(artefact: Artefact): Artefact {
   const nodes = artefact.graph.nodes.map((node) => ({ ...node, uuid: uuidV7() }));
-  return trusted({ ...artefact, uuid: uuidV7(), graph: { ...artefact.graph, nodes } });
+  const uuids = new Map(artefact.graph.nodes.map(({ uuid }, i) => [uuid, nodes[i].uuid]));
+  const metadata = withRenamedMemory(artefact.metadata, uuids);
+  return trusted({ ...artefact, uuid: uuidV7(), metadata, graph: { ...artefact.graph, nodes } });
 }

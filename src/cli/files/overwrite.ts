@@ -1,9 +1,14 @@
 import { statSync } from "node:fs";
-import { fromArrows } from "../../formats/arrows/read/read.js";
+import { nodeName } from "../../drawing/names.js";
+import { fromArrows, readArrows } from "../../formats/arrows/read/read.js";
 import { isNodeLink } from "../../formats/node-link/recognise.js";
 import { readText } from "../../formats/text.js";
+import { graphOf, hasLastingUuid, positionsByUuid } from "../../model/artefact.js";
+import { count, firstFew, quote } from "../../model/results/messages.js";
 import { attempt } from "../../model/results/result.js";
+import { listedWhere, pairNamesakes } from "../../operations/compare/import/namesakes.js";
 import { isEarlierOutput } from "../formats.js";
+import { shellWords } from "../terminal/report.js";
 import { readBytes } from "./files.js";
 
 /** A write that is about to replace a file. */
@@ -51,7 +56,7 @@ async function lossIn(old: string, write: Replacement): Promise<string | undefin
     if (write.format !== "arrows" && write.format !== "drawing") {
       return `holds an Arrows drawing, which would be lost to ${write.format} output.`;
     }
-    if (isSource || (await isEarlierOutput(old))) return undefined;
+    if (isSource || (await isEarlierOutput(old))) return lostUuids(old, write, isSource);
     return 'holds a drawing that is no earlier output, and it would be lost. "artefact combine" and "artefact merge" join drawings.';
   }
   if (await isEarlierOutput(old)) {
@@ -66,6 +71,33 @@ async function lossIn(old: string, write: Replacement): Promise<string | undefin
   return isSource
     ? "is the source, and its comments, shapes, subgraphs and layout would be lost. An Arrows file (-o name.json) holds lasting uuids."
     : "is no earlier output, and all of it would be lost.";
+}
+
+/** A database, and other drawings, know a node by its uuid. Earlier output in the data form is only made again. */
+function lostUuids(old: string, write: Replacement, isSource: boolean): string | undefined {
+  const [before, after] = [old, write.text].map((text) => attempt(() => readArrows(text, {})));
+  if (!before.ok || !after.ok || !(isSource || before.value.form.kind === "drawing")) return undefined;
+  const [was, now] = [graphOf(before.value.artefact), graphOf(after.value.artefact)];
+  const { pairs } = pairNamesakes(
+    listedWhere(was.nodes, (at) => hasLastingUuid(was, at) && !positionsByUuid(now).has(was.nodes[at].uuid)),
+    listedWhere(now.nodes, (at) => !positionsByUuid(was).has(now.nodes[at].uuid)),
+    undefined,
+  );
+  if (pairs.size === 0) return undefined;
+  const names = firstFew(
+    [...pairs.keys()].slice(0, 5).map((at) => quote(nodeName(was.nodes[at]))),
+    ", ",
+    pairs.size,
+  );
+  const others = write.sources.filter((source) => !isAmong(source, [write.path]));
+  const command = shellWords([
+    "artefact",
+    "import",
+    ...(others.length > 0 ? others : ["FILE"]),
+    "--into",
+    write.path,
+  ]);
+  return `would get new uuids for ${count(pairs.size, "node")} that it keeps (${names}), so a database would take them for other nodes. To bring a source into a drawing, run "${command}".`;
 }
 
 function isLossless(flowchart: string): boolean {

@@ -1,10 +1,12 @@
 import { shownName } from "../../drawing/names.js";
 import { graphOf, UNTYPED } from "../../model/artefact.js";
 import { addTo } from "../../model/collections.js";
+import { fingerprint } from "../../model/identity.js";
 import type { Artefact, GraphNode } from "../../model/types.js";
 import { showTyped, type Typed } from "../../model/values/typed.js";
 import type { Values } from "../../model/values/values.js";
 import { keysOf, typedAt } from "../../model/values/values.js";
+import { sourceOfKey } from "../../operations/compare/import/memory.js";
 import { withoutBlankNodes } from "../../operations/compare/lineage/app-changes.js";
 import { matchNodes } from "../../operations/compare/lineage/match-nodes.js";
 
@@ -30,7 +32,12 @@ function detailLines({ title, description, baseLabel, metadata, appearance }: Ar
   const others = Object.entries({ ...appearance?.extra, ...own }).sort(([a], [b]) => (a < b ? -1 : 1));
   return [...others, ...Object.entries({ title, description, "base label": baseLabel })]
     .filter(([, value]) => value !== null)
-    .map(([key, value]) => `# ${key}: ${JSON.stringify(value)}`);
+    .map(([key, value]) => {
+      const source = sourceOfKey(key);
+      return source === undefined
+        ? `# ${key}: ${JSON.stringify(value)}`
+        : `# imported ${source}: version ${fingerprint(value).slice(0, 8)}`;
+    });
 }
 
 function describeNodes(artefact: Artefact) {

@@ -1,6 +1,7 @@
 import { nodeName, spokenName } from "../../drawing/names.js";
 import { firstFew, quote } from "../../model/results/messages.js";
 import type { Artefact, GraphNode } from "../../model/types.js";
+import { withoutMemory } from "../../operations/compare/import/memory.js";
 import { filter } from "../../operations/edit/filter.js";
 import { getNode } from "../../operations/query/look-up.js";
 import { neighbourhood } from "../../operations/query/neighbourhood.js";
@@ -10,7 +11,7 @@ import { stepUuid } from "./step-uuid.js";
 
 /** The part of a graph that the flags ask for, or its summary. */
 export function cut(whole: Artefact, flags: CutFlags): Artefact {
-  const part = partAskedFor(whole, flags);
+  const part = partAskedFor(withoutMemory(whole), flags);
   return flags.summary ? summarise(part, { uuid: stepUuid([part], "summary") }).unwrap() : part;
 }
 

@@ -70,7 +70,7 @@ export async function formatDrawing(path: string, isCheck: boolean): Promise<voi
   print([`${path}: formatted`, ...changes.map((change) => `  ${change}`)]);
 }
 
-function refuseConflictMarkers(path: string, bytes: Uint8Array): void {
+export function refuseConflictMarkers(path: string, bytes: Uint8Array): void {
   if (!/^<{7} .*^>{7} /ms.test(readText(bytes))) return;
   throw new Error(
     `has git's conflict markers. To merge it as a graph instead, run "artefact git-setup ${path}", and then "git checkout --merge -- ${path}".`,
@@ -78,7 +78,7 @@ function refuseConflictMarkers(path: string, bytes: Uint8Array): void {
 }
 
 /** A shell's `*.json` also names files that only happen to have a list of nodes. */
-function refuseOtherJson(path: string, { bytes, artefact }: OpenDrawing): void {
+export function refuseOtherJson(path: string, { bytes, artefact }: OpenDrawing): void {
   const hasOnlyNodes =
     artefact.graph.nodes.length > 0 &&
     !artefact.appearance?.extra &&

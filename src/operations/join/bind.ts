@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import { type CheckedGraph, positionsByUuid } from "../../model/artefact.js";
-import { ANYTHING, callback, checkFields, FLAG, isTextList, rule } from "../../model/checks/rules.js";
+import { ANYTHING, callback, checkFields, FLAG } from "../../model/checks/rules.js";
 import { parseShape } from "../../model/checks/shape.js";
 import { DisjointSets } from "../../model/collections.js";
 import { OperationError } from "../../model/results/errors.js";
@@ -9,7 +9,7 @@ import type { WarningOptions } from "../../model/results/warnings.js";
 import { hint, worded } from "../../model/results/wording.js";
 import type { Artefact, Binding } from "../../model/types.js";
 import { type Alignment, alignByUuid, crowdedSlots, joinSlots, occupants } from "./alignment.js";
-import { alignByKey, type MatchOn, type MatchOptions } from "./match.js";
+import { alignByKey, MATCH_ON, type MatchOptions } from "./match.js";
 
 /** How to find the nodes that two artefacts share, besides equal uuids. */
 export interface BindingOptions extends MatchOptions {
@@ -19,10 +19,7 @@ export interface BindingOptions extends MatchOptions {
 
 const RULES = {
   inject: ANYTHING,
-  matchOn: rule<MatchOn>(
-    "a list of one or more property keys, or a function",
-    (value) => typeof value === "function" || (isTextList(value) && value.length > 0),
-  ),
+  matchOn: MATCH_ON,
   ignoreCase: FLAG,
   sameLabel: FLAG,
   onWarning: callback<WarningOptions["onWarning"]>(),

@@ -1,5 +1,6 @@
 import { labelledName, nodeName } from "../../drawing/names.js";
 import type { CheckedGraph } from "../../model/artefact.js";
+import { isTextList, rule } from "../../model/checks/rules.js";
 import { addTo, DisjointSets } from "../../model/collections.js";
 import { OperationError } from "../../model/results/errors.js";
 import { firstFew, quote } from "../../model/results/messages.js";
@@ -11,6 +12,11 @@ import { type Alignment, crowdedSlots, joinSlots, occupants } from "./alignment.
 
 /** The property keys on which two nodes must agree, or a function that gives a node's key (or none). */
 export type MatchOn = readonly string[] | ((node: GraphNode) => PropertyValue | null | undefined);
+
+export const MATCH_ON = rule<MatchOn>(
+  "a list of one or more property keys, or a function",
+  (value) => typeof value === "function" || (isTextList(value) && value.length > 0),
+);
 
 /** Binds nodes by what they say, where they share no uuid. */
 export interface MatchOptions extends WarningOptions {

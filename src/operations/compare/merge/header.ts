@@ -3,6 +3,7 @@ import type { ArtefactOptions, HeaderDefaults } from "../../../model/checks/deta
 import type { Artefact, JsonObject } from "../../../model/types.js";
 import { styleAsEdited } from "../lineage/app-changes.js";
 import { appearanceOf } from "./items.js";
+import { mergeMemories } from "./memories.js";
 import type { Referee, Three } from "./referee.js";
 import { changedSide, each, mergeEntries } from "./referee.js";
 import type { Side } from "./sides.js";
@@ -30,7 +31,8 @@ export function mergeHeaders(
     (values, key) =>
       key === "provenance" || Object.hasOwn(given.metadata ?? {}, key)
         ? undefined
-        : referee.one(values, subject, "detail", `metadata.${key}`),
+        : (mergeMemories(values, key, referee.winner) ??
+          referee.one(values, subject, "detail", `metadata.${key}`)),
   );
   const caption = referee.one(
     each(versions, (one) => one.appearance?.caption),

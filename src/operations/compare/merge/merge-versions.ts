@@ -11,16 +11,15 @@ import { count, firstFew, quote } from "../../../model/results/messages.js";
 import type { Result } from "../../../model/results/result.js";
 import { attempt } from "../../../model/results/result.js";
 import { hint, worded } from "../../../model/results/wording.js";
-import type { Appearance, Artefact, PropertyValue } from "../../../model/types.js";
+import type { Artefact, PropertyValue } from "../../../model/types.js";
 import { sameJson } from "../../../model/values/properties.js";
 import { Typed } from "../../../model/values/typed.js";
 import { show } from "../diff-report.js";
 import { withoutBlankNodes, withUuidsOfCopies } from "../lineage/app-changes.js";
+import { mergeGraphs } from "./graphs.js";
 import { mergeHeaders, mergeStyles } from "./header.js";
-import { NodeMerge } from "./nodes.js";
 import type { Three, Winner } from "./referee.js";
 import { each, Referee } from "./referee.js";
-import { RelationshipMerge } from "./relationships.js";
 import type { Side } from "./sides.js";
 import { sidesOf } from "./sides.js";
 
@@ -50,25 +49,26 @@ export function mergeVersions(
     const details = checkDetails(options, ["onConflict"]);
     const { onConflict = "error" } = checkFields(RULES, options);
     const { merged, conflicts } = mergeThree(versions, onConflict === "error" ? "keep" : onConflict, details);
-    if (conflicts.length === 0) return merged;
-    const listed = firstFew(
-      conflicts.slice(0, 5).map((conflict) => conflictInWords(conflict)),
-      "; ",
-      conflicts.length,
-    );
-    const message = `${count(conflicts.length, "conflict")}: ${listed}`;
-    if (onConflict === "error") {
-      const advice = worded`Make them agree, or let a side win ${hint("(onConflict)", "(--on-conflict)")}.`;
-      throw new OperationError(
-        "mergeVersions",
-        "merge_conflict",
-        { conflicts },
-        worded`${message}. ${advice}`,
-      );
-    }
-    options.onWarning?.({ code: "merge_conflict", message: `${message}. Kept ${onConflict}.` });
+    reportConflicts("mergeVersions", conflicts, { onConflict, onWarning: options.onWarning });
     return merged;
   });
+}
+
+/** Fails for conflicts, or warns of them where a side is to win. `sides` are what a message calls ours and theirs. */
+export function reportConflicts(
+  op: string,
+  conflicts: readonly MergeConflict[],
+  { onConflict = "error", onWarning }: Pick<MergeOptions, "onConflict" | "onWarning">,
+  sides: [ours: string, theirs: string] = ["ours", "theirs"],
+): void {
+  if (conflicts.length === 0) return;
+  const words = conflicts.slice(0, 5).map((conflict) => conflictInWords(conflict, sides));
+  const message = `${count(conflicts.length, "conflict")}: ${firstFew(words, "; ", conflicts.length)}`;
+  if (onConflict === "error") {
+    const advice = worded`Make them agree, or let a side win ${hint("(onConflict)", "(--on-conflict)")}.`;
+    throw new OperationError(op, "merge_conflict", { conflicts }, worded`${message}. ${advice}`);
+  }
+  onWarning?.({ code: "merge_conflict", message: `${message}. Kept ${onConflict}.` });
 }
 
 export function mergeThree(versions: Three<Artefact>, winner: Winner, details: ArtefactOptions) {
@@ -79,7 +79,7 @@ export function mergeThree(versions: Three<Artefact>, winner: Winner, details: A
   const header = mergeHeaders(versions, details, referee, mergeStyles(versions, ours, theirs));
   const graph = areTheirsAlone(base, ours, theirs)
     ? theirGraph
-    : mergeGraphs(base, ours, theirs, referee, header.appearance);
+    : mergeGraphs(base, ours, theirs, referee, { drawing: header.appearance });
   const provenance = provenanceFrom({ source: "merged" }, [versions[1], versions[2]]);
   return { merged: seal(headerFrom(details, header, provenance), graph), conflicts: referee.conflicts };
 }
@@ -88,18 +88,6 @@ export function mergeThree(versions: Three<Artefact>, winner: Winner, details: A
 function areTheirsAlone(base: CheckedGraph, { graph: ours }: Side, { graph: theirs }: Side): boolean {
   const keepsUuids = !theirs.topology.derived || ours.topology.derived?.size === ours.nodes.length;
   return keepsUuids && sameJson(base.nodes, ours.nodes) && sameJson(base.relationships, ours.relationships);
-}
-
-function mergeGraphs(
-  base: CheckedGraph,
-  ours: Side,
-  theirs: Side,
-  referee: Referee,
-  drawing?: Appearance,
-): CheckedGraph {
-  const { nodes, derived } = new NodeMerge(base, ours, theirs, referee).run(drawing);
-  const { relationships, from, to } = new RelationshipMerge(base, ours, theirs, referee, nodes).run();
-  return { nodes, relationships, topology: { from, to, derived: derived.size > 0 ? derived : undefined } };
 }
 
 /** A conflict by name, with all three values. */

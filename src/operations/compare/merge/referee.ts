@@ -20,7 +20,7 @@ const IN_DISPUTE = "(in dispute)";
 export class Referee {
   readonly conflicts: MergeConflict[] = [];
 
-  constructor(private readonly winner: Winner) {}
+  constructor(readonly winner: Winner) {}
 
   /** A caption, a relationship's type, or one of the artefact's details. */
   one<T extends JsonValue | undefined>(

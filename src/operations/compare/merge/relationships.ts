@@ -5,7 +5,8 @@ import { addTo, once } from "../../../model/collections.js";
 import { relationshipsAt } from "../../../model/graph/adjacency.js";
 import type { GraphNode, Relationship } from "../../../model/types.js";
 import { sameJson } from "../../../model/values/properties.js";
-import { valuesKey } from "../../../model/values/values.js";
+import { NO_VALUES, valuesKey } from "../../../model/values/values.js";
+import { matchUniquely } from "../lineage/match-nodes.js";
 import { mergeRelationship } from "./items.js";
 import type { Referee, Subject } from "./referee.js";
 import type { Side } from "./sides.js";
@@ -16,6 +17,8 @@ export class RelationshipMerge {
   private readonly relationships: Relationship[] = [];
   private readonly from: number[] = [];
   private readonly to: number[] = [];
+  /** For each of our new relationships that they added too, theirs. */
+  private twins = new Map<number, number>();
 
   constructor(
     private readonly base: CheckedGraph,
@@ -23,9 +26,12 @@ export class RelationshipMerge {
     private readonly theirs: Side,
     private readonly referee: Referee,
     private readonly nodes: readonly GraphNode[],
+    /** Whether two that the sides added with the same ends and type are one, though their values differ. */
+    private readonly joinsAdded = false,
   ) {}
 
   run(): { relationships: Relationship[]; from: Int32Array; to: Int32Array } {
+    if (this.joinsAdded) this.twins = this.addedByBoth();
     this.takeTheirRelationships(this.takeOurRelationships());
     this.doubtDeletions();
     if (this.ours.isRenumbered || this.theirs.isRenumbered) this.doubtIdenticalParallels();
@@ -36,33 +42,46 @@ export class RelationshipMerge {
     };
   }
 
+  private addedByBoth(): Map<number, number> {
+    const keys = ({ graph: { relationships, topology }, slots, origins }: Side) =>
+      Array.from(origins.relationships, (origin, r) =>
+        origin < 0
+          ? `${slots[topology.from[r]]} ${slots[topology.to[r]]} ${relationships[r].type}`
+          : undefined,
+      );
+    return new Map(matchUniquely(keys(this.ours), keys(this.theirs)));
+  }
+
   /** Gives our new relationships by what they say, for theirs to be checked against. */
   private takeOurRelationships(): Map<string, number[]> {
     const { base, ours, theirs } = this;
     const added = new Map<string, number[]>();
     for (const [r, relationship] of ours.graph.relationships.entries()) {
       const origin = ours.origins.relationships[r];
-      const other = theirs.graph.relationships[theirs.kept.relationships[origin]];
+      const other =
+        theirs.graph.relationships[
+          origin < 0 ? (this.twins.get(r) ?? -1) : theirs.kept.relationships[origin]
+        ];
       if (!this.hasEnds(ours, r) || (origin >= 0 && !other && !this.outlives(ours, theirs, r))) continue;
-      if (origin < 0) addTo(added, this.statement(ours, r), this.relationships.length);
-      const versions = [base.relationships[origin], relationship, other] as const;
-      if (other)
-        this.add(
-          ours,
-          r,
-          mergeRelationship(versions, () => this.subject(origin), this.referee),
-        );
-      else this.add(ours, r, this.alone(ours, r));
+      if (!other) {
+        if (origin < 0) addTo(added, this.statement(ours, r), this.relationships.length);
+        this.add(ours, r, this.alone(ours, r));
+        continue;
+      }
+      const before = base.relationships[origin] ?? makeRelationship("", relationship.type, "", "", NO_VALUES);
+      const subject = () => (origin < 0 ? this.subject(r, ours.graph) : this.subject(origin));
+      this.add(ours, r, mergeRelationship([before, relationship, other], subject, this.referee));
     }
     return added;
   }
 
   private takeTheirRelationships(added: Map<string, number[]>): void {
     const { ours, theirs, relationships } = this;
+    const taken = new Set(this.twins.values());
     let idFor: ((id: string) => string) | undefined;
     for (const [r, relationship] of theirs.graph.relationships.entries()) {
       const origin = theirs.origins.relationships[r];
-      if (!this.hasEnds(theirs, r) || ours.kept.relationships[origin] >= 0) continue;
+      if (!this.hasEnds(theirs, r) || ours.kept.relationships[origin] >= 0 || taken.has(r)) continue;
       if (
         origin >= 0
           ? !this.outlives(theirs, ours, r)
@@ -153,9 +172,8 @@ export class RelationshipMerge {
     );
   }
 
-  /** A relationship that the base has, named as it was there. */
-  private subject(origin: number): Subject {
-    const { nodes, relationships, topology } = this.base;
+  /** A relationship as it is named in one version, by default the base. */
+  private subject(origin: number, { nodes, relationships, topology } = this.base): Subject {
     const [from, to] = [nodes[topology.from[origin]], nodes[topology.to[origin]]];
     return {
       on: "relationship",

@@ -4,7 +4,9 @@ import { once } from "../../../model/collections.js";
 import { FreeIds } from "../../../model/graph/ids.js";
 import type { Lineage } from "../lineage/lineage.js";
 import { lineageOf } from "../lineage/lineage.js";
+import type { NodeMatches } from "../lineage/match-nodes.js";
 import { matchNodes } from "../lineage/match-nodes.js";
+import { NO_SHIFT } from "../lineage/shift.js";
 
 /** One side of a merge, and how it descends from the base. */
 export interface Side extends Lineage {
@@ -17,11 +19,27 @@ export interface Side extends Lineage {
 export function sidesOf(base: CheckedGraph, ours: CheckedGraph, theirs: CheckedGraph): [Side, Side] {
   const [ourMatches, theirMatches] = [matchNodes(base, ours), matchNodes(base, theirs)];
   agreeOnSharedUuids(ours, ourMatches.origins, theirs, theirMatches.origins);
-  const slots = ({ nodes }: CheckedGraph) => new Int32Array(nodes.length).fill(-1);
-  return [
-    { name: "ours", graph: ours, slots: slots(ours), ...lineageOf(base, ours, ourMatches) },
-    { name: "theirs", graph: theirs, slots: slots(theirs), ...lineageOf(base, theirs, theirMatches) },
-  ];
+  return [sideOf("ours", base, ours, ourMatches), sideOf("theirs", base, theirs, theirMatches)];
+}
+
+/** Two sides whose nodes are known by their uuids alone, and whose relationships' ids mean nothing. */
+export function sidesByUuid(base: CheckedGraph, ours: CheckedGraph, theirs: CheckedGraph): [Side, Side] {
+  const matches = ({ nodes }: CheckedGraph): NodeMatches => ({
+    origins: Int32Array.from(nodes, ({ uuid }) => positionsByUuid(base).get(uuid) ?? -1),
+    lookAlikes: new Map(),
+    isRenumbered: true,
+    shift: NO_SHIFT,
+  });
+  return [sideOf("ours", base, ours, matches(ours)), sideOf("theirs", base, theirs, matches(theirs))];
+}
+
+function sideOf(name: Side["name"], base: CheckedGraph, graph: CheckedGraph, matches: NodeMatches): Side {
+  return {
+    name,
+    graph,
+    slots: new Int32Array(graph.nodes.length).fill(-1),
+    ...lineageOf(base, graph, matches),
+  };
 }
 
 /** A node that has one lasting uuid on both sides has one origin. Where the sides name two, it has none for sure. */

@@ -1,0 +1,45 @@
+import { type Command, Option } from "commander";
+import { sourcesOf } from "../files/input.js";
+import { examples, list, withFlags } from "../flags.js";
+import type { ImportFlags } from "../work/import-source.js";
+
+export function addImport(program: Command): void {
+  const command = program
+    .command("import")
+    .description("bring a source's latest version into a drawing, and keep what people have changed there")
+    .argument("<files...>", "one graph in any format, or the tables that form one; - for stdin")
+    .requiredOption("--into <drawing>", "the Arrows file to change; it is created if it is missing")
+    .option("--as <name>", "what the drawing remembers this source as (default: the first file's name)")
+    .option("--dry-run", "show the changes, and write nothing")
+    .option("-y, --yes", "delete, or import for the first time, without asking")
+    .option(
+      "--match-on <keys>",
+      "bind new nodes to the drawing's by these properties (default: the name)",
+      list,
+    )
+    .addOption(
+      new Option("--on-conflict <side>", "who wins: ours is the drawing, theirs the source").choices([
+        "ours",
+        "theirs",
+      ]),
+    )
+    .option("--force", "import a source that is empty, or is unlike the last one of its name");
+  withFlags(command, "reading")
+    .addHelpText(
+      "after",
+      examples(
+        "artefact import things.csv links.csv --into arch.arrows",
+        "artefact import services-march.xlsx --into arch.arrows --as services --dry-run",
+        "node inventory.mjs | artefact import - --into arch.arrows --as inventory --yes",
+      ),
+    )
+    .action(async (files: string[], flags: ImportFlags) => {
+      if (flags.as === undefined && files[0] === "-") command.error("error: stdin has no name; add --as");
+      if (flags.as === "") command.error("error: --as needs a name");
+      if (flags.into === "-") command.error("error: --into needs a file");
+      const sources = await sourcesOf(files);
+      if (sources.length > 1)
+        command.error("error: only tables form one source; import each of these by itself");
+      await (await import("../work/import-source.js")).importSource(sources[0], flags);
+    });
+}

@@ -1,0 +1,138 @@
+import { existsSync } from "node:fs";
+import { extname } from "node:path";
+import { stampedForm } from "../../formats/arrows/file.js";
+import { DRAWING_FORM } from "../../formats/arrows/form.js";
+import { writeNormalForm } from "../../formats/arrows/normal-form/write.js";
+import { restoreDrawing } from "../../formats/arrows/restore/restore.js";
+import { refuseLink } from "../../formats/arrows/rewrite.js";
+import { createArtefact } from "../../model/create.js";
+import { count, firstFew, quote } from "../../model/results/messages.js";
+import type { Artefact } from "../../model/types.js";
+import type { DiffReport } from "../../operations/compare/diff-report.js";
+import { reportDiff } from "../../operations/compare/diff-report.js";
+import type { Imported } from "../../operations/compare/import/import-into.js";
+import { IMPORT_SIDES, mergeSource } from "../../operations/compare/import/import-into.js";
+import { rememberedSources } from "../../operations/compare/import/memory.js";
+import { conflictInWords } from "../../operations/compare/merge/merge-versions.js";
+import { nameOfFile, readBytes, writeAtomically } from "../files/files.js";
+import { isArrowsFile, openDrawing } from "../files/in-place.js";
+import type { Source } from "../files/input.js";
+import { isAmong } from "../files/overwrite.js";
+import type { ReadFlags } from "../flags.js";
+import { committedVersion } from "../git/committed.js";
+import { confirm } from "../terminal/ask.js";
+import { reportLines } from "../terminal/diff-words.js";
+import { at, print, say, shellWords, warningsFor } from "../terminal/report.js";
+import { refuseConflictMarkers, refuseOtherJson } from "./format-drawing.js";
+
+export interface ImportFlags extends ReadFlags {
+  readonly into: string;
+  readonly as?: string;
+  readonly dryRun?: boolean;
+  readonly yes?: boolean;
+  readonly force?: boolean;
+  readonly matchOn?: string[];
+  readonly onConflict?: "ours" | "theirs";
+}
+
+/** The file that is imported into. `bytes` are those that were read, if it exists. */
+interface Target {
+  readonly artefact: Artefact;
+  readonly bytes?: Uint8Array;
+  holding(next: Artefact): Uint8Array | string;
+}
+
+/** Merges a source into a drawing's file. It shows the changes, and asks before a first import and before it deletes. */
+export async function importSource(source: Source, flags: ImportFlags): Promise<void> {
+  const { into: path, as: name = nameOfFile(source.paths[0]), matchOn, force, onConflict } = flags;
+  const latest = await at(source.name, () => source.read({ ...flags, namespace: flags.namespace ?? name }));
+  await at(path, async () => {
+    if (isAmong(path, source.paths)) throw new Error("is the source as well; give --into the drawing");
+    const target = existsSync(path) ? await openTarget(path) : newTarget(path, latest);
+    const imported = mergeSource(target.artefact, latest, { name, matchOn, force }, onConflict ?? "keep");
+    if (imported.artefact === target.artefact) return print(`${path}: is up to date with ${quote(name)}`);
+    if (imported.resembles !== undefined && flags.as === undefined)
+      throw renamedSource(name, imported.resembles);
+
+    const report = reportDiff(target.artefact, imported.artefact, []);
+    const isFirst = imported.isFirst && target.artefact.graph.nodes.length > 0;
+    print([
+      `${path}:`,
+      ...reportLines(report),
+      ...(isFirst ? [firstImportWords(name, target.artefact)] : []),
+    ]);
+    reportConflicts(imported, onConflict);
+    if (flags.dryRun) return print("Nothing was written (--dry-run).");
+    if (!flags.yes && (isFirst || deletes(report))) await confirm(`Change ${path}?`, "Nothing was imported");
+    await refuseIfChanged(path, target);
+    writeAtomically(path, target.holding(imported.artefact));
+    print(`${target.bytes ? "Imported" : "Created it from"} ${quote(name)}.`);
+  });
+}
+
+/** An export that has not been formatted first gets back the uuids and the memory that git knows of. */
+async function openTarget(path: string): Promise<Target> {
+  const bytes = await readBytes(path);
+  if (!isArrowsFile(path, bytes))
+    throw new Error(
+      `is no Arrows file, so it cannot remember a source. "artefact convert ${path} --to drawing -o name.arrows" makes one.`,
+    );
+  refuseConflictMarkers(path, bytes);
+  const file = openDrawing(bytes, warningsFor(path));
+  refuseLink(file);
+  refuseOtherJson(path, file);
+  const restored = restoreDrawing(file, await committedVersion(path, file.artefact.uuid));
+  return {
+    bytes,
+    artefact: restored.artefact,
+    holding: (next) => file.bytesFor(next, stampedForm(restored), true),
+  };
+}
+
+function newTarget(path: string, { title, description, baseLabel }: Artefact): Target {
+  if (!/^\.(?:arrows|json)$/i.test(extname(path)))
+    throw new Error("would be an Arrows drawing; name it *.arrows");
+  const habits = { carriers: [], nameMayBeCaption: () => true, lineEnd: "\n" };
+  return {
+    artefact: createArtefact({ title, description, baseLabel, nodes: {} }).unwrap(),
+    holding: (next) => writeNormalForm(next, DRAWING_FORM, habits),
+  };
+}
+
+/** A file that is named after its month would otherwise bring back all that people have deleted or renamed. */
+function renamedSource(name: string, earlier: string): Error {
+  const flag = (as: string) => shellWords(["--as", as]);
+  return new Error(
+    `has mostly these nodes from the source ${quote(earlier)}. If this is its next version, add ${flag(earlier)}. If it is another source, add ${flag(name)}.`,
+  );
+}
+
+function firstImportWords(name: string, drawing: Artefact): string {
+  const others = rememberedSources(drawing).map(quote);
+  const known = others.length > 0 ? ` (it remembers ${firstFew(others)})` : "";
+  return `This is the first import of ${quote(name)} into this drawing${known}, so a node that was renamed or deleted by hand would be added again.`;
+}
+
+function reportConflicts({ conflicts }: Imported, winner: ImportFlags["onConflict"]): void {
+  const kept = winner && IMPORT_SIDES[winner === "ours" ? 0 : 1];
+  for (const conflict of conflicts) {
+    const words = conflictInWords(conflict, IMPORT_SIDES);
+    if (kept) say("warning", `${words}; ${kept} won`);
+    else say("conflict", words);
+  }
+  if (conflicts.length === 0 || kept) return;
+  throw new Error(
+    `has ${count(conflicts.length, "conflict")} with the source, so nothing was imported. Make the two agree, or add --on-conflict ours to keep what is drawn, or --on-conflict theirs to take the source's.`,
+  );
+}
+
+function deletes({ nodes, relationships }: DiffReport): boolean {
+  return [...nodes, ...relationships].some(({ kind }) => kind === "removed");
+}
+
+/** Someone may have saved the drawing while the question was open. */
+async function refuseIfChanged(path: string, { bytes }: Target): Promise<void> {
+  const isSame = bytes ? Buffer.compare(bytes, await readBytes(path)) === 0 : !existsSync(path);
+  if (!isSame)
+    throw new Error("has changed since it was read, so nothing was imported. Run the command again.");
+}

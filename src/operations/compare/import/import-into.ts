@@ -1,0 +1,155 @@
+import { layOut } from "../../../drawing/layout.js";
+import type { CheckedGraph } from "../../../model/artefact.js";
+import { graphOf, positionsByUuid, seal } from "../../../model/artefact.js";
+import { checked } from "../../../model/checks/checker.js";
+import { warnOfUnknownOptions } from "../../../model/checks/options.js";
+import { callback, checkFields, FLAG, oneOf, TEXT } from "../../../model/checks/rules.js";
+import { trusted } from "../../../model/checks/validate.js";
+import type { MergeConflict, OperationError } from "../../../model/results/errors.js";
+import { InvalidError } from "../../../model/results/errors.js";
+import type { Result } from "../../../model/results/result.js";
+import { attempt } from "../../../model/results/result.js";
+import type { WarningOptions } from "../../../model/results/warnings.js";
+import type { Artefact, Metadata } from "../../../model/types.js";
+import { getOwn } from "../../../model/values/properties.js";
+import type { MatchOn } from "../../join/match.js";
+import { MATCH_ON } from "../../join/match.js";
+import { withoutBlankNodes } from "../lineage/app-changes.js";
+import { mergeGraphs } from "../merge/graphs.js";
+import { reportConflicts } from "../merge/merge-versions.js";
+import type { Winner } from "../merge/referee.js";
+import { Referee } from "../merge/referee.js";
+import { sidesByUuid } from "../merge/sides.js";
+import { Binder } from "./bind.js";
+import type { Memory } from "./memory.js";
+import { memoryKey, NO_MEMORY, readMemory, rememberedSources, writeMemory } from "./memory.js";
+import type { ImportChoices } from "./recall.js";
+import { recallNodes } from "./recall.js";
+import { withWhatOthersGive } from "./shared.js";
+import { asMemory, asVersions } from "./versions.js";
+
+/** Options of `importInto`. */
+export interface ImportIntoOptions extends WarningOptions {
+  /** What the graph remembers this source as. Give the same name each time. */
+  readonly name: string;
+  /** How a node that is new in the source finds one in the graph. By default by its name, unless their labels clash. */
+  readonly matchOn?: MatchOn;
+  /** `"error"` by default. `"ours"` lets the graph win, and `"theirs"` the source. */
+  readonly onConflict?: "error" | "ours" | "theirs";
+  /** Imports a source that is empty, has nothing in common with the last of its name, or seems to have moved its ids. */
+  readonly force?: boolean;
+}
+
+/** The ways in which `importInto` can fail. */
+export type ImportIntoError =
+  InvalidError | OperationError<"merge_conflict" | "ambiguous_binding" | "unrelated">;
+
+/** An import before its conflicts are dealt with. */
+export interface Imported {
+  readonly artefact: Artefact;
+  readonly conflicts: readonly MergeConflict[];
+  readonly isFirst: boolean;
+  /** On a first import, another source that gave mostly the same nodes. */
+  readonly resembles?: string;
+}
+
+/** What a message calls ours and theirs. */
+export const IMPORT_SIDES: [string, string] = ["the drawing", "the source"];
+
+const RULES = {
+  name: TEXT,
+  matchOn: MATCH_ON,
+  onConflict: oneOf(["error", "ours", "theirs"]),
+  force: FLAG,
+  onWarning: callback(),
+};
+
+/**
+ * Brings the latest version of a source, such as a spreadsheet, into a graph that people also edit. What the source
+ * has changed since its last import changes in the graph, and what people have changed stays as they left it.
+ */
+export function importInto(
+  drawing: Artefact,
+  source: Artefact,
+  options: ImportIntoOptions,
+): Result<Artefact, ImportIntoError> {
+  return attempt(() => {
+    warnOfUnknownOptions(options, Object.keys(RULES));
+    const { name, matchOn, onConflict = "error", force } = checkFields(RULES, options);
+    const choices = { name: checked((check) => check.name(name, "name")), matchOn, force };
+    const { artefact, conflicts } = mergeSource(
+      trusted(drawing),
+      trusted(source),
+      choices,
+      onConflict === "error" ? "keep" : onConflict,
+    );
+    reportConflicts("importInto", conflicts, { onConflict, onWarning: options.onWarning }, IMPORT_SIDES);
+    return artefact;
+  });
+}
+
+/** A three-way merge, in which the base is what the graph remembers of the source. */
+export function mergeSource(
+  drawing: Artefact,
+  source: Artefact,
+  choices: ImportChoices,
+  winner: Winner,
+): Imported {
+  const key = memoryKey(choices.name);
+  const last = getOwn(drawing.metadata, key);
+  const isFirst = last === undefined;
+  const otherNames = rememberedSources(drawing).filter((name) => name !== choices.name);
+  const others = otherNames.map(memoryKey).map((each) => readMemory(drawing.metadata[each], each));
+  const graph = withLastingUuids(graphOf(drawing));
+  const given = sourceGraph(source);
+
+  const binder = new Binder(graph, others, choices.matchOn);
+  const memory = binder.follow(isFirst ? NO_MEMORY : readMemory(last, key));
+  const uuids = binder.uuidsOf(given, memory, recallNodes(given, memory, choices));
+  const latest = asMemory(source, given, uuids, drawing.baseLabel);
+  const remembered = writeMemory(latest);
+  if (remembered === last) return { artefact: drawing, conflicts: [], isFirst };
+
+  const referee = new Referee(winner);
+  const [base, theirs] = asVersions(memory, withWhatOthersGive(latest, memory, graph, others), graph);
+  const merged = mergeGraphs(base, ...sidesByUuid(base, graph, theirs), referee, { joinsAdded: true });
+  const metadata = Object.freeze({ ...drawing.metadata, [key]: remembered }) as Metadata;
+  return {
+    artefact: seal({ ...drawing, metadata }, withNewNodesPlaced(merged, graph)),
+    conflicts: referee.conflicts,
+    isFirst,
+    resembles: isFirst ? otherNames.find((_, i) => hasMostlySameNodes(others[i], latest)) : undefined,
+  };
+}
+
+/** The memory names the graph's nodes by their uuids, so from now on those must last. */
+function withLastingUuids(graph: CheckedGraph): CheckedGraph {
+  const { from, to, derived } = graph.topology;
+  return derived ? { ...graph, topology: { from, to } } : graph;
+}
+
+function sourceGraph(source: Artefact): CheckedGraph {
+  const graph = withoutBlankNodes(graphOf(source));
+  if (!graph.topology.derived || graph.topology.isNamespaced) return graph;
+  throw new InvalidError([
+    "source: its uuids would change with its next edit; read it with the option namespace",
+  ]);
+}
+
+/** In a graph that has been laid out, new nodes go beside their neighbours. */
+function withNewNodesPlaced(merged: CheckedGraph, before: CheckedGraph): CheckedGraph {
+  const isUnplaced = (at: number) =>
+    merged.nodes[at].position === null && !positionsByUuid(before).has(merged.nodes[at].uuid);
+  if (!before.nodes.some(({ position }) => position) || !merged.nodes.some((_, at) => isUnplaced(at)))
+    return merged;
+  const positions = layOut(merged);
+  const nodes = merged.nodes.map((node, at) =>
+    isUnplaced(at) ? Object.freeze({ ...node, position: Object.freeze(positions[at]) }) : node,
+  );
+  return { ...merged, nodes };
+}
+
+function hasMostlySameNodes(a: Memory, b: Memory): boolean {
+  const shared = a.nodes.filter(({ uuid }) => positionsByUuid(b).has(uuid)).length;
+  return shared * 2 > Math.max(a.nodes.length, b.nodes.length);
+}

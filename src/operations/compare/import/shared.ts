@@ -1,0 +1,92 @@
+import type { CheckedGraph } from "../../../model/artefact.js";
+import { makeNode, makeRelationship, positionsByUuid } from "../../../model/artefact.js";
+import { addTo } from "../../../model/collections.js";
+import type { GraphNode, Relationship } from "../../../model/types.js";
+import type { Values } from "../../../model/values/values.js";
+import { keysOf, NO_VALUES, sameAt, typedAt, ValuesBuilder } from "../../../model/values/values.js";
+import type { Memory } from "./memory.js";
+
+/** A source's latest version, with what it has dropped put back wherever another source still gives it. */
+export function withWhatOthersGive(
+  latest: CheckedGraph,
+  base: Memory,
+  graph: CheckedGraph,
+  others: readonly Memory[],
+): CheckedGraph {
+  if (others.length === 0) return latest;
+  const nodes = [...latest.nodes];
+  /** For each remembered node, its place among those. */
+  const places = base.nodes.map((before) => {
+    const at = positionsByUuid(latest).get(before.uuid) ?? -1;
+    const given = others.flatMap((other) => nodeIn(other, before.uuid) ?? []);
+    if (given.length === 0) return at;
+    const place = at < 0 ? nodes.length : at;
+    nodes[place] = keptNode(before, latest.nodes[at], nodeIn(graph, before.uuid), given);
+    return place;
+  });
+
+  const relationships = [...latest.relationships];
+  const [from, to] = [[...latest.topology.from], [...latest.topology.to]];
+  const [now, drawn, ...given] = [latest, graph, ...others].map(byEndsAndType);
+  for (const [key, group] of byEndsAndType(base)) {
+    const offered = given.flatMap((groups, i) =>
+      (groups.get(key) ?? []).map((r) => others[i].relationships[r]),
+    );
+    const staying = now.get(key) ?? [];
+    // Which of several parallel relationships is which, only the merge can tell, so those are kept or dropped whole.
+    if (offered.length === 0 || (staying.length > 0 && staying.length + group.length > 2)) continue;
+    for (const [i, r] of group.slice(0, offered.length).entries()) {
+      const before = base.relationships[r];
+      const inGraph = graph.relationships[drawn.get(key)?.[i] ?? -1] as Relationship | undefined;
+      const at = staying[i] ?? relationships.length;
+      const { id, appearance } = (relationships[at] as Relationship | undefined) ?? before;
+      const values = keptValues(before, relationships[at] ?? NO_VALUES, inGraph, offered);
+      relationships[at] = makeRelationship(id, before.type, "", "", values, appearance);
+      [from[at], to[at]] = [places[base.topology.from[r]], places[base.topology.to[r]]];
+    }
+  }
+  return { nodes, relationships, topology: { from: Int32Array.from(from), to: Int32Array.from(to) } };
+}
+
+function nodeIn(graph: CheckedGraph, uuid: string): GraphNode | undefined {
+  return graph.nodes[positionsByUuid(graph).get(uuid) ?? -1];
+}
+
+function keptNode(
+  before: GraphNode,
+  now: GraphNode | undefined,
+  drawn: GraphNode | undefined,
+  given: readonly GraphNode[],
+): GraphNode {
+  const shared = before.labels.filter((label) => given.some(({ labels }) => labels.includes(label)));
+  const labels = [...new Set([...(now?.labels ?? []), ...shared])];
+  const values = keptValues(before, now ?? NO_VALUES, drawn, given);
+  const { id, uuid, position, appearance } = now ?? before;
+  return makeNode(id, uuid, Object.freeze(labels), values, position, appearance);
+}
+
+/** A dropped value becomes the other source's, unless a person has changed it. */
+function keptValues(
+  before: Values,
+  now: Values,
+  drawn: Values | undefined,
+  given: readonly Values[],
+): Values {
+  const values = new ValuesBuilder(now);
+  for (const key of keysOf(before)) {
+    const giver = typedAt(now, key) ? undefined : given.find((other) => typedAt(other, key));
+    if (giver) values.set(key, typedAt(drawn && sameAt(before, drawn, key) ? giver : before, key));
+  }
+  return values.build();
+}
+
+function byEndsAndType({
+  nodes,
+  relationships,
+  topology: { from, to },
+}: CheckedGraph): Map<string, number[]> {
+  const groups = new Map<string, number[]>();
+  for (let r = 0; r < relationships.length; r++)
+    addTo(groups, nodes[from[r]].uuid + nodes[to[r]].uuid + relationships[r].type, r);
+  return groups;
+}
