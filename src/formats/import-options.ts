@@ -1,11 +1,11 @@
 import { checked } from "../model/checks/checker.js";
 import { type ArtefactOptions, checkDetails } from "../model/checks/details.js";
 import { checkFields, TEXT } from "../model/checks/rules.js";
-import type { WarningOptions } from "../model/results/warnings.js";
 import type { Provenance } from "../model/types.js";
+import type { TextOptions } from "./text.js";
 
 /** Options of every function that reads a drawing. */
-export interface ImportOptions extends ArtefactOptions, WarningOptions {
+export interface ImportOptions extends ArtefactOptions, TextOptions {
   /** A name for the drawing, to record in provenance. */
   readonly diagram?: string;
   /**
@@ -15,12 +15,12 @@ export interface ImportOptions extends ArtefactOptions, WarningOptions {
   readonly namespace?: string;
 }
 
-const RULES = { diagram: TEXT, namespace: TEXT };
+const RULES = { diagram: TEXT, namespace: TEXT, encoding: TEXT };
 
 export function checkImportOptions(
   options: unknown = {},
   others: readonly string[] = [],
-): Omit<ImportOptions, "onWarning"> {
+): Omit<ImportOptions, "onWarning" | "encoding"> {
   const { diagram, namespace } = checkFields(RULES, options);
   return {
     ...checkDetails(options, [...others, ...Object.keys(RULES)]),
