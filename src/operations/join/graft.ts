@@ -20,6 +20,7 @@ import type { AnyProperties, Artefact, PropertiesInput } from "../../model/types
 import { isRecord } from "../../model/values/properties.js";
 import { alignByUuid } from "./alignment.js";
 import { type ConflictOptions, Conflicts } from "./conflicts.js";
+import { warnOfDoubledEdges } from "./doubled.js";
 import type { PlacingOptions } from "./placing.js";
 import { placed } from "./placing.js";
 import { unite } from "./union.js";
@@ -67,6 +68,7 @@ export function graft<Key extends string = never, const Given extends Ends = []>
     refuseIslands(scion, keys, (i) => alignment.slots[1][i] < stock.graph.nodes.length);
     const { graph } = unite(parts, alignment, conflicts);
     conflicts.settle("graft");
+    warnOfDoubledEdges(graph, parts, alignment, options ?? {});
     return revise("grafted", stock, placed(graph, [stock, { graph: scion }], alignment, options), details);
   });
 }

@@ -9,6 +9,7 @@ import type { Artefact, Binding } from "../../model/types.js";
 import type { Alignment } from "./alignment.js";
 import { align, checkBindings } from "./bind.js";
 import { type ConflictOptions, Conflicts } from "./conflicts.js";
+import { warnOfDoubledEdges } from "./doubled.js";
 import { joined } from "./joined.js";
 import type { PlacingOptions } from "./placing.js";
 import { placed } from "./placing.js";
@@ -78,6 +79,7 @@ export function harmoniseAligned(
   }
   const union = unite(inputs.map(graphOf), alignment, conflicts, keepUuid);
   conflicts.settle(op);
+  warnOfDoubledEdges(union.graph, inputs.map(graphOf), alignment, options);
   return joined(
     "harmonised",
     inputs,
