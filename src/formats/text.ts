@@ -182,6 +182,16 @@ function unicodeEncoding([a, b, c, d]: Uint8Array): Encoding {
   return (a === 0xfe && b === 0xff) || a === 0 ? "utf-16be" : "utf-8";
 }
 
+/** Whether a character is in a text at least so many times. */
+export function occurs(text: string, character: string, times: number): boolean {
+  let at = -1;
+  for (let seen = 0; seen < times; seen++) {
+    at = text.length < times ? -1 : text.indexOf(character, at + 1);
+    if (at < 0) return false;
+  }
+  return true;
+}
+
 /** A ParseError at an offset in a text. */
 export function errorAt(
   format: ReadError["format"],

@@ -8,7 +8,7 @@ import { Typed } from "../../model/values/typed.js";
 import type { Attributes } from "../foreign/attributes-in.js";
 import { Unflattener } from "../foreign/attributes-in.js";
 import { RIDER } from "../foreign/attributes-out.js";
-import { Found, keepId } from "../foreign/found.js";
+import { Found, keepId, markUndirected } from "../foreign/found.js";
 import type { InferringOptions } from "../foreign/settle.js";
 import { infersTypes, settle } from "../foreign/settle.js";
 import type { TextInput } from "../text.js";
@@ -72,6 +72,7 @@ export function fromDot(
               : graphName(letter);
       const relationship = found.link(tail.at, head.at, UNTYPED);
       unflattener.relationship(relationship, attributesOf(settings, names, ignored), ["label", "type"]);
+      if (operator === "--") markUndirected(relationship);
     }
     // The boxes of this library's own output are no one's work.
     if (root.own.graph.has(RIDER)) for (const own of ["shape", "style"]) ignored.delete(own);

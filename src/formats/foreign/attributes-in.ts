@@ -135,6 +135,19 @@ export class Unflattener {
   }
 }
 
+/** What a rider says of an item's values: their kinds, and their true texts. */
+export interface Notes {
+  readonly kinds?: ReadonlyMap<string, string>;
+  readonly exact?: Raw;
+}
+
+export function notesIn(text: string | undefined): Notes {
+  const rider = text?.includes('"kinds"') ? objectIn(text) : undefined;
+  return typeof rider?.kinds === "string"
+    ? { kinds: parseKinds(rider.kinds), exact: objectIn(rider.exact) }
+    : {};
+}
+
 export function take(attributes: Attributes, key: string): PropertyValue | Typed | undefined {
   const value = attributes.get(key);
   attributes.delete(key);

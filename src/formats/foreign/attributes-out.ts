@@ -9,7 +9,8 @@ import type {
   Relationship,
   ValueType,
 } from "../../model/types.js";
-import { freeKey, isEmpty } from "../../model/values/properties.js";
+import { UNDIRECTED } from "../../model/undirected.js";
+import { freeKey, isEmpty, sameJson, setOwn } from "../../model/values/properties.js";
 import { typeAt } from "../../model/values/values.js";
 import { appendKind, kindOf } from "../value-text.js";
 
@@ -32,8 +33,8 @@ export interface Rider {
 export interface Limits {
   /** Whether the format, or its readers, give a key a meaning of its own. */
   readonly isReserved: (key: string, on: "node" | "relationship") => boolean;
-  /** Whether a value reads back as itself, with no note of its kind. */
-  readonly isNative: (value: PropertyValue, type: ValueType | undefined) => boolean;
+  /** Whether a value reads back as itself, with no note of its kind. `name` is that of its attribute. */
+  readonly isNative: (value: PropertyValue, type: ValueType | undefined, name: string) => boolean;
   /** The nearest text that it can hold. */
   readonly nearest: (text: string) => string;
 }
@@ -76,7 +77,7 @@ export class Flattener {
       const usual = nameOf(key);
       const isTaken = usual !== key && (keys !== undefined || Object.hasOwn(properties, usual));
       const name = isTaken ? freeKey({ ...properties, ...keys }, usual) : usual;
-      const kind = this.limits.isNative(value, type) ? "" : kindOf(value, type);
+      const kind = this.limits.isNative(value, type, name) ? "" : kindOf(value, type);
       if (name !== key || kind !== "") this.note(key, name, kind, name === key ? kind : `${kind} ${name}`);
       write(name, value, type);
     }
@@ -84,14 +85,19 @@ export class Flattener {
 
   /** The text to write for an attribute. */
   text(name: string, text: string, nearest = this.limits.nearest(text)): string {
-    if (nearest !== text) this.exact = { ...this.exact, [name]: text };
+    if (nearest !== text) this.keepExact(name, text);
     return nearest;
   }
 
-  /** The spelled rider of the item that was just written, or `""` if it needs none. */
-  finish(item: GraphNode | Relationship): string {
+  keepExact(name: string, text: string): void {
+    this.exact ??= {};
+    setOwn(this.exact, name, text);
+  }
+
+  /** The spelled rider of the item that was just written, or `""` if it needs none. `isUndirected` is what the file itself says. */
+  finish(item: GraphNode | Relationship, isUndirected = false): string {
     const { shape, exact } = this;
-    const { appearance } = item;
+    const appearance = isUndirected && sameJson(item.appearance, UNDIRECTED) ? undefined : item.appearance;
     const position = "position" in item ? item.position : null;
     this.shape = this.plain;
     this.exact = undefined;

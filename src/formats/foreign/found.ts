@@ -5,6 +5,8 @@ import type { HeaderDefaults } from "../../model/checks/details.js";
 import { IdTable } from "../../model/graph/ids.js";
 import { Warnings } from "../../model/results/warnings.js";
 import type { Appearance, Mutable, Properties, Relationship } from "../../model/types.js";
+import { UNDIRECTED } from "../../model/undirected.js";
+import { isRecord } from "../../model/values/properties.js";
 import type { Values } from "../../model/values/values.js";
 import { NO_VALUES, ValuesBuilder } from "../../model/values/values.js";
 import { NUMBER_LOSSES } from "../json-numbers.js";
@@ -119,7 +121,8 @@ export class Found {
     const { from, to, type, values, appearance } = this.open;
     this.open = undefined;
     this.enter(type);
-    this.keep(from, to, type, this.checked(values), this.check.appearance(appearance));
+    const look = appearance === UNDIRECTED ? UNDIRECTED : this.check.appearance(appearance);
+    this.keep(from, to, type, this.checked(values), look);
     return this.done;
   }
 
@@ -157,6 +160,19 @@ export class Found {
     }
     return values.build();
   }
+}
+
+/** Adds settings to the style that an item has so far. An appearance that is no object is left for its check to refuse. */
+export function addStyle(item: FoundItem, settings: object | undefined): void {
+  const appearance = item.appearance ?? {};
+  if (!isRecord(appearance)) return;
+  const style = appearance.style ?? {};
+  if (isRecord(style)) item.appearance = { ...appearance, style: { ...style, ...settings } };
+}
+
+export function markUndirected(relationship: FoundRelationship): void {
+  if (relationship.appearance === undefined) relationship.appearance = UNDIRECTED;
+  else addStyle(relationship, UNDIRECTED.style);
 }
 
 /** Keeps what a node's id says: as its `name` if nothing else names it, and otherwise as `id`. */

@@ -1,30 +1,4 @@
-import { parseXml, XmlElement, XmlError } from "@rgrove/parse-xml";
-import { quote } from "../../model/results/messages.js";
-import { errorAt } from "../text.js";
-
-/** The root of a GraphML document. The parser fetches nothing, and expands none of a DTD's entities. */
-export function parseGraphml(text: string): XmlElement {
-  // XML allows nothing before its declaration, but a pasted file often starts with a blank line.
-  const start = Math.max(0, text.search(/\S/));
-  let root: XmlElement;
-  try {
-    root = parseXml(text.slice(start)).root as XmlElement;
-  } catch (error) {
-    if (error instanceof RangeError) throw errorAt("graphml", text, 0, "the XML is nested too deeply");
-    if (!(error instanceof XmlError)) throw error;
-    const problem = error.message.replace(/ \(line \d+, column \d+\)\n.*/s, "");
-    throw errorAt("graphml", text, start + error.pos, `broken XML: ${quote(problem).slice(1, -1)}`);
-  }
-  if (nameOf(root) !== "graphml") {
-    throw errorAt(
-      "graphml",
-      text,
-      text.indexOf(`<${root.name}`),
-      `expected <graphml>, found ${quote(root.name)}`,
-    );
-  }
-  return root;
-}
+import { XmlElement } from "@rgrove/parse-xml";
 
 /** An element's name without its prefix. */
 export function nameOf({ name }: XmlElement): string {

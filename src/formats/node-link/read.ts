@@ -13,7 +13,7 @@ import { Typed } from "../../model/values/typed.js";
 import type { Attributes } from "../foreign/attributes-in.js";
 import { Unflattener } from "../foreign/attributes-in.js";
 import type { FoundNode } from "../foreign/found.js";
-import { Found, keepId, keepRelationshipId } from "../foreign/found.js";
+import { Found, keepId, keepRelationshipId, markUndirected } from "../foreign/found.js";
 import type { InferringOptions } from "../foreign/settle.js";
 import { infersTypes, settle } from "../foreign/settle.js";
 import { parseJson } from "../json.js";
@@ -54,6 +54,7 @@ export function fromNodeLink(
 class Reader {
   /** Whether a number at the end of an edge is a position in the list of nodes, as in d3 without ids. */
   private isIndexed = true;
+  private isUndirected = false;
 
   constructor(
     private readonly check: Checker,
@@ -71,6 +72,8 @@ class Reader {
     const [nodes, edges] = [check.items(data.nodes, "nodes"), check.items(data[list], list)];
     if (list === "edges" && Array.isArray(data.links) && data.links.length > 0)
       check.fail('there are "edges" too; keep one list', "links");
+    this.isUndirected =
+      data.directed === false || (isRecord(data.options) && data.options.type === "undirected");
     const others = Object.entries(data).filter(([key]) => key !== list && !STRUCTURE.includes(key));
     const own = [data.graph, data.attributes].filter(isRecord).flatMap((part) => Object.entries(part));
     this.unflattener.graph(check.jsonObject(Object.fromEntries([...others, ...own]), "graph"));
@@ -115,6 +118,7 @@ class Reader {
     if (!from || !to) return;
     const relationship = this.found.link(from.at, to.at, UNTYPED);
     this.unflattener.relationship(relationship, this.attributesOf(fields, item), TYPE_KEYS);
+    if (this.isUndirected || item.undirected === true) markUndirected(relationship);
     keepRelationshipId(relationship, key === undefined ? key : this.keyOf(key));
   }
 

@@ -28,6 +28,21 @@ export function freeKey(record: object, key: string): string {
   return free;
 }
 
+/** As `freeKey`, for keys that are only ever added to. It goes on where it stopped, so a key can repeat in linear time. */
+export class FreeKeys {
+  private readonly next = new Map<string, number>();
+
+  constructor(private readonly isTaken: (key: string) => boolean) {}
+
+  like(key: string): string {
+    if (!this.isTaken(key)) return key;
+    let n = this.next.get(key) ?? 2;
+    while (this.isTaken(`${key}${n}`)) n++;
+    this.next.set(key, n);
+    return `${key}${n}`;
+  }
+}
+
 export function isEmpty(record: object): boolean {
   for (const _ in record) return false;
   return true;

@@ -1,5 +1,5 @@
 import type { Properties, PropertyValue, ValueType, ValueTypes } from "../types.js";
-import { freeKey, getOwn, isEmpty, NO_PROPERTIES, sameValue, setOwn } from "./properties.js";
+import { FreeKeys, getOwn, isEmpty, NO_PROPERTIES, sameValue, setOwn } from "./properties.js";
 import { meaningOf, sameTyped, Typed } from "./typed.js";
 
 /** Properties with their types. A node or relationship is one. */
@@ -49,6 +49,7 @@ export function keysOf(...all: readonly Values[]): string[] {
 export class ValuesBuilder {
   properties: Record<string, PropertyValue> | undefined;
   private types: Record<string, ValueType> | undefined;
+  private freeKeys: FreeKeys | undefined;
 
   constructor(start?: Values) {
     this.properties = start && { ...start.properties };
@@ -59,8 +60,10 @@ export class ValuesBuilder {
   set(key: string, given: PropertyValue | Typed | undefined): this {
     this.properties ??= {};
     if (this.types) delete this.types[key];
-    if (given === undefined) delete this.properties[key];
-    else if (!(given instanceof Typed)) setOwn(this.properties, key, given);
+    if (given === undefined) {
+      delete this.properties[key];
+      this.freeKeys = undefined;
+    } else if (!(given instanceof Typed)) setOwn(this.properties, key, given);
     else {
       setOwn(this.properties, key, given.value);
       if (given.type === undefined) return this;
@@ -72,7 +75,10 @@ export class ValuesBuilder {
 
   /** Sets a value under `key`, or under `key2`, `key3`, … where that is taken. */
   setUnderFreeKey(key: string, given: PropertyValue | Typed): this {
-    return this.set(freeKey(this.properties ?? {}, key), given);
+    const { properties } = this;
+    if (!properties || !Object.hasOwn(properties, key)) return this.set(key, given);
+    this.freeKeys ??= new FreeKeys((each) => Object.hasOwn(properties, each));
+    return this.set(this.freeKeys.like(key), given);
   }
 
   get(key: string): Typed | undefined {

@@ -1,0 +1,107 @@
+import type { XmlElement } from "@rgrove/parse-xml";
+import { LIMITS } from "../../model/limits.js";
+import { quote } from "../../model/results/messages.js";
+import type { PropertyValue } from "../../model/types.js";
+import { FreeKeys } from "../../model/values/properties.js";
+import { Typed } from "../../model/values/typed.js";
+import type { Attributes, Notes } from "../foreign/attributes-in.js";
+import { notesIn } from "../foreign/attributes-in.js";
+import { RIDER } from "../foreign/attributes-out.js";
+import type { Found } from "../foreign/found.js";
+import { jsonList, looseValue } from "../foreign/values.js";
+import { fromDrawn } from "../value-text.js";
+import type { GraphmlDocument } from "./document.js";
+import { unpadded } from "./escape.js";
+import { restoreBlanks } from "./gephi.js";
+import type { Key } from "./keys.js";
+import { Keys } from "./keys.js";
+import { childrenOf, descendantsOf, nameOf, ownText } from "./xml.js";
+import type { Drawn } from "./yed.js";
+import { readGraphics } from "./yed.js";
+
+/** What one `data` element holds. */
+export interface Datum {
+  readonly id: string;
+  readonly text: string;
+}
+
+/** Reads `data` elements as the file's keys declare them. */
+export class DataReader {
+  readonly keys = new Keys();
+  readonly isYed: boolean;
+
+  constructor(
+    private readonly document: GraphmlDocument,
+    private readonly found: Found,
+  ) {
+    const { root } = document;
+    this.isYed = Object.values(root.attributes).some((value) => value.includes("yworks.com"));
+    for (const child of childrenOf(root)) if (nameOf(child) === "key") this.declare(child);
+  }
+
+  of(element: XmlElement, owner: string): { attributes: Attributes; notes: Notes; drawn: Drawn } {
+    const { data, drawn } = this.in(element);
+    const { attributes, notes } = this.typed(data, owner, element.attributes.id);
+    return { attributes, notes, drawn };
+  }
+
+  in(element: XmlElement): { data: Datum[]; drawn: Drawn } {
+    const data: Datum[] = [];
+    const drawn: Drawn = { texts: [] };
+    for (const child of childrenOf(element)) {
+      const tag = nameOf(child);
+      if (tag !== "data" && tag !== "desc") continue;
+      if (childrenOf(child).length > 0 && readGraphics(child, drawn)) continue;
+      data.push({ id: tag === "desc" ? "description" : (child.attributes.key ?? ""), text: textOf(child) });
+    }
+    return { data, drawn };
+  }
+
+  typed(data: readonly Datum[], owner: string, place = owner): { attributes: Attributes; notes: Notes } {
+    const attributes: Attributes = new Map();
+    const freeKeys = new FreeKeys((name) => attributes.has(name));
+    const notes = notesIn(data.find(({ id }) => this.keys.find(id, owner, attributes).name === RIDER)?.text);
+    for (const { id, text } of data) {
+      const key = this.keys.find(id, owner, attributes);
+      const kind = notes.kinds?.get(key.name);
+      // TinkerPop declares one type for all values of a key, so the kind that was noted knows better.
+      const value = kind !== undefined && fromDrawn(text, kind) ? text : this.value(text, key, place);
+      if (value !== undefined) attributes.set(freeKeys.like(key.name), value);
+    }
+    if (this.keys.areGephis) restoreBlanks(attributes, notes);
+    for (const [name, value] of this.keys.defaultsOf(owner))
+      if (!attributes.has(name)) attributes.set(name, value);
+    return { attributes, notes };
+  }
+
+  private declare(element: XmlElement): void {
+    const { id, for: owner = "all" } = element.attributes;
+    if (id === undefined) this.document.fail(element, "a <key> has no id");
+    const key = this.keys.declare(element.attributes);
+    const fallback = childrenOf(element).find((child) => nameOf(child) === "default");
+    if (!fallback || childrenOf(fallback).length > 0) return;
+    const value = this.value(textOf(fallback), key, "the default");
+    if (value === undefined) return;
+    for (const each of owner === "all" ? ["node", "edge"] : [owner]) {
+      if (this.keys.defaultsOf(each).set(key.name, value).size > LIMITS.defaults)
+        this.document.fail(element, `more keys have a default than the limit of ${LIMITS.defaults}`);
+    }
+  }
+
+  private value(text: string, { name, kind, isList }: Key, place: string): PropertyValue | Typed | undefined {
+    // yEd writes an empty element for each value that is not set.
+    if (text.trim() === "" && (this.isYed || (kind ?? "text") !== "text")) return undefined;
+    if (kind === undefined) return text;
+    const value = isList ? jsonList(text, kind) : looseValue(text, kind);
+    if (!value) this.found.warnings.add("kind_changed", `${quote(name)} of ${quote(place)}`);
+    return value ?? new Typed(text);
+  }
+}
+
+function textOf(element: XmlElement): string {
+  const whole =
+    childrenOf(element).length > 0
+      ? descendantsOf(element).map(ownText).join(" ").replace(/\s+/g, " ").trim()
+      : ownText(element);
+  return element.attributes["xml:space"] === "preserve" ? whole : unpadded(whole);
+}

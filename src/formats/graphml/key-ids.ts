@@ -1,0 +1,31 @@
+import { FreeKeys } from "../../model/values/properties.js";
+
+export type Owner = "graph" | "node" | "edge";
+
+/** What an XML name token cannot hold. https://www.w3.org/TR/xml/#NT-NameChar */
+const ODD = /[^\w.\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u037d\u037f-\u1fff\u3001-\ud7ff-]/g;
+/** The ids of Gephi's own columns. */
+const BUILT_IN = /^(?:id|timeset)$/i;
+
+/**
+ * Gives keys their ids. TinkerPop finds an edge's type by the id `labelE`, and Gephi heads its columns with ids, so a
+ * key's id is its name wherever that is valid and free. Gephi compares ids in any case.
+ */
+export class KeyIds {
+  private readonly taken = new Set<string>();
+  private readonly numbered = new FreeKeys((id) => this.taken.has(id.toLowerCase()));
+
+  take(owner: Owner, name: string, type: string): string {
+    const id = this.numbered.like(this.best(owner, name, type));
+    this.taken.add(id.toLowerCase());
+    return id;
+  }
+
+  private best(owner: Owner, name: string, type: string): string {
+    if (owner === "edge" && name === "label") return "labelE";
+    const own = name.replace(ODD, "_");
+    const choices = owner === "graph" || BUILT_IN.test(own) ? [] : [own];
+    choices.push(`${owner}.${own}`);
+    return choices.find((id) => !this.taken.has(id.toLowerCase())) ?? `${owner}.${own}.${type}`;
+  }
+}
