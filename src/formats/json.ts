@@ -1,9 +1,11 @@
 import { LIMITS } from "../model/limits.js";
 import type { ReadError } from "../model/results/errors.js";
 import { quote } from "../model/results/messages.js";
-import { errorAt } from "./text.js";
+import { tooMany } from "./counts.js";
+import { errorAt, occurs } from "./text.js";
 
 const QUOTE = 0x22;
+const COMMA = 0x2c;
 const BACKSLASH = 0x5c;
 const OPEN_LIST = 0x5b;
 const CLOSE_LIST = 0x5d;
@@ -17,27 +19,39 @@ const ESCAPE = /\\(?:["\\/bfnrt]|u[0-9a-fA-F]{4})/y;
 
 /** The levels of a drawing above a value or the metadata, whose own depth is checked exactly when they are read. */
 const ENVELOPE = 5;
-/** Scanning all of a large file would add half the time of parsing it. Nesting further in is refused after the parse. */
-const SCANNED = 100_000;
-const HARMLESS = 1_000_000;
+/** Nesting that JSON.parse builds at little cost. It is refused after the parse, where the exact limit is known. */
+const HARMLESS_DEPTH = 1000;
+/** So many objects and lists do no harm however they are nested. */
+const HARMLESS_OPENERS = 1_000_000;
 
-/**
- * What `read` makes of the data in a text. A short text does no harm when parsed, so it is scanned only where
- * reading fails: deep nesting may be why, and the scan can say where.
- */
+/** What `read` makes of the data in a text. Where reading fails, deep nesting may be why, and a scan can say where. */
 export function readJson<T>(text: string, format: ReadError["format"], read: (data: unknown) => T): T {
-  if (text.length > HARMLESS) return read(parseJson(text, format));
+  refuseExcess(text, format);
   try {
     return read(parsed(text, format));
   } catch (error) {
-    refuseDeepNesting(text, format);
+    scan(text, format, LIMITS.nesting + ENVELOPE);
     throw error;
   }
 }
 
-export function parseJson(text: string, format: ReadError["format"]): unknown {
-  refuseDeepNesting(text, format);
-  return parsed(text, format);
+/**
+ * JSON.parse builds all that it finds, which takes gigabytes for a file of nothing but brackets, and then ends the process.
+ * A scan would add half the time of parsing, so only a text that could do such harm gets one.
+ */
+function refuseExcess(text: string, format: ReadError["format"]): void {
+  const mayHarm =
+    occurs(text, "[", HARMLESS_OPENERS) ||
+    occurs(text, "{", HARMLESS_OPENERS) ||
+    text.length > 2 * LIMITS.jsonValues;
+  if (mayHarm) scan(text, format, HARMLESS_DEPTH);
+}
+
+/** Holds several texts to the limits on the size of one. */
+export function refuseManyJsonValues(texts: readonly string[]): void {
+  if (texts.reduce((sum, { length }) => sum + length, 0) < 2 * LIMITS.jsonContainers) return;
+  const counts = { containers: 0, values: 0 };
+  for (const text of texts) scan(text, "arrows", Number.POSITIVE_INFINITY, counts);
 }
 
 function parsed(text: string, format: ReadError["format"]): unknown {
@@ -51,9 +65,12 @@ function parsed(text: string, format: ReadError["format"]): unknown {
   }
 }
 
-/** JSON.parse would build every level first, which takes gigabytes for a file of nothing but brackets. */
-function refuseDeepNesting(whole: string, format: ReadError["format"]): void {
-  const text = whole.slice(0, SCANNED);
+function scan(
+  text: string,
+  format: ReadError["format"],
+  deepest: number,
+  counts = { containers: 0, values: 0 },
+): void {
   let depth = 0;
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
@@ -62,8 +79,17 @@ function refuseDeepNesting(whole: string, format: ReadError["format"]): void {
       for (at++; at < text.length && text.charCodeAt(at) !== QUOTE; at++)
         if (text.charCodeAt(at) === BACKSLASH) at++;
     } else if (code === CLOSE_LIST || code === CLOSE_MAP) depth--;
-    else if ((code === OPEN_LIST || code === OPEN_MAP) && ++depth > LIMITS.nesting + ENVELOPE) {
-      throw errorAt(format, text, at, `the JSON is nested deeper than the limit of ${LIMITS.nesting} levels`);
+    else if (code === COMMA && ++counts.values > LIMITS.jsonValues) throw tooMany(LIMITS.jsonValues, "value");
+    else if (code === OPEN_LIST || code === OPEN_MAP) {
+      if (++counts.containers > LIMITS.jsonContainers)
+        throw tooMany(LIMITS.jsonContainers, "object", " and lists");
+      if (++depth > deepest)
+        throw errorAt(
+          format,
+          text,
+          at,
+          `the JSON is nested deeper than the limit of ${LIMITS.nesting} levels`,
+        );
     }
   }
 }
@@ -112,9 +138,10 @@ function findFault(text: string): [offset: number, wanted: string] {
   }
 }
 
-/** The data in a text, or undefined if it is no JSON. */
+/** The data in a text, or undefined if it is no JSON, or is past the limits. */
 export function jsonIn(text: string): unknown {
   try {
+    refuseExcess(text, "arrows");
     return JSON.parse(text);
   } catch {
     return undefined;

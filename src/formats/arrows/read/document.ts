@@ -1,8 +1,10 @@
 import type { Ruled } from "../../../model/checks/rules.js";
 import { ANYTHING, checkFields, oneOf, rule, TEXT_OR_NULL } from "../../../model/checks/rules.js";
+import { LIMITS } from "../../../model/limits.js";
 import { InvalidError } from "../../../model/results/errors.js";
 import { describe } from "../../../model/results/messages.js";
 import { freeKey, isRecord, sameJson, setOwn } from "../../../model/values/properties.js";
+import { refuseManyItems } from "../../counts.js";
 import { FORMAT } from "../form.js";
 
 const OWN_FIELDS = {
@@ -52,6 +54,7 @@ export function openDocument(data: unknown): ArrowsDocument {
   const inOurs =
     isRecord(drawing.artefact) && extraFields(drawing.artefact, (key) => Object.hasOwn(OWN_FIELDS, key));
   const { nodes = [], artefact, ...fields } = checkFields(FIELDS, drawing);
+  refuseManyItems(nodes.length + (fields.relationships?.length ?? 0), LIMITS.storedItems);
   const own = artefact === undefined ? undefined : checkFields(OWN_FIELDS, artefact, "artefact", "format");
   return { ...fields, nodes, artefact: own, extra: inOurs ? { ...extra, artefact: inOurs } : extra };
 }

@@ -1,6 +1,7 @@
 import { addTo } from "../../../model/collections.js";
 import { LIMITS } from "../../../model/limits.js";
 import { count } from "../../../model/results/messages.js";
+import { refuseManyItems, refuseManyValues } from "../../counts.js";
 import { withoutLastingInk } from "../look.js";
 import { type Preamble, readPreamble } from "./preamble.js";
 import type { Scanner } from "./scanner.js";
@@ -84,6 +85,10 @@ class Parser {
   private readonly parallels = new Map<string, number>();
   private namedEdges = 0;
   private expanded = 0;
+  /** Subgraphs, and the second relationship of each link that goes both ways. */
+  private otherItems = 0;
+  /** Mentions of nodes, and the texts and styles that are given to them. */
+  private values = 0;
 
   constructor(source: string) {
     const preamble = readPreamble(source);
@@ -146,6 +151,8 @@ class Parser {
         throw scanner.error(`& makes more than the limit of ${count(LIMITS.expandedLinks, "link")}`, at);
       }
       for (const from of starts) for (const to of ends) chart.edges.push({ from, to, link });
+      if (link.kind === "two-way") this.otherItems += starts.length * ends.length;
+      this.count(0);
       starts = ends;
     }
   }
@@ -162,6 +169,7 @@ class Parser {
 
   private node(): string {
     const { scanner, chart } = this;
+    this.count(1);
     const start = scanner.at;
     const id = readId(scanner);
     if (id === undefined) throw scanner.expected("a node");
@@ -207,8 +215,18 @@ class Parser {
     if (!vertex) {
       vertex = { id };
       this.chart.vertices.set(id, vertex);
+      this.count(0);
     }
     return vertex;
+  }
+
+  /** Counts some more values, and refuses a flowchart that has grown past a limit. */
+  private count(values: number): void {
+    const { vertices, edges, comments } = this.chart;
+    this.values += values;
+    refuseManyValues(this.values);
+    const limit = comments.length > LIMITS.items ? LIMITS.storedItems : LIMITS.items;
+    refuseManyItems(vertices.size + edges.length + this.otherItems, limit);
   }
 
   /** `subgraph id [Title]`, `subgraph Some title` or `subgraph "Some title"` */
@@ -221,6 +239,8 @@ class Parser {
     const name = readQuoted(scanner) ?? { raw: scanner.take(SUBGRAPH_NAME)?.trim() ?? "", markdown: false };
     scanner.take(BLANKS);
     const title = scanner.takeText("[") ? readText(scanner, ["]"]) : name;
+    this.otherItems++;
+    this.count(0);
     this.open.push({ id: name.raw, title, at, mentioned: [] });
   }
 
@@ -247,8 +267,11 @@ class Parser {
     const given = withoutLastingInk(scanner.text.slice(start, scanner.at).trim().replace(/;\s*/g, ","));
     const { classDefs, classes, styles, linkStyles } = this.chart;
     const all = keyword === "classDef" ? classDefs : keyword === "style" ? styles : linkStyles;
-    for (const name of target.split(",")) {
-      if (keyword === "class") for (const each of given.split(",")) addTo(classes, name, each.trim());
+    const names = target.split(",", LIMITS.values + 1);
+    const classNames = keyword === "class" ? given.split(",", LIMITS.values + 1) : [given];
+    this.count(names.length * classNames.length);
+    for (const name of names) {
+      if (keyword === "class") for (const each of classNames) addTo(classes, name, each.trim());
       else all.set(name, all.has(name) ? `${all.get(name)},${given}` : given);
     }
     this.chart.ignored.add(keyword);
@@ -262,12 +285,14 @@ class Parser {
     if (id === undefined) throw scanner.expected("the node to click");
     const texts: string[] = [];
     for (scanner.take(BLANKS); !scanner.sees(STATEMENT_END); scanner.take(BLANKS)) {
+      this.count(1);
       if (scanner.takeText('"')) texts.push(scanner.takeUntil('"', '"'));
       else if (scanner.take(CLICK_WORD) === undefined) {
         scanner.take(scanner.sees(CALLBACK) ? CALLBACK : WORD);
         this.chart.ignored.add("click callbacks");
       }
     }
+    this.count(1);
     this.clicks.push([id, texts]);
   }
 }

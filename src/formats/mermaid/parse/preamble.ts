@@ -1,5 +1,7 @@
+import { LIMITS } from "../../../model/limits.js";
 import { quote } from "../../../model/results/messages.js";
 import { getOwn } from "../../../model/values/properties.js";
+import { refuseManyItems } from "../../counts.js";
 import { COMMENT } from "../comments.js";
 import { unescapeTitle } from "../escape.js";
 import { TIDY_MARK } from "../look.js";
@@ -94,6 +96,7 @@ function blankComments({ text, at: from }: Scanner, comments: DataComment[]): st
     if (data) {
       const about = (data[1] ?? "artefact") as DataComment["about"];
       comments.push({ about, json: comment.slice(data[0].length), at: at + data[0].length });
+      refuseManyItems(comments.length - 1, LIMITS.storedItems);
     }
     parts.push(
       text.slice(kept, at),

@@ -11,6 +11,7 @@ import { InvalidError } from "../../../model/results/errors.js";
 import { describe, quote } from "../../../model/results/messages.js";
 import type { Artefact, Relationship } from "../../../model/types.js";
 import { isRecord } from "../../../model/values/properties.js";
+import { jsonIn, refuseManyJsonValues } from "../../json.js";
 import { restoreNumbers } from "../../json-numbers.js";
 import { type Drawn, FORMAT } from "../comments.js";
 import type { Flowchart } from "../parse/parser.js";
@@ -89,18 +90,17 @@ function readComments(
   { comments, scanner }: Flowchart,
   warnings: MermaidWarnings,
 ): { stored: Artefact; keys: string[]; drawn: Drawn } {
+  // The limits on JSON hold for all the comments together.
+  refuseManyJsonValues(comments.map(({ json }) => json));
   const read = (wanted: string) =>
     comments
       .filter(({ about }) => about === wanted)
       .map(({ json, at }) => {
-        try {
-          const data: unknown = JSON.parse(json);
-          if (!isRecord(data)) throw data;
-          if (wanted !== "artefact")
-            restoreNumbers(json, data, true, (loss, path) => warnings.add(loss, path));
-          return data;
-        } catch {}
-        throw scanner.error("this lossless comment is damaged; restore it, or delete it", at);
+        const data = jsonIn(json);
+        if (!isRecord(data))
+          throw scanner.error("this lossless comment is damaged; restore it, or delete it", at);
+        if (wanted !== "artefact") restoreNumbers(json, data, true, (loss, path) => warnings.add(loss, path));
+        return data;
       });
   const [header, ...others] = read("artefact");
   if (typeof header?.format === "number" && header.format > FORMAT) {
