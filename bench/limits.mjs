@@ -8,7 +8,8 @@ import { fromDot, toDot } from "artefact-graph/dot";
 import { fromGraphml, toGraphml } from "artefact-graph/graphml";
 import { toHtml } from "artefact-graph/html";
 import { toSvg } from "artefact-graph/svg";
-import { uuidOf } from "./graphs.mjs";
+import { DENSE } from "./dense.mjs";
+import { sample, uuidOf } from "./graphs.mjs";
 import { printHardware, table } from "./measure.mjs";
 
 const { createArtefact, fromArrows, fromMermaid, LIMITS, toMermaid } = library;
@@ -28,6 +29,8 @@ const REFUSED = {
   "a value nested 1,000,000 deep": () =>
     fromArrows(`{"nodes":[{"id":"a","properties":{"a":${"[".repeat(1e6)}${"]".repeat(1e6)}}}]}`),
   "50 MB of opening brackets": () => fromArrows("[".repeat(5e7)),
+  "50 MB of opening brackets after 100 kB of text": () =>
+    fromArrows(`{"a":"${"x".repeat(1e5)}","b":${"[".repeat(5e7)}`),
   "a label of 10,000,000 characters": () => createArtefact({ nodes: { a: { labels: ["x".repeat(1e7)] } } }),
   "subgraphs nested 1,000,000 deep": () => fromMermaid(`graph LR\n${"subgraph s\n".repeat(1e6)}`),
   "20,000 nodes & 20,000 nodes": () => fromMermaid(`graph LR\n${joinedBy("a")} --> ${joinedBy("b")}`),
@@ -73,6 +76,32 @@ const SHAPES = {
       build(1, []),
     ),
 };
+
+/** Each dense file just within its limit, which is read, and at twice the limit, which is refused. */
+const AT_LIMITS = Object.fromEntries(
+  Object.entries(DENSE).flatMap(([name, [limit, read]]) => [
+    [`${name}: at the limit`, () => read(limit - 10).unwrap() && "whole"],
+    [`${name}: twice the limit`, () => read(limit * 2).error.message],
+  ]),
+);
+
+/** Each format's own text of the 100,000 nodes that the other benchmarks use. */
+function throughEachFormat() {
+  const artefact = sample(SIZE);
+  for (const [write, read] of [
+    [library.toArrows, fromArrows],
+    [(each) => toMermaid(each, { lossless: true }), fromMermaid],
+    [library.toCypherCreate, library.fromCypher],
+    [library.toCypherMerge, library.fromCypher],
+    [toDot, fromDot],
+    [toGraphml, fromGraphml],
+    [library.toNodeLink, library.fromNodeLink],
+    [toCsv, fromCsv],
+  ])
+    assert.equal(read(write(artefact)).unwrap().graph.relationships.length, 2 * SIZE);
+  return "whole";
+}
+AT_LIMITS["100,000 nodes and 200,000 relationships in each format"] = throughEachFormat;
 
 function throughEverything(artefact) {
   const size = ({ graph }) => [graph.nodes.length, graph.relationships.length];
@@ -138,7 +167,10 @@ function runCapped(name, heap, seconds) {
 const [, , wanted] = process.argv;
 if (wanted) {
   const start = performance.now();
-  const outcome = wanted in SHAPES ? throughEverything(SHAPES[wanted]()) : REFUSED[wanted]().error.message;
+  const outcome =
+    wanted in SHAPES
+      ? throughEverything(SHAPES[wanted]())
+      : (AT_LIMITS[wanted]?.() ?? REFUSED[wanted]().error.message);
   assert.match(outcome, /^whole$|limit of/);
   console.log(JSON.stringify([performance.now() - start, outcome]));
 } else {
@@ -148,6 +180,7 @@ if (wanted) {
     [
       ...Object.keys(REFUSED).map((name) => runCapped(name, 256, 5)),
       ...Object.keys(SHAPES).map((name) => runCapped(name, 1024, 120)),
+      ...Object.keys(AT_LIMITS).map((name) => runCapped(name, 2048, 300)),
     ],
   );
 }

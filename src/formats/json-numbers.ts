@@ -28,7 +28,7 @@ export function restoreNumbers(
   data: unknown,
   wroteItself: boolean,
   onLoss: (loss: Loss, path: string) => void,
-  holdsProperties = isPropertiesPath,
+  holdsProperties: (steps: readonly (string | number)[], holder: object) => boolean = isPropertiesPath,
 ): boolean {
   const quoted = quoteTellingNumbers(text);
   if (quoted === undefined) return false;
@@ -38,11 +38,11 @@ export function restoreNumbers(
   const visit = (holder: unknown, twin: unknown): void => {
     if (typeof holder === "number" && typeof twin === "string" && isRounded(twin)) lose("unsafe_integer");
     if (typeof holder !== "object" || holder === null || steps.length > LIMITS.nesting) return;
-    const holdsValues = holdsProperties(steps);
+    const holdsValues = holdsProperties(steps, holder);
     for (const key of Object.keys(holder)) {
       const [value, spelled] = [(holder as Raw)[key], (twin as Raw)[key]];
       steps.push(Array.isArray(holder) ? Number(key) : key);
-      if (holdsValues && !(isRecord(value) && holdsProperties(steps)))
+      if (holdsValues && !(isRecord(value) && holdsProperties(steps, value)))
         setOwn(holder as Raw, key, exactValue(value, spelled, wroteItself, lose));
       else visit(value, spelled);
       steps.pop();
@@ -126,7 +126,7 @@ function quoteTellingNumbers(text: string): string | undefined {
 }
 
 /** Tells, for offsets in rising order, whether each lies inside a string. */
-function stringTracker(text: string): (offset: number) => boolean {
+export function stringTracker(text: string): (offset: number) => boolean {
   let at = 0;
   let isInside = false;
   return (offset) => {

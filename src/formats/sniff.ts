@@ -4,7 +4,7 @@ const MERMAID =
   /^\s*(?:---|%%|(?:graph|flowchart(?:-\w+)?)(?:[\s;]|$)|\w+(?:Diagram|Chart|-beta|-v2)\b|(?:pie|gantt|journey|mindmap|timeline|gitGraph)\b(?![,;\t]))/;
 
 /** The start of a text, after any comments. */
-function opening(text: string): string {
+export function opening(text: string): string {
   return text.slice(0, SAMPLE).replace(COMMENTS, "");
 }
 

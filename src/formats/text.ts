@@ -3,6 +3,7 @@ import type { ReadError } from "../model/results/errors.js";
 import { InvalidError, ParseError } from "../model/results/errors.js";
 import { describe, quote } from "../model/results/messages.js";
 import type { WarningOptions } from "../model/results/warnings.js";
+import { getOwn } from "../model/values/properties.js";
 
 /** Text, or the bytes of a file: in UTF-8, UTF-16 or Windows-1252, unless the file or the caller names another encoding. */
 export type TextInput = string | Uint8Array | ArrayBuffer;
@@ -134,6 +135,7 @@ function decodeByGuess(bytes: Uint8Array, options: WarningOptions | undefined): 
 /** As `readText`, for a format in which no escape could stand for half of a character. */
 export function readWellFormed(input: unknown, format: ReadError["format"], options?: TextOptions): string {
   const text = readText(input, options);
+  refuseOversize(text.length, format);
   if (!text.isWellFormed())
     throw errorAt(format, text, text.search(/\p{Cs}/u), "the text is not well-formed Unicode");
   const hadMark = typeof input === "string" && input.length > text.length;
@@ -141,10 +143,12 @@ export function readWellFormed(input: unknown, format: ReadError["format"], opti
   return hadMark ? new TextDecoder().decode(new TextEncoder().encode(text)) : text;
 }
 
-export function refuseOversize(size: number): void {
-  if (size <= LIMITS.inputSize) return;
+export function refuseOversize(size: number, format?: ReadError["format"]): void {
+  const own = format && getOwn<number>(LIMITS.textSize, format);
+  const limit = own ?? LIMITS.inputSize;
+  if (size <= limit) return;
   throw new InvalidError([
-    `input: is larger than the limit of ${LIMITS.inputSize / 2 ** 20} MiB; split it up`,
+    `input: is larger than the limit of ${limit / 2 ** 20} MiB${own ? " for its format" : ""}; split it up`,
   ]);
 }
 

@@ -1,4 +1,5 @@
 import { LIMITS } from "../../model/limits.js";
+import { refuseManyItems, refuseManyValues } from "../counts.js";
 import type { Id } from "./tokens.js";
 import { Tokens } from "./tokens.js";
 
@@ -39,6 +40,9 @@ export class Parser {
   private readonly isStrict: boolean;
   private readonly identified = new Map<string, DotEdge>();
   private expanded = 0;
+  private subgraphs = 0;
+  /** Attributes, with each use of a default, and places in subgraphs. */
+  private values = 0;
 
   constructor(text: string) {
     const tokens = new Tokens(text);
@@ -72,6 +76,7 @@ export class Parser {
       tokens.take(kind);
       if (tokens.kind !== "[") tokens.unexpected('"["');
       const { size } = this.settings(scope.own[kind]);
+      this.count(size);
       if (size > LIMITS.defaults)
         tokens.fail(`more attributes have a default than the limit of ${LIMITS.defaults}`);
       return;
@@ -79,14 +84,15 @@ export class Parser {
     const first = kind === "id" ? tokens.takeId("a statement") : undefined;
     if (first && tokens.take("=")) {
       scope.own.graph.set(first.text, tokens.takeId("a value"));
+      this.count(1);
       return;
     }
     const sides = [this.side(scope, depth, first)];
-    while (tokens.take(this.operator)) sides.push(this.side(scope, depth));
+    while (tokens.take(this.operator)) refuseManyItems(sides.push(this.side(scope, depth)));
     if (tokens.kind === "->" || tokens.kind === "--")
       tokens.unexpected(`"${this.operator}", as in every edge of this kind of graph`);
     const settings = this.settings(new Map());
-    if (sides.length === 1 && first) for (const { node } of sides[0]()) assign(node.settings, settings);
+    if (sides.length === 1 && first) for (const { node } of sides[0]()) this.assign(node.settings, settings);
     for (let i = 1; i < sides.length; i++) this.join(sides[i - 1](), sides[i](), settings, scope);
   }
 
@@ -95,15 +101,20 @@ export class Parser {
     const { tokens } = this;
     if (first || (tokens.kind !== "subgraph" && tokens.kind !== "{")) {
       const ends = [this.end(scope, first)];
-      while (tokens.take(",")) ends.push(this.end(scope));
+      while (tokens.take(",")) refuseManyItems(ends.push(this.end(scope)));
       return () => ends;
     }
     const name =
       tokens.take("subgraph") && (tokens.kind as string) === "id" ? tokens.takeId("a name").text : undefined;
     const inner = (name !== undefined && scope.named.get(name)) || subgraph(name, scope);
     if (name !== undefined) scope.named.set(name, inner);
+    this.subgraphs++;
+    this.count(0);
     this.body(inner, depth + 1);
-    return () => [...inner.members].sort((a, b) => a.at - b.at).map((node) => ({ node }));
+    return () => {
+      this.count(inner.members.size);
+      return [...inner.members].sort((a, b) => a.at - b.at).map((node) => ({ node }));
+    };
   }
 
   private end(scope: Subgraph, id = this.tokens.takeId('a node, or "}"')): End {
@@ -111,9 +122,13 @@ export class Parser {
     if (!node) {
       node = { id, at: this.nodes.size, settings: defaults(scope, "node"), homes: [] };
       this.nodes.set(id.text, node);
+      this.count(node.settings.size);
     }
     if (scope.parent && !scope.members.has(node)) node.homes.push(scope);
-    for (let each = scope; each.parent; each = each.parent) each.members.add(node);
+    for (let each = scope; each.parent && !each.members.has(node); each = each.parent) {
+      each.members.add(node);
+      this.count(1);
+    }
     const parts: string[] = [];
     while (parts.length < 2 && this.tokens.take(":")) parts.push(this.tokens.takeId("a port").text);
     return { node, port: parts.join(":") };
@@ -130,7 +145,7 @@ export class Parser {
           edge.tail === tail.node ? [tail.port, head.port] : [head.port, tail.port];
         if (tailPort) edge.settings.set("tailport", { text: tailPort, isHtml: false });
         if (headPort) edge.settings.set("headport", { text: headPort, isHtml: false });
-        assign(edge.settings, settings);
+        this.assign(edge.settings, settings);
       }
     }
   }
@@ -143,8 +158,21 @@ export class Parser {
     if (edge) return edge;
     edge = { tail, head, settings: defaults(scope, "edge") };
     this.edges.push(edge);
+    this.count(edge.settings.size);
     if (identity !== undefined) this.identified.set(identity, edge);
     return edge;
+  }
+
+  private assign(target: Settings, source: Settings): void {
+    this.count(source.size);
+    assign(target, source);
+  }
+
+  /** Counts some more values, and refuses a graph that has grown past a limit. A subgraph takes the memory of two nodes. */
+  private count(values: number): void {
+    this.values += values;
+    refuseManyValues(this.values);
+    refuseManyItems(this.nodes.size + this.edges.length + 2 * this.subgraphs);
   }
 
   private settings(settings: Settings): Settings {
@@ -154,6 +182,7 @@ export class Parser {
         const { text } = tokens.takeId('an attribute, or "]"');
         tokens.expect("=");
         settings.set(text, tokens.takeId("a value"));
+        refuseManyValues(settings.size);
         if (!tokens.take(",")) tokens.take(";");
       }
     }

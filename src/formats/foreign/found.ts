@@ -3,12 +3,14 @@ import { makeRelationship } from "../../model/artefact.js";
 import { Checker } from "../../model/checks/checker.js";
 import type { HeaderDefaults } from "../../model/checks/details.js";
 import { IdTable } from "../../model/graph/ids.js";
+import { LIMITS } from "../../model/limits.js";
 import { Warnings } from "../../model/results/warnings.js";
 import type { Appearance, Mutable, Properties, Relationship } from "../../model/types.js";
 import { UNDIRECTED } from "../../model/undirected.js";
 import { isRecord } from "../../model/values/properties.js";
 import type { Values } from "../../model/values/values.js";
 import { NO_VALUES, ValuesBuilder } from "../../model/values/values.js";
+import { refuseManyItems, refuseManyValues } from "../counts.js";
 import { NUMBER_LOSSES } from "../json-numbers.js";
 
 const CAUSES = {
@@ -23,6 +25,9 @@ const CAUSES = {
     "No known header names the columns, so they were guessed; name them (columns) if this is wrong",
   total_row: "What may be a row of totals became a node",
   lines_skipped: "Lines that are no part of a table were skipped",
+  repeated_node:
+    "Nodes with the same id became one, with all their labels, and with numbered keys for values that differ",
+  infinite_number: "Infinite numbers, which a property cannot hold, were kept as text",
   styling_ignored: "Styling is not kept",
   no_match: "A MATCH found nothing, for all or some of its rows, so what follows it was not done for those",
   changing_value: "The clock and randomUUID() give other values on each reading",
@@ -72,9 +77,10 @@ export class Found {
   private readonly done: Links = { relationships: [], from: [], to: [] };
   private open: FoundRelationship | undefined;
   private readonly passed = new Set<string>();
+  private valueCount = 0;
 
   constructor(expectedNodes = 0) {
-    this.byKey = new IdTable(expectedNodes);
+    this.byKey = new IdTable(Math.min(expectedNodes, LIMITS.items));
   }
 
   find(key: string): FoundNode | undefined {
@@ -88,6 +94,9 @@ export class Found {
   }
 
   add(key: string): FoundNode {
+    // A reader fills a node in after adding it, so each is counted when the next is added.
+    const last = this.nodes[this.nodes.length - 1] as FoundNode | undefined;
+    this.count(last?.values.properties, last?.labels.length);
     const node = {
       key,
       at: this.nodes.length,
@@ -126,6 +135,17 @@ export class Found {
     return this.done;
   }
 
+  /** Counts one more item, and some values. */
+  private count(properties: Properties | undefined, labels = 0): void {
+    this.valueCount += labels;
+    for (const key in properties) {
+      const value = properties[key];
+      this.valueCount += typeof value === "object" ? value.length + 1 : 1;
+    }
+    refuseManyValues(this.valueCount);
+    refuseManyItems(this.nodes.length + this.done.relationships.length + 1);
+  }
+
   private enter(type: string): void {
     this.check.enter("relationships", this.done.relationships.length);
     if (!this.passed.has(type)) this.passed.add(this.check.name(type, "type"));
@@ -133,6 +153,7 @@ export class Found {
 
   private keep(from: number, to: number, type: string, values: Values, appearance?: Appearance): void {
     const { done, ids } = this;
+    this.count(values.properties);
     done.relationships.push(
       makeRelationship(`r${done.relationships.length}`, type, ids[from], ids[to], values, appearance),
     );

@@ -7,6 +7,7 @@ import { quote } from "../../model/results/messages.js";
 import type { Result } from "../../model/results/result.js";
 import { attempt } from "../../model/results/result.js";
 import type { Artefact } from "../../model/types.js";
+import { tooMany } from "../counts.js";
 import { labelsIn, plain, Unflattener } from "../foreign/attributes-in.js";
 import type { FoundNode } from "../foreign/found.js";
 import { addStyle, Found, keepId, keepRelationshipId, markUndirected } from "../foreign/found.js";
@@ -76,6 +77,8 @@ class Reader {
       for (const part of document.partsOf(g, "hasOthers")) {
         this.nodes(part, undefined, 1);
         for (const datum of data.in(part).data) own.push(datum);
+        if (own.length > LIMITS.graphmlElementTags)
+          throw tooMany(LIMITS.graphmlElementTags, "attribute", " of the graph");
       }
       for (const entry of data.typed(own, "graph", graph.attributes.id).attributes) details.push(entry);
     }

@@ -1,177 +1,132 @@
-import { UNTYPED } from "../../model/artefact.js";
-import { checkValue } from "../../model/checks/check-values.js";
 import type { Checker } from "../../model/checks/checker.js";
 import { checked } from "../../model/checks/checker.js";
-import { identityOf } from "../../model/identity.js";
+import { once } from "../../model/collections.js";
 import type { InvalidError, ReadError } from "../../model/results/errors.js";
-import { quote } from "../../model/results/messages.js";
 import type { Result } from "../../model/results/result.js";
 import { attempt } from "../../model/results/result.js";
 import type { Artefact } from "../../model/types.js";
-import { isRecord, isUniformList } from "../../model/values/properties.js";
-import { Typed } from "../../model/values/typed.js";
-import type { Attributes } from "../foreign/attributes-in.js";
+import { isRecord } from "../../model/values/properties.js";
+import { refuseManyItems } from "../counts.js";
 import { Unflattener } from "../foreign/attributes-in.js";
-import type { FoundNode } from "../foreign/found.js";
-import { Found, keepId, keepRelationshipId, markUndirected } from "../foreign/found.js";
+import { Found, markUndirected } from "../foreign/found.js";
 import type { InferringOptions } from "../foreign/settle.js";
 import { infersTypes, settle } from "../foreign/settle.js";
-import { parseJson } from "../json.js";
-import { NestedValue, restoreNumbers } from "../json-numbers.js";
+import { readJson } from "../json.js";
+import { restoreNumbers } from "../json-numbers.js";
 import type { TextInput } from "../text.js";
-import { isTextInput, readText } from "../text.js";
+import { isTextInput, readText, refuseOversize } from "../text.js";
+import { AttributedItems } from "./attributed-items.js";
+import { networkData } from "./cytoscape.js";
+import type { Layout } from "./layout.js";
+import { itemsIn, layoutOf, sizeOf } from "./layout.js";
+import { PropertyItems } from "./property-items.js";
+import { standardJson } from "./standard-json.js";
+import type { Raw } from "./words.js";
+import { endsOf } from "./words.js";
 
-type Raw = Readonly<Record<string, unknown>>;
+const STRUCTURE = ["graph", "attributes", "directed", "multigraph", "options"];
 
-const TYPE_KEYS = ["type", "label", "relation", "relationship"];
-const STRUCTURE = ["nodes", "graph", "attributes", "directed", "multigraph", "options"];
-const HOLDS_VALUES = /^(?:nodes|edges|links),\d+(?:,attributes|,data)?$/;
-
-/** Reads the node-link JSON of networkx or d3, or a graph that graphology exported: as text, bytes or parsed data. */
+/**
+ * Reads a graph in JSON, as text, bytes or parsed data: from networkx, d3, graphology, Cytoscape or APOC, or the entities
+ * and relations that language models write.
+ */
 export function fromNodeLink(
   input: TextInput | object,
   options: InferringOptions = {},
 ): Result<Artefact, InvalidError | ReadError> {
   return attempt(() => {
     const found = new Found();
-    const unflattener = new Unflattener(found, (text) => text, infersTypes(options));
-    const text = isTextInput(input) ? readText(input, options) : undefined;
-    const data = text === undefined ? input : parseJson(text, "node-link");
-    if (text !== undefined) {
-      restoreNumbers(
-        text,
-        data,
-        false,
-        (loss, path) => found.warnings.add(loss, path),
-        (steps) => HOLDS_VALUES.test(steps.join()),
-      );
-    }
-    checked((check) => new Reader(check, found, unflattener).read(data));
+    const inferTypes = infersTypes(options);
+    const read = (data: unknown, json?: string) =>
+      checked((check) => {
+        const layout = checkedLayout(check, data);
+        if (json !== undefined)
+          restoreNumbers(
+            json,
+            data,
+            false,
+            (loss, path) => found.warnings.add(loss, path),
+            valueHolders(layout),
+          );
+        readGraph(check, found, layout, inferTypes);
+      });
+    if (isTextInput(input)) {
+      const text = readText(input, options);
+      refuseOversize(text.length, "node-link");
+      const json = standardJson(text, (word) => found.warnings.add("infinite_number", word));
+      readJson(json, "node-link", (data) => read(data, json));
+    } else read(input);
     return settle(found, "node_link", options, ["inferTypes"]);
   });
 }
 
-class Reader {
-  /** Whether a number at the end of an edge is a position in the list of nodes, as in d3 without ids. */
-  private isIndexed = true;
-  private isUndirected = false;
-
-  constructor(
-    private readonly check: Checker,
-    private readonly found: Found,
-    private readonly unflattener: Unflattener,
-  ) {}
-
-  read(data: unknown): void {
-    const { check } = this;
-    if (!isRecord(data)) {
-      check.expected('an object with "nodes", and "edges" or "links"', data);
-      return;
-    }
+function checkedLayout(check: Checker, data: unknown): Layout {
+  const layout = layoutOf(data);
+  if (!isRecord(data)) {
+    if (!layout) check.expected('an object with "nodes", and "edges" or "links"', data);
+  } else if (!layout) {
+    check.items(data.nodes, "nodes");
     const list = data.edges === undefined && data.links !== undefined ? "links" : "edges";
-    const [nodes, edges] = [check.items(data.nodes, "nodes"), check.items(data[list], list)];
-    if (list === "edges" && Array.isArray(data.links) && data.links.length > 0)
-      check.fail('there are "edges" too; keep one list', "links");
-    this.isUndirected =
-      data.directed === false || (isRecord(data.options) && data.options.type === "undirected");
-    const others = Object.entries(data).filter(([key]) => key !== list && !STRUCTURE.includes(key));
-    const own = [data.graph, data.attributes].filter(isRecord).flatMap((part) => Object.entries(part));
-    this.unflattener.graph(check.jsonObject(Object.fromEntries([...others, ...own]), "graph"));
-    for (const [name, items] of [
-      ["nodes", nodes],
-      [list, edges],
-    ] as const) {
-      for (let i = 0; i < items.length; i++) {
-        check.enter(name, i);
-        const item = items[i];
-        if (name === "nodes") this.node(isRecord(item) ? item : { id: item }, i, nodes.length);
-        else if (isRecord(item)) this.edge(item, nodes.length);
-        else check.expected("an object", item);
+    check.items(data[list], list);
+  } else if (
+    layout.dialect === "node-link" &&
+    Array.isArray(layout.rest.links) &&
+    layout.rest.links.length > 0
+  )
+    check.fail('there are "edges" too; keep one list', "links");
+  check.throwIfFailed();
+  return layout as Layout;
+}
+
+function readGraph(check: Checker, found: Found, layout: Layout, inferTypes: boolean): void {
+  refuseManyItems(sizeOf(layout));
+  const unflattener = new Unflattener(found, (text) => text, inferTypes);
+  const { rest, dialect } = layout;
+  unflattener.graph(
+    check.jsonObject(graphAttributes(dialect === "cytoscape" ? networkData(rest) : rest), "graph"),
+  );
+  const reader =
+    dialect === "property graph"
+      ? new PropertyItems(check, found, inferTypes, layout)
+      : new AttributedItems(check, found, unflattener, layout);
+  for (const [item, path, at] of itemsIn(layout.nodes)) {
+    check.enter(path, at);
+    reader.node(isRecord(item) ? item : { id: item }, at);
+  }
+  check.throwIfFailed();
+  const isUndirected =
+    rest.directed === false || (isRecord(rest.options) && rest.options.type === "undirected");
+  for (const [item, path, at] of itemsIn(layout.edges)) {
+    check.enter(path, at);
+    if (!isRecord(item)) check.expected("an object", item);
+    else {
+      const relationship = reader.edge(item);
+      if (relationship && (isUndirected || item.undirected === true)) markUndirected(relationship);
+    }
+  }
+}
+
+function graphAttributes(rest: Raw): Raw {
+  const others = Object.entries(rest).filter(([key]) => !STRUCTURE.includes(key));
+  const own = [rest.graph, rest.attributes].filter(isRecord).flatMap((part) => Object.entries(part));
+  return Object.fromEntries([...others, ...own]);
+}
+
+/** Tells which objects hold the values of a node or edge. */
+function valueHolders({ dialect, nodes, edges }: Layout): (steps: unknown, holder: object) => boolean {
+  const isPropertyGraph = dialect === "property graph";
+  const parts = isPropertyGraph ? ["properties", "attributes"] : ["attributes", "data"];
+  const holders = once(() => {
+    const all = new Set<unknown>();
+    for (const [item] of itemsIn([...nodes, ...edges])) {
+      if (!isRecord(item)) continue;
+      const ends = isPropertyGraph ? (endsOf(item) ?? []).map((end) => item[end]).filter(isRecord) : [];
+      for (const each of [item, ...ends]) {
+        all.add(each);
+        for (const part of parts) if (isRecord(each[part])) all.add(each[part]);
       }
-      check.throwIfFailed();
     }
-  }
-
-  private node(item: Raw, index: number, count: number): void {
-    const fields = fieldsOf(item);
-    const idKey = "attributes" in item || !fields.has("id") ? "key" : "id";
-    const id = unwrapped(fields.get(idKey) ?? fields.get("id"));
-    const name = fields.get("name");
-    const isNamed = typeof name === "string" && !this.found.find(name);
-    const key = id === undefined ? (isNamed ? name : `n${index}`) : this.keyOf(id);
-    if (typeof id === "number" && (id !== index || id >= count)) this.isIndexed = false;
-    if (this.found.find(key)) this.check.fail(`${quote(key)} is also the id of an earlier node`, idKey);
-    const node = this.found.add(key);
-    fields.delete(idKey);
-    this.unflattener.node(node, this.attributesOf(fields, item));
-    if (node.uuid === undefined && identityOf(id)) node.uuid = id;
-    if (id !== undefined) keepId(node, typeof id === "number" ? id : key);
-  }
-
-  private edge(item: Raw, nodeCount: number): void {
-    const fields = fieldsOf(item);
-    const ends = fields.has("source") || !fields.has("from") ? ["source", "target"] : ["from", "to"];
-    const [from, to] = ends.map((end) => this.end(fields.get(end), end, nodeCount));
-    const key = unwrapped(fields.get("key"));
-    for (const field of [...ends, "key"]) fields.delete(field);
-    if ("attributes" in item) fields.delete("undirected");
-    if (!from || !to) return;
-    const relationship = this.found.link(from.at, to.at, UNTYPED);
-    this.unflattener.relationship(relationship, this.attributesOf(fields, item), TYPE_KEYS);
-    if (this.isUndirected || item.undirected === true) markUndirected(relationship);
-    keepRelationshipId(relationship, key === undefined ? key : this.keyOf(key));
-  }
-
-  private end(given: unknown, field: string, nodeCount: number): FoundNode | undefined {
-    // A d3 simulation replaces each end by its node.
-    const id = unwrapped(isRecord(given) ? (given.id ?? given.index) : given);
-    if (id === undefined || id === null) return void this.check.expected("a node's id", id, field);
-    const key = this.keyOf(id);
-    const known = this.found.find(key);
-    if (known) return known;
-    if (this.isIndexed && Number.isInteger(id) && (id as number) >= 0 && (id as number) < nodeCount)
-      return this.found.nodes[id as number];
-    this.found.warnings.add("unknown_end", quote(key));
-    const node = this.found.add(key);
-    keepId(node);
-    return node;
-  }
-
-  /** networkx also has tuples for ids. */
-  private keyOf(id: unknown): string {
-    return typeof id === "string" ? id : JSON.stringify(this.check.json(id, "id"));
-  }
-
-  private attributesOf(fields: Map<string, unknown>, item: Raw): Attributes {
-    const attributes: Attributes = new Map();
-    const add = (key: string, value: unknown) => {
-      if (value === null || value === undefined) return;
-      const isNested =
-        value instanceof NestedValue || isRecord(value) || (Array.isArray(value) && !isUniformList(value));
-      if (isNested) this.found.warnings.add("nested_value", this.check.path("", key));
-      const json = () =>
-        value instanceof NestedValue ? value.json : JSON.stringify(this.check.json(value, "", [key]));
-      attributes.set(
-        attributes.has(key) ? `${key}2` : key,
-        isNested ? json() : checkValue(this.check, value, key),
-      );
-    };
-    if (isRecord(item.attributes)) {
-      fields.delete("attributes");
-      for (const [key, value] of Object.entries(item.attributes)) add(key, value);
-    }
-    for (const [key, value] of fields) add(key, value);
-    return attributes;
-  }
-}
-
-/** Cytoscape.js keeps an item's fields, with its id or ends, under `data`. */
-function fieldsOf(item: Raw): Map<string, unknown> {
-  const { data } = item;
-  const isWrapped = isRecord(data) && item.id === undefined && item.source === undefined;
-  return new Map(Object.entries(isWrapped ? { ...item, data: undefined, ...data } : item));
-}
-
-function unwrapped(value: unknown): unknown {
-  return value instanceof Typed ? value.value : value instanceof NestedValue ? value.json : value;
+    return all;
+  });
+  return (_, holder) => holders().has(holder);
 }

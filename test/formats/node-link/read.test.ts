@@ -48,7 +48,7 @@ test.each([
   [{ nodes: [{ id: 1 }], adjacency: [[]] }, /edges: expected a list/],
   [{ nodes: [{ id: 1 }, { id: 1 }], edges: [] }, /nodes\[1\].id/],
   [{ nodes: [], edges: [{ target: "a" }] }, /edges\[0\].source/],
-  ['{"nodes": [NaN]}', /line 1, column 12/],
+  ['{"nodes": [nan]}', /line 1, column 12/],
 ])("%j is refused", (input, message) => {
   expect(fromNodeLink(input).error.message).toMatch(message);
 });

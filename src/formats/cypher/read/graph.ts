@@ -1,3 +1,5 @@
+import { LIMITS } from "../../../model/limits.js";
+import { refuseManyItems, refuseManyValues } from "../../counts.js";
 import type { Value } from "./values.js";
 import { Entity, isMap, kindOfValue, Link, Node, refuse, storable, valueKey } from "./values.js";
 
@@ -16,6 +18,7 @@ export class Graph {
   private readonly byLabel: Index = new Map();
   private readonly byKey = new Map<string, Index>();
   private serial = 0;
+  private valueCount = 0;
 
   constructor(
     private steps: number,
@@ -36,16 +39,21 @@ export class Graph {
 
   addNode(): Node {
     this.spend(8);
-    const node = new Node(this.serial++);
+    const node = new Node(this.nextSerial());
     this.nodes.add(node);
     return node;
   }
 
   addLink(from: Node, type: string, to: Node): Link {
     this.spend(4);
-    const link = new Link(this.serial++, alive(from), type, alive(to));
+    const link = new Link(this.nextSerial(), alive(from), type, alive(to));
     for (const links of [this.links, from.links, to.links]) links.add(link);
     return link;
+  }
+
+  private nextSerial(): number {
+    refuseManyItems(this.serial + 1, LIMITS.cypherItems);
+    return this.serial++;
   }
 
   /** A node's relationships stay until they too are deleted. */
@@ -62,6 +70,7 @@ export class Graph {
   }
 
   label(node: Node, label: string, isOn: boolean): void {
+    if (isOn && !node.labels.has(label)) refuseManyValues(++this.valueCount);
     alive(node).labels[isOn ? "add" : "delete"](label);
     if (isOn) enter(this.byLabel, label, node);
     else this.byLabel.get(label)?.delete(node);
@@ -72,6 +81,8 @@ export class Graph {
       given === null || typeof given === "string" || typeof given === "bigint" ? given : storable(given);
     this.spend(Array.isArray(value) ? value.length + 1 : 1);
     const { properties } = alive(entity);
+    if (!properties.has(key)) this.valueCount += Array.isArray(value) ? value.length + 1 : 1;
+    refuseManyValues(this.valueCount);
     const index = entity instanceof Node && this.byKey.get(key);
     if (index) {
       index.get(valueKey(properties.get(key) ?? null, this.spend))?.delete(entity);

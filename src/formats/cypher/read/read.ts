@@ -19,8 +19,8 @@ import { Refusal, typedOf } from "./values.js";
 
 const ADVICE =
   'Where Neo4j takes this script, run it on a server, and read the graph with "artefact pull --query".';
-/** The steps that any script may take, and those for each of its characters. */
-const STEPS = { free: 8_000_000, each: 20 };
+/** The steps that any script may take, those for each of its characters, and the most, since a step can take memory. */
+const STEPS = { free: 8_000_000, each: 20, most: 40_000_000 };
 
 /** Reads a script that builds a graph from literals. The result is what it gives in an empty Neo4j database, or an error. */
 export function fromCypher(
@@ -41,7 +41,7 @@ export function fromCypher(
 
 function read(text: string, options: ImportOptions): Artefact {
   const statements = parseScript(text);
-  const steps = STEPS.free + STEPS.each * text.length;
+  const steps = Math.min(STEPS.free + STEPS.each * text.length, STEPS.most);
   const fixed = new Run(statements, { steps, isFixed: true });
   if (fixed.firstChoice !== undefined) {
     const reversed = new Run(statements, { steps, isFixed: true, isReversed: true });

@@ -1,4 +1,6 @@
+import { LIMITS } from "../../../../model/limits.js";
 import { quote } from "../../../../model/results/messages.js";
+import { tooMany } from "../../../counts.js";
 import { Refusal } from "../values.js";
 
 const GAP = /\s+|\/\/[^\n]*|\/\*.*?\*\//sy;
@@ -27,6 +29,7 @@ export class Tokens {
   symbol = "";
   start = 0;
   private end = 0;
+  private seen = 0;
 
   constructor(private readonly source: string) {
     this.advance();
@@ -74,11 +77,12 @@ export class Tokens {
 
   /** Runs `look`, and then goes back to where it began. */
   peek<T>(look: () => T): T {
-    const { start } = this;
-    const seen = look();
+    const { start, seen } = this;
+    const result = look();
     this.end = start;
+    this.seen = seen - 1;
     this.advance();
-    return seen;
+    return result;
   }
 
   skipLine(): void {
@@ -100,6 +104,7 @@ export class Tokens {
 
   advance(): void {
     const { source } = this;
+    if (this.seen++ > LIMITS.cypherTokens) throw tooMany(LIMITS.cypherTokens, "word", " and marks");
     while (this.match(GAP));
     this.start = this.end;
     const first = source[this.end];

@@ -1,0 +1,45 @@
+/** The words that tools and language models have for the parts of a graph. In each list, the first that is there counts. */
+export const WORDS = {
+  nodes: ["nodes", "entities", "vertices"],
+  edges: ["edges", "links", "relationships", "rels", "relations"],
+  name: ["name", "entity_name", "entityName", "entity"],
+  labels: ["labels", "entityType", "entity_type", "type"],
+  type: [
+    "relationType",
+    "relation_type",
+    "relationshipType",
+    "relationship_type",
+    "type",
+    "label",
+    "relation",
+    "relationship",
+    "predicate",
+  ],
+};
+
+const ENDS = [
+  ["source", "target"],
+  ["from", "to"],
+  ["start", "end"],
+  ["startNode", "endNode"],
+  ["start_node_id", "end_node_id"],
+  ["source_node_id", "target_node_id"],
+  ["source_entity", "target_entity"],
+  ["src_id", "tgt_id"],
+  ["source_id", "target_id"],
+  ["subject", "object"],
+  ["head", "tail"],
+] as const;
+
+export type Raw = Readonly<Record<string, unknown>>;
+
+/** The fields that hold an edge's ends, if it has both. */
+export function endsOf(item: Raw): readonly [from: string, to: string] | undefined {
+  return ENDS.find(([from, to]) => item[from] !== undefined && item[to] !== undefined);
+}
+
+/** What APOC and the MCP memory server say an item is, in its field `type`. */
+export function markOf({ type }: Raw): "node" | "edge" | undefined {
+  if (type === "node" || type === "entity") return "node";
+  return type === "relationship" || type === "relation" || type === "edge" ? "edge" : undefined;
+}
