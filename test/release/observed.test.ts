@@ -13,19 +13,43 @@ const now = {
   outputs: memoise((file) => outputsOf(".", file)),
 };
 
+/** What does not show a relationship's style. */
+const UNSTYLED = [
+  "uuid",
+  "Mermaid",
+  "CypherCreate",
+  "CypherMerge",
+  "CypherCreateParams",
+  "CypherMergeParams",
+  "CypherBatches",
+  "Csv",
+  "adminCsv",
+];
+
 /** Files whose results a later release corrected, each with the outputs that must still be the same. */
 const CORRECTED = {
   // A long integer was rounded.
   "0.1.0": { "arrows/odd-values.json": ["uuid", "Mermaid"] },
-  "0.2.0": {},
+  // That edges are undirected was lost.
+  "0.2.0": {
+    "dot/er-undirected.dot": UNSTYLED,
+    "graphml/gephi-miserables.graphml": UNSTYLED,
+    "graphml/mixed-directions-defaults.graphml": UNSTYLED,
+    "graphml/networkx-karate.graphml": UNSTYLED,
+  },
 };
+
+/** Outputs that were corrected for every file. TinkerPop and Gephi lost what GraphML held under ids such as `d1`. */
+const CORRECTED_OUTPUTS = ["Graphml"];
 
 describe.each(Object.keys(CORRECTED))("against %s", (version) => {
   // Recorded from a build of the released commit, and never regenerated.
   const released = JSON.parse(fixture(`release-${version}/observed.json`));
   const lasting = (name, outputs) =>
     Object.fromEntries(
-      Object.entries(outputs).filter(([key]) => CORRECTED[version][name]?.includes(key) ?? true),
+      Object.entries(outputs).filter(
+        ([key]) => !CORRECTED_OUTPUTS.includes(key) && (CORRECTED[version][name]?.includes(key) ?? true),
+      ),
     );
 
   test("every export is still there", () => {
