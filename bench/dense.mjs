@@ -34,6 +34,11 @@ export const DENSE = {
     jsonValues,
     (n) => fromArrows(`{"nodes":[{"id":"a","properties":{"a":[${list(n, () => "0")}]}}]}`),
   ],
+  "Arrows, one object": [
+    values,
+    (n) => fromArrows(`{"nodes":[{"id":"a","properties":{${list(n, (id) => `"${id}":1`)}}}]}`),
+  ],
+  "Mermaid, comments": [values, (n) => fromMermaid(`graph LR\r${"%%\r".repeat(n)}`)],
   "Mermaid, nodes": [items, (n) => fromMermaid(`graph LR\n${repeated(n, (id) => id, "\n")}`)],
   "Mermaid, links": [items, (n) => fromMermaid(`graph LR\n${repeated(n, () => "a", "-->")}`)],
   "Cypher, nodes with values": [

@@ -6,6 +6,7 @@ import { errorAt, occurs } from "./text.js";
 
 const QUOTE = 0x22;
 const COMMA = 0x2c;
+const COLON = 0x3a;
 const BACKSLASH = 0x5c;
 const OPEN_LIST = 0x5b;
 const CLOSE_LIST = 0x5d;
@@ -72,6 +73,8 @@ function scan(
   counts = { containers: 0, values: 0 },
 ): void {
   let depth = 0;
+  /** The keys so far of the object that is open at each depth. Past 2^23 of them, the engine takes quadratic time. */
+  const keys = new Int32Array(HARMLESS_DEPTH + 2);
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code < QUOTE) continue;
@@ -80,10 +83,13 @@ function scan(
         if (text.charCodeAt(at) === BACKSLASH) at++;
     } else if (code === CLOSE_LIST || code === CLOSE_MAP) depth--;
     else if (code === COMMA && ++counts.values > LIMITS.jsonValues) throw tooMany(LIMITS.jsonValues, "value");
+    else if (code === COLON && ++keys[depth] > LIMITS.values)
+      throw tooMany(LIMITS.values, "key", " in one object");
     else if (code === OPEN_LIST || code === OPEN_MAP) {
       if (++counts.containers > LIMITS.jsonContainers)
         throw tooMany(LIMITS.jsonContainers, "object", " and lists");
-      if (++depth > deepest)
+      keys[++depth] = 0;
+      if (depth > deepest)
         throw errorAt(
           format,
           text,

@@ -23,6 +23,7 @@ export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
 export const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
 const XML_DECLARATION = /^\s*<\?xml\s[^>]*?\bencoding\s*=\s*["']([^"']+)["']/;
+const CHUNK = 2 ** 20;
 const BEYOND_ASCII = /\P{ASCII}/u;
 
 export function isTextInput(input: unknown): input is TextInput {
@@ -117,9 +118,9 @@ function tryDecoding(encoding: string, bytes: Uint8Array): string | undefined {
 }
 
 function decodeWindows1252(bytes: Uint8Array): string {
-  return new TextDecoder("latin1")
-    .decode(bytes)
-    .replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]);
+  return inChunks(new TextDecoder("latin1").decode(bytes), (chunk) =>
+    chunk.replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]),
+  );
 }
 
 function decodeByGuess(bytes: Uint8Array, options: WarningOptions | undefined): string {
@@ -184,6 +185,20 @@ function unicodeEncoding([a, b, c, d]: Uint8Array): Encoding {
   // Without a mark, the zero half of a first ASCII character gives UTF-16 away.
   if ((a === 0xff && b === 0xfe) || b === 0) return "utf-16le";
   return (a === 0xfe && b === 0xff) || a === 0 ? "utf-16be" : "utf-8";
+}
+
+export function withLineFeeds(text: string): string {
+  return text.includes("\r") ? inChunks(text, (chunk) => chunk.split(/\r\n?/).join("\n")) : text;
+}
+
+/** Changes a text a part at a time, since a replacement holds all its matches in memory. No part ends within a CRLF. */
+function inChunks(text: string, change: (chunk: string) => string): string {
+  const chunks: string[] = [];
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    end = start + CHUNK + (text[start + CHUNK] === "\n" ? 1 : 0);
+    chunks.push(change(text.slice(start, end)));
+  }
+  return chunks.join("");
 }
 
 /** Whether a character is in a text at least so many times. */

@@ -1,5 +1,7 @@
+import { LIMITS } from "../model/limits.js";
 import type { PropertyValue, Scalar, ValueType } from "../model/types.js";
 import { asType, isValueType, itemsOf, mapItems, Typed } from "../model/values/typed.js";
+import { tooMany } from "./counts.js";
 
 const NUMBER = /^-?(?:0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 /** One item of a list, in JSON's quotes or bare, with the comma or end after it. */
@@ -84,6 +86,7 @@ function splitList(text: string): readonly string[] | undefined {
     } catch {
       return undefined;
     }
+    if (items.length > LIMITS.jsonValues) throw tooMany(LIMITS.jsonValues, "value");
     isLast = comma === "";
   }
   return items.every((item) => item.isWellFormed()) ? Object.freeze(items) : undefined;

@@ -4,7 +4,7 @@ import { Found } from "../../src/formats/foreign/found.js";
 import { fromGraphml } from "../../src/formats/graphml/index.js";
 import { jsonIn } from "../../src/formats/json.js";
 import { isNodeLink } from "../../src/formats/node-link/recognise.js";
-import { readWellFormed } from "../../src/formats/text.js";
+import { readWellFormed, withLineFeeds } from "../../src/formats/text.js";
 import { fromArrows, fromCypher, fromMermaid, fromNodeLink, LIMITS } from "../../src/index.js";
 import { ValuesBuilder } from "../../src/model/values/values.js";
 
@@ -82,6 +82,16 @@ test("what any reader finds is counted", () => {
   const found = new Found();
   found.add("a").values.set("list", new Array(LIMITS.values));
   expect(() => found.add("b")).toThrow(/8,000,000 values/);
+});
+
+test("a long default counts each time that it is used", () => {
+  const text = `graph { node [a="${"x".repeat(1e6)}"] ${names(3000)} }`;
+  expect(fromDot(text).error.message).toMatch(/8,000,000 values/);
+});
+
+test("a CRLF is one line end wherever it falls in a long text", () => {
+  for (const start of ["", "a"])
+    expect(withLineFeeds(start + "\r\n".repeat(600_000)) === start + "\n".repeat(600_000)).toBe(true);
 });
 
 test("a format's own limit on size is named", () => {

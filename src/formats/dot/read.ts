@@ -12,7 +12,7 @@ import { Found, keepId, markUndirected } from "../foreign/found.js";
 import type { InferringOptions } from "../foreign/settle.js";
 import { infersTypes, settle } from "../foreign/settle.js";
 import type { TextInput } from "../text.js";
-import { readWellFormed } from "../text.js";
+import { readWellFormed, withLineFeeds } from "../text.js";
 import { nearestInDot, STYLING, TEXTS } from "./attributes.js";
 import { labelText } from "./labels.js";
 import type { DotNode, Settings, Subgraph } from "./parser.js";
@@ -26,9 +26,7 @@ export function fromDot(
   options: InferringOptions = {},
 ): Result<Artefact, InvalidError | ReadError> {
   return attempt(() => {
-    const { root, nodes, edges, operator } = new Parser(
-      readWellFormed(input, "dot", options).replace(/\r\n?/g, "\n"),
-    );
+    const { root, nodes, edges, operator } = new Parser(withLineFeeds(readWellFormed(input, "dot", options)));
     const found = new Found();
     const unflattener = new Unflattener(found, nearestInDot, infersTypes(options));
     const ignored = new Set<string>();

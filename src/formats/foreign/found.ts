@@ -140,7 +140,9 @@ export class Found {
     this.valueCount += labels;
     for (const key in properties) {
       const value = properties[key];
-      this.valueCount += typeof value === "object" ? value.length + 1 : 1;
+      // One long default can be given to every node, and each use takes time, so long text counts for more.
+      this.valueCount +=
+        1 + (typeof value === "object" ? value.length : typeof value === "string" ? value.length >> 8 : 0);
     }
     refuseManyValues(this.valueCount);
     refuseManyItems(this.nodes.length + this.done.relationships.length + 1);

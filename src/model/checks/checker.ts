@@ -8,6 +8,8 @@ import { isEmpty, isRecord, NO_PROPERTIES, setOwn } from "../values/properties.j
 const NO_LABELS: readonly string[] = Object.freeze([]);
 const POSITION_FIELDS = ["x", "y"];
 const APPEARANCE_FIELDS = ["caption", "style", "extra"];
+/** A reason takes a hundred times the memory of the value that it is about. */
+const MOST_REASONS = 1_000_000;
 const ILL_FORMED = "is not well-formed Unicode (it holds half of a surrogate pair)";
 
 interface LabelTree {
@@ -40,6 +42,7 @@ export class Checker {
 
   fail(problem: string, field = "", key?: string | number): void {
     this.reasons.push(`${this.path(field, key) || "input"}: ${problem}`);
+    if (this.reasons.length >= MOST_REASONS) this.throwIfFailed();
   }
 
   expected(what: string, found: unknown, field = "", key?: string | number): void {

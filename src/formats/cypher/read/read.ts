@@ -10,7 +10,7 @@ import { Found } from "../../foreign/found.js";
 import { settle } from "../../foreign/settle.js";
 import type { ImportOptions } from "../../import-options.js";
 import type { TextInput } from "../../text.js";
-import { errorAt, readWellFormed } from "../../text.js";
+import { errorAt, readWellFormed, withLineFeeds } from "../../text.js";
 import type { Graph } from "./graph.js";
 import { parseScript } from "./parse/statements.js";
 import { FIXED_UUID, Run } from "./run.js";
@@ -28,7 +28,7 @@ export function fromCypher(
   options: ImportOptions = {},
 ): Result<Artefact, InvalidError | ReadError> {
   return attempt(() => {
-    const text = readWellFormed(input, "cypher", options).replace(/\r\n?/g, "\n");
+    const text = withLineFeeds(readWellFormed(input, "cypher", options));
     try {
       return read(text, options);
     } catch (error) {

@@ -1,7 +1,8 @@
 import { LIMITS } from "../../../model/limits.js";
 import { quote } from "../../../model/results/messages.js";
 import { getOwn } from "../../../model/values/properties.js";
-import { refuseManyItems } from "../../counts.js";
+import { refuseManyItems, refuseManyValues } from "../../counts.js";
+import { withLineFeeds } from "../../text.js";
 import { COMMENT } from "../comments.js";
 import { unescapeTitle } from "../escape.js";
 import { TIDY_MARK } from "../look.js";
@@ -38,7 +39,7 @@ const OTHER_KIND =
  * blanked out in place, so that lines and columns stay true.
  */
 export function readPreamble(source: string): Preamble {
-  const original = new Scanner(source.replace(/\r\n?/g, "\n"));
+  const original = new Scanner(withLineFeeds(source));
   const title = readFrontMatter(original);
   const comments: DataComment[] = [];
   const scanner = new Scanner(blankComments(original, comments));
@@ -102,6 +103,7 @@ function blankComments({ text, at: from }: Scanner, comments: DataComment[]): st
       text.slice(kept, at),
       comment.replace(/[^\n]+/g, (line) => " ".repeat(line.length)),
     );
+    refuseManyValues(parts.length / 2);
     kept = end;
   }
   return parts.join("") + text.slice(kept);
