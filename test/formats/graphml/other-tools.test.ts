@@ -46,7 +46,7 @@ test("a user's own x, y, r, g and b stay properties, also in a file of 0.2.0", (
 
 test("a key's id is its name wherever that is valid and free", () => {
   const artefact = fromCypher(
-    "CREATE (:A {name: 'a', Name: 'b', id: 1, `a b`: 1, `a/b`: 1, n: 1})-[:R {name: 'c', since: 1}]->({n: 'x'}), ({n: true})",
+    "CREATE (:A {name: 'a', Name: 'b', id: 1, `a b`: 1, `a/b`: 1, n: 1})-[:R {name: 'c', since: 1, type: 't'}]->({n: 'x'}), ({n: true})",
   ).unwrap();
   const text = toGraphml(artefact);
   expect(
@@ -54,12 +54,14 @@ test("a key's id is its name wherever that is valid and free", () => {
       .sort()
       .join(" "),
   ).toBe(
-    "a_b artefact edge.name graph.artefact label labelE labelV labels n name node.Name node.a_b node.id node.n node.n.boolean since uuid",
+    "a_b artefact edge.name edge.type graph.artefact label labelE labelV labels n name node.Name node.a_b node.id node.n node.n.boolean since uuid",
   );
   expect(knowledge(fromGraphml(text).unwrap())).toEqual(knowledge(artefact));
   const loaded = parse(Graph, text);
   expect(loaded.getNodeAttributes("n0")).toMatchObject({ name: "a", Name: "b", "a b": 1, "a/b": 1, n: 1 });
-  expect(loaded.mapEdges((_, attributes) => attributes)).toEqual([{ label: "R", name: "c", since: 1 }]);
+  expect(loaded.mapEdges((_, attributes) => attributes)).toEqual([
+    { label: "R", name: "c", since: 1, type: "t" },
+  ]);
 });
 
 const many = (make) => Array.from({ length: 2000 }, (_, i) => make(i)).join("\n");
