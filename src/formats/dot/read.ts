@@ -8,11 +8,11 @@ import { Typed } from "../../model/values/typed.js";
 import type { Attributes } from "../foreign/attributes-in.js";
 import { Unflattener } from "../foreign/attributes-in.js";
 import { RIDER } from "../foreign/attributes-out.js";
-import { Found, keepId } from "../foreign/found.js";
+import { Found, keepId, markUndirected } from "../foreign/found.js";
 import type { InferringOptions } from "../foreign/settle.js";
 import { infersTypes, settle } from "../foreign/settle.js";
 import type { TextInput } from "../text.js";
-import { readWellFormed } from "../text.js";
+import { readWellFormed, withLineFeeds } from "../text.js";
 import { nearestInDot, STYLING, TEXTS } from "./attributes.js";
 import { labelText } from "./labels.js";
 import type { DotNode, Settings, Subgraph } from "./parser.js";
@@ -26,9 +26,7 @@ export function fromDot(
   options: InferringOptions = {},
 ): Result<Artefact, InvalidError | ReadError> {
   return attempt(() => {
-    const { root, nodes, edges, operator } = new Parser(
-      readWellFormed(input, "dot", options).replace(/\r\n?/g, "\n"),
-    );
+    const { root, nodes, edges, operator } = new Parser(withLineFeeds(readWellFormed(input, "dot", options)));
     const found = new Found();
     const unflattener = new Unflattener(found, nearestInDot, infersTypes(options));
     const ignored = new Set<string>();
@@ -72,6 +70,7 @@ export function fromDot(
               : graphName(letter);
       const relationship = found.link(tail.at, head.at, UNTYPED);
       unflattener.relationship(relationship, attributesOf(settings, names, ignored), ["label", "type"]);
+      if (operator === "--") markUndirected(relationship);
     }
     // The boxes of this library's own output are no one's work.
     if (root.own.graph.has(RIDER)) for (const own of ["shape", "style"]) ignored.delete(own);

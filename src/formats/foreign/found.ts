@@ -3,10 +3,14 @@ import { makeRelationship } from "../../model/artefact.js";
 import { Checker } from "../../model/checks/checker.js";
 import type { HeaderDefaults } from "../../model/checks/details.js";
 import { IdTable } from "../../model/graph/ids.js";
+import { LIMITS } from "../../model/limits.js";
 import { Warnings } from "../../model/results/warnings.js";
 import type { Appearance, Mutable, Properties, Relationship } from "../../model/types.js";
+import { UNDIRECTED } from "../../model/undirected.js";
+import { isRecord } from "../../model/values/properties.js";
 import type { Values } from "../../model/values/values.js";
 import { NO_VALUES, ValuesBuilder } from "../../model/values/values.js";
+import { refuseManyItems, refuseManyValues } from "../counts.js";
 import { NUMBER_LOSSES } from "../json-numbers.js";
 
 const CAUSES = {
@@ -16,11 +20,9 @@ const CAUSES = {
   kind_changed: "Values that do not fit their declared type were kept as text",
   empty_key: 'Values without a key were kept under "unnamed"',
   unknown_end: "Ends that are no node's id became nodes of their own",
-  repeated_id: "A repeated id is one node, and where its values differ the first was kept",
-  columns_guessed:
-    "No known header names the columns, so they were guessed; name them (columns) if this is wrong",
-  total_row: "What may be a row of totals became a node",
-  lines_skipped: "Lines that are no part of a table were skipped",
+  repeated_node:
+    "Nodes with the same id became one, with all their labels, and with numbered keys for values that differ",
+  infinite_number: "Infinite numbers, which a property cannot hold, were kept as text",
   styling_ignored: "Styling is not kept",
   no_match: "A MATCH found nothing, for all or some of its rows, so what follows it was not done for those",
   changing_value: "The clock and randomUUID() give other values on each reading",
@@ -70,9 +72,10 @@ export class Found {
   private readonly done: Links = { relationships: [], from: [], to: [] };
   private open: FoundRelationship | undefined;
   private readonly passed = new Set<string>();
+  private valueCount = 0;
 
   constructor(expectedNodes = 0) {
-    this.byKey = new IdTable(expectedNodes);
+    this.byKey = new IdTable(Math.min(expectedNodes, LIMITS.items));
   }
 
   find(key: string): FoundNode | undefined {
@@ -86,6 +89,9 @@ export class Found {
   }
 
   add(key: string): FoundNode {
+    // A reader fills a node in after adding it, so each is counted when the next is added.
+    const last = this.nodes[this.nodes.length - 1] as FoundNode | undefined;
+    this.count(last?.values.properties, last?.labels.length);
     const node = {
       key,
       at: this.nodes.length,
@@ -119,8 +125,22 @@ export class Found {
     const { from, to, type, values, appearance } = this.open;
     this.open = undefined;
     this.enter(type);
-    this.keep(from, to, type, this.checked(values), this.check.appearance(appearance));
+    const look = appearance === UNDIRECTED ? UNDIRECTED : this.check.appearance(appearance);
+    this.keep(from, to, type, this.checked(values), look);
     return this.done;
+  }
+
+  /** Counts one more item, and some values. */
+  private count(properties: Properties | undefined, labels = 0): void {
+    this.valueCount += labels;
+    for (const key in properties) {
+      const value = properties[key];
+      // One long default can be given to every node, and each use takes time, so long text counts for more.
+      this.valueCount +=
+        1 + (typeof value === "object" ? value.length : typeof value === "string" ? value.length >> 8 : 0);
+    }
+    refuseManyValues(this.valueCount);
+    refuseManyItems(this.nodes.length + this.done.relationships.length + 1);
   }
 
   private enter(type: string): void {
@@ -130,6 +150,7 @@ export class Found {
 
   private keep(from: number, to: number, type: string, values: Values, appearance?: Appearance): void {
     const { done, ids } = this;
+    this.count(values.properties);
     done.relationships.push(
       makeRelationship(`r${done.relationships.length}`, type, ids[from], ids[to], values, appearance),
     );
@@ -157,6 +178,19 @@ export class Found {
     }
     return values.build();
   }
+}
+
+/** Adds settings to the style that an item has so far. An appearance that is no object is left for its check to refuse. */
+export function addStyle(item: FoundItem, settings: object | undefined): void {
+  const appearance = item.appearance ?? {};
+  if (!isRecord(appearance)) return;
+  const style = appearance.style ?? {};
+  if (isRecord(style)) item.appearance = { ...appearance, style: { ...style, ...settings } };
+}
+
+export function markUndirected(relationship: FoundRelationship): void {
+  if (relationship.appearance === undefined) relationship.appearance = UNDIRECTED;
+  else addStyle(relationship, UNDIRECTED.style);
 }
 
 /** Keeps what a node's id says: as its `name` if nothing else names it, and otherwise as `id`. */

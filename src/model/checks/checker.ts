@@ -9,6 +9,8 @@ import { isEmpty, isRecord, NO_PROPERTIES, setOwn } from "../values/properties.j
 const NO_LABELS: readonly string[] = Object.freeze([]);
 const POSITION_FIELDS = ["x", "y"];
 const APPEARANCE_FIELDS = ["caption", "style", "extra"];
+/** A reason takes a hundred times the memory of the value that it is about. */
+const MOST_REASONS = 1_000_000;
 const ILL_FORMED = "is not well-formed Unicode (it holds half of a surrogate pair)";
 
 interface LabelTree {
@@ -40,7 +42,9 @@ export class Checker {
   }
 
   fail(problem: Message, field = "", key?: string | number): void {
-    this.reasons.push(worded`${this.path(field, key) || "input"}: ${problem}`);
+    const reason = worded`${this.path(field, key) || "input"}: ${problem}`;
+    this.reasons.push(reason.forProgram === reason.forCommand ? reason.forProgram : reason);
+    if (this.reasons.length >= MOST_REASONS) this.throwIfFailed();
   }
 
   expected(what: Message, found: unknown, field = "", key?: string | number): void {
