@@ -5,7 +5,8 @@ import { DIRECTIONS, type MermaidOptions, SHAPES } from "../formats/mermaid/opti
 import type { PlacingOptions } from "../operations/join/placing.js";
 import { parseColumns, parseDelimiter, parseTable } from "./table-flags.js";
 
-export interface ReadFlags extends Pick<CsvOptions, "columns" | "header" | "delimiter" | "skipBadRows"> {
+export interface ReadFlags
+  extends Pick<CsvOptions, "columns" | "header" | "delimiter" | "skipBadRows" | "encoding"> {
   readonly table?: CsvOptions["tables"];
   readonly explain?: boolean;
   readonly captionAs?: "name" | "label";
@@ -51,6 +52,10 @@ const GROUPS = {
   reading: () => [
     new Option("--caption-as <role>", "make each drawn caption a name or a label").choices(["name", "label"]),
     new Option("--namespace <text>", "derive missing uuids from this and each node's id"),
+    new Option(
+      "--encoding <name>",
+      "the encoding of files that declare none, such as iso-8859-2 or shift_jis",
+    ),
     new Option("--infer-types", "read text such as 36, 1.5 and true as numbers and booleans"),
     new Option(
       "--columns <roles>",

@@ -4,6 +4,7 @@ import type { ArrowsOptions } from "../formats/arrows/read/read.js";
 import { fromArrows } from "../formats/arrows/read/read.js";
 import type { CsvOptions } from "../formats/csv/read.js";
 import type { CsvTables } from "../formats/csv/write.js";
+import { isEarlierGraphml } from "../formats/graphml/recognise.js";
 import type { FromMermaidOptions } from "../formats/mermaid/read/read.js";
 import { toMermaid } from "../formats/mermaid/write/write.js";
 import { isNodeLink } from "../formats/node-link/recognise.js";
@@ -28,6 +29,8 @@ interface Format {
   /** What a message calls a file of this format. */
   readonly noun: string;
   readonly extensions: readonly string[];
+  /** Extensions of files that it reads, but that what it writes would not fit. */
+  readonly alsoReads?: readonly string[];
   /** Whether text with no telling extension is in this format. The first row that says so wins. */
   readonly recognise?: (text: string) => boolean;
   /** Another format's extension, under which this one is told by its content. */
@@ -72,6 +75,7 @@ const FORMATS: readonly Format[] = [
     name: "node-link",
     noun: "node-link JSON",
     extensions: [],
+    alsoReads: [".cyjs", ".jsonl", ".ndjson"],
     recognise: isNodeLink,
     isUnder: ".json",
     read: readNodeLink,
@@ -115,7 +119,7 @@ const FORMATS: readonly Format[] = [
     read: async (text, options) =>
       (await graphml()).fromGraphml(text, only(options, "captionAs", "inferTypes")).unwrap(),
     write: async (artefact) => (await graphml()).toGraphml(artefact),
-    wrote: (text) => isGraphml(text) && isRewritten(text, "graphml"),
+    wrote: (text) => isGraphml(text) && (isEarlierGraphml(text) || isRewritten(text, "graphml")),
   },
   {
     name: "dot",
@@ -209,12 +213,18 @@ export const WRITTEN_EXTENSIONS = WRITTEN.flatMap(({ extensions }) => extensions
 
 /** The format that a file's extension says it has, or else its content. */
 export function formatOfFile(path: string, text: string): Format & { read: Reader } {
+  const extension = extname(path).toLowerCase();
   const guest = READ.find(
-    ({ isUnder, recognise }) => isUnder === extname(path).toLowerCase() && recognise?.(text),
+    ({ isUnder, alsoReads, recognise }) =>
+      alsoReads?.includes(extension) || (isUnder === extension && recognise?.(text)),
   );
   return (
     guest ?? byExtension(READ, path) ?? (READ.find(({ recognise }) => recognise?.(text)) as (typeof READ)[0])
   );
+}
+
+export function isKnownExtension(extension: string): boolean {
+  return READ.some(({ extensions }) => extensions.includes(extension));
 }
 
 /** Whether a file is a spreadsheet's own: a zip archive, an old .xls, or named as a workbook. */

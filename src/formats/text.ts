@@ -3,6 +3,7 @@ import type { ReadError } from "../model/results/errors.js";
 import { InvalidError, ParseError } from "../model/results/errors.js";
 import { describe, quote } from "../model/results/messages.js";
 import type { WarningOptions } from "../model/results/warnings.js";
+import { hint, withMessage, worded } from "../model/results/wording.js";
 import { getOwn } from "../model/values/properties.js";
 
 /** Text, or the bytes of a file: in UTF-8, UTF-16 or Windows-1252, unless the file or the caller names another encoding. */
@@ -126,9 +127,9 @@ function decodeWindows1252(bytes: Uint8Array): string {
 function decodeByGuess(bytes: Uint8Array, options: WarningOptions | undefined): string {
   const { text, encoding } = decode(bytes);
   if (encoding === "windows-1252") {
-    const message =
-      "The file is not UTF-8, so it was read as Windows-1252. Check its accented letters, or save it as UTF-8.";
-    options?.onWarning?.({ code: "legacy_encoding", message });
+    const option = hint("(encoding)", "(--encoding)");
+    const message = worded`The file is not UTF-8, so it was read as Windows-1252. Check its accented letters, or name its encoding ${option}, or save it as UTF-8.`;
+    options?.onWarning?.(withMessage({ code: "legacy_encoding" }, message));
   }
   return text;
 }

@@ -97,3 +97,37 @@ test("-o g.csv writes two tables, or neither", () => {
     stderr: expect.stringContaining("-o name.csv"),
   });
 });
+
+test("-o replaces the GraphML that release 0.2.0 wrote", () => {
+  const old = fixture("other-tools/own-x-0.2.0.graphml");
+  const { run } = project({
+    "old.graphml": old,
+    "mine.graphml": old.replace("</graph>", "<!-- mine --></graph>"),
+  });
+  expect(["old", "mine"].map((name) => run(`convert g.json -o ${name}.graphml`).status)).toEqual([0, 1]);
+});
+
+test("--encoding reads files that declare none, alone or together", () => {
+  const inLatin2 = (text) => Buffer.from(text.replace("Łódź", "\xa3\xf3d\xbc"), "latin1");
+  const { run } = project({
+    "a.csv": inLatin2("id,name\n1,Łódź\n2,Bo\n"),
+    "a.dot": inLatin2('digraph { "Łódź" }'),
+  });
+  for (const files of ["a.csv", "a.csv knows.csv", "a.dot"])
+    expect(run(`convert ${files} --encoding iso-8859-2`)).toMatchObject({
+      stderr: "",
+      stdout: expect.stringContaining("Łódź"),
+    });
+});
+
+test.each([
+  ["other.gexf", 1, /is GEXF, which cannot be read.*networkx/],
+  ["other.gml", 1, /is GML, which/],
+  ["other.ttl", 1, /is Turtle, which/],
+  ["cytoscape.cyjs", 0, /2 nodes and 1 relationship/],
+  ["apoc-lines.json", 0, /2 nodes/],
+  ["nan.json", 0, /2 nodes and 1 relationship/],
+])("%s is told from the other formats", (name, status, words) => {
+  const result = project({ [name]: fixture(`other-tools/${name}`) }).run(`validate ${name}`);
+  expect([result.status, result.stdout + result.stderr]).toEqual([status, expect.stringMatching(words)]);
+});

@@ -1,8 +1,17 @@
+import { extname } from "node:path";
 import { readText } from "../../formats/text.js";
+import { unreadFormat } from "../../formats/unread.js";
 import type { Artefact } from "../../model/types.js";
 import type { DetailFlags, ReadFlags } from "../flags.js";
 import type { ReadOptions } from "../formats.js";
-import { formatOfFile, isWorkbook, onlyWritten, READABLE, tableOptions } from "../formats.js";
+import {
+  formatOfFile,
+  isKnownExtension,
+  isWorkbook,
+  onlyWritten,
+  READABLE,
+  tableOptions,
+} from "../formats.js";
 import { at, warningsFor } from "../terminal/report.js";
 import { displayName, namesOf, readBytes } from "./files.js";
 
@@ -59,10 +68,13 @@ async function those(
   return files.filter((_, i) => passed[i]);
 }
 
-function isTables(path: string, bytes: Uint8Array | undefined): boolean {
+function isTables(path: string, bytes: Uint8Array | undefined, encoding?: string): boolean {
   if (isWorkbook(path, bytes)) return true;
-  // The extension is enough for a table, whose encoding may yet have to be given.
-  return formatOfFile(path, /\.[ct]sv$/i.test(path) || !bytes ? "" : readText(bytes)).name === "csv";
+  const extension = extname(path).toLowerCase();
+  // Where the extension says what a file is, it need not be decoded.
+  if (!bytes || isKnownExtension(extension)) return formatOfFile(path, "").name === "csv";
+  const text = readText(bytes, { encoding });
+  return unreadFormat(text, extension) === undefined && formatOfFile(path, text).name === "csv";
 }
 
 function sourceOf(files: readonly OpenFile[]): Source {
@@ -94,17 +106,20 @@ export async function parse(
   details: DetailFlags = {},
 ): Promise<Artefact> {
   const options = optionsFor(displayName(path), flags, details);
-  if (bytes.length > 0 && isTables(path, bytes))
+  if (bytes.length > 0 && isTables(path, bytes, flags.encoding))
     return (await tableReader()).readTableFiles([{ path, bytes }], tableOptions(options), flags.explain);
   const text = readText(bytes, options);
   if (text.trim() === "") throw new Error(`is empty; expected ${READABLE}`);
   const picture = onlyWritten(text);
   if (picture) throw new Error(`is ${picture}, which cannot be read; give the file that it was made from`);
+  const unread = unreadFormat(text, extname(path));
+  if (unread) throw new Error(unread);
   return formatOfFile(path, text).read(text, options);
 }
 
 function optionsFor(place: string, flags: ReadFlags, details: DetailFlags): ReadOptions {
-  const { captionAs, namespace, inferTypes, tidy, columns, header, delimiter, table, skipBadRows } = flags;
+  const { captionAs, namespace, inferTypes, tidy, columns, header, delimiter, table, skipBadRows, encoding } =
+    flags;
   return {
     ...details,
     ...warningsFor(place),
@@ -117,5 +132,6 @@ function optionsFor(place: string, flags: ReadFlags, details: DetailFlags): Read
     delimiter,
     tables: table,
     skipBadRows,
+    encoding,
   };
 }

@@ -2,7 +2,6 @@ import { graphOf, UNTYPED } from "../../model/artefact.js";
 import { trusted } from "../../model/checks/validate.js";
 import { memoise } from "../../model/collections.js";
 import type { Artefact, GraphNode, PropertyValue, Relationship, ValueType } from "../../model/types.js";
-import { areAllUndirected } from "../../model/undirected.js";
 import { Clauses } from "../clauses.js";
 import type { Limits } from "../foreign/attributes-out.js";
 import {
@@ -29,12 +28,10 @@ const LIMITS: Limits = {
   nearest: nearestInDot,
 };
 
-/** A Graphviz digraph, or a graph if no edge is directed. Nodes show their names and edges their types; properties are attributes that it does not draw. */
+/** A Graphviz digraph. Nodes show their names and edges their types; properties are attributes that it does not draw. */
 export function toDot(artefact: Artefact): string {
   const source = trusted(artefact);
   const { nodes, relationships, topology } = graphOf(source);
-  const isUndirected = areAllUndirected(relationships);
-  const [keyword, operator] = isUndirected ? ["graph", "--"] : ["digraph", "->"];
   const flattener = new Flattener(LIMITS, (json) => `, ${RIDER}=${quoted(json)}`);
   const keyOf = memoise((name: string) =>
     /^(?!(?:node|edge|(?:di|sub)?graph|strict)$)[a-z_]\w{0,99}$/i.test(name)
@@ -53,12 +50,12 @@ export function toDot(artefact: Artefact): string {
   const rest = (item: GraphNode | Relationship) => {
     text = "";
     flattener.properties(item, write);
-    return text + flattener.finish(item, isUndirected && "type" in item);
+    return text + flattener.finish(item);
   };
 
   const lines = new Clauses("\n");
   lines.add(
-    `${keyword} {\n  rankdir=LR;\n  node [shape=box, style=rounded];\n  ${RIDER}=${quoted(riderText(detailsRider(source)))};`,
+    `digraph {\n  rankdir=LR;\n  node [shape=box, style=rounded];\n  ${RIDER}=${quoted(riderText(detailsRider(source)))};`,
   );
   if (source.title) lines.add(`  labelloc=t;\n  label=${shown(nearestInDot(source.title))};`);
   const labelsOf = memoise(labelsText);
@@ -75,9 +72,7 @@ export function toDot(artefact: Artefact): string {
   for (let r = 0; r < relationships.length; r++) {
     const { type } = relationships[r];
     const label = shownType(type === UNTYPED ? "" : flattener.text("label", type, heldType(type)));
-    lines.add(
-      `  n${topology.from[r]} ${operator} n${topology.to[r]} [label=${label}${rest(relationships[r])}];`,
-    );
+    lines.add(`  n${topology.from[r]} -> n${topology.to[r]} [label=${label}${rest(relationships[r])}];`);
   }
   return `${lines}\n}`;
 }

@@ -1,7 +1,6 @@
 import { graphOf } from "../../model/artefact.js";
 import { trusted } from "../../model/checks/validate.js";
 import type { Artefact, GraphNode, Relationship } from "../../model/types.js";
-import { areAllUndirected, isUndirected } from "../../model/undirected.js";
 import { setOwn } from "../../model/values/properties.js";
 import type { Limits } from "../foreign/attributes-out.js";
 import { detailsRider, Flattener, RIDER, riderText } from "../foreign/attributes-out.js";
@@ -26,9 +25,8 @@ export function toNodeLink(artefact: Artefact): string {
   const source = trusted(artefact);
   const { nodes, relationships, topology } = graphOf(source);
   const fill = filler();
-  const directed = !areAllUndirected(relationships);
   return JSON.stringify({
-    directed,
+    directed: true,
     multigraph: true,
     graph: graphAttributes(source),
     nodes: Array.from(nodes, (node) => fill({ id: node.uuid, labels: node.labels }, node)),
@@ -36,7 +34,6 @@ export function toNodeLink(artefact: Artefact): string {
       fill(
         { source: nodes[topology.from[r]].uuid, target: nodes[topology.to[r]].uuid, type: each.type },
         each,
-        !directed,
       ),
     ),
   });
@@ -47,33 +44,27 @@ export function toGraphology(artefact: Artefact): string {
   const source = trusted(artefact);
   const { nodes, relationships, topology } = graphOf(source);
   const fill = filler();
-  const type = areAllUndirected(relationships)
-    ? "undirected"
-    : relationships.some(isUndirected)
-      ? "mixed"
-      : "directed";
   return JSON.stringify({
-    options: { type, multi: true, allowSelfLoops: true },
+    options: { type: "directed", multi: true, allowSelfLoops: true },
     attributes: graphAttributes(source),
     nodes: Array.from(nodes, (node) => ({ key: node.uuid, attributes: fill({ labels: node.labels }, node) })),
     edges: Array.from(relationships, (each, r) => ({
       key: `r${r}`,
       source: nodes[topology.from[r]].uuid,
       target: nodes[topology.to[r]].uuid,
-      attributes: fill({ type: each.type }, each, isUndirected(each)),
-      undirected: isUndirected(each) || undefined,
+      attributes: fill({ type: each.type }, each),
     })),
   });
 }
 
-function filler(): (attributes: Raw, item: GraphNode | Relationship, undirected?: boolean) => Raw {
+function filler(): (attributes: Raw, item: GraphNode | Relationship) => Raw {
   const flattener = new Flattener(LIMITS);
   let current: Raw;
   const write = (name: string, value: unknown) => setOwn(current, name, value);
-  return (attributes, item, undirected) => {
+  return (attributes, item) => {
     current = attributes;
     flattener.properties(item, write);
-    const rider = flattener.finish(item, undirected);
+    const rider = flattener.finish(item);
     // As text, it also survives being passed on to GraphML.
     if (rider) attributes[RIDER] = rider;
     return attributes;

@@ -26,6 +26,11 @@ const CASES = [
   ],
   ["Gephi's direction", "Source,Target,Type\nA,B,Directed", [...named("A", "B"), ...links("01"), DROPPED]],
   [
+    "a property that Gephi heads edge.type",
+    "Source,Target,Type,Label,edge.type\nA,B,Directed,KNOWS,t",
+    [...named("A", "B"), '0-KNOWS->1 edge.type="t"', DROPPED],
+  ],
+  [
     "Gephi's direction in French",
     file("localised-direction"),
     [...named("s1", "s2"), '0-_RELATED->1 Source Label="Mairie" Target Label="Port"', DROPPED],

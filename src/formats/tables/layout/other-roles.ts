@@ -29,7 +29,13 @@ function giveType(layout: Layout): void {
   const type = titled(freeColumns(layout), "type");
   if (type && !layout.isOwn && isDirection(layout, type)) type.role = "direction";
   if (layout.settings.columns?.type === null || isNumberedWithoutType(layout)) return;
-  const column = titled(freeColumns(layout), ...TYPE_WORDS);
+  // Gephi heads a column with its GraphML key, and `edge.type` is ours for a property.
+  const isProperty = ({ title }: Column) =>
+    title === "edge.type" && columnWith(layout, "direction") !== undefined;
+  const column = titled(
+    freeColumns(layout).filter((each) => !isProperty(each)),
+    ...TYPE_WORDS,
+  );
   // Beside ends that no header names, a column of numbers is more likely a value than a type.
   if (column && !(layout.hasEndsFromValues && isNumeric(allValues(layout, column))))
     giveRole(layout, column, "type");
