@@ -19,6 +19,8 @@ test.each([
   ["docs/merging.md", /^(?!.*Cy).*bo --> di/s],
   ["docs/pictures.md", /Person.*<svg .*Ada/s],
   ["docs/formats.md", /age="36".*"born":"1990-05-01"/s],
+  ["docs/tables.md", /name: 'Ada', age: 36/],
+  ["docs/import.md", /invoicing.*tier: 1.*loyalty/s],
   ["docs/viewer.md", /^$/],
 ])("the code in %s runs", (page, output) => {
   expect(blocksOf(page, "js")).not.toEqual([]);
@@ -57,6 +59,14 @@ test("the catalogue answers its questions, and writes the same bytes on every ru
 Cycles: 0`);
   expect(first).toContain('"types":{"launched":"datetime"}');
   expect(second).toBe(first);
+});
+
+test("the inventory example keeps what was drawn by hand through two imports", () => {
+  expect(example("inventory")).toBe(`Storefront -OWNS-> checkout (tier 1)
+checkout -CALLS-> ledger (tier 1)
+checkout -CALLS-> loyalty (tier 2)
+checkout has the note: Split this up
+`);
 });
 
 test("every link between pages leads somewhere", () => {

@@ -10,6 +10,16 @@ export const LIMITS = Object.freeze({
     graphml: 128 * 1024 * 1024,
     "node-link": 128 * 1024 * 1024,
   }),
+  /**
+   * A workbook: its bytes once unpacked, the cells from A1 to the last value of each sheet, the same where it has
+   * times of day, and the XML tags outside its sheets.
+   */
+  workbook: Object.freeze({
+    bytes: 128 * 1024 * 1024,
+    cells: 10_000_000,
+    cellsBesideTimes: 2_000_000,
+    tags: 4_000_000,
+  }),
   /** Nodes and relationships together, in a graph that is read from a file. */
   items: 2_000_000,
   /** The same, in Arrows JSON or lossless Mermaid: more than this library can write in `inputSize`. */

@@ -1,14 +1,18 @@
 import { unzipSync } from "fflate";
 import type { Workbook } from "hucre/xlsx";
 import { cellRef, parseCellRef, readXlsx } from "hucre/xlsx";
+import { LIMITS } from "../../model/limits.js";
 import { InvalidError } from "../../model/results/errors.js";
 import { count, describe, quote } from "../../model/results/messages.js";
+import { occurs } from "../text.js";
 
-/** What a workbook may hold once it is unpacked. `cells` counts the rectangle from A1 to each sheet's last value. */
-export const WORKBOOK_LIMITS = { bytes: 128 * 2 ** 20, cells: 10_000_000, sheets: 256 };
+const WORKBOOK_LIMITS = LIMITS.workbook;
 
-/** The start of a cell that is not empty, with its column and row. */
-const FILLED_CELL = /<(?:\w+:)?c\s[^<>]*?\br=["']([A-Z]{1,3}\d{1,7})["'][^<>]*(?<!\/)>/g;
+/** The start of a cell that says where it is, and of one that also is not empty. */
+const PLACED_CELL = /<(?:\w+:)?c\s[^<>]*?\br=["']([A-Z]{1,3}\d{1,7})["']/g;
+const FILLED_CELL = new RegExp(`${PLACED_CELL.source}[^<>]*(?<!/)>`, "g");
+const UNPLACED_CELL = /<(?:\w+:)?c(?=[\s>/])(?![^<>]*\br=)/;
+const PICTURE = /\.(?:png|jpe?g|gif|emf)$/i;
 /** A time of day or a length of time is stored as a date within a year or so of the workbook's first day. */
 const EARLY = { 1900: Date.UTC(1901, 0), 1904: Date.UTC(1905, 0) };
 
@@ -19,8 +23,14 @@ export async function openWorkbook(input: unknown): Promise<Workbook> {
   try {
     const range = filledRange(bytes);
     const workbook = await readXlsx(bytes, { range });
-    // Only its format tells such a time from a date, and reading formats takes much longer.
-    return hasEarlyDates(workbook) ? await readXlsx(bytes, { range, readStyles: true }) : workbook;
+    if (!hasEarlyDates(workbook)) return workbook;
+    // Only its format tells such a time from a date, and reading formats takes much more time and memory.
+    const cells = workbook.sheets.reduce((sum, { rows }) => sum + rows.length * (rows[0]?.length ?? 0), 0);
+    if (cells > WORKBOOK_LIMITS.cellsBesideTimes)
+      throw tooLarge(
+        `has times of day, and more than the limit of ${count(WORKBOOK_LIMITS.cellsBesideTimes, "cell")} for that`,
+      );
+    return await readXlsx(bytes, { range, readStyles: true });
   } catch (error) {
     if (error instanceof InvalidError || !(error instanceof Error)) throw error;
     throw new InvalidError([
@@ -51,26 +61,30 @@ function refuseOtherFiles(bytes: Uint8Array): void {
  */
 function filledRange(bytes: Uint8Array): string | undefined {
   refuseOversizeArchive(bytes);
-  const parts = unzipSync(bytes, {
-    filter: ({ name }) => /\.xml$/i.test(name) && !/sharedStrings/i.test(name),
-  });
-  const texts = Object.values(parts).map((part) => new TextDecoder().decode(part));
-  const sheets = texts.reduce((sum, text) => sum + (text.match(/<(?:\w+:)?sheet\s/g)?.length ?? 0), 0);
-  const corners = texts.filter((text) => text.includes("sheetData")).map(lastCell);
-  // Sheets that share one part would each be read in full.
-  if (
-    sheets > WORKBOOK_LIMITS.sheets ||
-    sheets > 2 * Object.keys(parts).filter((name) => /sheet/i.test(name)).length + 2
-  )
-    throw tooLarge(`lists more sheets than it holds, or than the limit of ${WORKBOOK_LIMITS.sheets}`);
+  const parts = Object.values(unzipSync(bytes, { filter: ({ name }) => !PICTURE.test(name) }));
+  const texts = parts.map((part) => new TextDecoder().decode(part));
+  const isSheet = (text: string) => /<(?:\w+:)?(?:work|chart|dialog)sheet[\s>]/.test(text.slice(0, 4096));
+  const sheets = texts.filter(isSheet);
+  refuseLargeParts(texts.filter((text) => !isSheet(text)).join(""), sheets.length);
+
+  // A cell need not say where it is, and then nothing can be left out.
+  const isWhole = sheets.some((sheet) => UNPLACED_CELL.test(sheet));
+  const corners = sheets.map((sheet) => lastCell(sheet, isWhole ? PLACED_CELL : FILLED_CELL));
   const cells = corners.reduce((sum, { row, col }) => sum + (row + 1) * (col + 1), 0);
   if (cells > WORKBOOK_LIMITS.cells)
     throw tooLarge(`spans more than the limit of ${count(WORKBOOK_LIMITS.cells, "cell")}`);
-  // A cell need not say where it is, and then nothing can be left out.
-  if (texts.some((text) => /<(?:\w+:)?c(?=[\s>])(?![^<>]*\br=)/.test(text) && text.includes("sheetData")))
-    return undefined;
-  const furthest = (axis: "row" | "col") => Math.max(0, ...corners.map((corner) => corner[axis]));
-  return `A1:${cellRef(furthest("row"), furthest("col"))}`;
+  const furthest = (axis: "row" | "col") => corners.reduce((most, corner) => Math.max(most, corner[axis]), 0);
+  return isWhole ? undefined : `A1:${cellRef(furthest("row"), furthest("col"))}`;
+}
+
+/** The library builds a tree of every part but the sheets, and reads a sheet as often as the workbook lists it. */
+function refuseLargeParts(others: string, sheets: number): void {
+  if (occurs(others, "<", WORKBOOK_LIMITS.tags))
+    throw tooLarge(
+      `has more than the limit of ${count(WORKBOOK_LIMITS.tags, "tag")} in its texts and styles`,
+    );
+  if ((others.match(/<(?:\w+:)?sheet\s[^<>]*sheetId=/g)?.length ?? 0) > sheets + 2)
+    throw new InvalidError(["input: is a damaged workbook, which lists more sheets than it holds"]);
 }
 
 /** The library unpacks no part past the size that the archive gives for it, unless that is nought. */
@@ -79,8 +93,7 @@ function refuseOversizeArchive(bytes: Uint8Array): void {
   let total = 0;
   unzipSync(bytes, {
     filter({ name, size, originalSize }) {
-      if (!/\.(?:png|jpe?g|gif|emf)$/i.test(name) || originalSize > 2 * size)
-        total += originalSize || size * DEFLATE_RATIO;
+      if (!PICTURE.test(name) || originalSize > 2 * size) total += originalSize || size * DEFLATE_RATIO;
       return false;
     },
   });
@@ -88,9 +101,9 @@ function refuseOversizeArchive(bytes: Uint8Array): void {
     throw tooLarge(`unpacks to more than the limit of ${WORKBOOK_LIMITS.bytes / 2 ** 20} MiB`);
 }
 
-function lastCell(sheet: string): { row: number; col: number } {
+function lastCell(sheet: string, cells: RegExp): { row: number; col: number } {
   const last = { row: 0, col: 0 };
-  for (const [, reference] of sheet.matchAll(FILLED_CELL)) {
+  for (const [, reference] of sheet.matchAll(cells)) {
     const { row, col } = parseCellRef(reference);
     last.row = Math.max(last.row, row);
     last.col = Math.max(last.col, col);

@@ -176,6 +176,11 @@ test.each([
     () => zipSync({ "xl/a.xml": new Uint8Array(2 ** 27 + 1) }, { level: 1 }),
     /unpacks to more than the limit/,
   ],
+  [
+    "too many texts",
+    () => zipSync({ "xl/sharedStrings.xml": strToU8("<si/>".repeat(4e6)) }, { level: 1 }),
+    /limit of 4,000,000 tags/,
+  ],
   ["a false size", async () => claiming(await toXlsx(graph({})), 10), /damaged workbook/],
   ["half a file", async () => (await toXlsx(graph({}))).slice(0, 900), /damaged workbook/],
   ["CSV", () => strToU8("from,to\na,b"), /no \.xlsx workbook/],
