@@ -245,6 +245,13 @@ test("a column can be kept from being the type, or be made the name", () => {
   expect(said(fromCsv, "entity\nMill", { columns: { id: 1, name: 1 }, header: true })).toEqual(named("Mill"));
 });
 
+test("two headers that look like ends are none if one is mostly empty", () => {
+  const nodes = "kind,name1,name2\nshop,Mill,\nshop,Forge,Smithy\nport,Quay,";
+  expect(said(fromCsv, [nodes, "owner,share,owned\nMill,50,Forge\nForge,10,Quay"]).slice(3)).toEqual(
+    links('01 share="50"', '12 share="10"'),
+  );
+});
+
 test("a row that lacks an end is an error, unless it may be skipped", () => {
   const table = "from,to,km\nA,,2\nA,B,3";
   expect(fromCsv(table).error.message).toMatch(/line 2.*skipBadRows/);

@@ -4,7 +4,7 @@ import type { Layout } from "./layout.js";
 import { columnWith, freeColumns, giveEnds, giveRole } from "./layout.js";
 import type { Values } from "./values.js";
 import { allValues, countAmong, isNumeric, isUnique, sampleValues, searched } from "./values.js";
-import { areEndTitles, isDescription, isIdTitle, isMeasure } from "./words.js";
+import { areEndTitles, isDescription, isIdTitle, isMeasure, NUMBER } from "./words.js";
 
 /** Finds the ends of a table from its own headers and values, where no node table has shown them. */
 export function guessEnds(layout: Layout): void {
@@ -12,6 +12,7 @@ export function guessEnds(layout: Layout): void {
     !columnWith(layout, "id") || hasPoorIds(layout) ? endsByOverlap(layout) : undefined;
   const ends = layout.isAmbiguous ? onlyLikelyPair(layout) : (endsByTitles(layout) ?? byOverlap());
   if (!ends || (!layout.isAmbiguous && followsNames(layout, ends))) return;
+  if (ends.some((end) => allValues(layout, end).blank * 10 > allValues(layout, end).filled)) return;
   // A table that has an id can be read as nodes, so its ends must be plain.
   const isPlain = () => shared(layout, ends) > 0 && ends.every((end) => allValues(layout, end).blank === 0);
   const id = columnWith(layout, "id");
@@ -125,7 +126,9 @@ function followsNames(layout: Layout, ends: readonly Column[]): boolean {
 
 function middleOfTriples(layout: Layout, [from, to]: readonly Column[]): Column | undefined {
   const [middle] = freeColumns(layout);
-  if (layout.columns.length !== 3 || middle?.at !== 1 || isNumeric(allValues(layout, middle)))
-    return undefined;
+  const hasNumbers = () =>
+    [...allValues(layout, middle).distinct].filter((cell) => NUMBER.test(cell)).length * 2 >
+    allValues(layout, middle).distinct.size;
+  if (layout.columns.length !== 3 || middle?.at !== 1 || hasNumbers()) return undefined;
   return shared(layout, [middle, from]) + shared(layout, [middle, to]) === 0 ? middle : undefined;
 }

@@ -133,7 +133,10 @@ function findRolesByValues(layouts: readonly Layout[]): void {
 
   // With no relationships anywhere, even a table that has an id may be a list of them.
   const hasLinks = layouts.some((layout) => (holds(layout) ?? "nodes") !== "nodes");
-  const unclear = open().filter((layout) => !holds(layout) || !hasLinks);
+  // Beside sheets that are plainly a graph, the others are more often statistics.
+  const unclear = open().filter(
+    (layout) => !hasLinks || (!holds(layout) && layout.table.sheet === undefined),
+  );
   for (const layout of unclear) guessEnds(layout);
   if (unclear.length > 0) findKeys(layouts);
   for (const layout of unclear) if (!holds(layout)) guessId(layout);

@@ -115,7 +115,8 @@ function chooseKey(layout: Layout, groups: readonly Names[], isAlone: boolean): 
   const [best, ...rivals] = better.filter(isKey);
   if (!best) {
     const repeated = better.find(({ column }) => isMostlyUnique(allValues(layout, column)));
-    if (repeated && id && byId === 0) throw refusalOfKey(layout, repeated.column, isAlone);
+    if (repeated && byId === 0 && (id || layout.table.sheet === undefined))
+      throw refusalOfKey(layout, repeated.column, isAlone);
     return;
   }
   clearRole(layout, "id");
