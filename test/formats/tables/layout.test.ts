@@ -171,6 +171,11 @@ const CASES = [
     "from,to,length\n,,km\nA,B,2\nTotal,,2",
     [...named("A", "B"), ...links('01 length="2"'), SKIPPED],
   ],
+  [
+    "a band of titles above such a header",
+    ",,Looks,\nVertex 1,Vertex 2,colour,size\nA,B,red,",
+    [...named("A", "B"), ...links('01 colour="red"'), SKIPPED, GUESSED],
+  ],
   ["units in brackets", "id,mass\n[-],[kg]\nA,2", ['id="A" mass="2"', SKIPPED]],
   [
     "a title above an unknown header",

@@ -6,6 +6,7 @@ import { isBlank, trimmed } from "../table.js";
 import { firstRowIsHeader } from "./header-evidence.js";
 import { giveNamedRoles, giveRolesByHeader } from "./header-roles.js";
 import type { HeaderDialect, Layout } from "./layout.js";
+import { areEndTitles } from "./words.js";
 
 const MOST_TITLE_ROWS = 9;
 
@@ -55,10 +56,13 @@ function rowsDownToHeader({ firstRows }: Table, filled: readonly number[]): numb
   return full < 0 ? tops : tops.slice(0, full + 1);
 }
 
-/** Whether a row is a single cell above a table whose rows mostly have several. */
+/** Whether a row is a single cell above a table whose rows mostly have several, or stands above the headers of ends. */
 function isTitle({ firstRows }: Table, r: number, filled: readonly number[]): boolean {
-  const wide = () => filled.filter((each) => filledCells(firstRows[each]) > 1).length;
-  return trimmed(firstRows[r][0]) !== "" && filledCells(firstRows[r]) === 1 && wide() * 2 > filled.length;
+  const [row, next = []] = [firstRows[r], firstRows[filled[filled.indexOf(r) + 1]]];
+  if (filledCells(row) * 2 <= row.length && areEndTitles(next[0] ?? "", next[1] ?? "")) return true;
+  // The header of two columns may lack the first, as pandas writes its index.
+  const isAlone = filledCells(row) === 1 && (row.length > 2 || trimmed(row[0]) !== "");
+  return isAlone && filled.filter((each) => filledCells(firstRows[each]) > 1).length * 2 > filled.length;
 }
 
 function filledCells(row: Row): number {

@@ -25,7 +25,7 @@ import type { Memory } from "./memory.js";
 import { memoryKey, NO_MEMORY, readMemory, rememberedSources, writeMemory } from "./memory.js";
 import type { ImportChoices } from "./recall.js";
 import { recallNodes } from "./recall.js";
-import { withWhatOthersGive } from "./shared.js";
+import { withWhatOthersGive, withWhatOthersSaid } from "./shared.js";
 import { asMemory, asVersions } from "./versions.js";
 
 /** Options of `importInto`. */
@@ -111,7 +111,11 @@ export function mergeSource(
   if (remembered === last) return { artefact: drawing, conflicts: [], isFirst };
 
   const referee = new Referee(winner);
-  const [base, theirs] = asVersions(memory, withWhatOthersGive(latest, memory, graph, others), graph);
+  const [base, theirs] = asVersions(
+    withWhatOthersSaid(memory, latest, graph, others),
+    withWhatOthersGive(latest, memory, graph, others),
+    graph,
+  );
   const merged = mergeGraphs(base, ...sidesByUuid(base, graph, theirs), referee, { joinsAdded: true });
   const metadata = Object.freeze({ ...drawing.metadata, [key]: remembered }) as Metadata;
   return {

@@ -48,6 +48,34 @@ export function withWhatOthersGive(
   return { nodes, relationships, topology: { from: Int32Array.from(from), to: Int32Array.from(to) } };
 }
 
+/**
+ * A memory that also has what the source says for the first time, where another source has said it already. A person
+ * who has since changed that has settled the matter, so it is no conflict.
+ */
+export function withWhatOthersSaid(
+  memory: Memory,
+  latest: CheckedGraph,
+  graph: CheckedGraph,
+  others: readonly Memory[],
+): Memory {
+  if (others.length === 0) return memory;
+  const nodes = [...memory.nodes];
+  for (const now of latest.nodes) {
+    const given = others.flatMap((other) => nodeIn(other, now.uuid) ?? []);
+    if (given.length === 0 || !nodeIn(graph, now.uuid)) continue;
+    const at = positionsByUuid(memory).get(now.uuid) ?? nodes.length;
+    const before = nodes[at] ?? makeNode(now.id, now.uuid, [], NO_VALUES, null);
+    const values = new ValuesBuilder(before);
+    for (const key of keysOf(now))
+      if (!typedAt(before, key) && given.some((other) => sameAt(other, now, key)))
+        values.set(key, typedAt(now, key));
+    const said = now.labels.filter((label) => given.some(({ labels }) => labels.includes(label)));
+    const labels = Object.freeze([...new Set([...before.labels, ...said])]);
+    nodes[at] = makeNode(before.id, before.uuid, labels, values.build(), null, before.appearance);
+  }
+  return { ...memory, nodes, topology: { from: memory.topology.from, to: memory.topology.to } };
+}
+
 function nodeIn(graph: CheckedGraph, uuid: string): GraphNode | undefined {
   return graph.nodes[positionsByUuid(graph).get(uuid) ?? -1];
 }

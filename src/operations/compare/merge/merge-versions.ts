@@ -105,5 +105,6 @@ export function conflictInWords(conflict: MergeConflict, [we, they] = ["ours", "
     const value = conflict[side] ?? undefined;
     return show(value === undefined ? value : new Typed(value as PropertyValue, types?.[side]));
   });
-  return `${key === undefined ? `the ${what}` : quote(key)} of ${subject} was ${base}, and is ${ours} in ${we} and ${theirs} in ${they}`;
+  const was = conflict.base === undefined && we !== "ours" ? "" : `was ${base}, and `;
+  return `${key === undefined ? `the ${what}` : quote(key)} of ${subject} ${was}is ${ours} in ${we} and ${theirs} in ${they}`;
 }
