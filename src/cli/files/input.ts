@@ -52,9 +52,9 @@ async function tablesOfOneGraph(files: readonly OpenFile[]): Promise<OpenFile[]>
   );
   const workbooks = await those(tables, async ({ path, bytes }) => isWorkbook(path, await bytes));
   if (workbooks.length < 2) return tables;
-  const { holdsSeveralTables } = await tableReader();
+  const { holdsWholeGraph } = await tableReader();
   const whole = await those(workbooks, async ({ path, bytes }) =>
-    holdsSeveralTables({ path, bytes: await bytes }),
+    holdsWholeGraph({ path, bytes: await bytes }),
   );
   return whole.length > 1 ? tables.filter((file) => !whole.includes(file)) : tables;
 }

@@ -4,6 +4,7 @@ import type { CsvOptions } from "../../formats/csv/read.js";
 import { CsvTable } from "../../formats/csv/table.js";
 import { refuseUnknownTables } from "../../formats/tables/layout/find-layouts.js";
 import { findHeader } from "../../formats/tables/layout/header.js";
+import { holds } from "../../formats/tables/layout/layout.js";
 import { isSheetOfNotes } from "../../formats/tables/layout/notes.js";
 import type { TableLayout } from "../../formats/tables/options.js";
 import { checkTableOptions, isNameOf, settingsFor } from "../../formats/tables/options.js";
@@ -58,18 +59,21 @@ export async function readTableFiles(
   }
   refuseUnknownTables(names, choices);
   const source = tables.every(({ sheet }) => sheet === undefined) ? "csv" : "xlsx";
-  const expectedNodes = Math.max(...files.map(({ bytes }) => bytes.length)) >> 5;
+  const size = Math.max(...files.map(({ bytes }) => bytes.length));
   try {
-    return readTables({ source, tables, choices, warnings, expectedNodes }, options);
+    return readTables({ source, tables, choices, warnings, size }, options);
   } finally {
-    if (explain) explainLayouts(layouts, tables.length === 1);
+    if (explain)
+      explainLayouts(layouts, tables.length === 1 && Object.keys(choices.tables ?? {}).length === 0);
   }
 }
 
-/** Whether a file is a workbook with several tables, which may be a whole graph. */
-export async function holdsSeveralTables(file: TableFile): Promise<boolean> {
+/** Whether a file is a workbook with a sheet of relationships and one of nodes, and so a whole graph. */
+export async function holdsWholeGraph(file: TableFile): Promise<boolean> {
   const sheets = isWorkbook(file.path, file.bytes) ? await sheetsIn(file) : [];
-  return sheets.filter((sheet) => !sheet.isHidden && !isSheetOfNotes(findHeader(sheet, {}))).length > 1;
+  const layouts = sheets.filter((sheet) => !sheet.isHidden).map((sheet) => findHeader(sheet, {}));
+  const kinds = new Set(layouts.filter((layout) => !isSheetOfNotes(layout)).map(holds));
+  return kinds.size > 1;
 }
 
 async function sheetsIn({ path, bytes }: TableFile): Promise<SheetTable[]> {

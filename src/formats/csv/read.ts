@@ -44,9 +44,9 @@ export function fromCsv(
           settingsFor(name, choices).delimiter ?? choices.delimiter,
         ),
     );
-    const expectedNodes = Math.max(...texts.map(([, text]) => text.length)) >> 5;
+    const size = Math.max(...texts.map(([, text]) => text.length));
     return readTables(
-      { source: "csv", tables, choices, warnings: new Warnings(TABLE_CAUSES), expectedNodes },
+      { source: "csv", tables, choices, warnings: new Warnings(TABLE_CAUSES), size },
       options,
     );
   });

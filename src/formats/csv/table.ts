@@ -16,7 +16,7 @@ export class CsvTable implements Table {
   readonly firstRows: Row[] = [];
   readonly firstRowNumber: number;
   readonly delimiter: string;
-  readonly commentAbove: string | undefined;
+  readonly linesAbove: readonly string[];
   private readonly body: string;
   /** The first cells that start like a comment, but are in quotes. */
   private readonly quotedMarks = once(() => {
@@ -43,7 +43,7 @@ export class CsvTable implements Table {
     );
     const preamble = declaration + comments;
     this.firstRowNumber = preamble.split("\n").length;
-    this.commentAbove = comments.trimEnd().split("\n").at(-1) || undefined;
+    this.linesAbove = comments.split("\n").slice(0, -1);
     let body = text.slice(preamble.length);
     this.delimiter = delimiter ?? declared ?? guessDelimiter(body.slice(0, SAMPLE.characters));
     if (this.delimiter === " ")

@@ -54,8 +54,10 @@ function twoLists(data: Raw, path: string): Layout | undefined {
   const edgesKey = edgesKeys.find((key) => isUsual(key) && Array.isArray(data[key])) ?? edgesKeys[0];
   if (nodesKey === undefined || edgesKey === undefined) return undefined;
   const isNodeLink = nodesKey === "nodes" && isUsual(edgesKey);
-  // Beside `edges` or `links`, other lists are attributes of the graph, as networkx would have it.
-  const used = isNodeLink ? [edgesKey] : edgesKeys;
+  // Beside `edges` or `links`, a list that holds no edges is an attribute of the graph, as networkx would have it.
+  const holdsEdges = (key: string) =>
+    !isUsual(key) && listAt(data, key, path).items.some((item) => isRecord(item) && endsOf(item));
+  const used = isNodeLink ? [edgesKey, ...edgesKeys.filter(holdsEdges)] : edgesKeys;
   return {
     dialect: isNodeLink ? "node-link" : "property graph",
     nodes: [listAt(data, nodesKey, path)],

@@ -20,7 +20,6 @@ export const WORDS = {
 const ENDS = [
   ["source", "target"],
   ["from", "to"],
-  ["start", "end"],
   ["startNode", "endNode"],
   ["start_node_id", "end_node_id"],
   ["source_node_id", "target_node_id"],
@@ -29,6 +28,8 @@ const ENDS = [
   ["source_id", "target_id"],
   ["subject", "object"],
   ["head", "tail"],
+  // Last, since these also name dates.
+  ["start", "end"],
 ] as const;
 
 export type Raw = Readonly<Record<string, unknown>>;

@@ -19,6 +19,8 @@ export interface Column {
   readonly isExact?: boolean;
   /** The group that its ids belong to, where two tables use the same ids for different nodes. */
   space?: string;
+  /** Whether it holds dates, although its header is a word for an end. */
+  holdsDates?: boolean;
   /** Whether its id `1.0` is the `1` of other columns. */
   hasFloatIds?: boolean;
   /** Whether its `1,720` is less than two. That takes a reading of every row, so it is asked only of such a cell. */

@@ -19,8 +19,8 @@ export interface Table {
   /** Its name within its workbook, if it is a sheet. */
   readonly sheet?: string;
   readonly delimiter?: string;
-  /** The last comment above the table. It may be the header, as in `# FromNodeId ToNodeId`. */
-  readonly commentAbove?: string;
+  /** The lines above the table that start like comments. The last may be the header, as in `# FromNodeId ToNodeId`. */
+  readonly linesAbove?: readonly string[];
   readonly firstRows: readonly Row[];
   /** The number that a person would give to row 0. */
   readonly firstRowNumber: number;

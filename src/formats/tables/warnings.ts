@@ -13,6 +13,7 @@ export const TABLE_CAUSES = {
   sheet_hidden: worded`Hidden sheets were passed over; to read one, name it ${hint("(tables)", "(--table)")}`,
   formula_without_result:
     "Formulas with no stored result were read as empty; save the workbook from a spreadsheet to store them",
+  cell_extras: "Comments on cells, and the addresses behind links, are not kept",
   error_cell: "Cells that hold an error, such as #N/A, were kept as text",
   early_date:
     "Excel and LibreOffice differ by a day in January and February 1900, and these were read as Excel does",

@@ -10,7 +10,7 @@ export type DateSystem = "1900" | "1904";
 /** Whether a cell's format shows a time of day or a length of time, and no day. */
 export function isClockFormat(format: string | undefined): boolean {
   const codes = format?.replace(/"[^"]*"|\\.|\[(?![hms]+\])[^\]]*\]/gi, "") ?? "";
-  return /[hs]/i.test(codes) && !/[dy]/i.test(codes);
+  return /[hs]|\[m/i.test(codes) && !/[dy]/i.test(codes);
 }
 
 /** A cell with such a format: a time of day, or a duration where it counts hours past one day. */

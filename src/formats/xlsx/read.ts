@@ -38,7 +38,7 @@ export async function fromXlsx(
       choices,
     );
     const tables = sheetsToRead(sheets, choices, warnings);
-    return readTables({ source: "xlsx", tables, choices, warnings, expectedNodes: sheets[0].size }, options);
+    return readTables({ source: "xlsx", tables, choices, warnings, size: input.byteLength }, options);
   });
 }
 

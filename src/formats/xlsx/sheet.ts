@@ -12,6 +12,8 @@ import type { DateSystem } from "./dates.js";
 import { clockValue, dateValue, hasTime, isClockFormat, isDisputed } from "./dates.js";
 import { unescaped } from "./escape.js";
 
+const HEADER_ROWS = 20;
+
 /** One sheet as a table. It starts at the first column that has anything in it. */
 export class SheetTable implements Table {
   readonly sheet: string;
@@ -36,8 +38,10 @@ export class SheetTable implements Table {
     fillMergedRows(source);
     const [left, right] = this.survey();
     this.left = left;
-    const start = source.rows[0]?.slice(left, left + 3).join();
-    const isOwn = [NODE_HEADER, RELATIONSHIP_HEADER].some((header) => header.join() === start);
+    // People add titles and columns to a sheet that this library wrote, and its escapes still count.
+    const isOwnHeader = (row: readonly CellValue[]) =>
+      [NODE_HEADER, RELATIONSHIP_HEADER].some((header) => header.every((title) => row.includes(title)));
+    const isOwn = source.rows.slice(0, HEADER_ROWS).some(isOwnHeader);
     const text = (cell: string) => (isOwn && cell !== "" ? unescaped(cell) || QUOTED_EMPTY : cell);
     this.rows = source.rows.map((row, r) =>
       row
@@ -45,10 +49,6 @@ export class SheetTable implements Table {
         .map((cell, at) => (typeof cell === "string" ? text(cell.toWellFormed()) : this.spelled(r, at))),
     );
     this.firstRows = this.rows.slice(0, FIRST_ROWS);
-  }
-
-  get size(): number {
-    return this.left < Infinity ? this.rows.length : 0;
   }
 
   each(visit: (row: Row, r: number) => void): void {
@@ -77,9 +77,11 @@ export class SheetTable implements Table {
 
   /** Warns of the cells whose values may not be what a spreadsheet shows. */
   warnOfCells(warnings: TableWarnings): void {
-    for (const [key, { formula, value, type, style }] of this.source.cells ?? []) {
+    for (const [key, { formula, value, type, style, comment, hyperlink }] of this.source.cells ?? []) {
       const place = () =>
         `${this.shownName}, ${cellRef(...(key.split(",").map(Number) as [number, number]))}`;
+      if (comment || (hyperlink?.target && !hyperlink.target.includes(String(value))))
+        warnings.add("cell_extras", place());
       if (type === "error") warnings.add("error_cell", place());
       else if (formula !== undefined && value === null) warnings.add("formula_without_result", place());
       else if (value instanceof Date && !isClockFormat(style?.numFmt) && isDisputed(value, this.dateSystem))

@@ -197,3 +197,12 @@ test("nothing that the Arrows reader reads is taken from it, unless it has the m
     { numRuns: 3000 },
   );
 });
+
+test("start and end are dates beside other ends, and a second list of edges is read too", () => {
+  const relations = [{ subject: "A", object: "B", start: 2001, end: 2005 }];
+  expect(said(fromNodeLink, { entities: [{ name: "A" }, { name: "B" }], relations }).at(-1)).toBe(
+    "0-_RELATED->1 start=2001 end=2005",
+  );
+  const both = { nodes: [{ id: "A" }], edges: [], relationships: [{ source: "A", target: "A", type: "R" }] };
+  expect(said(fromNodeLink, both).at(-1)).toBe("0-R->0");
+});

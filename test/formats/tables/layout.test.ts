@@ -43,7 +43,7 @@ const CASES = [
   [
     "a Label that differs from the name",
     "Id,Label,name\n1,Old mill,Mill\n2,New quay,Quay",
-    ['Id="1" name="Mill" Label="Old mill"', 'Id="2" name="Quay" Label="New quay"'],
+    ['Id="1" name="Mill" Label="Old mill"', 'Id="2" name="Quay" Label="New quay"', GUESSED],
   ],
   [
     "labels beside a name",
@@ -124,7 +124,7 @@ const CASES = [
   [
     "edges that have ids of their own",
     ["name\nAnn\nBen", "id,giver,taker\n1,Ann,Ben"],
-    [...named("Ann", "Ben"), ...links('01 id="1"')],
+    [...named("Ann", "Ben"), ...links('01 id="1"'), GUESSED],
   ],
   [
     "a second node table whose small numbers are no ends",
@@ -175,6 +175,41 @@ const CASES = [
     "a band of titles above such a header",
     ",,Looks,\nVertex 1,Vertex 2,colour,size\nA,B,red,",
     [...named("A", "B"), ...links('01 colour="red"'), SKIPPED, GUESSED],
+  ],
+  [
+    "tickets, which have ends and are no edges",
+    ["name\nAnn\nBen", "id,summary,reporter,assignee\nT1,Fix it,Ann,Ben"],
+    [...named("Ann", "Ben"), 'id="T1" summary="Fix it" reporter="Ann" assignee="Ben"', GUESSED],
+  ],
+  [
+    "years under from and to",
+    ["name\nAnn\nMill", "person,firm,from,to\nAnn,Mill,2001,2005"],
+    [...named("Ann", "Mill"), ...links('01 from="2001" to="2005"')],
+  ],
+  [
+    "a property beside a matrix",
+    "name,A,B,age\nA,0,1,34\nB,0,0,41",
+    ['name="A" age="34"', 'name="B" age="41"', ...links("01"), GUESSED],
+  ],
+  [
+    "a label of two words",
+    "id,name,label\n1,Ann,Person\n2,Mill,Legal Entity",
+    [':Person id="1" name="Ann"', ':Legal Entity id="2" name="Mill"'],
+  ],
+  [
+    "a header that comes again",
+    "from,to\nA,B\nfrom,to\nB,A",
+    [...named("A", "B"), ...links("01", "10"), SKIPPED],
+  ],
+  [
+    "rows on top that start like comments",
+    "# general,A\n#b,A\nA,B\nB,A",
+    [...named("A", "B"), ...links("01", "10"), SKIPPED, GUESSED],
+  ],
+  [
+    "our own table, with a column and an id added",
+    "note,id,uuid,labels,name\nx,n0,,,Ann\n,E-17,,,Ben",
+    ['note="x" name="Ann"', 'name="Ben" id="E-17"'],
   ],
   ["units in brackets", "id,mass\n[-],[kg]\nA,2", ['id="A" mass="2"', SKIPPED]],
   [
@@ -254,6 +289,37 @@ test("two headers that look like ends are none if one is mostly empty", () => {
   const nodes = "kind,name1,name2\nshop,Mill,\nshop,Forge,Smithy\nport,Quay,";
   expect(said(fromCsv, [nodes, "owner,share,owned\nMill,50,Forge\nForge,10,Quay"]).slice(3)).toEqual(
     links('01 share="50"', '12 share="10"'),
+  );
+});
+
+test("a column of small numbers beside one that names a node table is no end", () => {
+  const tables = {
+    "users.csv": "id,name\n1,Ann\n2,Ben\n3,Cal",
+    "orders.csv": "user_id,product,boxes\n1,Pen,3\n2,Ink,1\n1,Pen,2",
+  };
+  expect(fromCsv(tables).error.message).toMatch(/in orders.csv, it is unclear/);
+});
+
+test("uuids do not change in the month when the ids of two node tables first meet", () => {
+  const uuidsWith = (films) => {
+    const tables = {
+      "people.csv": "id,name\n1,Ann",
+      "films.csv": `id,title\n${films}`,
+      "r.csv": "person_id,film_id\n1,101",
+    };
+    return fromCsv(tables, { namespace: "n" })
+      .unwrap()
+      .graph.nodes.map(({ uuid }) => uuid);
+  };
+  expect(uuidsWith("101,Up\n1,Jaws").slice(0, 2)).toEqual(uuidsWith("101,Up"));
+});
+
+test("a refusal's options also work for a table whose settings were half given", () => {
+  const [table, tables] = ["foo,bar\na,x\nb,y", { "table 1": { columns: { from: "foo" } } }];
+  const options = JSON.parse(/options (.*)\.$/.exec(fromCsv(table, { tables }).error.message)[1]);
+  expect(fromCsv(table, { tables, ...options }).unwrap().graph.relationships).toHaveLength(2);
+  expect(fromCsv(":START_ID,:TYPE\na,X").error.message).toMatch(
+    /needs one column of ids, or both a start and an end/,
   );
 });
 

@@ -65,6 +65,31 @@ test("cells have their value's kind, and text is never a formula", async () => {
   expect(strFromU8(unzipSync(bytes)["xl/worksheets/sheet1.xml"])).not.toMatch(/<f[ >]/);
 });
 
+test("a sheet of ours that has gained a title and a column still gives its values", async () => {
+  const artefact = graph({ 1: { properties: { empty: "", odd: "a\rb", id: 7 } } });
+  const [nodes] = (await readXlsx(await toXlsx(artefact))).sheets;
+  const rows = [["Our people"], ...nodes.rows.map((row, r) => [r === 0 ? "note" : null, ...row])];
+  expect(await saidOf(writeXlsx({ sheets: [{ name: "nodes", rows }] }))).toEqual([
+    'empty="" odd="a\\rb" id=7',
+    "! lines_skipped",
+  ]);
+});
+
+test("a header that is merged down is no node, and a comment is warned of", async () => {
+  const rows = [
+    ["id", "Address"],
+    [null, "town"],
+    ["a", "Ely"],
+  ];
+  const merges = [{ startRow: 0, endRow: 1, startCol: 0, endCol: 0 }];
+  const cells = new Map([["2,1", { comment: { text: "Moved" } }]]);
+  expect(await saidOf(writeXlsx({ sheets: [{ name: "S", rows, merges, cells }] }))).toEqual([
+    'id="a" Address="Ely"',
+    "! cell_extras",
+    "! lines_skipped",
+  ]);
+});
+
 test("text that no cell can hold is refused with its place", async () => {
   await expect(toXlsx(graph({ 1: { properties: { note: "x".repeat(40_000) } } }))).rejects.toThrow(
     /nodes\[0\]: "note" is longer than the 32,767 characters/,

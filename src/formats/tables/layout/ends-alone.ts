@@ -1,15 +1,24 @@
 import type { Column } from "../headers.js";
 import { namedEnds } from "./header-roles.js";
 import type { Layout } from "./layout.js";
-import { columnWith, freeColumns, giveEnds, giveRole } from "./layout.js";
+import { columnWith, endsOf, freeColumns, giveEnds, giveRole } from "./layout.js";
 import type { Values } from "./values.js";
-import { allValues, countAmong, isNumeric, isUnique, sampleValues, searched } from "./values.js";
-import { areEndTitles, isDescription, isIdTitle, isMeasure, NUMBER } from "./words.js";
+import {
+  allValues,
+  countAmong,
+  everyCell,
+  isNumeric,
+  isUnique,
+  sampleCells,
+  sampleValues,
+  searched,
+} from "./values.js";
+import { areEndTitles, ID_WORDS, isDescription, isIdTitle, isMeasure, NUMBER, titled } from "./words.js";
 
 /** Finds the ends of a table from its own headers and values, where no node table has shown them. */
 export function guessEnds(layout: Layout): void {
   const byOverlap = () =>
-    !columnWith(layout, "id") || hasPoorIds(layout) ? endsByOverlap(layout) : undefined;
+    !columnWith(layout, "id") || hasUnusableIds(layout) ? endsByOverlap(layout) : undefined;
   const ends = layout.isAmbiguous ? onlyLikelyPair(layout) : (endsByTitles(layout) ?? byOverlap());
   if (!ends || (!layout.isAmbiguous && followsNames(layout, ends))) return;
   if (ends.some((end) => allValues(layout, end).blank * 10 > allValues(layout, end).filled)) return;
@@ -18,7 +27,7 @@ export function guessEnds(layout: Layout): void {
   const id = columnWith(layout, "id");
   if (id && !isPlain()) return;
   const [from, to] = ends.map(({ at }) => at + 1);
-  if (id && id.at < ends[0].at && !hasPoorIds(layout)) {
+  if (id && id.at < ends[0].at && !hasUnusableIds(layout)) {
     layout.guesses.push(`each row is a node, though columns ${from} and ${to} could be ends`);
     return;
   }
@@ -32,8 +41,23 @@ export function guessEnds(layout: Layout): void {
   );
 }
 
+/** `from` and `to` also head a span of years. Beside a column of names, such columns are no ends. */
+export function doubtDatesAsEnds(layout: Layout): void {
+  const ends = endsOf(layout);
+  if (!ends || layout.dialect || layout.isOwn || layout.settings.columns?.from !== undefined) return;
+  const isDate = (cell: string) =>
+    /^(?:1[5-9]|20)\d\d(?:$|[-/]\d\d?(?:$|[-/]))|^\d\d?[./]\d\d?[./]\d{4}$/.test(cell);
+  const isDates = (column: Column) =>
+    sampleCells(layout, column).length > 0 && everyCell(layout, column, isDate);
+  const isNames = (column: Column) =>
+    column.at < ends[0].at && column.title !== "" && !isNumeric(sampleValues(layout, column));
+  if (!candidates(layout).some(isNames) || !ends.every(isDates)) return;
+  for (const end of ends) Object.assign(end, { role: undefined, holdsDates: true });
+  giveRole(layout, titled(freeColumns(layout), ...ID_WORDS), "id");
+}
+
 /** Whether the column that a header made the id mostly repeats or is empty, as `name` may be in a list of edges. */
-export function hasPoorIds(layout: Layout): boolean {
+export function hasUnusableIds(layout: Layout): boolean {
   const id = columnWith(layout, "id");
   const isPoor = ({ distinct, filled, blank }: Values) => distinct.size * 3 <= (filled + blank) * 2;
   return id !== undefined && isPoor(sampleValues(layout, id)) && isPoor(allValues(layout, id));

@@ -7,8 +7,8 @@ import type { Choices, CsvColumns, TableSettings } from "../options.js";
 import { isNameOf, settingsFor } from "../options.js";
 import type { Table } from "../table.js";
 import type { TableWarnings } from "../warnings.js";
-import { guessEnds, guessId } from "./ends-alone.js";
-import { findUnitsRow } from "./extra-rows.js";
+import { doubtDatesAsEnds, guessEnds, guessId } from "./ends-alone.js";
+import { findExtraRows } from "./extra-rows.js";
 import { findHeader } from "./header.js";
 import { giveNamedRoles, namedColumn } from "./header-roles.js";
 import { findFloatIds, findKeys, separateIdSpaces } from "./keys.js";
@@ -28,16 +28,20 @@ export function findLayouts(tables: readonly Table[], choices: Choices, warnings
     choices,
   );
   giveNumberedRoles(all, choices.columns ?? {});
+  for (const layout of all) doubtDatesAsEnds(layout);
   for (const layout of all) findMatrix(layout, nodeNamesBeside(layout, all));
 
-  const layouts = all.filter((layout) => !isSheetOfNotes(layout) || isOnlyNodeTable(layout, all));
-  for (const layout of layouts) if (holds(layout)) findUnitsRow(layout);
+  const layouts = all.filter((layout) => !isSheetOfNotes(layout) || isReferredTo(layout, all));
+  for (const layout of layouts) if (holds(layout)) findExtraRows(layout);
   findRolesByValues(layouts.length > 0 ? layouts : all);
-  const clear = keepClear(layouts.length > 0 ? layouts : all, tables.length === 1);
+  const clear = keepClear(
+    layouts.length > 0 ? layouts : all,
+    tables.length === 1 && Object.keys(choices.tables ?? {}).length === 0,
+  );
   for (const layout of all) if (!clear.includes(layout)) warnings.add("sheet_skipped", layout.table.name);
 
   refuseUnknownColumns(clear, choices);
-  separateIdSpaces(clear);
+  separateIdSpaces(clear, choices.columns?.from !== undefined);
   findFloatIds(clear);
   for (const layout of clear) giveOtherRoles(layout);
   return clear;
@@ -103,8 +107,8 @@ function nodeNamesBeside(layout: Layout, layouts: readonly Layout[]): (name: str
   return (name) => keys().some((key) => allValues(key.layout, key.column).distinct.has(name));
 }
 
-/** A sheet called "Notes" or "Sources" may list the nodes, where no other sheet does. */
-function isOnlyNodeTable(layout: Layout, layouts: readonly Layout[]): boolean {
+/** A sheet called "Notes" or "Sources" lists nodes if ends refer to its ids. */
+function isReferredTo(layout: Layout, layouts: readonly Layout[]): boolean {
   const id = columnWith(layout, "id");
   const isMeant = (other: Layout) =>
     endsOf(other)?.some(
@@ -115,31 +119,28 @@ function isOnlyNodeTable(layout: Layout, layouts: readonly Layout[]): boolean {
 }
 
 function findRolesByValues(layouts: readonly Layout[]): void {
-  const isOpen = (layout: Layout) => {
-    const named = layout.settings.columns ?? {};
-    const isNamed = (["id", "from", "to"] as const).some((role) => namedColumn(layout, named[role]));
-    return !isNamed && !layout.dialect && !layout.isOwn && (holds(layout) ?? "nodes") === "nodes";
-  };
-  const open = () => layouts.filter(isOpen);
-  // Unclear tables go first, so that what they refer to is known to be nodes.
-  for (const layout of layouts.length > 1
-    ? open().sort((a, b) => Number(!!holds(a)) - Number(!!holds(b)))
-    : [])
-    findEndsAmongKeys(
-      layout,
-      layouts.filter((other) => other !== layout),
-    );
+  // First between tables. Unclear ones go first, so that what they refer to is known to be nodes.
+  const open = layouts.filter(mayHaveOtherEnds);
+  const besides = (layout: Layout) => layouts.filter((other) => other !== layout);
+  for (const layout of [...open.filter((each) => !holds(each)), ...open.filter(holds)])
+    if (layouts.length > 1) findEndsAmongKeys(layout, besides(layout));
   findKeys(layouts);
 
-  // With no relationships anywhere, even a table that has an id may be a list of them.
+  // Then each table by itself. With no relationships anywhere, even one that has an id may be a list of them. Beside
+  // sheets that are plainly a graph, the other sheets are more often statistics.
   const hasLinks = layouts.some((layout) => (holds(layout) ?? "nodes") !== "nodes");
-  // Beside sheets that are plainly a graph, the others are more often statistics.
-  const unclear = open().filter(
-    (layout) => !hasLinks || (!holds(layout) && layout.table.sheet === undefined),
-  );
-  for (const layout of unclear) guessEnds(layout);
-  if (unclear.length > 0) findKeys(layouts);
-  for (const layout of unclear) if (!holds(layout)) guessId(layout);
+  const rest = open.filter((layout) => !hasLinks || (!holds(layout) && layout.table.sheet === undefined));
+  for (const layout of rest) guessEnds(layout);
+  // Ends that were found just now may show a node table's key.
+  if (rest.length > 0) findKeys(layouts);
+  for (const layout of rest) if (!holds(layout)) guessId(layout);
+}
+
+/** Whether a table has no ends yet, and neither the user nor a database's header has said what it is. */
+function mayHaveOtherEnds(layout: Layout): boolean {
+  const named = layout.settings.columns ?? {};
+  const isNamed = (["id", "from", "to"] as const).some((role) => namedColumn(layout, named[role]));
+  return !isNamed && !layout.dialect && !layout.isOwn && (holds(layout) ?? "nodes") === "nodes";
 }
 
 /** Refuses unclear tables. Beside a sheet of relationships, an unclear sheet is passed over instead. */

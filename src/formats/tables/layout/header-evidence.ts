@@ -15,7 +15,14 @@ export function firstRowIsHeader(layout: Layout): boolean | undefined {
 
   if (columns.some(({ title }) => NUMBER.test(title)))
     return isCounting(layout) && columns.some((column) => allOf(below(column), (cell) => !NUMBER.test(cell)));
-  if (columns.some((column) => column.at > 1 && isUsualHeader(column.title) && isOverNumbers(column)))
+  if (
+    columns.some(
+      (column) =>
+        column.at > 1 &&
+        (isUsualHeader(column.title) || columns[0].title === columns[1].title) &&
+        isOverNumbers(column),
+    )
+  )
     return true;
   if (hasRecurringCell(layout))
     return columns.length > 1 && columns.slice(0, 2).every(({ title }) => isUsualHeader(title));
@@ -30,7 +37,7 @@ export function firstRowIsHeader(layout: Layout): boolean | undefined {
     columns.some((column) => column.kind !== undefined || isUsualHeader(column.title)) ||
     columns.some((column) => column.title !== "" && isOverNumbers(column)) ||
     columns.every(standsOut) ||
-    isOnlyStranger(layout);
+    isOnlyUnconnectedRow(layout);
   return isHeader || undefined;
 }
 
@@ -52,7 +59,7 @@ function hasRecurringCell(layout: Layout): boolean {
 }
 
 /** Whether every other row shares a value with some row, in a table long enough for that to be no chance. */
-function isOnlyStranger(layout: Layout): boolean {
+function isOnlyUnconnectedRow(layout: Layout): boolean {
   const rows = sampleRows(layout).map((row) => row.map(trimmed).filter(Boolean));
   const counts = new Map<string, number>();
   for (const cell of rows.flat()) counts.set(cell, (counts.get(cell) ?? 0) + 1);

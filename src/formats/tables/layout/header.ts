@@ -3,6 +3,7 @@ import { columnOf } from "../headers.js";
 import type { TableSettings } from "../options.js";
 import type { Row, Table } from "../table.js";
 import { isBlank, trimmed } from "../table.js";
+import { NODE_HEADER, RELATIONSHIP_HEADER } from "../write.js";
 import { firstRowIsHeader } from "./header-evidence.js";
 import { giveNamedRoles, giveRolesByHeader } from "./header-roles.js";
 import type { HeaderDialect, Layout } from "./layout.js";
@@ -82,7 +83,11 @@ function borrowedHeader(
 }
 
 function commentedHeader(table: Table, settings: TableSettings, firstRow: number): Layout | undefined {
-  const cells = table.commentAbove?.replace(/^[#%/ \t]+/, "").split(table.delimiter ?? ",");
+  const cells = table.linesAbove
+    ?.findLast((line) => line.trim() !== "")
+    ?.trimEnd()
+    .replace(/^[#%/ \t]+/, "")
+    .split(table.delimiter ?? ",");
   if (cells?.length !== table.firstRows[firstRow].length) return undefined;
   const layout: Layout = { ...withHeader(table, settings, cells, firstRow - 1), header: "comment" };
   return giveRolesByHeader(layout) ? layout : undefined;
@@ -103,7 +108,14 @@ function withHeader(table: Table, settings: TableSettings, cells: Row, r: number
   // A lone "_id" or "_type", as MongoDB and others export, is an ordinary column.
   for (const column of dialect ? [] : columns)
     if (column.title[0] === "_" && column.role) Object.assign(column, { key: column.title, role: undefined });
-  const isOwn = /^(?:id,uuid,labels|from,to,type)$/.test(cells.slice(0, 3).join());
+  const id = columns.find(({ title }) => title === "id");
+  const hasOwnIds =
+    id &&
+    /^n\d+$/.test(table.firstRows[r + 1]?.[id.at] ?? "") &&
+    NODE_HEADER.every((title) => cells.includes(title));
+  const isOwn =
+    hasOwnIds ||
+    [NODE_HEADER, RELATIONSHIP_HEADER].some((header) => header.join() === cells.slice(0, 3).join());
   return {
     table,
     settings,

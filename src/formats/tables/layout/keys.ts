@@ -3,7 +3,7 @@ import type { Column } from "../headers.js";
 import { dropHeader } from "./header.js";
 import type { Layout } from "./layout.js";
 import { clearRole, columnWith, endsOf, holds, isMatrix } from "./layout.js";
-import type { Place } from "./references.js";
+import type { TableColumn } from "./references.js";
 import { namesTable } from "./references.js";
 import { refusalOfKey } from "./refusal.js";
 import {
@@ -18,7 +18,7 @@ import {
   shareAmong,
   withoutFraction,
 } from "./values.js";
-import { isIdTitle, isMeasure, subjectOf } from "./words.js";
+import { END_WORDS, isIdTitle, isMeasure, subjectOf } from "./words.js";
 
 type Names = ReadonlySet<string>;
 
@@ -128,7 +128,7 @@ function chooseKey(layout: Layout, groups: readonly Names[], isAlone: boolean): 
     layout.guesses.push(
       `column ${best.column.at + 1} (${quote(best.column.title)}) is what the ends refer to`,
     );
-  if (layout.isHeaderInDoubt) settleHeader(layout, best.column, groups);
+  if (layout.isHeaderInDoubt) settleHeaderByKey(layout, best.column, groups);
 }
 
 function largestShare(layout: Layout, column: Column, groups: readonly Names[]): number {
@@ -148,29 +148,36 @@ function differ(layout: Layout, a: Column, b: Column): boolean {
 }
 
 /** A first row that an end refers to is data. */
-function settleHeader(layout: Layout, key: Column, groups: readonly Names[]): void {
+function settleHeaderByKey(layout: Layout, key: Column, groups: readonly Names[]): void {
   if (groups.some((names) => names.has(withoutFraction(key.title)))) dropHeader(layout);
   else layout.guesses.push("the first row is a header");
   layout.isHeaderInDoubt = false;
 }
 
-/** Keeps the ids of node tables apart where they overlap, and the headers of the ends say which table each means. */
-export function separateIdSpaces(layouts: readonly Layout[]): void {
+/**
+ * Keeps the ids of node tables apart where the headers of the ends say which table each means. Uuids follow from
+ * that, so it must not wait for the month in which two ids first meet. `hasNamedEnds` is for the option `columns`.
+ */
+export function separateIdSpaces(layouts: readonly Layout[], hasNamedEnds: boolean): void {
   const keys = idColumns(layouts);
   const ends = layouts.flatMap((layout) => endsOf(layout) ?? []);
   if (keys.length < 2 || ends.length === 0 || layouts.some(({ dialect }) => dialect)) return;
   const meant = ends.map((end) => keys.filter((key) => namesTable(end, key)));
-  if (meant.some(({ length }) => length !== 1) || !overlap(keys)) return;
+  if (meant.some(({ length }) => length !== 1) || new Set(meant.flat()).size < 2) return;
+  // Release 0.2.0 could read these as long as no ids met, and users have stored the uuids that it gave.
+  const wasReadBefore =
+    hasNamedEnds || END_WORDS.some(([word]) => subjectOf(word) === subjectOf(ends[0].title));
+  if (wasReadBefore && !overlap(keys)) return;
   for (const [i, end] of ends.entries()) end.space = meant[i][0].column.space = subjectOf(end.title);
 }
 
-function idColumns(layouts: readonly Layout[]): Place[] {
+function idColumns(layouts: readonly Layout[]): TableColumn[] {
   return layouts
     .filter((layout) => holds(layout) === "nodes")
     .map((layout) => ({ layout, column: columnWith(layout, "id") as Column }));
 }
 
-function overlap(keys: readonly Place[]): boolean {
+function overlap(keys: readonly TableColumn[]): boolean {
   const all = keys.flatMap(({ layout, column }) => [...allValues(layout, column).distinct]);
   return new Set(all).size < all.length;
 }
@@ -179,7 +186,7 @@ function overlap(keys: readonly Place[]): boolean {
 export function findFloatIds(layouts: readonly Layout[]): void {
   const ends = layouts.flatMap((layout) => (endsOf(layout) ?? []).map((column) => ({ layout, column })));
   const places = [...idColumns(layouts), ...ends];
-  const isAll = ({ layout, column }: Place, pattern: RegExp) =>
+  const isAll = ({ layout, column }: TableColumn, pattern: RegExp) =>
     everyCell(layout, column, (cell) => pattern.test(cell));
   const floats = places.filter(
     (place) => sampleCells(place.layout, place.column).length > 0 && isAll(place, /^-?\d+\.0+$/),

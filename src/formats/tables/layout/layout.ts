@@ -6,7 +6,7 @@ import { isBlank, trimmed } from "../table.js";
 /** A database's format, whose headers say all that there is to know. */
 export type HeaderDialect = "admin" | "neptune" | "apoc";
 
-/** How a table is to be read. The steps in this folder fill it in, and reading then decides nothing. */
+/** How a table is to be read. The steps in this folder fill it in, and reading then guesses nothing. */
 export interface Layout {
   readonly table: Table;
   /** What the user said about this table. */
@@ -18,7 +18,7 @@ export interface Layout {
   isHeaderInDoubt?: boolean;
   firstRow: number;
   readonly dialect?: HeaderDialect;
-  /** Whether the header starts as this library writes it. */
+  /** Whether the header is as this library writes it. Such a table is taken at its word, and its ids such as `n7` are not kept. */
   readonly isOwn?: boolean;
   /** Whether the header has more than one reading, such as two pairs of ends. */
   isAmbiguous?: boolean;

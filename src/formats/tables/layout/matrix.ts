@@ -4,7 +4,7 @@ import type { Row } from "../table.js";
 import { isBlank, trimmed } from "../table.js";
 import type { Layout } from "./layout.js";
 import { columnWith, endsOf } from "./layout.js";
-import { countAmong, eachDataRow, sampleRows } from "./values.js";
+import { countAmong, eachDataRow, everyCell, sampleRows } from "./values.js";
 import { NUMBER, TOTAL } from "./words.js";
 
 /** A square of numbers that is any smaller is as likely to be a list of edges. */
@@ -36,7 +36,10 @@ export function findMatrix(layout: Layout, isNode: (name: string) => boolean): v
   const below: Layout = { ...layout, firstRow: topRow + 1 };
   const grid = { layout: below, topRow, top: table.firstRows[topRow].map(trimmed), rows: sampleRows(below) };
   const names = columnNames(grid);
-  if (settings.header !== false && (hasSameNames(grid, names) || joinsKnownNodes(grid, names, isNode)))
+  if (settings.header !== false && hasSameNames(grid, names)) {
+    layOutNamed(layout, grid, names);
+    findValueColumns(layout, new Set(rowNames(grid)));
+  } else if (settings.header !== false && joinsKnownNodes(grid, names, isNode))
     layOutNamed(layout, grid, names);
   else if (isSquareOfLinks(grid, settings.header !== false && grid.rows.length === grid.top.length))
     layOutUnnamed(layout, grid);
@@ -160,6 +163,26 @@ function layOutNamed(layout: Layout, grid: Grid, names: readonly string[]): void
     entries.pop();
   Object.assign(layout, { header: grid.topRow, firstRow: grid.topRow + 1, columns: [corner, ...entries] });
   eachDataRow(layout, (row, r) => TOTAL.test(trimmed(row[0])) && layout.skippedRows.add(r));
+}
+
+/** A column that no row is named after, such as `age`, holds a property if its cells are unlike the others. */
+function findValueColumns(layout: Layout, rows: ReadonlySet<string>): void {
+  const extra = layout.columns.filter(({ role, title }) => role === "matrix" && !rows.has(title));
+  if (extra.length === 0) return;
+  const square = {
+    ...layout,
+    columns: layout.columns.map((column) =>
+      extra.includes(column) ? { ...column, role: undefined } : column,
+    ),
+  };
+  const fits = [(cell: string) => cell === "1" || isNoLink(cell), isEntry].find((test) =>
+    everyEntry(square, test),
+  );
+  for (const column of extra) {
+    const isValue = fits !== undefined && !everyCell(layout, column, fits);
+    if (isValue) Object.assign(column, { role: undefined, key: column.title });
+    layout.guesses.push(`${quote(column.title)} has no row, and is ${isValue ? "a property" : "a node"}`);
+  }
 }
 
 function layOutUnnamed(layout: Layout, { top, topRow, rows }: Grid): void {

@@ -41,7 +41,7 @@ function giveType(layout: Layout): void {
     giveRole(layout, column, "type");
 }
 
-/** `person1,person2,type` with only its ends numbered has no type. Stored uuids depend on that. */
+/** Release 0.2.0 kept the `type` of `person1,person2,type` as a property where only the ends were named, by number. */
 function isNumberedWithoutType({ settings, columns }: Layout): boolean {
   const isNumbered = typeof settings.columns?.from === "number" && settings.header === undefined;
   const [first, second] = columns.map(({ title }) => title);
@@ -56,16 +56,18 @@ function giveNamesAndLabels(layout: Layout): void {
   const name = layout.columns.find(({ title }) => /^name$/i.test(title));
   if (name?.key && !layout.isOwn && !layout.columns.some(({ key }) => key === "name")) name.key = "name";
   if (layout.header === "none") id.key = "id";
+  if (layout.isOwn && id.title === "id") id.key = undefined;
 
   const label = titled(freeColumns(layout), "label");
   const isNamedByLabel = simplified(id.title) === "label";
-  const naming =
-    namedColumn(layout, named.name) ??
-    (isNamedByLabel
-      ? id
-      : label && named.labels === undefined && holdsNames(layout, label)
-        ? label
-        : undefined);
+  const isLabelName =
+    label &&
+    !isNamedByLabel &&
+    named.name === undefined &&
+    named.labels === undefined &&
+    holdsNames(layout, label);
+  const usual = isLabelName ? label : undefined;
+  const naming = namedColumn(layout, named.name) ?? (isNamedByLabel ? id : usual);
   if (naming) nameNodesBy(naming, name);
   if (named.labels === null) return;
   // Kumu has the columns Label and Type.
@@ -89,13 +91,16 @@ function holdsNames(layout: Layout, label: Column): boolean {
   const { distinct, filled } = allValues(layout, label);
   let copies = 0;
   eachDataRow(layout, (row) => {
-    const text = trimmed(row[label.at]).toLowerCase();
-    if (text !== "" && [name, id].some(({ at }) => trimmed(row[at]).toLowerCase() === text)) copies++;
+    const [text, ...own] = [label, name, id].map(({ at }) => trimmed(row[at]).toLowerCase());
+    if (text !== "" && own.some((each) => each === text || each.split(" ").includes(text))) copies++;
   });
-  if (distinct.size * 2 <= filled) return copies * 2 > filled;
-  return (
-    copies > 0 || distinct.size > MOST_LABELS || [...distinct].some((text) => /\p{L} +\p{L}/u.test(text))
-  );
+  if (copies * 2 >= filled && copies > 0) return true;
+  if (distinct.size * 2 <= filled) return false;
+  if (distinct.size > MOST_LABELS) return true;
+  const arePhrases = [...distinct].every((text) => text.includes(" "));
+  if (arePhrases)
+    layout.guesses.push(`column ${label.at + 1} (${quote(label.title)}) holds names, and no labels`);
+  return arePhrases;
 }
 
 /** Whether a few words recur down a whole column, which names do not. */

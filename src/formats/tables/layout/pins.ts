@@ -21,9 +21,9 @@ const USES = {
 
 /** A layout as a user is shown it. */
 export function describeLayout(layout: Layout): TableLayout {
-  const use = ({ at, role, key, kind }: Column) => {
+  const use = ({ role, key, kind }: Column) => {
     if (key === "uuid" && holds(layout) === "nodes") return "the node's uuid";
-    const isKept = key !== undefined && role !== "name" && !(layout.isOwn && at === 0);
+    const isKept = key !== undefined && role !== "name";
     const value = isKept ? [`the property ${quote(key || "unnamed")}${kind ? ` (${kind})` : ""}`] : [];
     return [...(role ? [USES[role]] : []), ...value].join(", and ");
   };
@@ -52,7 +52,7 @@ export function settingsOf(layout: Layout): TableSettings {
 
 function columnsOf(layout: Layout): CsvColumns | undefined {
   if (layout.dialect) return undefined;
-  const hasType = titled(freeColumns(layout), ...TYPE_WORDS);
+  const hasType = columnWith(layout, "direction") ?? titled(freeColumns(layout), ...TYPE_WORDS);
   const isNamedBy = ({ role, key, title }: Column) =>
     role === "name" || (key === "name" && !/^name$/i.test(title));
   const roles: Partial<Record<NamedRole, Column | null>> =

@@ -1,7 +1,7 @@
 import { quote } from "../../../model/results/messages.js";
 import type { Column } from "../headers.js";
 import { trimmed } from "../table.js";
-import { hasPoorIds, pairByTitles, pairsOf } from "./ends-alone.js";
+import { hasUnusableIds, pairByTitles, pairsOf } from "./ends-alone.js";
 import { dropHeader } from "./header.js";
 import { namedEnds } from "./header-roles.js";
 import type { Layout } from "./layout.js";
@@ -21,7 +21,7 @@ import { areAlike, isIdTitle, isMeasure, simplified, subjectOf } from "./words.j
 const NEARLY_ALL = 0.9;
 
 /** A column of one table. */
-export interface Place {
+export interface TableColumn {
   readonly layout: Layout;
   readonly column: Column;
 }
@@ -29,35 +29,41 @@ export interface Place {
 /** A column whose values are all, or nearly all, found in unique columns of other tables. */
 interface Reference {
   readonly column: Column;
-  readonly keys: readonly Place[];
+  readonly keys: readonly TableColumn[];
 }
 
 /** Finds the ends of a table where two of its columns hold the keys of other tables. */
 export function findEndsAmongKeys(layout: Layout, others: readonly Layout[]): void {
-  const isNodeTable = holds(layout) === "nodes" && !hasPoorIds(layout);
+  const hasOwnIds = holds(layout) === "nodes" && !hasUnusableIds(layout);
   const columns = searched(layout.columns).filter(
-    ({ role, title }) => (role === undefined || (role === "id" && !isNodeTable)) && !isMeasure(title),
+    ({ role, title }) => (role === undefined || (role === "id" && !hasOwnIds)) && !isMeasure(title),
   );
-  if (columns.length < 2 || (isNodeTable && isListOfThings(layout, others))) return;
+  if (columns.length < 2 || (hasOwnIds && isListOfThings(layout, others))) return;
   const keys = others.flatMap(uniqueColumns);
   const references = columns
     .map((column) => ({ column, keys: keys.filter((key) => refersTo({ layout, column }, key)) }))
-    .filter((reference) => reference.keys.length > 0)
-    // Small numbers are found among numbered rows by chance, and a header that made a node table outweighs that.
-    .filter((reference) => !isNodeTable || isTelling(layout, reference, columns));
+    .filter((reference) => reference.keys.length > 0);
   const ends = chooseEnds(layout, references);
   if (!ends) return;
+
+  const chosen = references.filter(({ column }) => ends.includes(column));
+  const certainty = certaintyOf(layout, chosen);
+  if (certainty === "none" || (hasOwnIds && certainty !== "certain")) return;
+  const named = `columns ${ends.map(({ at, title }) => (title === "" ? at + 1 : quote(title))).join(" and ")}`;
+  const isNamedAfterTables = chosen.every(namesItsTable);
+  if (hasOwnIds && !isNamedAfterTables && mayListNodes(layout, ends, others)) {
+    layout.guesses.push(`each row is a node, though ${named} could be ends`);
+    return;
+  }
+  if (certainty === "likely" || (hasOwnIds && !isNamedAfterTables))
+    layout.guesses.push(`${named} are the ends`);
   giveEnds(layout, ends);
   layout.hasEndsFromValues = true;
-  if (layout.isHeaderInDoubt)
-    settleHeader(
-      layout,
-      references.filter(({ column }) => ends.includes(column)),
-    );
+  if (layout.isHeaderInDoubt) settleHeaderByEnds(layout, chosen);
 }
 
 /** The columns of a table that could be the key by which ends name its rows. */
-export function uniqueColumns(layout: Layout): Place[] {
+export function uniqueColumns(layout: Layout): TableColumn[] {
   if (holds(layout) === "relationships" || holds(layout) === "matrix") return [];
   const id = columnWith(layout, "id");
   const isFixed = layout.dialect !== undefined || (id && layout.settings.columns?.id !== undefined);
@@ -69,10 +75,13 @@ export function uniqueColumns(layout: Layout): Place[] {
 }
 
 /** Whether a header says which table its column refers to, as `movie_id` does of `movies.csv` or `movieId`. */
-export function namesTable({ title }: Column, key: Place): boolean {
+export function namesTable({ title }: Column, key: TableColumn): boolean {
   const subject = subjectOf(title);
   const stem = key.layout.table.name.replace(/^.*[\\/]|\.\w+$/g, "");
-  return subject !== "" && [key.column.title, stem].some((name) => subjectOf(name) === subject);
+  return (
+    subject !== "" &&
+    [key.column.title, stem, ...stem.split(/[ _.-]/)].some((name) => subjectOf(name) === subject)
+  );
 }
 
 /** Whether the rows of a table have names of their own, or are what another table's ends refer to. */
@@ -88,7 +97,7 @@ function isListOfThings(layout: Layout, others: readonly Layout[]): boolean {
   );
 }
 
-function refersTo({ layout, column }: Place, key: Place): boolean {
+function refersTo({ layout, column }: TableColumn, key: TableColumn): boolean {
   const keys = allValues(key.layout, key.column);
   if (!isUnique(keys) && key.column.role !== "id") return false;
   // A first row that may be no header may hold a key.
@@ -99,12 +108,37 @@ function refersTo({ layout, column }: Place, key: Place): boolean {
   return values.blank * 2 < values.filled && shareAmong(values, known) >= NEARLY_ALL;
 }
 
-function isTelling(layout: Layout, { column, keys }: Reference, columns: readonly Column[]): boolean {
+function namesItsTable({ column, keys }: Reference): boolean {
+  return keys.some((key) => namesTable(column, key));
+}
+
+/** Small numbers are found among numbered rows by chance, so a column of them needs a header that speaks for it. */
+function certaintyOf(layout: Layout, ends: readonly Reference[]): "certain" | "likely" | "none" {
+  const [first, second] = ends.map(({ column }) => column);
+  const isSure = (end: Reference) =>
+    !isNumeric(allValues(layout, end.column)) || namesItsTable(end) || isIdTitle(end.column.title);
+  if (ends.every(isSure) || pairByTitles([[first, second]]) || areAlike(first.title, second.title))
+    return "certain";
+  const leading = layout.columns.filter(({ title }) => title !== "" || layout.header === "none");
+  return leading[0] === first && leading[1] === second ? "likely" : "none";
+}
+
+/** Tickets have an id, a reporter and an assignee, and are no edges: they have a text of their own, or edges beside them. */
+function mayListNodes(layout: Layout, ends: readonly Column[], others: readonly Layout[]): boolean {
+  const isOwnText = (column: Column) => {
+    const values = allValues(layout, column);
+    return (
+      !column.role &&
+      column.at < ends[1].at &&
+      !ends.includes(column) &&
+      isUnique(values) &&
+      !isNumeric(values)
+    );
+  };
   return (
-    allValues(layout, column).blank === 0 &&
-    (!isNumeric(allValues(layout, column)) ||
-      keys.some((key) => namesTable(column, key)) ||
-      columns.some((other) => other !== column && pairByTitles([[column, other]]) !== undefined))
+    others.some((other) => endsOf(other)) ||
+    ends.some((end) => allValues(layout, end).blank > 0) ||
+    searched(layout.columns).some(isOwnText)
   );
 }
 
@@ -117,33 +151,18 @@ function chooseEnds(layout: Layout, references: readonly Reference[]): Column[] 
   if (layout.isAmbiguous)
     return [named, named.filter((pair) => pair.every(isById))].find(({ length }) => length === 1)?.[0];
   const narrowings: ((reference: Reference) => boolean)[] = [
-    ({ column, keys }) => keys.some((key) => namesTable(column, key)),
+    namesItsTable,
     ({ column }) => !isNumeric(allValues(layout, column)),
     ({ column }) => isIdTitle(column.title),
     ({ column }) => column.title !== "" || layout.header === "none",
   ];
   const narrowed = narrowings.map((test) => references.filter(test).map(({ column }) => column));
   const ends = pairByTitles(pairsOf(columns)) ?? narrowed.find(({ length }) => length === 2);
-  if (ends) return isByChance(layout, ends, references) ? guessed(layout, ends) : ends;
-  const isFirstTwo = columns.length > 2 && columns[0].at === 0 && columns[1].at === 1;
-  return isFirstTwo ? guessed(layout, columns.slice(0, 2)) : undefined;
-}
-
-/** Whether nothing but small numbers speaks for two columns. */
-function isByChance(layout: Layout, ends: readonly Column[], references: readonly Reference[]): boolean {
-  const isNamed = references.some(({ column, keys }) => keys.some((key) => namesTable(column, key)));
-  const areTwins = pairByTitles([[...ends]]) !== undefined || areAlike(ends[0].title, ends[1].title);
-  return !isNamed && !areTwins && ends.every((column) => isNumeric(allValues(layout, column)));
-}
-
-function guessed(layout: Layout, ends: Column[]): Column[] {
-  const named = ends.map(({ at, title }) => (title === "" ? at + 1 : quote(title)));
-  layout.guesses.push(`columns ${named.join(" and ")} are the ends`);
-  return ends;
+  return ends ?? (columns.length > 2 && columns[1].at === 1 ? columns.slice(0, 2) : undefined);
 }
 
 /** A first row is data if its ends are keys, and a header if neither is. */
-function settleHeader(layout: Layout, ends: readonly Reference[]): void {
+function settleHeaderByEnds(layout: Layout, ends: readonly Reference[]): void {
   const top = layout.table.firstRows[layout.firstRow - 1];
   const known = ends.filter(({ column, keys }) =>
     keys.some((key) =>

@@ -31,6 +31,11 @@ export function refusalOfLayouts(unclear: readonly Layout[], isAlone: boolean): 
   const cells = table.firstRows[top]
     .slice(0, LISTED_COLUMNS)
     .map((cell, at) => `${at + 1} ${quote(trimmed(cell))}`);
+  if (first.dialect)
+    return table.error(
+      top,
+      `this header needs one column of ids, or both a start and an end: ${cells.join(", ")}`,
+    );
   const question = holds(first)
     ? "whether the first row is a header"
     : "which of these columns are the id of a node, or the ends of a relationship";

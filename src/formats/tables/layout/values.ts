@@ -18,8 +18,9 @@ export interface Values {
 /** Each layout's columns that have been read through, until its first row changes. */
 const read = new WeakMap<Column, { readonly firstRow: number; readonly values: Values }>();
 
+/** Those of some columns in which ids and ends are looked for. */
 export function searched(columns: readonly Column[]): Column[] {
-  return columns.filter(({ at }) => at < SEARCHED_COLUMNS);
+  return columns.filter(({ at, holdsDates }) => at < SEARCHED_COLUMNS && !holdsDates);
 }
 
 /** The data among the first rows. */

@@ -27,7 +27,9 @@ export const TYPE_WORDS =
 
 const MEASURES = new Set(
   `weight weights count value score strength distance amount total freq frequency rating rank age size degree duration
-   cost year month day date time timestamp lat latitude lon lng longitude x y`.split(/\s+/),
+   cost price quantity qty level stars points year month day date time timestamp lat latitude lon lng longitude x y`.split(
+    /\s+/,
+  ),
 );
 const DESCRIPTIONS = new Set([...TYPE_WORDS, "category", "class", "group", "kind", "description", "color"]);
 

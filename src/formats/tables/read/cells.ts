@@ -36,7 +36,9 @@ export class Cells {
   value(row: Row, r: number, column: Column): PropertyValue | Typed | undefined | null {
     const cell = row[column.at];
     const { kind, isList } = column;
-    const text = this.text(cell);
+    // In a sheet, one time of day in a column gives all its dates one.
+    const text =
+      kind === "date" && this.table.sheet ? this.text(cell).replace(/T00:00:00$/, "") : this.text(cell);
     if (text === "") {
       // Many tools quote every cell, so "" is a value only where the format says so.
       const isText = !isList && (kind === "text" || (kind === undefined && this.dialect === "admin"));

@@ -15,6 +15,7 @@ export function readMatrix(reader: RowReader, hasNodeTable: boolean): void {
   layout.table.each((row, r) => {
     if (!reader.isData(row, r) || (from && !reader.hasId(row, from, r))) return;
     const start = from ? reader.endAt(reader.idIn(row, from), from, hasNodeTable) : targets[rows++];
+    reader.fill(found.nodes[start], row, r);
     for (const [i, column] of entries.entries()) {
       const cell = trimmed(row[column.at]);
       if (isNoLink(cell) || layout.diagonalMarks?.has(cell)) continue;

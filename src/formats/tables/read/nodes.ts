@@ -37,6 +37,9 @@ export function readNodes(reader: RowReader): void {
     if (id.label && !node.labels.includes(id.label)) node.labels = [...node.labels, id.label];
     if (known) addWhatItLacks(reader, known, row, r);
     else if (!reader.plain?.fill(node, row)) reader.fill(node, row, r, node);
+    // Our own tables number their rows, but an id that a person has typed there says something.
+    if (layout.isOwn && !known && id.key === undefined && !/^n\d+$/.test(own))
+      node.values.setUnderFreeKey("id", own);
     if (name) keepName(node, cells.text(row[name.at]), name);
     if (!node.values.properties && node.uuid === undefined && layout.dialect !== "apoc")
       node.values.set("name", own);

@@ -17,6 +17,8 @@ import { readNodes } from "./nodes.js";
 import { readRelationships } from "./relationships.js";
 import { RowReader } from "./row-reader.js";
 
+const USUAL_ROW_LENGTH = 32;
+
 /** What the readers of CSV and of workbooks hand over. */
 export interface Tables {
   /** The format, for the artefact's provenance. */
@@ -24,12 +26,13 @@ export interface Tables {
   readonly tables: readonly Table[];
   readonly choices: Choices;
   readonly warnings: TableWarnings;
-  readonly expectedNodes: number;
+  /** The length of the largest file, by which room is made for its nodes. */
+  readonly size: number;
 }
 
 /** Works out the layout of each table, and then reads them as one graph. */
 export function readTables(
-  { source, tables, choices, warnings, expectedNodes }: Tables,
+  { source, tables, choices, warnings, size }: Tables,
   options: TablesOptions,
 ): Artefact {
   const layouts = findLayouts(tables, choices, warnings);
@@ -37,7 +40,7 @@ export function readTables(
     choices.onLayout?.(describeLayout(layout));
     warnOfLayout(layout, warnings);
   }
-  const found = new Found(expectedNodes);
+  const found = new Found(Math.floor(size / USUAL_ROW_LENGTH));
   const reading = {
     found,
     warnings,
@@ -55,10 +58,14 @@ export function readTables(
 
 function warnOfLayout(layout: Layout, warnings: TableWarnings): void {
   const { table, skippedRows, guesses, columns, header } = layout;
-  // "#tag,Ann" may be a row, while "# made,today" is a comment.
-  const comment = header === "comment" ? "" : (table.commentAbove ?? "");
-  if (/^[#%][^\s#%]/.test(comment) && comment.split(table.delimiter ?? ",").length === columns.length)
-    warnings.add("lines_skipped", placeOf(table, -1));
+  // Above a table with no header, "#tag,Ann" may be meant as a row.
+  const above = header === "none" ? (table.linesAbove ?? []) : [];
+  for (const [i, line] of above.entries()) {
+    const isLikeRow =
+      line.split(table.delimiter ?? ",").length === columns.length &&
+      (table.delimiter !== " " || /^.\S/.test(line));
+    if (isLikeRow) warnings.add("lines_skipped", placeOf(table, i - above.length));
+  }
   for (const r of skippedRows) warnings.add("lines_skipped", placeOf(table, r));
   for (const guess of guesses) warnings.add("columns_guessed", inTable(table) + guess);
   for (const column of columns) {

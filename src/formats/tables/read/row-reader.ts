@@ -34,8 +34,9 @@ export class RowReader {
   readonly plain: PlainColumns | undefined;
   private readonly skipsBadRows: boolean;
   private readonly valued: Column[];
-  private readonly hasTwins: boolean;
+  private readonly hasRepeatedKeys: boolean;
   private readonly caption: Column | undefined;
+  private readonly header: Row | undefined;
 
   constructor(
     readonly layout: Layout,
@@ -45,13 +46,13 @@ export class RowReader {
     this.warnings = warnings;
     this.skipsBadRows = skipBadRows;
     this.cells = new Cells(layout, inferTypes);
+    const hasWideHeader = typeof layout.header === "number" && layout.columns.length > 1;
+    this.header = hasWideHeader ? layout.table.firstRows[layout.header as number] : undefined;
     this.caption = columnWith(layout, "caption");
-    this.valued = layout.columns.filter(
-      ({ key, at, role }) => key !== undefined && role !== "name" && !(layout.isOwn && at === 0),
-    );
-    this.hasTwins = new Set(this.valued.map(({ key }) => key)).size < this.valued.length;
+    this.valued = layout.columns.filter(({ key, role }) => key !== undefined && role !== "name");
+    this.hasRepeatedKeys = new Set(this.valued.map(({ key }) => key)).size < this.valued.length;
     const isPlain =
-      !this.hasTwins && !this.caption && !layout.table.valueAt && arePlain(this.valued, inferTypes);
+      !this.hasRepeatedKeys && !this.caption && !layout.table.valueAt && arePlain(this.valued, inferTypes);
     this.plain = isPlain ? new PlainColumns(this.valued) : undefined;
   }
 
@@ -59,6 +60,9 @@ export class RowReader {
   isData(row: Row, r: number): boolean {
     const { table, columns, firstRow, skippedRows } = this.layout;
     if (r < firstRow || (skippedRows.size > 0 && skippedRows.has(r))) return false;
+    // Files that were joined end to end have their header again.
+    if (row[0] === this.header?.[0] && row.join() === this.header.join())
+      return this.skip("lines_skipped", r);
     if (isPlainRow(row, columns.length)) return true;
     if (isBlank(row)) return false;
     if (table.isComment(row, columns.length)) return this.skip("lines_skipped", r);
@@ -116,7 +120,7 @@ export class RowReader {
         value = this.cells.text(row[column.at]);
       }
       if (node && key === "uuid") node.uuid = value;
-      else if (this.hasTwins && !column.isExact) values.setUnderFreeKey(key, value);
+      else if (this.hasRepeatedKeys && !column.isExact) values.setUnderFreeKey(key, value);
       else values.set(key, value);
     }
     const caption = this.caption && this.cells.text(row[this.caption.at]);

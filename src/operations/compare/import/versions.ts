@@ -49,8 +49,10 @@ export function asVersions(
   });
 
   const nodeIds = new FreeIds("n", graph.nodes);
+  const isShown = ({ appearance, properties }: GraphNode) => appearance?.caption ?? properties.name;
   const showsCaptions =
-    graph.nodes.filter(({ appearance }) => appearance?.caption).length * 2 > graph.nodes.length;
+    graph.nodes.filter(({ appearance }) => appearance?.caption).length * 2 >
+    graph.nodes.filter(isShown).length;
   const nodes = Array.from(latest.nodes, (node) => {
     const at = positionsByUuid(memory).get(node.uuid) ?? -1;
     const drawn = inGraph(node.uuid);
