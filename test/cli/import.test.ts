@@ -94,6 +94,7 @@ test.each([
   ["empty.csv --as things", /is empty.*--force/],
   ["other.csv --as things", /nothing in common.*--as.*--force/],
   ["links.csv things.csv", /add --as things\..*add --as links\./],
+  ["old/things.csv --match-on nmae", /no node of the source has "nmae"/],
   ["a.arrows", /is the source as well/],
 ])("importing %s leaves the drawing untouched", (words, message) => {
   const { run, text } = project({
@@ -190,5 +191,14 @@ test("validate warns where one uuid has different values in two files", () => {
     stderr: expect.stringMatching(
       /^warning: "name" of "ledger" is "ledger" in arch.json, and "books" in b.json [^\n]*\n$/m,
     ),
+  });
+});
+
+test("it asks before it removes values, as it would for a forgotten table", () => {
+  const { run } = project({ "s.csv": "name,tier\na,1\nb,2\n", "l.csv": "from,to\na,b\n" });
+  run("import s.csv l.csv --into a.arrows");
+  expect(run("import l.csv --as s --into a.arrows")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("--yes"),
   });
 });

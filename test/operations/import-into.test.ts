@@ -13,6 +13,7 @@ import {
   removeRelationships,
   toArrows,
   updateNode,
+  updateRelationship,
   validate,
   withDetails,
 } from "../../src/index.js";
@@ -168,11 +169,11 @@ test("a caption that shows the name follows it, and a new node gets one", () => 
   const canvas = app.newCanvas();
   app.addNode(canvas, "x");
   const options = { header: "id,name,tier" };
-  const first = bring(fromArrows(canvas).unwrap(), "1,x,5", "", options);
-  const captions = bring(first, "1,ex,5 2,y,6", "", options).graph.nodes.map(
+  const first = bring(fromArrows(canvas).unwrap(), "1,x,5 3,z,7", "", options);
+  const captions = bring(first, "1,ex,5 2,y,6 3,z,7", "", options).graph.nodes.map(
     ({ appearance }) => appearance?.caption,
   );
-  expect(captions.filter(Boolean)).toEqual(["ex", "y"]);
+  expect(captions.filter(Boolean)).toEqual(["ex", "z", "y"]);
 });
 
 test("what two sources give stays until both drop it", () => {
@@ -191,6 +192,72 @@ test("a node that a join gave another uuid is still the source's", () => {
   }).unwrap();
   expect(node(joined, "x").uuid).toBe(uuid(1));
   expect(shown(bring(joined, "x,4 y,2 z,3", "x,y,5 y,z,6"))).toBe("x,4 x>y,5 y,2 y>z,6 z,3");
+});
+
+test("a table of other things is refused, though its ids and a status agree", () => {
+  const options = { header: "id,name,status" };
+  expect(attempt(bring(EMPTY, "1,x,on 2,y,off", "", options), "1,p,on 2,q,on", "", options).error.tag).toBe(
+    "unrelated",
+  );
+});
+
+test("a key to match on that the source lacks is an error", () => {
+  expect(attempt(march, "x,1", "", { matchOn: ["teir"] }).error.message).toBe(
+    'matchOn: no node of the source has "teir"',
+  );
+});
+
+test("a rename that the source then makes too leaves one node", () => {
+  const renamed = bring(set(march, "z", { name: "zed", note: "n" }), "x,1 y,2 zed,4", "x,y,5 y,zed,6");
+  expect([shown(renamed), node(renamed, "zed").uuid]).toEqual([
+    "x,1 x>y,5 y,2 y>zed,6 zed,4,n",
+    node(march, "z").uuid,
+  ]);
+});
+
+test("a node that is drawn under a deleted one's name is the person's own", () => {
+  const drawn = edit(
+    without(march, "z"),
+    (draft) => void draft.addNode({ properties: { name: "z" } }),
+  ).unwrap();
+  expect(bring(drawn, "x,1 y,2 z,3", "x,y,5 y,z,6")).toBe(drawn);
+  expect(shown(bring(drawn, "x,1 y,2", "x,y,5"))).toBe("x,1 x>y,5 y,2 z");
+});
+
+test("a node that two sources gave can be deleted by hand and then dropped by one", () => {
+  const b = { name: "b", header: "name,cost:int" };
+  expect(shown(bring(without(bring(march, "y,70 z,80", "y,z,6", b), "z"), "y,70", "", b))).toBe(
+    "x,1 x>y,5 y,2,70",
+  );
+});
+
+describe("among parallel relationships", () => {
+  const first = bring(EMPTY, "x,1 y,2", "x,y,80 x,y,443");
+  const noted = updateRelationship(first, first.graph.relationships[0].id, {
+    properties: { note: "n" },
+  }).unwrap();
+
+  test.each(["x,y,8080 x,y,8443", "x,y,8443 x,y,8080", "x,y,443 x,y,22"])(
+    "a note does not move to one of %s",
+    (links) => {
+      expect(attempt(noted, "x,1 y,2", links).error.details.conflicts).toMatchObject([
+        { ours: "changed", theirs: "deleted" },
+      ]);
+    },
+  );
+
+  test("a note stays on its own when another changes", () => {
+    expect(shown(bring(noted, "x,1 y,2", "x,y,8443 x,y,80"))).toBe("x,1 x>y,80,n x>y,8443 y,2");
+  });
+
+  test("each side may add one", () => {
+    const [from, to] = first.graph.nodes.map((each) => each.uuid);
+    const drawn = edit(
+      first,
+      (draft) => void draft.addRelationship({ from, type: "_RELATED", to, properties: { ms: 22 } }),
+    ).unwrap();
+    expect(bring(drawn, "x,1 y,2", "x,y,80 x,y,443 x,y,25").graph.relationships).toHaveLength(4);
+  });
 });
 
 describe("a source that is probably the wrong one", () => {

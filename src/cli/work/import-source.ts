@@ -8,12 +8,13 @@ import { refuseLink } from "../../formats/arrows/rewrite.js";
 import { createArtefact } from "../../model/create.js";
 import { count, firstFew, quote } from "../../model/results/messages.js";
 import type { Artefact } from "../../model/types.js";
-import type { DiffReport } from "../../operations/compare/diff-report.js";
+import type { Values } from "../../model/values/values.js";
+import { diff } from "../../operations/compare/diff.js";
 import { reportDiff } from "../../operations/compare/diff-report.js";
+import { IMPORT_SIDES, importConflictInWords } from "../../operations/compare/import/conflict-words.js";
 import type { Imported } from "../../operations/compare/import/import-into.js";
-import { IMPORT_SIDES, mergeSource } from "../../operations/compare/import/import-into.js";
+import { mergeSource } from "../../operations/compare/import/import-into.js";
 import { rememberedSources } from "../../operations/compare/import/memory.js";
-import { conflictInWords } from "../../operations/compare/merge/merge-versions.js";
 import { nameOfFile, readBytes, writeAtomically } from "../files/files.js";
 import { isArrowsFile, openDrawing } from "../files/in-place.js";
 import type { Source } from "../files/input.js";
@@ -49,21 +50,21 @@ export async function importSource(source: Source, flags: ImportFlags): Promise<
   await at(path, async () => {
     if (isAmong(path, source.paths)) throw new Error("is the source as well; give --into the drawing");
     const target = existsSync(path) ? await openTarget(path) : newTarget(path, latest);
-    const imported = mergeSource(target.artefact, latest, { name, matchOn, force }, onConflict ?? "keep");
+    const imported = mergeSource(target.artefact, latest, { name, matchOn, force }, onConflict ?? "ours");
     if (imported.artefact === target.artefact) return print(`${path}: is up to date with ${quote(name)}`);
-    if (imported.resembles !== undefined && flags.as === undefined)
-      throw renamedSource(name, imported.resembles);
+    if (imported.similarSource !== undefined && flags.as === undefined)
+      throw renamedSource(name, imported.similarSource);
 
     const report = reportDiff(target.artefact, imported.artefact, []);
     const isFirst = imported.isFirst && target.artefact.graph.nodes.length > 0;
-    print([
-      `${path}:`,
-      ...reportLines(report),
-      ...(isFirst ? [firstImportWords(name, target.artefact)] : []),
-    ]);
-    reportConflicts(imported, onConflict);
+    const isAllInConflict =
+      imported.conflicts.length > 0 && report.nodes.length + report.relationships.length === 0;
+    if (!isAllInConflict) print([`${path}:`, ...reportLines(report)]);
+    if (isFirst) print(firstImportWords(name, target.artefact));
+    settleConflicts(imported, onConflict);
     if (flags.dryRun) return print("Nothing was written (--dry-run).");
-    if (!flags.yes && (isFirst || deletes(report))) await confirm(`Change ${path}?`, "Nothing was imported");
+    if (!flags.yes && (isFirst || deletes(target.artefact, imported.artefact)))
+      await confirm(`Change ${path}?`, "Nothing was imported");
     await refuseIfChanged(path, target);
     writeAtomically(path, target.holding(imported.artefact));
     print(`${target.bytes ? "Imported" : "Created it from"} ${quote(name)}.`);
@@ -78,10 +79,14 @@ async function openTarget(path: string): Promise<Target> {
       `is no Arrows file, so it cannot remember a source. "artefact convert ${path} --to drawing -o name.arrows" makes one.`,
     );
   refuseConflictMarkers(path, bytes);
-  const file = openDrawing(bytes, warningsFor(path));
+  const warnings: Warning[] = [];
+  const file = openDrawing(bytes, { onWarning: (warning) => warnings.push(warning) });
   refuseLink(file);
   refuseOtherJson(path, file);
   const restored = restoreDrawing(file, await committedVersion(path, file.artefact.uuid));
+  const hasDetailsBack = restored.artefact.uuid !== file.artefact.uuid;
+  for (const warning of warnings)
+    if (warning.code !== "details_lost" || !hasDetailsBack) warningsFor(path).onWarning(warning);
   return {
     bytes,
     artefact: restored.artefact,
@@ -113,10 +118,10 @@ function firstImportWords(name: string, drawing: Artefact): string {
   return `This is the first import of ${quote(name)} into this drawing${known}, so a node that was renamed or deleted by hand would be added again.`;
 }
 
-function reportConflicts({ conflicts }: Imported, winner: ImportFlags["onConflict"]): void {
-  const kept = winner && IMPORT_SIDES[winner === "ours" ? 0 : 1];
+function settleConflicts({ conflicts }: Imported, winner: ImportFlags["onConflict"]): void {
+  const kept = winner && IMPORT_SIDES[winner];
   for (const conflict of conflicts) {
-    const words = conflictInWords(conflict, IMPORT_SIDES);
+    const words = importConflictInWords(conflict);
     if (kept) say("warning", `${words}; ${kept} won`);
     else say("conflict", words);
   }
@@ -126,8 +131,15 @@ function reportConflicts({ conflicts }: Imported, winner: ImportFlags["onConflic
   );
 }
 
-function deletes({ nodes, relationships }: DiffReport): boolean {
-  return [...nodes, ...relationships].some(({ kind }) => kind === "removed");
+/** Whether a node, a relationship, a label or a value goes. */
+function deletes(before: Artefact, after: Artefact): boolean {
+  const { nodes, relationships } = diff(before, after);
+  const losesValue = (change: { before: Values; after: Values }) =>
+    Object.keys(change.before.properties).some((key) => !Object.hasOwn(change.after.properties, key));
+  return (
+    [nodes, relationships].some(({ removed, changed }) => removed.length > 0 || changed.some(losesValue)) ||
+    nodes.changed.some((change) => change.before.labels.some((label) => !change.after.labels.includes(label)))
+  );
 }
 
 /** Someone may have saved the drawing while the question was open. */

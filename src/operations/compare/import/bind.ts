@@ -1,83 +1,97 @@
 import { labelledName, nodeName } from "../../../drawing/names.js";
 import type { CheckedGraph } from "../../../model/artefact.js";
 import { positionsByUuid } from "../../../model/artefact.js";
+import { history } from "../../../model/history.js";
 import { derivedUuid } from "../../../model/identity.js";
 import { OperationError } from "../../../model/results/errors.js";
 import { firstFew, quote } from "../../../model/results/messages.js";
 import { hint, worded } from "../../../model/results/wording.js";
-import type { GraphNode } from "../../../model/types.js";
+import type { Artefact, GraphNode } from "../../../model/types.js";
 import type { MatchOn } from "../../join/match.js";
 import type { Memory } from "./memory.js";
 import type { Listed } from "./namesakes.js";
-import { listedWhere, pairNamesakes } from "./namesakes.js";
+import { keyOf, listedWhere, pairNamesakes } from "./namesakes.js";
 
-/** Gives the nodes of a source the uuids that they have, or will have, in the graph. */
-export class Binder {
-  /** For each node of the graph, whether it stands for one of this source's. */
-  private readonly isBound: Uint8Array;
+/** The graph that is imported into, with what it remembers of this source and of the others. */
+interface Target {
+  readonly graph: CheckedGraph;
+  readonly memory: Memory;
+  readonly others: readonly Memory[];
+}
 
-  constructor(
-    private readonly graph: CheckedGraph,
-    private readonly others: readonly Memory[],
-    private readonly matchOn: MatchOn | undefined,
-  ) {
-    this.isBound = new Uint8Array(graph.nodes.length);
+/** A memory whose nodes have the uuids that joins have since given them. */
+export function afterJoins(memory: Memory, drawing: Artefact, graph: CheckedGraph): Memory {
+  const drops = history(drawing).flatMap(({ droppedUuids = [] }) => droppedUuids);
+  if (drops.length === 0) return memory;
+  const successors = new Map(drops.map(({ dropped, kept }) => [dropped, kept]));
+  const taken = new Set(memory.nodes.map(({ uuid }) => uuid));
+  const nodes = memory.nodes.map((node) => {
+    let uuid: string | undefined = node.uuid;
+    for (let step = 0; uuid && !positionsByUuid(graph).has(uuid) && step <= drops.length; step++)
+      uuid = successors.get(uuid);
+    if (!uuid || taken.has(uuid)) return node;
+    taken.add(uuid);
+    return { ...node, uuid };
+  });
+  return { ...memory, nodes, topology: { from: memory.topology.from, to: memory.topology.to } };
+}
+
+/**
+ * The uuid that each node of a source has, or will have, in the graph. `origins` gives its place in the memory. A node
+ * that has none there binds to a node of the graph by its uuid, or else by what it says.
+ */
+export function bindNodes(
+  source: CheckedGraph,
+  origins: Int32Array,
+  target: Target,
+  matchOn: MatchOn | undefined,
+): string[] {
+  const { graph, memory, others } = target;
+  const placeOf = ({ uuid }: GraphNode) => positionsByUuid(graph).get(uuid) ?? -1;
+  const uuids = Array.from(origins, (origin) => memory.nodes[origin]?.uuid as string | undefined);
+  if (!origins.includes(-1)) return uuids as string[];
+
+  const isBound = boundNodes(origins, target, matchOn);
+  for (const [at, node] of listedWhere(source.nodes, (each) => origins[each] < 0)) {
+    if (placeOf(node) < 0 || isBound[placeOf(node)]) continue;
+    isBound[placeOf(node)] = 1;
+    uuids[at] = node.uuid;
   }
+  // A node that was renamed by hand is still found by the name that another source has for it.
+  const asOthersKnowThem = others.flatMap(({ nodes }) => nodes.map((node): Listed => [placeOf(node), node]));
+  const free = [...graph.nodes.entries(), ...asOthersKnowThem].filter(([at]) => at >= 0 && !isBound[at]);
+  const unbound = listedWhere(source.nodes, (at) => uuids[at] === undefined);
+  const { pairs, ambiguous } = pairNamesakes(unbound, free, matchOn);
+  if (ambiguous) throw ambiguity(ambiguous);
 
-  /** A memory in which a node that the graph has under another uuid, as after a join or being drawn again, has that one. */
-  follow(memory: Memory): Memory {
-    const missing = listedWhere(memory.nodes, (at) => !this.bind(memory.nodes[at].uuid));
-    const { pairs } = pairNamesakes(missing, missing.length > 0 ? this.unbound() : [], this.matchOn);
-    if (pairs.size === 0) return memory;
-    const nodes = [...memory.nodes];
-    for (const [at, place] of pairs) {
-      nodes[at] = { ...nodes[at], uuid: this.graph.nodes[place].uuid };
-      this.isBound[place] = 1;
-    }
-    return { ...memory, nodes, topology: { from: memory.topology.from, to: memory.topology.to } };
+  const taken = {
+    has: (uuid: string) => positionsByUuid(graph).has(uuid) || positionsByUuid(memory).has(uuid),
+  };
+  for (const [at, { uuid }] of unbound) {
+    const own = taken.has(uuid) ? derivedUuid(uuid, "imported", taken) : uuid;
+    uuids[at] = graph.nodes[pairs.get(at) ?? -1]?.uuid ?? own;
   }
+  return uuids as string[];
+}
 
-  /** The uuid of each node of a source. A node that is not remembered binds by its uuid, or else by what it says. */
-  uuidsOf(source: CheckedGraph, memory: Memory, origins: Int32Array): string[] {
-    const uuids = Array.from(source.nodes, (node, at): string | undefined =>
-      origins[at] >= 0 ? memory.nodes[origins[at]].uuid : this.bind(node.uuid) ? node.uuid : undefined,
-    );
-    const arriving = listedWhere(source.nodes, (at) => uuids[at] === undefined);
-    const candidates = arriving.length > 0 ? [...this.unbound(), ...this.unboundAsOthersKnowThem()] : [];
-    const { pairs, ambiguous } = pairNamesakes(arriving, candidates, this.matchOn);
-    if (ambiguous) throw ambiguity(ambiguous);
-
-    const isTaken = (uuid: string) =>
-      positionsByUuid(this.graph).has(uuid) || positionsByUuid(memory).has(uuid);
-    for (const [at, { uuid }] of arriving) {
-      const place = pairs.get(at);
-      const free = () => (isTaken(uuid) ? derivedUuid(uuid, "imported", { has: isTaken }) : uuid);
-      uuids[at] = place === undefined ? free() : this.graph.nodes[place].uuid;
-    }
-    return uuids as string[];
+/**
+ * For each node of the graph, whether it stands for a remembered one. A node that the source has dropped is free if
+ * the graph has renamed it, since the source may have renamed it too.
+ */
+function boundNodes(
+  origins: Int32Array,
+  { graph, memory }: Target,
+  matchOn: MatchOn | undefined,
+): Uint8Array {
+  const isGiven = new Uint8Array(memory.nodes.length);
+  for (const origin of origins) if (origin >= 0) isGiven[origin] = 1;
+  const isBound = new Uint8Array(graph.nodes.length);
+  for (const [origin, node] of memory.nodes.entries()) {
+    const at = positionsByUuid(graph).get(node.uuid);
+    if (at !== undefined && (isGiven[origin] || keyOf(node, matchOn) === keyOf(graph.nodes[at], matchOn)))
+      isBound[at] = 1;
   }
-
-  /** Binds the graph's node with a uuid, if there is one that is not bound yet. */
-  private bind(uuid: string): boolean {
-    const at = positionsByUuid(this.graph).get(uuid) ?? -1;
-    if (at < 0 || this.isBound[at]) return false;
-    this.isBound[at] = 1;
-    return true;
-  }
-
-  private unbound(): Listed[] {
-    return listedWhere(this.graph.nodes, (at) => !this.isBound[at]);
-  }
-
-  /** A node that was renamed by hand is still found by the name that another source has for it. */
-  private unboundAsOthersKnowThem(): Listed[] {
-    return this.others.flatMap(({ nodes }) =>
-      nodes.flatMap((node): Listed[] => {
-        const at = positionsByUuid(this.graph).get(node.uuid) ?? -1;
-        return at >= 0 && !this.isBound[at] ? [[at, node]] : [];
-      }),
-    );
-  }
+  return isBound;
 }
 
 function ambiguity([inSource, inGraph]: readonly (readonly GraphNode[])[]): Error {

@@ -7,25 +7,27 @@ import { callback, checkFields, FLAG, oneOf, TEXT } from "../../../model/checks/
 import { trusted } from "../../../model/checks/validate.js";
 import type { MergeConflict, OperationError } from "../../../model/results/errors.js";
 import { InvalidError } from "../../../model/results/errors.js";
+import { quote } from "../../../model/results/messages.js";
 import type { Result } from "../../../model/results/result.js";
 import { attempt } from "../../../model/results/result.js";
 import type { WarningOptions } from "../../../model/results/warnings.js";
+import { hint, worded } from "../../../model/results/wording.js";
 import type { Artefact, Metadata } from "../../../model/types.js";
 import { getOwn } from "../../../model/values/properties.js";
 import type { MatchOn } from "../../join/match.js";
-import { MATCH_ON } from "../../join/match.js";
+import { MATCH_ON, matchKey } from "../../join/match.js";
 import { withoutBlankNodes } from "../lineage/app-changes.js";
 import { mergeGraphs } from "../merge/graphs.js";
 import { reportConflicts } from "../merge/merge-versions.js";
-import type { Winner } from "../merge/referee.js";
 import { Referee } from "../merge/referee.js";
 import { sidesByUuid } from "../merge/sides.js";
-import { Binder } from "./bind.js";
+import { afterJoins, bindNodes } from "./bind.js";
+import { importConflictInWords } from "./conflict-words.js";
 import type { Memory } from "./memory.js";
 import { memoryKey, NO_MEMORY, readMemory, rememberedSources, writeMemory } from "./memory.js";
+import { withWhatOthersGive, withWhatOthersSaid } from "./other-sources.js";
 import type { ImportChoices } from "./recall.js";
 import { recallNodes } from "./recall.js";
-import { withWhatOthersGive, withWhatOthersSaid } from "./shared.js";
 import { asMemory, asVersions } from "./versions.js";
 
 /** Options of `importInto`. */
@@ -50,11 +52,8 @@ export interface Imported {
   readonly conflicts: readonly MergeConflict[];
   readonly isFirst: boolean;
   /** On a first import, another source that gave mostly the same nodes. */
-  readonly resembles?: string;
+  readonly similarSource?: string;
 }
-
-/** What a message calls ours and theirs. */
-export const IMPORT_SIDES: [string, string] = ["the drawing", "the source"];
 
 const RULES = {
   name: TEXT,
@@ -75,15 +74,20 @@ export function importInto(
 ): Result<Artefact, ImportIntoError> {
   return attempt(() => {
     warnOfUnknownOptions(options, Object.keys(RULES));
-    const { name, matchOn, onConflict = "error", force } = checkFields(RULES, options);
+    const { name, matchOn, onConflict = "error", force } = checkFields(RULES, options ?? {});
     const choices = { name: checked((check) => check.name(name, "name")), matchOn, force };
     const { artefact, conflicts } = mergeSource(
       trusted(drawing),
       trusted(source),
       choices,
-      onConflict === "error" ? "keep" : onConflict,
+      onConflict === "theirs" ? "theirs" : "ours",
     );
-    reportConflicts("importInto", conflicts, { onConflict, onWarning: options.onWarning }, IMPORT_SIDES);
+    reportConflicts(
+      "importInto",
+      conflicts,
+      { onConflict, onWarning: options.onWarning },
+      importConflictInWords,
+    );
     return artefact;
   });
 }
@@ -93,7 +97,7 @@ export function mergeSource(
   drawing: Artefact,
   source: Artefact,
   choices: ImportChoices,
-  winner: Winner,
+  winner: "ours" | "theirs",
 ): Imported {
   const key = memoryKey(choices.name);
   const last = getOwn(drawing.metadata, key);
@@ -103,9 +107,16 @@ export function mergeSource(
   const graph = withLastingUuids(graphOf(drawing));
   const given = sourceGraph(source);
 
-  const binder = new Binder(graph, others, choices.matchOn);
-  const memory = binder.follow(isFirst ? NO_MEMORY : readMemory(last, key));
-  const uuids = binder.uuidsOf(given, memory, recallNodes(given, memory, choices));
+  refuseUnknownKeys(given, choices.matchOn);
+
+  // Each of the source's nodes is looked for in the memory, and failing that in the graph.
+  const memory = isFirst ? NO_MEMORY : afterJoins(readMemory(last, key), drawing, graph);
+  const uuids = bindNodes(
+    given,
+    recallNodes(given, memory, choices),
+    { graph, memory, others },
+    choices.matchOn,
+  );
   const latest = asMemory(source, given, uuids, drawing.baseLabel);
   const remembered = writeMemory(latest);
   if (remembered === last) return { artefact: drawing, conflicts: [], isFirst };
@@ -122,7 +133,7 @@ export function mergeSource(
     artefact: seal({ ...drawing, metadata }, withNewNodesPlaced(merged, graph)),
     conflicts: referee.conflicts,
     isFirst,
-    resembles: isFirst ? otherNames.find((_, i) => hasMostlySameNodes(others[i], latest)) : undefined,
+    similarSource: isFirst ? otherNames.find((_, i) => hasMostlySameNodes(others[i], latest)) : undefined,
   };
 }
 
@@ -138,6 +149,16 @@ function sourceGraph(source: Artefact): CheckedGraph {
   throw new InvalidError([
     "source: its uuids would change with its next edit; read it with the option namespace",
   ]);
+}
+
+/** A misspelt key would match nothing, and so double every node. */
+function refuseUnknownKeys({ nodes }: CheckedGraph, matchOn: MatchOn | undefined): void {
+  const keys = typeof matchOn === "object" && nodes.length > 0 ? matchOn : [];
+  const unknown = keys.find((key) => nodes.every((node) => matchKey(node, [key]) === undefined));
+  if (unknown !== undefined)
+    throw new InvalidError([
+      worded`${hint("matchOn", "--match-on")}: no node of the source has ${quote(unknown)}`,
+    ]);
 }
 
 /** In a graph that has been laid out, new nodes go beside their neighbours. */

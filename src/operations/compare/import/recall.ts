@@ -17,6 +17,8 @@ export interface ImportChoices {
   readonly force?: boolean;
 }
 
+/** An id and one common value, such as a status, agree by chance. */
+const ENOUGH_VALUES = 3;
 const FORCE = hint("(force)", "(--force)");
 
 /** For each node of a source, its place in the memory of that source, or -1. It refuses a source that does not fit. */
@@ -26,8 +28,10 @@ export function recallNodes(source: CheckedGraph, memory: Memory, choices: Impor
   if (source.nodes.length === 0 && !force)
     throw refuse(worded`The source ${quote(name)} is empty. If that is meant, insist ${FORCE}.`);
 
+  // In a memory, a node's id is its uuid in the source.
   const byId = new Map(Array.from(memory.nodes, ({ id }, at) => [id, at]));
   const origins = Int32Array.from(source.nodes, ({ uuid }) => byId.get(uuid) ?? -1);
+  // With `force` alone the ids are trusted, and with `matchOn` the keys are.
   const moved = force && !matchOn ? [] : withMovedIds(source, memory, origins, matchOn);
   if (moved.length > 0 && !matchOn) {
     const [now, before] = [source.nodes[moved[0]], memory.nodes[origins[moved[0]]]].map((node) =>
@@ -89,12 +93,12 @@ function recallByKey(
   for (const [at, origin] of pairs) origins[at] = origin;
 }
 
-/** Two tables that both count from 1 share uuids, so an id alone shows nothing. */
+/** Two tables that both count from 1 share uuids, so it takes a name, or else most values, to show that a node is known. */
 function resembles(before: GraphNode, now: GraphNode): boolean {
   const keys = Object.keys(before.properties);
   const same = keys.filter((key) => sameAt(before, now, key)).length;
   const name = shownName(before);
-  return name === undefined
-    ? same * 2 >= keys.length
-    : name === shownName(now) || (same > 1 && same === keys.length - 1);
+  if (name === undefined) return same * 2 >= keys.length;
+  const isOnlyRenamed = same === keys.length - 1 && same >= ENOUGH_VALUES;
+  return name === shownName(now) || isOnlyRenamed;
 }

@@ -3,7 +3,7 @@ import type { CheckedGraph } from "../../../model/artefact.js";
 import { makeNode, makeRelationship, positionsByUuid } from "../../../model/artefact.js";
 import { memoise } from "../../../model/collections.js";
 import { FreeIds } from "../../../model/graph/ids.js";
-import type { Appearance, Artefact, GraphNode } from "../../../model/types.js";
+import type { Artefact, GraphNode, Relationship } from "../../../model/types.js";
 import { sameNode } from "../diff.js";
 import { appearanceOf } from "../merge/items.js";
 import type { Memory } from "./memory.js";
@@ -32,56 +32,72 @@ export function asMemory(
   };
 }
 
-/**
- * The base and their side of the merge. What the graph has already keeps its look, so they say nothing of that. New
- * items bring their own style, and get ids that the graph has not used.
- */
+/** The base and their side of the merge. Neither has the styles or positions of what is in the graph, so those stay. */
 export function asVersions(
   memory: Memory,
   latest: CheckedGraph,
   graph: CheckedGraph,
 ): [base: CheckedGraph, theirs: CheckedGraph] {
-  const inGraph = (uuid: string) =>
+  const inGraph = ({ uuid }: GraphNode) =>
     graph.nodes[positionsByUuid(graph).get(uuid) ?? -1] as GraphNode | undefined;
-  const baseNodes = Array.from(memory.nodes, (node) => {
-    const isNameShown = captionRepeatsName(node, inGraph(node.uuid));
-    return isNameShown ? restyled(node, node.id, { caption: shownName(node) }) : node;
-  });
-
-  const nodeIds = new FreeIds("n", graph.nodes);
-  const isShown = ({ appearance, properties }: GraphNode) => appearance?.caption ?? properties.name;
-  const showsCaptions =
-    graph.nodes.filter(({ appearance }) => appearance?.caption).length * 2 >
-    graph.nodes.filter(isShown).length;
+  const baseNodes = Array.from(memory.nodes, (node) =>
+    captionRepeatsName(node, inGraph(node)) ? withCaption(node, shownName(node)) : node,
+  );
+  const arrive = newNodeMaker(graph);
   const nodes = Array.from(latest.nodes, (node) => {
     const at = positionsByUuid(memory).get(node.uuid) ?? -1;
-    const drawn = inGraph(node.uuid);
-    if (drawn && at >= 0 && sameNode(memory.nodes[at], node)) return baseNodes[at];
-    const hasCaption = drawn ? at >= 0 && baseNodes[at] !== memory.nodes[at] : showsCaptions;
-    const caption = node.appearance?.caption ?? (hasCaption ? shownName(node) : undefined);
-    if (drawn) return restyled(node, node.id, appearanceOf(caption, undefined, undefined));
-    const look = appearanceOf(caption, node.appearance?.style, node.appearance?.extra);
-    // A node that a person deleted is compared with the memory, which has no caption that the source did not give.
-    const isAsRemembered = at >= 0 && sameNode(memory.nodes[at], node);
-    const placed = restyled(node, nodeIds.take(), isAsRemembered ? node.appearance : look);
-    return graph.nodes.length === 0 ? Object.freeze({ ...placed, position: node.position }) : placed;
+    const [before, drawn] = [memory.nodes[at] as GraphNode | undefined, inGraph(node)];
+    const isUnchanged = before !== undefined && sameNode(before, node);
+    if (!drawn) return arrive(node, isUnchanged);
+    if (isUnchanged) return baseNodes[at];
+    return withCaption(
+      node,
+      node.appearance?.caption ?? (before && captionRepeatsName(before, drawn) ? shownName(node) : undefined),
+    );
   });
-
-  const relationshipIds = new FreeIds("r", graph.relationships);
-  const isDrawn = (at: number) => positionsByUuid(graph).has(nodes[at].uuid);
   const { from, to } = latest.topology;
-  const relationships = Array.from(latest.relationships, (each, r) => {
+  return [
+    { ...memory, nodes: baseNodes },
+    { nodes, relationships: theirRelationships(latest, graph), topology: { from, to } },
+  ];
+}
+
+/** A node that the graph lacks brings its own style, and gets an unused id, and a caption where the others have one. */
+function newNodeMaker(graph: CheckedGraph): (node: GraphNode, isAsRemembered: boolean) => GraphNode {
+  const ids = new FreeIds("n", graph.nodes);
+  const named = graph.nodes.filter(({ appearance, properties }) => appearance?.caption ?? properties.name);
+  const showsCaptions = named.filter(({ appearance }) => appearance?.caption).length * 2 > named.length;
+  return (node, isAsRemembered) => {
+    // One that a person deleted must not seem changed by a caption that the source did not give.
+    const caption =
+      node.appearance?.caption ?? (showsCaptions && !isAsRemembered ? shownName(node) : undefined);
+    const look = appearanceOf(caption, node.appearance?.style, node.appearance?.extra);
+    return makeNode(
+      ids.take(),
+      node.uuid,
+      node.labels,
+      node,
+      graph.nodes.length === 0 ? node.position : null,
+      look,
+    );
+  };
+}
+
+/** Only a relationship with a new end is sure to be new, so only that brings its own style. */
+function theirRelationships(
+  { nodes, relationships, topology: { from, to } }: CheckedGraph,
+  graph: CheckedGraph,
+): Relationship[] {
+  const ids = new FreeIds("r", graph.relationships);
+  const isDrawn = (at: number) => positionsByUuid(graph).has(nodes[at].uuid);
+  return Array.from(relationships, (each, r) => {
     const { appearance } = each;
     const look =
       appearance && isDrawn(from[r]) && isDrawn(to[r])
         ? appearanceOf(appearance.caption, undefined, undefined)
         : appearance;
-    return makeRelationship(relationshipIds.take(), each.type, "", "", each, look);
+    return makeRelationship(ids.take(), each.type, "", "", each, look);
   });
-  return [
-    { ...memory, nodes: baseNodes },
-    { nodes, relationships, topology: { from, to } },
-  ];
 }
 
 /** Where a drawing shows a node's name as its caption, the caption follows the name. */
@@ -90,6 +106,6 @@ function captionRepeatsName(remembered: GraphNode, drawn: GraphNode | undefined)
   return caption !== undefined && remembered.appearance === undefined && caption === shownName(remembered);
 }
 
-function restyled(node: GraphNode, id: string, appearance: Appearance | undefined): GraphNode {
-  return makeNode(id, node.uuid, node.labels, node, null, appearance);
+function withCaption(node: GraphNode, caption: string | undefined): GraphNode {
+  return makeNode(node.id, node.uuid, node.labels, node, null, appearanceOf(caption, undefined, undefined));
 }

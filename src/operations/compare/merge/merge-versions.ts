@@ -54,15 +54,15 @@ export function mergeVersions(
   });
 }
 
-/** Fails for conflicts, or warns of them where a side is to win. `sides` are what a message calls ours and theirs. */
+/** Fails for conflicts, or warns of them where a side is to win. */
 export function reportConflicts(
   op: string,
   conflicts: readonly MergeConflict[],
   { onConflict = "error", onWarning }: Pick<MergeOptions, "onConflict" | "onWarning">,
-  sides: [ours: string, theirs: string] = ["ours", "theirs"],
+  inWords: (conflict: MergeConflict) => string = conflictInWords,
 ): void {
   if (conflicts.length === 0) return;
-  const words = conflicts.slice(0, 5).map((conflict) => conflictInWords(conflict, sides));
+  const words = conflicts.slice(0, 5).map((conflict) => inWords(conflict));
   const message = `${count(conflicts.length, "conflict")}: ${firstFew(words, "; ", conflicts.length)}`;
   if (onConflict === "error") {
     const advice = worded`Make them agree, or let a side win ${hint("(onConflict)", "(--on-conflict)")}.`;
@@ -91,7 +91,11 @@ function areTheirsAlone(base: CheckedGraph, { graph: ours }: Side, { graph: thei
 }
 
 /** A conflict by name, with all three values. */
-export function conflictInWords(conflict: MergeConflict, [we, they] = ["ours", "theirs"]): string {
+export function conflictInWords(
+  conflict: MergeConflict,
+  [we, they] = ["ours", "theirs"],
+  hasBase = true,
+): string {
   const { name, what, key, types } = conflict;
   const subject = conflict.on === "artefact" ? "the artefact" : quote(name);
   if (what === "deletion") {
@@ -105,6 +109,6 @@ export function conflictInWords(conflict: MergeConflict, [we, they] = ["ours", "
     const value = conflict[side] ?? undefined;
     return show(value === undefined ? value : new Typed(value as PropertyValue, types?.[side]));
   });
-  const was = conflict.base === undefined && we !== "ours" ? "" : `was ${base}, and `;
+  const was = hasBase ? `was ${base}, and ` : "";
   return `${key === undefined ? `the ${what}` : quote(key)} of ${subject} ${was}is ${ours} in ${we} and ${theirs} in ${they}`;
 }

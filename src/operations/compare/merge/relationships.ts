@@ -42,14 +42,19 @@ export class RelationshipMerge {
     };
   }
 
+  /** Only where each side has just the one of those ends and type. Among parallels, values tell them apart. */
   private addedByBoth(): Map<number, number> {
-    const keys = ({ graph: { relationships, topology }, slots, origins }: Side) =>
-      Array.from(origins.relationships, (origin, r) =>
-        origin < 0
-          ? `${slots[topology.from[r]]} ${slots[topology.to[r]]} ${relationships[r].type}`
-          : undefined,
+    const { ours, theirs } = this;
+    const isNew = ({ origins }: Side, r: number) => origins.relationships[r] < 0;
+    if (![ours, theirs].every(({ origins }) => origins.relationships.includes(-1))) return new Map();
+    const keys = ({ graph: { relationships, topology }, slots }: Side) =>
+      Array.from(
+        relationships,
+        ({ type }, r) => `${slots[topology.from[r]]} ${slots[topology.to[r]]} ${type}`,
       );
-    return new Map(matchUniquely(keys(this.ours), keys(this.theirs)));
+    return new Map(
+      matchUniquely(keys(ours), keys(theirs)).filter(([i, j]) => isNew(ours, i) && isNew(theirs, j)),
+    );
   }
 
   /** Gives our new relationships by what they say, for theirs to be checked against. */

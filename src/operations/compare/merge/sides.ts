@@ -7,6 +7,7 @@ import { lineageOf } from "../lineage/lineage.js";
 import type { NodeMatches } from "../lineage/match-nodes.js";
 import { matchNodes } from "../lineage/match-nodes.js";
 import { NO_SHIFT } from "../lineage/shift.js";
+import { withParallelsByValues } from "./parallels.js";
 
 /** One side of a merge, and how it descends from the base. */
 export interface Side extends Lineage {
@@ -19,7 +20,10 @@ export interface Side extends Lineage {
 export function sidesOf(base: CheckedGraph, ours: CheckedGraph, theirs: CheckedGraph): [Side, Side] {
   const [ourMatches, theirMatches] = [matchNodes(base, ours), matchNodes(base, theirs)];
   agreeOnSharedUuids(ours, ourMatches.origins, theirs, theirMatches.origins);
-  return [sideOf("ours", base, ours, ourMatches), sideOf("theirs", base, theirs, theirMatches)];
+  return [
+    sideOf("ours", ours, lineageOf(base, ours, ourMatches)),
+    sideOf("theirs", theirs, lineageOf(base, theirs, theirMatches)),
+  ];
 }
 
 /** Two sides whose nodes are known by their uuids alone, and whose relationships' ids mean nothing. */
@@ -30,16 +34,13 @@ export function sidesByUuid(base: CheckedGraph, ours: CheckedGraph, theirs: Chec
     isRenumbered: true,
     shift: NO_SHIFT,
   });
-  return [sideOf("ours", base, ours, matches(ours)), sideOf("theirs", base, theirs, matches(theirs))];
+  const lineage = (graph: CheckedGraph) =>
+    withParallelsByValues(base, graph, lineageOf(base, graph, matches(graph)));
+  return [sideOf("ours", ours, lineage(ours)), sideOf("theirs", theirs, lineage(theirs))];
 }
 
-function sideOf(name: Side["name"], base: CheckedGraph, graph: CheckedGraph, matches: NodeMatches): Side {
-  return {
-    name,
-    graph,
-    slots: new Int32Array(graph.nodes.length).fill(-1),
-    ...lineageOf(base, graph, matches),
-  };
+function sideOf(name: Side["name"], graph: CheckedGraph, lineage: Lineage): Side {
+  return { name, graph, slots: new Int32Array(graph.nodes.length).fill(-1), ...lineage };
 }
 
 /** A node that has one lasting uuid on both sides has one origin. Where the sides name two, it has none for sure. */

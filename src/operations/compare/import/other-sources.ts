@@ -18,23 +18,24 @@ export function withWhatOthersGive(
   /** For each remembered node, its place among those. */
   const places = base.nodes.map((before) => {
     const at = positionsByUuid(latest).get(before.uuid) ?? -1;
-    const given = others.flatMap((other) => nodeIn(other, before.uuid) ?? []);
-    if (given.length === 0) return at;
+    const byOthers = others.flatMap((other) => nodeIn(other, before.uuid) ?? []);
+    if (byOthers.length === 0 || !nodeIn(graph, before.uuid)) return at;
     const place = at < 0 ? nodes.length : at;
-    nodes[place] = keptNode(before, latest.nodes[at], nodeIn(graph, before.uuid), given);
+    nodes[place] = keptNode(before, latest.nodes[at], nodeIn(graph, before.uuid), byOthers);
     return place;
   });
 
   const relationships = [...latest.relationships];
   const [from, to] = [[...latest.topology.from], [...latest.topology.to]];
-  const [now, drawn, ...given] = [latest, graph, ...others].map(byEndsAndType);
+  const [now, drawn, ...byOthers] = [latest, graph, ...others].map(byEndsAndType);
   for (const [key, group] of byEndsAndType(base)) {
-    const offered = given.flatMap((groups, i) =>
+    const offered = byOthers.flatMap((groups, i) =>
       (groups.get(key) ?? []).map((r) => others[i].relationships[r]),
     );
     const staying = now.get(key) ?? [];
     // Which of several parallel relationships is which, only the merge can tell, so those are kept or dropped whole.
-    if (offered.length === 0 || (staying.length > 0 && staying.length + group.length > 2)) continue;
+    const areParallels = staying.length > 1 || (staying.length > 0 && group.length > 1);
+    if (offered.length === 0 || areParallels || !drawn.has(key)) continue;
     for (const [i, r] of group.slice(0, offered.length).entries()) {
       const before = base.relationships[r];
       const inGraph = graph.relationships[drawn.get(key)?.[i] ?? -1] as Relationship | undefined;
@@ -61,15 +62,15 @@ export function withWhatOthersSaid(
   if (others.length === 0) return memory;
   const nodes = [...memory.nodes];
   for (const now of latest.nodes) {
-    const given = others.flatMap((other) => nodeIn(other, now.uuid) ?? []);
-    if (given.length === 0 || !nodeIn(graph, now.uuid)) continue;
+    const byOthers = others.flatMap((other) => nodeIn(other, now.uuid) ?? []);
+    if (byOthers.length === 0 || !nodeIn(graph, now.uuid)) continue;
     const at = positionsByUuid(memory).get(now.uuid) ?? nodes.length;
     const before = nodes[at] ?? makeNode(now.id, now.uuid, [], NO_VALUES, null);
     const values = new ValuesBuilder(before);
     for (const key of keysOf(now))
-      if (!typedAt(before, key) && given.some((other) => sameAt(other, now, key)))
+      if (!typedAt(before, key) && byOthers.some((other) => sameAt(other, now, key)))
         values.set(key, typedAt(now, key));
-    const said = now.labels.filter((label) => given.some(({ labels }) => labels.includes(label)));
+    const said = now.labels.filter((label) => byOthers.some(({ labels }) => labels.includes(label)));
     const labels = Object.freeze([...new Set([...before.labels, ...said])]);
     nodes[at] = makeNode(before.id, before.uuid, labels, values.build(), null, before.appearance);
   }
@@ -84,11 +85,11 @@ function keptNode(
   before: GraphNode,
   now: GraphNode | undefined,
   drawn: GraphNode | undefined,
-  given: readonly GraphNode[],
+  byOthers: readonly GraphNode[],
 ): GraphNode {
-  const shared = before.labels.filter((label) => given.some(({ labels }) => labels.includes(label)));
+  const shared = before.labels.filter((label) => byOthers.some(({ labels }) => labels.includes(label)));
   const labels = [...new Set([...(now?.labels ?? []), ...shared])];
-  const values = keptValues(before, now ?? NO_VALUES, drawn, given);
+  const values = keptValues(before, now ?? NO_VALUES, drawn, byOthers);
   const { id, uuid, position, appearance } = now ?? before;
   return makeNode(id, uuid, Object.freeze(labels), values, position, appearance);
 }
@@ -98,12 +99,12 @@ function keptValues(
   before: Values,
   now: Values,
   drawn: Values | undefined,
-  given: readonly Values[],
+  byOthers: readonly Values[],
 ): Values {
   const values = new ValuesBuilder(now);
   for (const key of keysOf(before)) {
-    const giver = typedAt(now, key) ? undefined : given.find((other) => typedAt(other, key));
-    if (giver) values.set(key, typedAt(drawn && sameAt(before, drawn, key) ? giver : before, key));
+    const other = typedAt(now, key) ? undefined : byOthers.find((each) => typedAt(each, key));
+    if (other) values.set(key, typedAt(drawn && sameAt(before, drawn, key) ? other : before, key));
   }
   return values.build();
 }
