@@ -99,7 +99,7 @@ test("-o g.csv writes two tables, or neither", () => {
 });
 
 test("-o replaces the GraphML that release 0.2.0 wrote", () => {
-  const old = fixture("other-tools/own-x-0.2.0.graphml");
+  const old = String(fixture("other-tools/own-x-0.2.0.graphml"));
   const { run } = project({
     "old.graphml": old,
     "mine.graphml": old.replace("</graph>", "<!-- mine --></graph>"),

@@ -7,6 +7,7 @@ import { restoreDrawing } from "../../formats/arrows/restore/restore.js";
 import { refuseLink } from "../../formats/arrows/rewrite.js";
 import { createArtefact } from "../../model/create.js";
 import { count, firstFew, quote } from "../../model/results/messages.js";
+import type { Warning } from "../../model/results/warnings.js";
 import type { Artefact } from "../../model/types.js";
 import type { Values } from "../../model/values/values.js";
 import { diff } from "../../operations/compare/diff.js";

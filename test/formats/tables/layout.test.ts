@@ -211,6 +211,16 @@ const CASES = [
     "note,id,uuid,labels,name\nx,n0,,,Ann\n,E-17,,,Ben",
     ['note="x" name="Ann"', 'name="Ben" id="E-17"'],
   ],
+  [
+    "units and totals under guessed ends",
+    "u,v,length\n,,km\nA,B,2\nB,A,3\nA,A,1\nTotal,,6",
+    [...named("A", "B"), ...links('01 length="2"', '10 length="3"', '00 length="1"'), SKIPPED, GUESSED],
+  ],
+  [
+    "a matrix with its header in capitals",
+    "name,ANN,BEN\nAnn,0,1\nBen,0,0",
+    [...named("Ann", "Ben"), ...links("01")],
+  ],
   ["units in brackets", "id,mass\n[-],[kg]\nA,2", ['id="A" mass="2"', SKIPPED]],
   [
     "a title above an unknown header",

@@ -21,7 +21,9 @@ export function guessEnds(layout: Layout): void {
     !columnWith(layout, "id") || hasUnusableIds(layout) ? endsByOverlap(layout) : undefined;
   const ends = layout.isAmbiguous ? onlyLikelyPair(layout) : (endsByTitles(layout) ?? byOverlap());
   if (!ends || (!layout.isAmbiguous && followsNames(layout, ends))) return;
-  if (ends.some((end) => allValues(layout, end).blank * 10 > allValues(layout, end).filled)) return;
+  // A row of units and one of totals have no ends.
+  const isSparse = ({ blank, filled }: Values) => blank >= filled || blank > 2 + filled / 10;
+  if (ends.some((end) => isSparse(allValues(layout, end)))) return;
   // A table that has an id can be read as nodes, so its ends must be plain.
   const isPlain = () => shared(layout, ends) > 0 && ends.every((end) => allValues(layout, end).blank === 0);
   const id = columnWith(layout, "id");

@@ -32,7 +32,8 @@ export function findLayouts(tables: readonly Table[], choices: Choices, warnings
   for (const layout of all) findMatrix(layout, nodeNamesBeside(layout, all));
 
   const layouts = all.filter((layout) => !isSheetOfNotes(layout) || isReferredTo(layout, all));
-  for (const layout of layouts) if (holds(layout)) findExtraRows(layout);
+  const known = layouts.filter(holds);
+  for (const layout of known) findExtraRows(layout);
   findRolesByValues(layouts.length > 0 ? layouts : all);
   const clear = keepClear(
     layouts.length > 0 ? layouts : all,
@@ -40,6 +41,7 @@ export function findLayouts(tables: readonly Table[], choices: Choices, warnings
   );
   for (const layout of all) if (!clear.includes(layout)) warnings.add("sheet_skipped", layout.table.name);
 
+  for (const layout of clear) if (!known.includes(layout)) findExtraRows(layout);
   refuseUnknownColumns(clear, choices);
   separateIdSpaces(clear, choices.columns?.from !== undefined);
   findFloatIds(clear);

@@ -90,9 +90,12 @@ function isName(text: string): boolean {
   return text !== "" && !TOTAL.test(text);
 }
 
-/** R makes `Ann.Lee` of the column `Ann Lee`, and `X1` of `1`. */
+/** R makes `Ann.Lee` of the column `Ann Lee`, and `X1` of `1`. A header may also be in another case. */
 function asInR(name: string): string {
-  return name.replace(/[^\p{L}\d_]/gu, ".").replace(/^(?=[\d_.])/, "X");
+  return name
+    .replace(/[^\p{L}\d_]/gu, ".")
+    .replace(/^(?=[\d_.])/, "X")
+    .toLowerCase();
 }
 
 function hasSameNames(grid: Grid, names: readonly string[]): boolean {
