@@ -153,7 +153,7 @@ function layOutNamed(layout: Layout, grid: Grid, names: readonly string[]): void
   const down = rowNames(grid);
   const [exact, fromR] = [new Set(down), new Map(down.map((name) => [asInR(name), name]))];
   const entries = names.map((name, i) =>
-    entryColumn(exact.has(name) ? name : (fromR.get(name) ?? name), i + 1),
+    entryColumn(exact.has(name) ? name : (fromR.get(asInR(name)) ?? name), i + 1),
   );
   const corner: Column = {
     at: 0,
