@@ -19,7 +19,7 @@ const { outputFiles, metafile } = await build({
   format: "esm",
   platform: "node",
   target: "node20",
-  external: ["neo4j-driver"],
+  external: ["neo4j-driver", "@viz-js/viz"],
   // The builds that Node would pick are CommonJS, from which nothing unused can be left out.
   alias: {
     yaml: "./node_modules/yaml/browser/index.js",

@@ -1,7 +1,10 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { DIRECTIONS } from "../drawing/flowchart-look.js";
 import { hexColour, PALETTE } from "../drawing/palette.js";
 import type { CsvOptions } from "../formats/csv/read.js";
-import { DIRECTIONS, type MermaidOptions, SHAPES } from "../formats/mermaid/options.js";
+import { type MermaidOptions, SHAPES } from "../formats/mermaid/options.js";
+import type { RenderSvgOptions } from "../formats/svg/render.js";
+import type { WarningOptions } from "../model/results/warnings.js";
 import type { PlacingOptions } from "../operations/join/placing.js";
 import { parseColumns, parseDelimiter, parseTable } from "./table-flags.js";
 
@@ -12,8 +15,9 @@ export interface ReadFlags
   readonly captionAs?: "name" | "label";
   readonly namespace?: string;
   readonly inferTypes?: boolean;
-  /** Reads a flowchart with its look. */
+  /** Each of these reads a flowchart with its look. */
   readonly tidy?: boolean;
+  readonly keepLook?: boolean;
 }
 
 export interface DetailFlags {
@@ -43,7 +47,8 @@ export interface CutFlags {
   readonly summary?: boolean;
 }
 
-export type DiagramFlags = Omit<MermaidOptions, "onWarning">;
+export type PictureFlags = Pick<RenderSvgOptions, "layout" | "theme">;
+export type DiagramFlags = Omit<MermaidOptions, "onWarning"> & PictureFlags;
 
 export type SourceFlags = ReadFlags & DetailFlags & JoinFlags & CutFlags;
 
@@ -112,6 +117,19 @@ const GROUPS = {
     new Option("--depth <steps>", "how far the neighbourhood reaches (default: 1)").argParser(wholeNumber),
     new Option("--summary", "draw the model: a node for each set of labels, with counts and keys"),
   ],
+  pictures: () => [
+    new Option("--layout <layout>", "for SVG, drawings, links and pages (default: auto)").choices([
+      "auto",
+      "layers",
+      "network",
+    ]),
+    new Option("--theme <theme>", "an SVG's background; by default it has none, and suits any page").choices([
+      "light",
+      "dark",
+      "sand_talk",
+      "arrows_default",
+    ]),
+  ],
   mermaid: () => [
     new Option("--tidy", "the look to publish; a flowchart keeps its own"),
     directionOption(),
@@ -166,6 +184,21 @@ export function diagramFlagsOf(flags: DiagramFlags & CutFlags): DiagramFlags {
   const { tidy, direction, shape, colours, groupBy, describe, lossless, summary } = flags;
   const properties = flags.properties ?? (summary ? ["count", "keys"] : undefined);
   return { tidy: tidy ?? summary, direction, properties, shape, colours, groupBy, describe, lossless };
+}
+
+/** The options of `renderSvg` among some flags. */
+export function svgOptionsOf(flags: DiagramFlags & WarningOptions): RenderSvgOptions {
+  const { theme, layout, direction, properties, shape, colours, groupBy, onWarning } = flags;
+  return { theme, layout, direction, properties, shape, colours, groupBy, onWarning };
+}
+
+/** Why some flags cannot be met in a format, if they cannot. */
+export function unmetFlag({ layout, theme, lossless }: DiagramFlags, format: string): string | undefined {
+  if (format === "svg") return lossless ? "--lossless is for Mermaid; an SVG cannot be read back" : undefined;
+  if (theme) return "--theme is for SVG";
+  return layout && !["drawing", "arrows-link", "html"].includes(format)
+    ? "--layout is for SVG, drawings, links and HTML"
+    : undefined;
 }
 
 export function examples(...lines: string[]): string {

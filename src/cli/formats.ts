@@ -13,7 +13,7 @@ import { isWrittenSvg } from "../formats/svg/recognise.js";
 import { unfenced } from "../markdown/fence.js";
 import type { WarningOptions } from "../model/results/warnings.js";
 import type { Artefact } from "../model/types.js";
-import type { DiagramFlags } from "./flags.js";
+import { type DiagramFlags, svgOptionsOf } from "./flags.js";
 import { isWrittenReport } from "./terminal/diff-words.js";
 
 export type ReadOptions = ArrowsOptions & FromMermaidOptions & CsvOptions;
@@ -37,6 +37,8 @@ interface Format {
   readonly isUnder?: string;
   readonly read?: Reader;
   readonly write?: Writer;
+  /** Whether people look at its nodes where they lie, so that a graph is laid out first. */
+  readonly needsPositions?: boolean;
   /** Whether a file holds just what this format's writer makes, so that replacing it loses no one's work. */
   readonly wrote?: (text: string) => boolean | Promise<boolean>;
 }
@@ -103,12 +105,14 @@ const FORMATS: readonly Format[] = [
     noun: "an Arrows drawing",
     extensions: [],
     write: async (artefact) => (await arrowsWriters()).toArrows(artefact, { form: "drawing" }),
+    needsPositions: true,
   },
   {
     name: "arrows-link",
     noun: "a link to arrows.app",
     extensions: [],
     write: async (artefact, { onWarning }) => (await arrowsWriters()).toArrowsLink(artefact, { onWarning }),
+    needsPositions: true,
     wrote: (text) => /^https:\/\/arrows\.app\/#\/import\/json=\S*\n?$/.test(text),
   },
   {
@@ -144,7 +148,7 @@ const FORMATS: readonly Format[] = [
     extensions: [".mmd", ".mermaid", ".md"],
     recognise: (text) => !isCypher(text) && !isTable(text),
     read: readMermaid,
-    write: async (artefact, options) => toMermaid(artefact, options),
+    write: async (artefact, { layout: _layout, theme: _theme, ...options }) => toMermaid(artefact, options),
     wrote: async (text) =>
       (await import("../formats/mermaid/write/recognise.js")).isWrittenFlowchart(unfenced(text)),
   },
@@ -190,8 +194,8 @@ const FORMATS: readonly Format[] = [
     name: "svg",
     noun: "an SVG picture",
     extensions: [".svg"],
-    write: async (artefact, { properties }) =>
-      (await import("../formats/svg/write.js")).toSvg(artefact, { properties }),
+    write: async (artefact, options) =>
+      (await import("../formats/svg/render.js")).renderSvg(artefact, svgOptionsOf(options)),
     wrote: isWrittenSvg,
   },
   {
@@ -199,6 +203,7 @@ const FORMATS: readonly Format[] = [
     noun: "the viewer's page",
     extensions: [".html", ".htm"],
     write: async (artefact) => (await import("../html/index.js")).toHtml(artefact),
+    needsPositions: true,
     wrote: (text) =>
       text.startsWith("<!doctype html>") && text.includes('<script id="artefact" type="application/json">'),
   },

@@ -1,3 +1,7 @@
+import { checked } from "../model/checks/checker.js";
+import { rule } from "../model/checks/rules.js";
+import { getOwn, isRecord } from "../model/values/properties.js";
+
 /** Light fills that carry dark text, and so read on both light and dark pages. */
 export const PALETTE = {
   blue: "#a8d0f5",
@@ -41,4 +45,22 @@ export function outlineOf(fill: string): string {
 
 function channels(hex: string): number[] {
   return [1, 3, 5].map((at) => Number.parseInt(hex.slice(at, at + 2), 16));
+}
+
+export const COLOURS = rule<"auto" | { readonly [label: string]: string }>(
+  '"auto", or colours by label',
+  (value) => value === "auto" || isRecord(value),
+);
+
+/** The hex colour of each label, from hex colours and the names of the palette. */
+export function checkColours(colours: Readonly<Record<string, string>>): Map<string, string> {
+  return checked((check) => {
+    const fills = Object.entries(colours).map(([label, colour]): [string, string] => {
+      const fill = hexColour(getOwn<string>(PALETTE, colour) ?? colour);
+      if (!fill)
+        check.expected(`a hex colour or one of ${Object.keys(PALETTE).join(", ")}`, colour, "colours", label);
+      return [label, fill ?? ""];
+    });
+    return new Map(fills);
+  });
 }

@@ -17,27 +17,33 @@ import {
   examples,
   type MatchFlags,
   type ReadFlags,
+  svgOptionsOf,
+  unmetFlag,
   withFlags,
 } from "../flags.js";
 import { inWords } from "../terminal/diff-words.js";
 import { explainMatches } from "../terminal/explain.js";
 import { at, Located, reportFailure, say, warningsFor } from "../terminal/report.js";
 
-interface DiffFlags extends ReadFlags, MatchFlags, Pick<DiagramFlags, "direction"> {
-  readonly to?: "text" | "mermaid";
+interface DiffFlags extends ReadFlags, MatchFlags, Pick<DiagramFlags, "direction" | "layout" | "theme"> {
+  readonly to?: "text" | "mermaid" | "svg";
   readonly output?: string;
   readonly force?: boolean;
 }
 
 export function addDiff(program: Command): void {
-  withFlags(program.command("diff"), "reading", "matching")
+  withFlags(program.command("diff"), "reading", "matching", "pictures")
     .description("show what changed between two graphs; exits 1 on a difference, 2 on trouble")
     .argument("<old>")
     .argument("<new>")
     .addOption(
-      new Option("--to <format>", "words, or a diagram for a pull request").choices(["text", "mermaid"]),
+      new Option("--to <format>", "words, or a diagram for a pull request").choices([
+        "text",
+        "mermaid",
+        "svg",
+      ]),
     )
-    .option("-o, --output <file>", "write to a file; .mmd and .md give a diagram")
+    .option("-o, --output <file>", "write to a file; .mmd, .md and .svg give a diagram")
     .addOption(forceOption())
     .addOption(directionOption())
     .addHelpText(
@@ -55,13 +61,22 @@ export function addDiff(program: Command): void {
 }
 
 async function compare(paths: string[], flags: DiffFlags): Promise<void> {
+  const asked = formatOf({ output: flags.output })?.name;
+  const to = flags.to ?? (asked === "mermaid" || asked === "svg" ? asked : "text");
+  const unmet = unmetFlag(flags, to);
+  if (unmet) throw new Error(unmet);
   const [before, after] = asVersions(await load(paths[0], flags), await load(paths[1], flags), flags);
   const report = reportDiff(before, after, await at(namesOf(paths), () => bindingsOf(before, after, flags)));
   if (flags.explain) explainMatches(paths, [before, after], flags);
-  const { output, direction } = flags;
-  const to = flags.to ?? (formatOf({ output })?.name === "mermaid" ? "mermaid" : "text");
-  const text =
-    to === "text" ? inWords(report) : drawDiff(report, { direction, ...warningsFor(namesOf(paths)) });
+  const { direction } = flags;
+  const warnings = warningsFor(namesOf(paths));
+  const writers = {
+    text: () => inWords(report),
+    mermaid: () => drawDiff(report, { direction, ...warnings }),
+    svg: async () =>
+      (await import("../../formats/svg/diff.js")).renderDiff(report, svgOptionsOf({ ...flags, ...warnings })),
+  };
+  const text = await writers[to]();
   process.exitCode = report.nodes.length + report.relationships.length > 0 ? 1 : 0;
   await deliver(text, to, flags, { sources: paths, isPart: true });
 }

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { DIRECTIONS } from "../../formats/mermaid/options.js";
+import { DIRECTIONS } from "../../drawing/flowchart-look.js";
 import { withoutMemory } from "../../operations/compare/import/memory.js";
 import type { Direction } from "../../operations/query/steps.js";
 import { namesOf } from "../files/files.js";

@@ -2,9 +2,9 @@ import { spawn } from "node:child_process";
 import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { emit, forceOption } from "../files/output.js";
-import { examples, type SourceFlags, withFlags } from "../flags.js";
+import { examples, type PictureFlags, type SourceFlags, withFlags } from "../flags.js";
 import { print } from "../terminal/report.js";
 import { assemble } from "../work/assemble.js";
 
@@ -14,6 +14,13 @@ export function addView(program: Command): void {
     .argument("<files...>", "several are combined, or set side by side if they share nothing")
     .option("-o, --output <file>", "where to keep the page (default: a temporary folder)")
     .addOption(forceOption())
+    .addOption(
+      new Option("--layout <layout>", "for a graph without positions (default: auto)").choices([
+        "auto",
+        "layers",
+        "network",
+      ]),
+    )
     .option("--no-open", "only print the page's path")
     .addHelpText(
       "after",
@@ -23,10 +30,13 @@ export function addView(program: Command): void {
       ),
     )
     .action(
-      async (files: string[], flags: SourceFlags & { output?: string; force?: boolean; open: boolean }) => {
+      async (
+        files: string[],
+        flags: SourceFlags & PictureFlags & { output?: string; force?: boolean; open: boolean },
+      ) => {
         const artefact = await assemble(files, flags, "either");
         const output = resolve(flags.output ?? join(mkdtempSync(join(tmpdir(), "artefact-")), "view.html"));
-        await emit(artefact, { to: "html", output, force: flags.force }, files);
+        await emit(artefact, { to: "html", output, force: flags.force, layout: flags.layout }, files);
         print(output);
         if (flags.open) openInBrowser(output);
       },

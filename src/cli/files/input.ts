@@ -126,7 +126,7 @@ function optionsFor(place: string, flags: ReadFlags, details: DetailFlags): Read
     namespace,
     captionAs,
     inferTypes,
-    keepLook: tidy,
+    keepLook: tidy ?? flags.keepLook,
     columns,
     header,
     delimiter,

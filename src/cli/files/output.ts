@@ -1,10 +1,11 @@
 import { statSync } from "node:fs";
 import { type Command, Option } from "commander";
+import type { LayoutOptions } from "../../formats/svg/layout-options.js";
 import { readText } from "../../formats/text.js";
 import { fenced } from "../../markdown/fence.js";
 import type { Artefact } from "../../model/types.js";
 import type { CutFlags } from "../flags.js";
-import { cuts, type DiagramFlags, diagramFlagsOf, withFlags } from "../flags.js";
+import { cuts, type DiagramFlags, diagramFlagsOf, unmetFlag, withFlags } from "../flags.js";
 import type { WrittenFormat } from "../formats.js";
 import { WRITTEN_EXTENSIONS, WRITTEN_NAMES, writerFor } from "../formats.js";
 import { at, forTerminal, warningsFor } from "../terminal/report.js";
@@ -37,12 +38,15 @@ export function withOutputFlags(command: Command): Command {
       }
       if (format?.name === "xlsx" && (flags.output ?? "-") === "-" && process.stdout.isTTY)
         command.error("error: a workbook is no text; give -o name.xlsx");
+      const unmet = format && unmetFlag(flags, format.name);
+      if (unmet) command.error(`error: ${unmet}`);
+      if (format?.name === "svg") command.setOptionValue("keepLook", true);
       if (format) return;
       command.error(
         `error: cannot tell the format from that file name; add --to, or use ${WRITTEN_EXTENSIONS}`,
       );
     });
-  return withFlags(command, "mermaid");
+  return withFlags(command, "mermaid", "pictures");
 }
 
 export function forceOption(): Option {
@@ -51,13 +55,15 @@ export function forceOption(): Option {
 
 /** Writes an artefact where and how the flags say. `sources` are the files that it came from. */
 export async function emit(
-  artefact: Artefact,
+  given: Artefact,
   flags: OutputFlags,
   sources: readonly string[] = [],
   isPart = cuts(flags),
 ): Promise<void> {
   const format = formatOf(flags) as WrittenFormat;
-  const { output = "-", to } = flags;
+  const { output = "-", to, layout, theme } = flags;
+  const options = { ...diagramFlagsOf(flags), layout, theme, ...warningsFor(namesOf(sources)) };
+  const artefact = format.needsPositions ? await withPositions(given, options) : given;
   const mayKeepForm =
     (to === "drawing" || (to === undefined && format.name === "arrows")) &&
     statSync(output, { throwIfNoEntry: false })?.isFile();
@@ -65,12 +71,28 @@ export async function emit(
   const written =
     (mayKeepForm &&
       (await (await import("./in-place.js")).keepingDrawingForm(output, artefact, isInPlace))) ||
-    (await format.write(artefact, { ...diagramFlagsOf(flags), ...warningsFor(namesOf(sources)) }));
+    (await format.write(artefact, options));
   if (format.name === "xlsx")
     await (await tableWriter()).deliverWorkbook(written as Uint8Array, flags, sources);
   else if (typeof written === "string" || written instanceof Uint8Array)
     await deliver(written, format.name, flags, { sources, isPart });
   else await (await tableWriter()).deliverTables(written, flags, sources);
+}
+
+/** An artefact in which every node has a position. Graphviz is loaded only where none has. */
+export async function withPositions(
+  artefact: Artefact,
+  { layout, direction, onWarning }: LayoutOptions,
+): Promise<Artefact> {
+  const { nodes } = artefact.graph;
+  if (nodes.every(({ position }) => !position))
+    return (await import("../../formats/svg/lay-out.js")).layOut(artefact, { layout, direction, onWarning });
+  if (layout ?? direction)
+    onWarning?.({
+      code: "already_placed",
+      message: "Its nodes have positions, which stay, so --layout and --direction were not used.",
+    });
+  return artefact;
 }
 
 /** Writes text, or a file's exact bytes, to a file or to stdout. Mermaid that goes into a Markdown file is fenced. */

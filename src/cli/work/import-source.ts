@@ -19,6 +19,7 @@ import { rememberedSources } from "../../operations/compare/import/memory.js";
 import { nameOfFile, readBytes, writeAtomically } from "../files/files.js";
 import { isArrowsFile, openDrawing } from "../files/in-place.js";
 import type { Source } from "../files/input.js";
+import { withPositions } from "../files/output.js";
 import { isAmong } from "../files/overwrite.js";
 import type { ReadFlags } from "../flags.js";
 import { committedVersion } from "../git/committed.js";
@@ -66,8 +67,9 @@ export async function importSource(source: Source, flags: ImportFlags): Promise<
     if (flags.dryRun) return print("Nothing was written (--dry-run).");
     if (!flags.yes && (isFirst || deletes(target.artefact, imported.artefact)))
       await confirm(`Change ${path}?`, "Nothing was imported");
+    const placed = await withPositions(imported.artefact, {});
     await refuseIfChanged(path, target);
-    writeAtomically(path, target.holding(imported.artefact));
+    writeAtomically(path, target.holding(placed));
     print(`${target.bytes ? "Imported" : "Created it from"} ${quote(name)}.`);
   });
 }

@@ -1,15 +1,4 @@
-import type { Appearance, JsonValue } from "../../model/types.js";
 import { SHAPES } from "./options.js";
-
-/**
- * How a flowchart's look is kept in `appearance.style`, where arrows.app leaves it be and joins merge it setting by
- * setting. Each key has the prefix `mermaid-`.
- *
- * - a node: `id`, `shape`, `classes`, `style`, and the id of its `subgraph`
- * - a relationship: `arrow`, `style`
- * - the artefact: `direction`, `link-style`, `hidden-links`, `class:<name>` and `subgraph:<id>`
- */
-export const PREFIX = "mermaid-";
 
 /** Marks a diagram in the tidy form, whose nodes have their labels under their names in any shape. */
 export const TIDY_MARK = "%% Drawn by artefact-graph";
@@ -28,13 +17,6 @@ export const BRACKETS: Readonly<Record<string, readonly [string, string]>> = {
 
 /** MkDocs Material colours a node's text with this variable, whatever its class says. `--` would start a link. */
 const MATERIAL_INK = "-\\-md-mermaid-label-fg-color";
-
-export function setting(
-  { appearance }: { readonly appearance?: Appearance },
-  name: string,
-): JsonValue | undefined {
-  return appearance?.style?.[PREFIX + name];
-}
 
 /** Styles whose text colour also holds on a dark MkDocs Material page. */
 export function withLastingInk(styles: string): string {

@@ -1,10 +1,9 @@
+import { DIRECTIONS } from "../../drawing/flowchart-look.js";
+import { COLOURS } from "../../drawing/palette.js";
 import { SHOWN_KEYS } from "../../drawing/words.js";
 import { warnOfUnknownOptions } from "../../model/checks/options.js";
-import { callback, checkFields, FLAG, oneOf, rule, TEXT } from "../../model/checks/rules.js";
+import { callback, checkFields, FLAG, oneOf, TEXT } from "../../model/checks/rules.js";
 import type { WarningOptions } from "../../model/results/warnings.js";
-import { isRecord } from "../../model/values/properties.js";
-
-export const DIRECTIONS = ["LR", "RL", "TB", "BT", "TD"] as const;
 
 export const SHAPES = {
   circle: ["((", "))"],
@@ -42,10 +41,7 @@ const RULES = {
   properties: SHOWN_KEYS,
   tidy: FLAG,
   shape: oneOf(Object.keys(SHAPES) as (keyof typeof SHAPES)[]),
-  colours: rule<MermaidOptions["colours"]>(
-    '"auto", or colours by label',
-    (value) => value === "auto" || isRecord(value),
-  ),
+  colours: COLOURS,
   groupBy: TEXT,
   describe: FLAG,
   lossless: FLAG,

@@ -1,1 +1,5 @@
-export { type SvgOptions, toSvg } from "./write.js";
+export { layOut } from "./lay-out.js";
+export type { LayoutOptions } from "./layout-options.js";
+export type { SvgOptions } from "./page.js";
+export { type RenderSvgOptions, renderSvg } from "./render.js";
+export { toSvg } from "./write.js";

@@ -6,7 +6,7 @@ import type { CheckedGraph } from "../../model/artefact.js";
 import type { Position } from "../../model/types.js";
 import { Grid } from "./grid.js";
 import { clipped, loopReaches } from "./route.js";
-import type { Placement, Rectangle, Scene } from "./scene.js";
+import type { Placement, Scene, Size } from "./scene.js";
 
 /** Layers read best, but take seconds past this, and tangle when there are many more relationships than nodes. */
 const LAYERED = { nodes: 100, relationships: 150, density: 1.8 };
@@ -17,11 +17,8 @@ const SCALES = { least: 0.3, most: 4 };
 
 export function place(scene: Scene): Placement {
   const { nodes, relationships } = scene.graph;
-  const graph = withoutStacks(scene.graph);
-  const isDrawn = graph.nodes.filter(({ position }) => position).length > 1;
-  if (isDrawn || nodes.length > FORCED.nodes || relationships.length > FORCED.relationships) {
-    return { positions: fitted(scene, layOut(graph)) };
-  }
+  if (isDrawn(scene.graph) || nodes.length > FORCED.nodes || relationships.length > FORCED.relationships)
+    return { positions: asDrawn(scene) };
   const isSparse =
     relationships.length <= Math.min(LAYERED.relationships, Math.max(30, nodes.length * LAYERED.density));
   const tries =
@@ -36,7 +33,15 @@ export function place(scene: Scene): Placement {
   return best && !isStrip ? best : { positions: fitted(scene, forced(scene)) };
 }
 
-type Size = Pick<Rectangle, "width" | "height">;
+/** Whether enough nodes have a place of their own for the graph to count as drawn. */
+export function isDrawn(graph: CheckedGraph): boolean {
+  return withoutStacks(graph).nodes.filter(({ position }) => position).length > 1;
+}
+
+/** The positions that the nodes have, and columns for the rest, scaled to fit the boxes. It takes linear time. */
+export function asDrawn(scene: Scene): Position[] {
+  return fitted(scene, layOut(withoutStacks(scene.graph)));
+}
 
 /** A node that lies exactly on another, or absurdly far out, was not really placed. */
 function withoutStacks(graph: CheckedGraph): CheckedGraph {

@@ -7,7 +7,8 @@ import type { Block } from "./text.js";
 /** Past this many relationships no one follows a single line, so none steps round what is in its way. */
 const CAREFUL = 2000;
 const BENDS = [0, 1, -1, 2, -2, 3, -3];
-const STOPS = [0.5, 0.4, 0.6, 0.32, 0.68, 0.25, 0.75, 0.18, 0.82];
+/** Where along its line a text may go, best first. */
+export const STOPS = [0.5, 0.4, 0.6, 0.32, 0.68, 0.25, 0.75, 0.18, 0.82];
 const LOOP_STEP = 10;
 
 /** Gives each relationship that has no route one: loops above their node, parallels fanned out, text in the clear. */
@@ -151,7 +152,7 @@ function along([a, control, b]: readonly Position[], t: number): Position {
   return { x: at("x"), y: at("y") };
 }
 
-function overlaps(a: Rectangle, b: Rectangle): boolean {
+export function overlaps(a: Rectangle, b: Rectangle): boolean {
   return Math.abs(a.x - b.x) * 2 < a.width + b.width && Math.abs(a.y - b.y) * 2 < a.height + b.height;
 }
 

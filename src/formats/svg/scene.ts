@@ -7,7 +7,7 @@ import type { Artefact, Position } from "../../model/types.js";
 import type { Block } from "./text.js";
 import { blockOf, wrap } from "./text.js";
 
-const NAME_SIZE = 15;
+export const NAME_SIZE = 15;
 const SMALL_SIZE = 12;
 const COLUMN = 160;
 const SMALLEST = { width: 56, height: 38 };
@@ -20,11 +20,13 @@ export interface Scene {
   readonly tags: readonly (Block | undefined)[];
 }
 
-/** A rectangle by its centre. */
-export interface Rectangle extends Position {
+export interface Size {
   readonly width: number;
   readonly height: number;
 }
+
+/** A rectangle by its centre. */
+export interface Rectangle extends Position, Size {}
 
 /** A relationship's line, as the points that steer a smooth curve, and where its text goes. */
 export interface Route {

@@ -1,6 +1,6 @@
+import { PREFIX } from "../../../drawing/flowchart-look.js";
 import type { Appearance } from "../../../model/types.js";
 import { getOwn } from "../../../model/values/properties.js";
-import { PREFIX } from "../look.js";
 import type { Flowchart } from "../parse/parser.js";
 import { plainText } from "./unescape.js";
 

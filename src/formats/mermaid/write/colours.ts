@@ -1,8 +1,6 @@
-import { hexColour, inkOn, outlineOf, PALETTE, paletteColour } from "../../../drawing/palette.js";
-import { checked } from "../../../model/checks/checker.js";
+import { checkColours, inkOn, outlineOf, paletteColour } from "../../../drawing/palette.js";
 import { addTo } from "../../../model/collections.js";
 import type { Artefact } from "../../../model/types.js";
-import { getOwn } from "../../../model/values/properties.js";
 import type { MermaidOptions } from "../options.js";
 
 /** The `classDef` and `class` statements that colour nodes by label. */
@@ -31,16 +29,4 @@ export function classLines(name: string, fill: string, ids: readonly string[], m
 
 export function fillStyles(fill: string): string {
   return `fill:${fill},stroke:${outlineOf(fill)},color:${inkOn(fill)}`;
-}
-
-export function checkColours(colours: Readonly<Record<string, string>>): Map<string, string> {
-  return checked((check) => {
-    const fills = Object.entries(colours).map(([label, colour]): [string, string] => {
-      const fill = hexColour(getOwn<string>(PALETTE, colour) ?? colour);
-      if (!fill)
-        check.expected(`a hex colour or one of ${Object.keys(PALETTE).join(", ")}`, colour, "colours", label);
-      return [label, fill ?? ""];
-    });
-    return new Map(fills);
-  });
 }

@@ -1,9 +1,8 @@
+import { DIRECTIONS, PREFIX, setting } from "../../../drawing/flowchart-look.js";
 import { LIMITS } from "../../../model/limits.js";
 import type { Artefact, GraphNode, JsonObject, JsonValue } from "../../../model/types.js";
 import { getOwn, isRecord, valueText } from "../../../model/values/properties.js";
 import { escapeLabel } from "../escape.js";
-import { PREFIX, setting } from "../look.js";
-import { DIRECTIONS } from "../options.js";
 import type { Ids } from "./tidy-ids.js";
 import type { Styling } from "./tidy-styles.js";
 

@@ -1,9 +1,11 @@
 import type { Fills } from "../../../drawing/fills.js";
 import { fillsOf } from "../../../drawing/fills.js";
+import { PREFIX, setting } from "../../../drawing/flowchart-look.js";
+import { checkColours } from "../../../drawing/palette.js";
 import type { Artefact, GraphNode, JsonValue } from "../../../model/types.js";
-import { PREFIX, setting, withLastingInk } from "../look.js";
+import { withLastingInk } from "../look.js";
 import type { MermaidOptions } from "../options.js";
-import { checkColours, fillStyles } from "./colours.js";
+import { fillStyles } from "./colours.js";
 import { Ids } from "./tidy-ids.js";
 
 /** Declarations, and nothing that could end the statement, start another, or fetch anything. */

@@ -1,3 +1,4 @@
+import { setting } from "../../../drawing/flowchart-look.js";
 import { shownName } from "../../../drawing/names.js";
 import type { CheckedGraph } from "../../../model/artefact.js";
 import { graphOf } from "../../../model/artefact.js";
@@ -6,7 +7,7 @@ import type { Artefact, GraphNode, JsonValue, Relationship } from "../../../mode
 import { getOwn } from "../../../model/values/properties.js";
 import type { Labeller } from "../labels.js";
 import { sharedLoop, tidyLabeller } from "../labels.js";
-import { BRACKETS, setting, TIDY_MARK } from "../look.js";
+import { BRACKETS, TIDY_MARK } from "../look.js";
 import type { MermaidOptions } from "../options.js";
 import { Frames } from "./tidy-frames.js";
 import { Ids } from "./tidy-ids.js";

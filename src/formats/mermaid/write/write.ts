@@ -1,4 +1,5 @@
 import { describeGraph } from "../../../drawing/describe.js";
+import { DIRECTIONS, setting } from "../../../drawing/flowchart-look.js";
 import { nodeName, spokenName } from "../../../drawing/names.js";
 import type { CheckedGraph } from "../../../model/artefact.js";
 import { graphOf, sameRelationship } from "../../../model/artefact.js";
@@ -13,8 +14,7 @@ import { getOwn, valueText } from "../../../model/values/properties.js";
 import { losslessComments } from "../comments.js";
 import { escapeLabel, escapeSpoken, escapeTitle, isSafeId } from "../escape.js";
 import { labeller } from "../labels.js";
-import { setting } from "../look.js";
-import { checkMermaidOptions, DIRECTIONS, type MermaidOptions, SHAPES } from "../options.js";
+import { checkMermaidOptions, type MermaidOptions, SHAPES } from "../options.js";
 import { colourLines } from "./colours.js";
 import { tidyBody } from "./tidy.js";
 

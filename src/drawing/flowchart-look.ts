@@ -1,0 +1,21 @@
+import type { Appearance, JsonValue } from "../model/types.js";
+
+/**
+ * How a flowchart's look is kept in `appearance.style`, where arrows.app leaves it be and joins merge it setting by
+ * setting. Each key has the prefix `mermaid-`.
+ *
+ * - a node: `id`, `shape`, `classes`, `style`, and the id of its `subgraph`
+ * - a relationship: `arrow`, `style`
+ * - the artefact: `direction`, `link-style`, `hidden-links`, `class:<name>` and `subgraph:<id>`
+ */
+export const PREFIX = "mermaid-";
+
+export const DIRECTIONS = ["LR", "RL", "TB", "BT", "TD"] as const;
+export type FlowDirection = (typeof DIRECTIONS)[number];
+
+export function setting(
+  { appearance }: { readonly appearance?: Appearance },
+  name: string,
+): JsonValue | undefined {
+  return appearance?.style?.[PREFIX + name];
+}

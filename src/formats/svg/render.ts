@@ -1,0 +1,114 @@
+import { COLOURS, inkOn } from "../../drawing/palette.js";
+import { warnOfUnknownOptions } from "../../model/checks/options.js";
+import { checkFields, oneOf, TEXT } from "../../model/checks/rules.js";
+import { trusted } from "../../model/checks/validate.js";
+import type { Artefact, Position } from "../../model/types.js";
+import type { Curve } from "./curve.js";
+import { fromOutside, pointsOn } from "./curve.js";
+import type { LayoutOptions } from "./layout-options.js";
+import { LAYOUT_RULES, refuseBesideNetwork } from "./layout-options.js";
+import { warnOfSmallNames } from "./legibility.js";
+import { lineElement } from "./lines.js";
+import type { Colours, NodeLook } from "./looks.js";
+import { lineLook, nodeLooks, strokeAttributes } from "./looks.js";
+import { textElements } from "./markup.js";
+import type { SvgOptions, Theme } from "./page.js";
+import { page, SVG_RULES, textBox, themeOf, viewAround } from "./page.js";
+import type { Picture } from "./placing.js";
+import { placeAndRoute } from "./placing.js";
+import { sceneOf } from "./scene.js";
+import { SHAPES } from "./shapes.js";
+import type { Block } from "./text.js";
+
+/** Options of `renderSvg`. Giving `layout`, `direction` or `groupBy` lays out even a graph that has positions. */
+export interface RenderSvgOptions extends SvgOptions, LayoutOptions {
+  /** A property key. Nodes with the same value go in one frame. */
+  readonly groupBy?: string;
+  /** A record gives labels a hex colour or a palette name. `"auto"` colours by label, whatever was drawn. */
+  readonly colours?: Colours;
+  /** One shape for all nodes. By default a flowchart's nodes keep theirs, and the rest are rounded. */
+  readonly shape?:
+    | "circle"
+    | "rectangle"
+    | "rounded"
+    | "stadium"
+    | "hexagon"
+    | "diamond"
+    | "cylinder"
+    | "subroutine";
+}
+
+const RULES = {
+  ...SVG_RULES,
+  ...LAYOUT_RULES,
+  groupBy: TEXT,
+  colours: COLOURS,
+  shape: oneOf(Object.keys(SHAPES)),
+};
+
+type Node = Block & Position & NodeLook;
+
+/** A standalone picture, as it was drawn or else laid out by Graphviz. The same graph always gives the same text. */
+export async function renderSvg(artefact: Artefact, options: RenderSvgOptions = {}): Promise<string> {
+  const source = trusted(artefact);
+  warnOfUnknownOptions(options, Object.keys(RULES));
+  const { theme: name, properties, colours, shape, groupBy } = checkFields(RULES, options);
+  refuseBesideNetwork(options, groupBy);
+  const theme = themeOf(source, name);
+  const looks = nodeLooks(source, theme, colours, shape);
+  const texts = sceneOf(source, properties);
+  const scene = { ...texts, boxes: texts.boxes.map((box, i) => ({ ...box, ...looks[i].shape.around(box) })) };
+  const picture = await placeAndRoute(source, scene, options);
+
+  const { relationships, topology } = scene.graph;
+  const nodes = scene.boxes.map((box, i): Node => ({ ...box, ...picture.positions[i], ...looks[i] }));
+  const curves = picture.curves.map((curve, r) =>
+    between(curve, nodes[topology.from[r]], nodes[topology.to[r]]),
+  );
+  const tags = picture.tags.flatMap((tag, r) => (tag ? { ...(scene.tags[r] as Block), ...tag } : []));
+  const view = viewAround(
+    [...nodes, ...tags, ...picture.frames.map(({ area }) => area)],
+    curves.flatMap(pointsOn),
+  );
+  warnOfSmallNames(view[2], options);
+  return page(source, theme, view, [
+    ...picture.frames.map(
+      ({ area }) => `<g class="frame">${SHAPES.rounded.draw(rounded(area), framePaint(theme))}</g>`,
+    ),
+    ...curves.map((curve, r) => lineElement(curve, lineLook(relationships[r], theme))),
+    ...frameTitles(picture, theme),
+    ...tags.map((tag) => textBox("type", tag, theme.tag, 'rx="3"')),
+    ...nodes.map(nodeElement),
+  ]);
+}
+
+/** The part of a line that lies between the outlines of its nodes. */
+function between(curve: Curve, start: Node, end: Node): Curve {
+  const within = (node: Node) => (point: Position) =>
+    node.shape.holds({ x: point.x - node.x, y: point.y - node.y }, node);
+  return fromOutside(fromOutside(curve, within(start)).toReversed(), within(end)).toReversed();
+}
+
+function nodeElement(node: Node): string {
+  const outline = node.shape.draw(node, `fill="${node.fill}" ${strokeAttributes(node.stroke)}`);
+  // A cylinder's lid takes the top of it.
+  const text = node.shape === SHAPES.cylinder ? { ...node, y: node.y + 4 } : node;
+  return `<g class="node" fill="${inkOn(node.fill)}">${outline}${textElements(text)}</g>`;
+}
+
+function framePaint({ line }: Theme): string {
+  return `fill="${line}" fill-opacity="0.08" stroke="${line}" stroke-opacity="0.6"`;
+}
+
+function frameTitles({ frames, titles }: Picture, theme: Theme): string[] {
+  return frames.flatMap(({ title: position }, f) => {
+    const { title } = titles[f];
+    return title.lines.some(({ text }) => text.trim() !== "")
+      ? textBox("frame-title", { ...title, ...position }, theme.tag, 'rx="3"')
+      : [];
+  });
+}
+
+function rounded<T extends { width: number; height: number }>(area: T): T {
+  return { ...area, width: Math.round(area.width), height: Math.round(area.height) };
+}
