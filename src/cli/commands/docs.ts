@@ -1,5 +1,10 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { examples } from "../flags.js";
+
+interface DocsFlags {
+  readonly check?: boolean;
+  readonly watch?: boolean;
+}
 
 export function addDocs(program: Command): void {
   program
@@ -7,16 +12,20 @@ export function addDocs(program: Command): void {
     .description("redraw the marked diagrams in Markdown and MDX")
     .argument("<files...>", "pages, or folders of them")
     .option("--check", "write nothing; exit 1 if a diagram is out of date")
+    .addOption(
+      new Option("--watch", "keep running, and redraw when a page or a source changes").conflicts("check"),
+    )
     .addHelpText(
       "after",
       `\nMark a diagram with its sources, relative to the page, and any flags of "artefact combine":
   <!-- artefact: ./model.json tidy direction=TB -->
   <!-- /artefact -->
 In MDX, write {/* artefact: … */} and {/* /artefact */}. Add svg=model.svg for a picture in a file of its own.
-${examples("artefact docs README.md docs", "artefact docs . --check")}`,
+${examples("artefact docs README.md docs", "artefact docs . --check", "artefact docs docs --watch")}`,
     )
-    .action(async (files: string[], { check = false }: { check?: boolean }, command: Command) => {
+    .action(async (files: string[], { check = false, watch }: DocsFlags, command: Command) => {
       if (files.includes("-")) command.error("error: docs works on files, not on stdin");
-      await (await import("../work/pages.js")).refreshPages(files, check);
+      if (watch) await (await import("../work/watch.js")).watchPages(files);
+      else await (await import("../work/pages.js")).refreshPages(files, check);
     });
 }

@@ -21,7 +21,12 @@ interface Outcome {
 const LONGEST_ALTERNATIVE = 300;
 
 /** Draws what a marker asks for. Its options go through the same parser as the command line's. */
-export async function drawMarker(words: readonly string[], folder: string, place: string): Promise<Outcome> {
+export async function drawMarker(
+  words: readonly string[],
+  folder: string,
+  place: string,
+  onSource?: (path: string) => void,
+): Promise<Outcome> {
   let outcome: Outcome | undefined;
   const marker = withFlags(
     new Command(),
@@ -40,6 +45,7 @@ export async function drawMarker(words: readonly string[], folder: string, place
     .argument("[sources...]")
     .action(async (sources: string[], flags: SourceFlags & DiagramFlags & { svg?: string }) => {
       if (sources.length === 0) throw new Error("the marker names no source file");
+      for (const source of sources) onSource?.(resolve(folder, source));
       const stray = sources.find((word) => /^[\w-]+$/.test(word) && !existsSync(resolve(folder, word)));
       if (stray) throw new Located(stray, "is neither a file nor an option of a marker");
       const artefact = await assemble(

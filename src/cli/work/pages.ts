@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { isWrittenSvg } from "../../formats/svg/recognise.js";
 import { decode, readText } from "../../formats/text.js";
@@ -11,19 +11,35 @@ import { at, Located, print, reportFailure, say } from "../terminal/report.js";
 import { drawMarker } from "./marker.js";
 
 /** The pictures that markers have asked for so far, by path, each with the marker that did. */
-type Pictures = Map<string, { readonly svg: string; readonly place: string }>;
+export type Pictures = Map<string, { readonly svg: string; readonly place: string }>;
 
-export async function refreshPages(paths: readonly string[], check: boolean): Promise<void> {
-  const pictures: Pictures = new Map();
+/** Is told which files a page depends on, and what became of the page. */
+export interface PageObserver {
+  /** Called for the page itself and for each source, even one that is missing. */
+  willRead(page: string, path: string): void;
+  wrote(page: string): void;
+  failed(page: string): void;
+}
+
+export async function refreshPages(
+  paths: readonly string[],
+  check: boolean,
+  pictures: Pictures = new Map(),
+  observer?: PageObserver,
+): Promise<void> {
   for (const path of paths) {
-    const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();
     let hasMarker = false;
-    for (const page of isFolder ? pagesIn(path) : [path]) {
-      const blocks = await refresh(page, check, pictures).catch(reportFailure);
+    for (const page of pagesAt(path)) {
+      const blocks = await refreshPage(page, check, pictures, observer);
       hasMarker ||= blocks !== 0;
     }
     if (!hasMarker) say("warning", `${path}: has no <!-- artefact: … --> marker`);
   }
+}
+
+/** The pages in a folder, or else the path itself. */
+export function pagesAt(path: string): string[] {
+  return statSync(path, { throwIfNoEntry: false })?.isDirectory() ? pagesIn(path) : [path];
 }
 
 function pagesIn(folder: string): string[] {
@@ -37,14 +53,37 @@ function pagesIn(folder: string): string[] {
     });
 }
 
-/** Gives the number of marked blocks in the page. */
-async function refresh(page: string, check: boolean, pictures: Pictures): Promise<number> {
-  const { text: before, encoding } = await at(page, async () => decode(await readBytes(page)));
+/** Gives the number of marked blocks in the page, or reports why it could not be drawn. */
+export async function refreshPage(
+  page: string,
+  check: boolean,
+  pictures: Pictures,
+  observer?: PageObserver,
+): Promise<number | undefined> {
+  observer?.willRead(page, page);
+  try {
+    return await refresh(page, check, pictures, observer);
+  } catch (error) {
+    reportFailure(error);
+    observer?.failed(page);
+    return undefined;
+  }
+}
+
+async function refresh(
+  page: string,
+  check: boolean,
+  pictures: Pictures,
+  observer?: PageObserver,
+): Promise<number> {
+  const original = await at(page, () => readBytes(page));
+  const { text: before, encoding } = await at(page, () => decode(original));
+  const onSource = (path: string) => observer?.willRead(page, path);
   const outdated = new Map<number, { block: MarkedBlock; path: string; svg: string }>();
   const { text, blocks, stale } = await redraw(before, page, (block) => {
     const place = `${page}:${block.line}`;
     return at(place, async () => {
-      const { drawn, picture } = await drawMarker(block.words, dirname(page), place);
+      const { drawn, picture } = await drawMarker(block.words, dirname(page), place, onSource);
       if (picture && (await isOutdated(picture, place, pictures)))
         outdated.set(block.line, { block, ...picture });
       return drawn;
@@ -69,10 +108,22 @@ async function refresh(page: string, check: boolean, pictures: Pictures): Promis
         writeAtomically(path, svg);
       });
     }
-    if (stale.length > 0) await at(page, () => writeAtomically(page, bytes));
+    if (stale.length > 0) {
+      await at(page, () => {
+        refuseIfSavedSince(page, original);
+        writeAtomically(page, bytes);
+        observer?.wrote(page);
+      });
+    }
     print(`${page}: ${count(changed.size, "diagram")} redrawn`);
   }
   return blocks;
+}
+
+/** Drawing takes time, and what a writer saved during it must not be overwritten. */
+function refuseIfSavedSince(page: string, original: Uint8Array): void {
+  if (statSync(page).isFile() && !readFileSync(page).equals(original))
+    throw new Error("changed while its diagrams were drawn, and was left as it is");
 }
 
 async function isOutdated(
