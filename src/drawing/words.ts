@@ -4,11 +4,14 @@ import type { GraphNode, Relationship } from "../model/types.js";
 import { valueText } from "../model/values/properties.js";
 import type { Values } from "../model/values/values.js";
 import { typeAt } from "../model/values/values.js";
-import { nameKey, shownName } from "./names.js";
+import { nameKey } from "./names.js";
+import type { PicturedName } from "./pictured-names.js";
 
 /** What a picture writes on a node. It has no internal id, and no word twice. */
 export interface Words {
   readonly name: string | undefined;
+  /** The property that stands in for a name. */
+  readonly key?: string;
   readonly labels: readonly string[];
 }
 
@@ -20,20 +23,29 @@ export const SHOWN_KEYS = rule<ShownKeys>(
   (value) => value === "all" || FLAG.fits(value) || isTextList(value),
 );
 
-export function wordsOn(node: GraphNode, baseLabel: string | null): Words {
-  const name = shownName(node);
+export function wordsOn(
+  node: GraphNode,
+  baseLabel: string | null,
+  pictured: PicturedName | undefined,
+): Words {
+  const name = pictured?.name;
   const folded = (text: string) => text.toLowerCase().replace(/[\s_-]/g, "");
   const said = name === undefined ? undefined : folded(name);
-  return { name, labels: node.labels.filter((label) => label !== baseLabel && folded(label) !== said) };
+  return {
+    name,
+    key: pictured?.key,
+    labels: node.labels.filter((label) => label !== baseLabel && folded(label) !== said),
+  };
 }
 
 /** `key: value` for each property that is shown, but for the one that the name already says. */
-export function propertyLines(item: Values, shown: ShownKeys, name?: string): string[] {
+export function propertyLines(item: Values, shown: ShownKeys, name?: string, standIn?: string): string[] {
   if (!shown) return [];
   const { properties } = item;
   const said = name === undefined ? undefined : nameKey(item);
   return (typeof shown === "object" ? shown : Object.keys(properties))
     .filter((key) => Object.hasOwn(properties, key) && !(key === said && valueText(properties[key]) === name))
+    .filter((key) => key !== standIn)
     .map((key) => `${key}: ${valueText(properties[key], typeAt(item, key))}`);
 }
 

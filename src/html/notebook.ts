@@ -1,5 +1,5 @@
 import { describeGraph } from "../drawing/describe.js";
-import { spokenName } from "../drawing/names.js";
+import { spokenNames } from "../drawing/pictured-names.js";
 import { graphOf } from "../model/artefact.js";
 import { warnOfUnknownOptions } from "../model/checks/options.js";
 import { COUNT, checkFields } from "../model/checks/rules.js";
@@ -38,7 +38,7 @@ export function notebook(artefact: Artefact, options: NotebookOptions = {}): Not
     `srcdoc="${escapeHtml(toHtml(source, { theme: options.theme }))}"`,
   ];
   // A notebook that is not trusted takes the frame out, and leaves this.
-  const words = `<p>${escapeHtml(`${title}: ${size}. ${source.description || describeGraph(graphOf(source), spokenName)}`)}</p>`;
+  const words = `<p>${escapeHtml(`${title}: ${size}. ${source.description || describeGraph(graphOf(source), spokenNames(source.graph.nodes))}`)}</p>`;
   const bundle = {
     "text/html": `<iframe ${attributes.join(" ")}></iframe>${words}`,
     "text/plain": `${visible(title)}: ${size}`,

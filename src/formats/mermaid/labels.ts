@@ -1,4 +1,5 @@
 import { nodeName } from "../../drawing/names.js";
+import type { PicturedNames } from "../../drawing/pictured-names.js";
 import { propertyLines, wordsOn } from "../../drawing/words.js";
 import { UNTYPED } from "../../model/artefact.js";
 import { memoise } from "../../model/collections.js";
@@ -48,15 +49,20 @@ export function labeller(baseLabel: string | null, shown: MermaidOptions["proper
 }
 
 /** A node's name and labels as every picture has them. */
-export function tidyLabeller(baseLabel: string | null, shown: MermaidOptions["properties"]): Labeller {
+export function tidyLabeller(
+  baseLabel: string | null,
+  shown: MermaidOptions["properties"],
+  pictured: PicturedNames,
+): Labeller {
   return {
     node(node) {
-      const { name, labels } = wordsOn(node, baseLabel);
+      const { name, key, labels } = wordsOn(node, baseLabel, pictured(node));
       const heading = [escapeLabel(name ?? ""), labels.map(escapeWord).join(" ")]
         .filter(Boolean)
         .join(BEFORE_LABELS);
       return (
-        [heading, ...propertyLines(node, shown, name).map(escapeLabel)].filter(Boolean).join("<br>") || " "
+        [heading, ...propertyLines(node, shown, name, key).map(escapeLabel)].filter(Boolean).join("<br>") ||
+        " "
       );
     },
     link: labeller(baseLabel, shown).link,

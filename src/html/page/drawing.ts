@@ -1,6 +1,6 @@
 import cytoscape from "cytoscape";
-import { shownName } from "../../drawing/names.js";
 import { hexColour, outlineOf } from "../../drawing/palette.js";
+import type { PicturedNames } from "../../drawing/pictured-names.js";
 import type { Topology } from "../../model/artefact.js";
 import { type CheckedGraph, UNTYPED } from "../../model/artefact.js";
 import { shorten } from "../../model/results/messages.js";
@@ -29,6 +29,7 @@ export class Drawing {
   constructor(
     container: HTMLElement,
     private readonly colours: Colours,
+    private readonly pictured: PicturedNames,
     onChoose: (item: Item | undefined) => void,
   ) {
     this.view = cytoscape({
@@ -64,7 +65,7 @@ export class Drawing {
         const fill = this.colours.fillOf(node);
         const data = {
           id: String(i),
-          text: shorten(shownName(node) ?? node.labels.join(", "), 60),
+          text: shorten(this.pictured(node)?.name ?? node.labels.join(", "), 60),
           above: above[i],
           fill,
           outline: outlineOf(hexColour(fill) ?? line),

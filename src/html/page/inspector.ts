@@ -1,4 +1,4 @@
-import { spokenName } from "../../drawing/names.js";
+import { spokenNames } from "../../drawing/pictured-names.js";
 import { UNTYPED } from "../../model/artefact.js";
 import { stepsOf } from "../../model/provenance.js";
 import type { Artefact, GraphNode, HistoryStep, Relationship } from "../../model/types.js";
@@ -19,11 +19,12 @@ export class Inspector {
     onChoose: (item: Item) => void,
   ) {
     const { nodes, relationships } = artefact.graph;
-    const names = new Map(nodes.map((node) => [node.id, spokenName(node)]));
+    const nameOf = spokenNames(nodes);
+    const names = new Map(nodes.map((node) => [node.id, nameOf(node)]));
     const nodeCells = (node: GraphNode) => [
-      spokenName(node),
+      nameOf(node),
       node.labels.join("\n"),
-      valueLines(node, spokenName(node)),
+      valueLines(node, nameOf(node)),
     ];
     const relationshipCells = ({ type, fromId, toId, ...values }: Relationship) => [
       type === UNTYPED ? "(untyped)" : type,

@@ -1,4 +1,4 @@
-import { spokenName } from "../../drawing/names.js";
+import { picturedNames, spokenNames } from "../../drawing/pictured-names.js";
 import { graphOf } from "../../model/artefact.js";
 import { trusted } from "../../model/checks/validate.js";
 import { subgraph } from "../../model/graph/subgraph.js";
@@ -14,6 +14,7 @@ import { firstLayout, type LayoutName, positionsFor } from "./layouts.js";
 
 const artefact = trusted(JSON.parse(byId("artefact").textContent ?? ""));
 const whole = graphOf(artefact);
+const nameOf = spokenNames(whole.nodes);
 const large = isLarge(whole);
 const size = graphSize(whole.nodes.length, whole.relationships.length);
 const search = byId<HTMLInputElement>("search");
@@ -29,7 +30,9 @@ showHeader();
 const colours = coloursOf(artefact);
 byId("legend").append(...colours.legend);
 const inspector = new Inspector(artefact, (item) => choose(item, "table"));
-const drawing = new Drawing(byId("canvas"), colours, (item) => choose(item, "graph"));
+const drawing = new Drawing(byId("canvas"), colours, picturedNames(whole.nodes), (item) =>
+  choose(item, "graph"),
+);
 setUpExport(artefact, () => drawing.picture());
 
 layout.value = large ? "force" : firstLayout(whole);
@@ -75,14 +78,14 @@ async function choose(item: Item | undefined, origin: "graph" | "table" | "searc
     const { part, centre, total } = around(whole, item);
     const extent = part.relationships.length < total ? `${part.relationships.length} of its ` : "its ";
     [shown, isDrawn] = [part, false];
-    summary = `${shorten(spokenName(centre), 40)} and ${extent}${count(total, "relationship")}, out of ${size}`;
+    summary = `${shorten(nameOf(centre), 40)} and ${extent}${count(total, "relationship")}, out of ${size}`;
     await arrange();
   }
   drawing.select(item, origin !== "graph" && !large);
   if (item)
     say(
       "uuid" in item
-        ? `${large ? summary : `Selected ${shorten(spokenName(item), 40)}`} (${item.uuid})`
+        ? `${large ? summary : `Selected ${shorten(nameOf(item), 40)}`} (${item.uuid})`
         : `Selected ${shorten(item.type, 40)}`,
     );
   else say();
@@ -91,7 +94,7 @@ async function choose(item: Item | undefined, origin: "graph" | "table" | "searc
 function find(): void {
   const folded = (text: string) => text.normalize().toLowerCase();
   const wanted = folded(search.value.trim());
-  matches = wanted === "" ? [] : whole.nodes.filter((node) => folded(spokenName(node)).includes(wanted));
+  matches = wanted === "" ? [] : whole.nodes.filter((node) => folded(nameOf(node)).includes(wanted));
   inspector.listNodes(wanted === "" ? undefined : [...matches]);
   drawing.highlight(wanted === "" ? undefined : new Set(matches));
   if (wanted === "") say();

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { launchChromium } from "../../../scripts/chromium.mjs";
+import { picturedNames } from "../../../src/drawing/pictured-names.js";
 import { wordsOn } from "../../../src/drawing/words.js";
 import { SHAPES } from "../../../src/formats/mermaid/options.js";
 import { fromArrows, fromMermaid, toMermaid } from "../../../src/index.js";
@@ -107,8 +108,9 @@ describe.each([
       ...sketches,
     ]) {
       const { nodes, groups, edgeLabels } = await render(made, { tidy: true });
+      const pictured = picturedNames(made.graph.nodes);
       const words = made.graph.nodes
-        .map((node) => wordsOn(node, made.baseLabel))
+        .map((node) => wordsOn(node, made.baseLabel, pictured(node)))
         .map(({ name = "", labels }) => [name, ...labels].join(" "));
       expect(spaced([...nodes, ...groups])).toEqual(expect.arrayContaining(spaced(words)));
       for (const { type } of made.graph.relationships)

@@ -1,4 +1,6 @@
 import { nameKey, nodeName } from "../../../drawing/names.js";
+import type { PicturedName, PicturedNames } from "../../../drawing/pictured-names.js";
+import { picturedNames } from "../../../drawing/pictured-names.js";
 import { wordsOn } from "../../../drawing/words.js";
 import { UNTYPED } from "../../../model/artefact.js";
 import { changeValues } from "../../../model/checks/check-values.js";
@@ -18,16 +20,16 @@ const plain = (raw: string) => plainText({ raw: raw.trim(), markdown: false });
 /** Carries what someone changed in the text of a lossless picture over to what its comments say. */
 export class Edits {
   private readonly label: Labeller;
-  private readonly bareLabel: Labeller;
+  private readonly pictured: PicturedNames;
 
   constructor(
     private readonly baseLabel: string | null,
     private readonly drawn: Drawn,
     private readonly warnings: MermaidWarnings,
+    nodes: readonly GraphNode[],
   ) {
-    const make = drawn.tidy ? tidyLabeller : labeller;
-    this.label = make(baseLabel, drawn.properties);
-    this.bareLabel = make(baseLabel, false);
+    this.pictured = picturedNames(nodes);
+    this.label = labeller(baseLabel, drawn.properties);
   }
 
   node(node: GraphNode, shown: PictureNode): object {
@@ -36,13 +38,14 @@ export class Edits {
       const changes = { properties: { ...clicked, ...this.regrouped(node, group), ...properties } };
       return { ...node, ...more, ...checked((check) => changeValues(check, node, changes, "node")) };
     };
-    const written = this.label.node(node);
+    const pictured = this.nameAsDrawn(node, shown.text);
+    const written = this.textOn(node, pictured, this.drawn.properties);
     if (plain(written) === plainText(shown.text)) return edited();
 
-    const bare = this.bareLabel.node(node);
+    const bare = this.textOn(node, pictured, false);
     const raw = this.withoutProperties(shown.text.raw, written, bare, "<br>", nodeName(node));
     if (plain(raw) === plain(bare)) return edited();
-    if (this.drawn.tidy) return edited(...this.retitled(node, { ...shown.text, raw }));
+    if (this.drawn.tidy) return edited(...this.retitled(node, pictured, { ...shown.text, raw }));
     const { name, labels } = nameAndLabels({ ...shown.text, raw }, raw.includes(BEFORE_LABELS));
     if (name === nodeName(node)) return edited({ labels });
     return node.appearance?.caption === undefined
@@ -50,9 +53,28 @@ export class Edits {
       : edited({ labels, appearance: { ...node.appearance, caption: name } });
   }
 
+  private textOn(node: GraphNode, name: PicturedName | undefined, shown: Drawn["properties"]): string {
+    const { baseLabel, drawn } = this;
+    return (drawn.tidy ? tidyLabeller(baseLabel, shown, () => name) : labeller(baseLabel, shown)).node(node);
+  }
+
+  /** Release 0.2.0 let no property stand in for a name, and its pictures must not be taken for edited ones. */
+  private nameAsDrawn(node: GraphNode, text: RawText): PicturedName | undefined {
+    const pictured = this.drawn.tidy ? this.pictured(node) : undefined;
+    if (pictured?.key === undefined) return pictured;
+    const shown = plainText(text);
+    if (shown === plain(this.textOn(node, undefined, this.drawn.properties))) return undefined;
+    const hasName = text.raw.includes(BEFORE_LABELS) || shown.split("\n")[0] === pictured.name.trim();
+    return hasName || wordsOn(node, this.baseLabel, pictured).labels.length === 0 ? pictured : undefined;
+  }
+
   /** In the tidy form the name may come from any key, and labels that it does not show stay. */
-  private retitled(node: GraphNode, text: RawText): [more: object, properties?: object] {
-    const before = wordsOn(node, this.baseLabel);
+  private retitled(
+    node: GraphNode,
+    pictured: PicturedName | undefined,
+    text: RawText,
+  ): [more: object, properties?: object] {
+    const before = wordsOn(node, this.baseLabel, pictured);
     const hasLabels = text.raw.includes(BEFORE_LABELS);
     const isUnnamed = before.name === undefined && before.labels.length > 0 && !hasLabels;
     const { name, labels: shown } = nameAndLabels(

@@ -36,7 +36,7 @@ export function restore(
   warnings: MermaidWarnings,
 ): { header: Header; graph: CheckedGraph } {
   const { stored, keys, drawn } = readComments(chart, warnings);
-  const edits = new Edits(stored.baseLabel, drawn, warnings);
+  const edits = new Edits(stored.baseLabel, drawn, warnings, stored.graph.nodes);
   const unplaced = new Map(picture.nodes.map((node) => [node.key, node]));
   const idsByKey = new Map<string, string>();
   const nodes: object[] = [];

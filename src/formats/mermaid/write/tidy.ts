@@ -1,4 +1,4 @@
-import { shownName } from "../../../drawing/names.js";
+import { picturedNames } from "../../../drawing/pictured-names.js";
 import type { CheckedGraph } from "../../../model/artefact.js";
 import { graphOf } from "../../../model/artefact.js";
 import { addTo } from "../../../model/collections.js";
@@ -17,7 +17,8 @@ const ARROW = /^(?:[xo<]?(?:--+[-xo>]|==+[=xo>]|-\.+-[xo>]?)|~~~+)$/;
 /** The statements of the look to publish, and the id that each node has in them. */
 export function tidyBody(artefact: Artefact, options: MermaidOptions): { lines: string[]; ids: string[] } {
   const graph = graphOf(artefact);
-  const label = tidyLabeller(artefact.baseLabel, options.properties);
+  const pictured = picturedNames(graph.nodes);
+  const label = tidyLabeller(artefact.baseLabel, options.properties, pictured);
   const names = new Ids();
   const styling = new Styling(artefact, options.colours);
   const frames = new Frames(artefact, options.groupBy, names, styling);
@@ -27,7 +28,7 @@ export function tidyBody(artefact: Artefact, options: MermaidOptions): { lines: 
   const ids = graph.nodes.map((node, i) => {
     const frameId = isFrame(node) ? frames.idOf(setting(node, "id")) : undefined;
     if (frameId !== undefined) return frameId;
-    const id = own[i] ?? names.named(shownName(node) ?? (node.labels.join(" ") || "node"));
+    const id = own[i] ?? names.named(pictured(node)?.name ?? (node.labels.join(" ") || "node"));
     frames.add(
       node,
       declaration(id, label.node(node), options.shape ?? setting(node, "shape"), styling.node(node, id)),

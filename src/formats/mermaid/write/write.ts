@@ -1,5 +1,6 @@
 import { describeGraph } from "../../../drawing/describe.js";
 import { nodeName, spokenName } from "../../../drawing/names.js";
+import { spokenNames } from "../../../drawing/pictured-names.js";
 import type { CheckedGraph } from "../../../model/artefact.js";
 import { graphOf, sameRelationship } from "../../../model/artefact.js";
 import { trusted } from "../../../model/checks/validate.js";
@@ -37,7 +38,7 @@ export function drawFlowchart(
   const { relationships } = graph;
   const made =
     options.describe && !artefact.description
-      ? describeGraph(graph, tidy ? spokenName : nodeName)
+      ? describeGraph(graph, tidy ? spokenNames(graph.nodes) : nodeName)
       : undefined;
   const drawnDirection = DIRECTIONS.find((each) => tidy && each === setting(artefact, "direction"));
   const { lines, ids } = tidy ? tidyBody(artefact, options) : plainBody(artefact, options, arrowOf);
