@@ -1,3 +1,4 @@
+import { picturedNames } from "../../drawing/pictured-names.js";
 import type { ShownKeys } from "../../drawing/words.js";
 import { linkLines, propertyLines, wordsOn } from "../../drawing/words.js";
 import type { CheckedGraph } from "../../model/artefact.js";
@@ -36,13 +37,14 @@ export function sceneOf(artefact: Artefact, shown: ShownKeys): Scene {
   const graph = graphOf(artefact);
   const small = (lines: readonly string[]) =>
     lines.flatMap((line) => wrap(line, SMALL_SIZE, COLUMN * 1.3, true));
+  const pictured = picturedNames(graph.nodes);
   const boxes = Array.from(graph.nodes, (node) => {
-    const { name, labels } = wordsOn(node, artefact.baseLabel);
+    const { name, key, labels } = wordsOn(node, artefact.baseLabel, pictured(node));
     const kind = labels.length > 0 ? [labels.join(", ")] : [];
     const [heading, ...rest] = name === undefined ? kind : [name, ...kind];
     const lines = [
       ...(heading ? wrap(heading, NAME_SIZE, COLUMN) : []),
-      ...small([...rest, ...propertyLines(node, shown, name)]),
+      ...small([...rest, ...propertyLines(node, shown, name, key)]),
     ];
     const { width, height } = blockOf(lines, [10, 9]);
     return { lines, width: Math.max(width, SMALLEST.width), height: Math.max(height, SMALLEST.height) };
