@@ -1,4 +1,4 @@
-import { spokenName } from "../../drawing/names.js";
+import { spokenNames } from "../../drawing/pictured-names.js";
 import { graphOf, UNTYPED } from "../../model/artefact.js";
 import { count, firstFew, quote } from "../../model/results/messages.js";
 import type { Artefact, GraphNode, Relationship } from "../../model/types.js";
@@ -54,6 +54,7 @@ export function answer(
 }
 
 function pathAnswer(artefact: Artefact, [from, to]: readonly GraphNode[], query: RelationshipQuery): Answer {
+  const nameOf = spokenNames(artefact.graph.nodes);
   const found = shortestPath(artefact, from.uuid, to.uuid, query);
   const { nodes = [], relationships = [] } = found ?? {};
   const part = partOf(artefact, nodes, relationships);
@@ -62,18 +63,19 @@ function pathAnswer(artefact: Artefact, [from, to]: readonly GraphNode[], query:
       ? " There is one with --direction both."
       : "";
     return {
-      lines: [`No path leads from ${spokenName(from)} to ${spokenName(to)}.${hint}`],
+      lines: [`No path leads from ${nameOf(from)} to ${nameOf(to)}.${hint}`],
       part,
       fails: true,
     };
   }
   const steps = relationships.map(
-    ({ type, fromId }, i) => ` ${arrow(type, fromId === nodes[i].id)} ${spokenName(nodes[i + 1])}`,
+    ({ type, fromId }, i) => ` ${arrow(type, fromId === nodes[i].id)} ${nameOf(nodes[i + 1])}`,
   );
-  return { lines: [spokenName(from) + steps.join("")], part, fails: false };
+  return { lines: [nameOf(from) + steps.join("")], part, fails: false };
 }
 
 function cyclesAnswer(artefact: Artefact, type: readonly string[] | undefined): Answer {
+  const nameOf = spokenNames(artefact.graph.nodes);
   const groups = findCycles(artefact, { type });
   const inside = groups.map((group) => {
     const ids = new Set(group.map(({ id }) => id));
@@ -82,10 +84,10 @@ function cyclesAnswer(artefact: Artefact, type: readonly string[] | undefined): 
       .filter(({ toId }) => ids.has(toId));
   });
   const lines = groups.flatMap((group, i) => [
-    group.map(spokenName).join(", "),
+    group.map(nameOf).join(", "),
     ...inside[i].map((relationship) => {
       const { from, to } = endsOf(artefact, relationship);
-      return `  ${spokenName(from)} ${arrow(relationship.type, true)} ${spokenName(to)}`;
+      return `  ${nameOf(from)} ${arrow(relationship.type, true)} ${nameOf(to)}`;
     }),
   ]);
   const summary = groups.length === 0 ? "No cycles." : `${count(groups.length, "cycle")}.`;
@@ -98,9 +100,10 @@ function cyclesAnswer(artefact: Artefact, type: readonly string[] | undefined): 
 
 function reachAnswer(artefact: Artefact, centre: GraphNode, query: RelationshipQuery, depth: number): Answer {
   const graph = graphOf(artefact);
+  const nameOf = spokenNames(graph.nodes);
   const { distance, order } = distancesFrom(graph, graph.nodes.indexOf(centre), stepper(graph, query), depth);
-  const lines = order.slice(1).map((at) => `${spokenName(graph.nodes[at])} (${count(distance[at], "step")})`);
-  const [name, nodes] = [spokenName(centre), count(lines.length, "node")];
+  const lines = order.slice(1).map((at) => `${nameOf(graph.nodes[at])} (${count(distance[at], "step")})`);
+  const [name, nodes] = [nameOf(centre), count(lines.length, "node")];
   const summary =
     query.direction === "in" ? `${name} is reached from ${nodes}.` : `${name} reaches ${nodes}.`;
   const followed = graph.relationships.filter(({ type }) => !query.type || query.type.includes(type));

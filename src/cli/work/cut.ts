@@ -1,6 +1,8 @@
-import { nodeName, spokenName } from "../../drawing/names.js";
+import { nodeName, shownName, spokenName } from "../../drawing/names.js";
+import { picturedNames } from "../../drawing/pictured-names.js";
 import { firstFew, quote } from "../../model/results/messages.js";
 import type { Artefact, GraphNode } from "../../model/types.js";
+import { valueText } from "../../model/values/properties.js";
 import { withoutMemory } from "../../operations/compare/import/memory.js";
 import { filter } from "../../operations/edit/filter.js";
 import { getNode } from "../../operations/query/look-up.js";
@@ -40,8 +42,16 @@ export function nodeNamed(artefact: Artefact, wanted: string, flag: string): Gra
   const same = (text: unknown) =>
     typeof text === "string" && text.trim().normalize() === wanted.trim().normalize();
   const { nodes } = artefact.graph;
-  const named = nodes.filter((node) => same(nodeName(node)) || same(node.properties.name));
-  const found = named.length > 0 ? named : nodes.filter((node) => same(spokenName(node)));
+  const pictured = picturedNames(nodes);
+  // What is shown comes before an internal id, which a node's own `id` such as "n1" may look like.
+  const ways: ((node: GraphNode) => boolean)[] = [
+    (node) => same(node.appearance?.caption) || same(valueText(node.properties.name ?? "") || undefined),
+    (node) => same(shownName(node)),
+    (node) => same(pictured(node)?.name),
+    (node) => same(nodeName(node)),
+    (node) => same(spokenName(node)),
+  ];
+  const found = nodes.filter(ways.find((fits) => nodes.some(fits)) ?? (() => false));
   if (found.length === 1) return found[0];
   throw new Error(
     found.length === 0

@@ -1,5 +1,6 @@
 import * as z from "zod/mini";
 import { spokenName } from "../../drawing/names.js";
+import { spokenNames } from "../../drawing/pictured-names.js";
 import { type CheckedGraph, graphOf, positionsByUuid } from "../../model/artefact.js";
 import { checkValues, saysItsType } from "../../model/checks/check-values.js";
 import { checked } from "../../model/checks/checker.js";
@@ -15,7 +16,10 @@ import type { CheckedArtefact, CheckedNode, GraphSchema } from "./check-schema.j
 
 /** What a node must have to be found: all of these labels, and all of these values. */
 export interface NodeQuery {
-  /** The name that pictures show: its caption, `name`, `title` or the like, or else its labels. */
+  /**
+   * The name that pictures show: its caption, `name`, `title` or the like. A node without one is found by the
+   * property that is shown instead, such as its `id`, and by its labels.
+   */
   readonly name?: string;
   readonly labels?: readonly string[];
   readonly properties?: Properties;
@@ -36,9 +40,14 @@ const byLabel = lazily((nodes: readonly GraphNode[]) => {
   return index;
 });
 
+const namesIn = lazily((nodes: readonly GraphNode[]) => {
+  const nameOf = spokenNames(nodes);
+  return (node: GraphNode) => new Set([nameOf(node), spokenName(node)]);
+});
+
 const byName = lazily((nodes: readonly GraphNode[]) => {
   const index = new Map<string, GraphNode[]>();
-  for (const node of nodes) addTo(index, spokenName(node), node);
+  for (const node of nodes) for (const name of namesIn(nodes)(node)) addTo(index, name, node);
   return index;
 });
 
@@ -84,7 +93,7 @@ export function findNodes(artefact: Artefact, query: NodeQuery = {}): GraphNode[
   ].reduce<readonly GraphNode[]>((best, list) => (list.length < best.length ? list : best), nodes);
   return shortest.filter(
     (node) =>
-      (name === undefined || spokenName(node) === name) &&
+      (name === undefined || namesIn(nodes)(node).has(name)) &&
       labels.every((label) => node.labels.includes(label)) &&
       typedKeys.every((key) => sameAt(node, typed, key)) &&
       values.every(([key, value]) => sameValue(getOwn(node.properties, key), value)),
