@@ -36,6 +36,9 @@ const DETAIL_KEY = /^(?:status|state|type|kind|category|description|comment|note
 const TOOL_KEY =
   /(?:uuid|guid)\d*$|^(?:elementid|uniqueimportid|[xyz]|pos|(?:fill|font)?colou?r|shape|style|group)$/;
 const UUID = /[0-9a-f]{8}(?:-?[0-9a-f]{4}){3}-?[0-9a-f]{12}/i;
+/** A drawing of a data model has types for values, as in `id: string` or `city: town | str`. Its labels are its names. */
+const TYPE_NAME =
+  /(?:^|\|)\s*(?:str|string|int|integer|long|float|double|number|bool|boolean|date|datetime|uuid)[!?]?\s*(?:$|\|)/i;
 const NUMBER_OR_DATE = /^[-+\d][\d.,:/TZ +-]*$/;
 const LONGEST = 80;
 
@@ -93,7 +96,8 @@ function canBeShown(node: GraphNode, key: string): boolean {
   const type = typeAt(node, key);
   if (typeof value === "number") return true;
   if (typeof value !== "string" || type === "bytes" || type === "point") return false;
-  return value.length <= LONGEST && value.trim() !== "" && !/[\r\n]/.test(value) && !UUID.test(value);
+  const isShortLine = value.length <= LONGEST && value.trim() !== "" && !/[\r\n]/.test(value);
+  return isShortLine && !UUID.test(value) && !TYPE_NAME.test(value);
 }
 
 function candidatesAmong(group: readonly GraphNode[]): Map<string, Candidate> {

@@ -20,6 +20,11 @@ test.each([
   ["a number says what it is", "(:A {size: 1}), (:A {size: 2})", ["size: 1", "size: 2"]],
   ["a lone node is not named by a detail", "(:A {size: 1, status: 'up'})", [undefined]],
   ["what all share is no name", "(:A {town: 'X'}), (:A {town: 'X'})", [undefined, undefined]],
+  [
+    "a data model's types are no names",
+    "(:A {id: 'String'}), (:B {city: 'town | str'})",
+    [undefined, undefined],
+  ],
   ["a uuid is never shown", `(:A {id: '${UUID}1'}), (:A {id: 'urn:${UUID}2'})`, [undefined, undefined]],
   ["nor is one that the script made", "(:A {id: randomUUID(), town: 'X'})", ["X"]],
 ])("%s", (_, patterns, names) => {
