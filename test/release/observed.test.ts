@@ -26,16 +26,47 @@ const UNSTYLED = [
   "adminCsv",
 ];
 
+/** All but the pictures that show a property where a node has no name. */
+const UNPICTURED = [
+  ...UNSTYLED,
+  "artefact",
+  "withOptions",
+  "Arrows",
+  "ArrowsLink",
+  "NodeLink",
+  "Graphology",
+  "Dot",
+  "lossless",
+  "drawing",
+  "convert",
+];
+
 /** Files whose results a later release corrected, each with the outputs that must still be the same. */
 const CORRECTED = {
   // A long integer was rounded.
   "0.1.0": { "arrows/odd-values.json": ["uuid", "Mermaid"] },
-  // That edges are undirected was lost.
   "0.2.0": {
+    // That edges are undirected was lost.
     "dot/er-undirected.dot": UNSTYLED,
     "graphml/gephi-miserables.graphml": UNSTYLED,
     "graphml/mixed-directions-defaults.graphml": UNSTYLED,
     "graphml/networkx-karate.graphml": UNSTYLED,
+    // Nodes without a name showed only their labels.
+    "arrows/empty-names.json": UNPICTURED,
+    "arrows/odd-names.json": UNPICTURED,
+    "arrows/odd-values.json": UNPICTURED,
+    "arrows/text-numbers.json": UNPICTURED,
+    "cases/bigint.json": UNPICTURED,
+    "cases/typed-values.cypher": UNPICTURED,
+    "cases/typed.json": UNPICTURED,
+    "csv/admin-import-bank.edges.csv": UNPICTURED,
+    "csv/admin-import-typed.edges.tsv": UNPICTURED,
+    "csv/neptune.edges.csv": UNPICTURED,
+    "cypher/apoc-export-shop.cypher": UNPICTURED,
+    "cypher/forms-datetime.cypher": UNPICTURED,
+    "cypher/german-states-one-create.cypher": UNPICTURED,
+    "cypher/merge-per-line.cypher": UNPICTURED,
+    "cypher/satellites-shell-dump.cypher": UNPICTURED,
   },
 };
 
