@@ -109,13 +109,20 @@ function candidatesAmong(group: readonly GraphNode[]): Map<string, Candidate> {
     const kind = identifierRank === undefined ? kindOfOther(key, holders) : "identifier";
     const different = new Set(holders.map(({ properties }) => properties[key])).size;
     // A node may be alone only because its graph was cut down, and should then keep its name.
-    const namesOnlyHolder = holders.length === 1 && kind !== "detail";
+    const namesOnlyHolder =
+      holders.length === 1 && (kind === "identifier" || (kind === "text" && !declaresTypes(holders[0])));
     if (different === 1 && !namesOnlyHolder) continue;
     // Keys that are as good as each other go by which was written first.
     const rank = (identifierRank ?? 0) + candidates.size / (candidates.size + 1);
     candidates.set(key, { key, kind, score: different * WEIGHTS[kind], rank });
   }
   return candidates;
+}
+
+function declaresTypes({ properties }: GraphNode): boolean {
+  return Object.values(properties).some(
+    (value) => typeof value === "string" && value.length <= LONGEST && TYPE_NAME.test(value),
+  );
 }
 
 function holdersByKey(group: readonly GraphNode[]): Map<string, GraphNode[]> {

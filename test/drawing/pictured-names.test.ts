@@ -22,7 +22,7 @@ test.each([
   ["what all share is no name", "(:A {town: 'X'}), (:A {town: 'X'})", [undefined, undefined]],
   [
     "a data model's types are no names",
-    "(:A {id: 'String'}), (:B {city: 'town | str'})",
+    "(:A {id: 'String'}), (:B {city: 'town | str', csv: 'b.csv'})",
     [undefined, undefined],
   ],
   ["a uuid is never shown", `(:A {id: '${UUID}1'}), (:A {id: 'urn:${UUID}2'})`, [undefined, undefined]],
