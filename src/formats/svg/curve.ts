@@ -64,13 +64,22 @@ export function fromOutside(curve: Curve, isInside: (point: Position) => boolean
   return after(curve, outside);
 }
 
-/** The point that lies a share of the way along some points. */
-export function partWay(points: readonly Position[], share: number): Position {
-  const lengths = points.slice(1).map(({ x, y }, i) => Math.hypot(x - points[i].x, y - points[i].y));
-  let rest = share * lengths.reduce((sum, length) => sum + length, 0);
-  for (const [i, length] of lengths.entries()) {
-    if (rest <= length) return between(points[i], points[i + 1], rest / (length || 1));
-    rest -= length;
-  }
-  return points[points.length - 1];
+/** Points at equal distances along a curve, from its start to its end. */
+export function evenlyOn(curve: Curve, steps: number): Position[] {
+  const points = pointsOn(curve);
+  const distances = [0];
+  for (let i = 1; i < points.length; i++)
+    distances.push(
+      distances[i - 1] + Math.hypot(points[i].x - points[i - 1].x, points[i].y - points[i - 1].y),
+    );
+  let next = 1;
+  return Array.from({ length: steps + 1 }, (_, step) => {
+    const wanted = (distances[distances.length - 1] * step) / steps;
+    while (next < points.length - 1 && distances[next] < wanted) next++;
+    return between(
+      points[next - 1],
+      points[next],
+      (wanted - distances[next - 1]) / (distances[next] - distances[next - 1] || 1),
+    );
+  });
 }

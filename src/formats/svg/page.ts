@@ -1,6 +1,6 @@
 import { describeGraph } from "../../drawing/describe.js";
-import { spokenName } from "../../drawing/names.js";
 import { inkOn, outlineOf } from "../../drawing/palette.js";
+import { spokenNames } from "../../drawing/pictured-names.js";
 import { Bounds } from "../../drawing/space.js";
 import { SHOWN_KEYS } from "../../drawing/words.js";
 import { graphOf } from "../../model/artefact.js";
@@ -74,7 +74,7 @@ export function page(
   return [
     `${SVG_START} viewBox="${view.join(" ")}" width="${width}" height="${height}" font-family="${FONTS}" text-anchor="middle" xml:space="preserve">`,
     `<title>${escapeXml(title)}</title>`,
-    `<desc>${escapeXml(source.description || describeGraph(graph, spokenName))}</desc>`,
+    `<desc>${escapeXml(source.description || describeGraph(graph, spokenNames(graph.nodes)))}</desc>`,
     ...(theme.page
       ? [`<rect x="${x}" y="${y}" width="${width}" height="${height}" fill="${theme.page}"/>`]
       : []),

@@ -4,7 +4,7 @@ import type { Curve } from "./curve.js";
 import { steeredBy } from "./curve.js";
 import type { Frames } from "./frames.js";
 import { framesOf, withoutFrames } from "./frames.js";
-import { arrange } from "./graphviz/arrange.js";
+import { arrange, crossingsIn } from "./graphviz/arrange.js";
 import type { Arrangement, Plan } from "./graphviz/plan.js";
 import type { LayoutOptions } from "./layout-options.js";
 import { warnOfPlainLayout } from "./layout-options.js";
@@ -12,35 +12,53 @@ import { asDrawn, isDrawn } from "./place.js";
 import { loopReaches, route } from "./route.js";
 import type { Scene } from "./scene.js";
 
-/** An arrangement in which every relationship has its line, with the frames that it has room for. */
+/** An arrangement in which every relationship has its line, with the scene and the frames that it is of. */
 export interface Picture extends Arrangement {
+  readonly scene: Scene;
   readonly curves: readonly Curve[];
   readonly titles: Frames["frames"];
 }
 
 type Options = LayoutOptions & { readonly groupBy?: string };
+/** Measures a graph's text, with one more property shown on each node. */
+type SceneMaker = (key?: string) => Scene;
+
+/** Frames are given up only where lines would cross more than this often each, and half as often without them. */
+const TANGLED = 2;
 
 /** A drawn graph stays as it was drawn, unless a layout is asked for. Graphviz does the rest, as far as it is quick. */
-export async function placeAndRoute(source: Artefact, scene: Scene, options: Options): Promise<Picture> {
-  const { layout = "auto", direction, groupBy } = options;
-  const isAsked = layout !== "auto" || direction !== undefined || groupBy !== undefined;
-  if (isDrawn(scene.graph) && !isAsked)
-    return completed(scene, { positions: asDrawn(scene), curves: [], tags: [], frames: [] }, []);
+export async function placeAndRoute(
+  source: Artefact,
+  sceneWith: SceneMaker,
+  options: Options,
+): Promise<Picture> {
+  const { layout = "auto", groupBy } = options;
+  const scene = sceneWith();
+  const isAsked = layout !== "auto" || options.direction !== undefined || groupBy !== undefined;
+  if (isDrawn(scene.graph) && !isAsked) return completed(scene, undefined);
 
-  const written = framesOf(source, groupBy);
-  const frames = layout === "network" ? withoutFrames(written) : written;
+  const frames = framesOf(source, groupBy);
   const own =
     layout === "network" ? undefined : DIRECTIONS.find((each) => each === setting(source, "direction"));
-  const plan = planOf(scene, frames);
-  const asAsked = await arrange(plan, { layout, direction: direction ?? own });
-  if (asAsked) return completed(scene, asAsked, frames.frames);
+  const request = { layout, direction: options.direction ?? own };
+  const hasFrames = frames.frames.length > 0;
+  const framed =
+    hasFrames && layout !== "network" ? await arrange(planOf(scene, frames), request) : undefined;
+  const mayTangle = framed && groupBy === undefined && crossingsIn(framed) > TANGLED * scene.tags.length;
+  if (framed && !mayTangle) return completed(scene, framed, frames);
 
-  if (scene.boxes.length > 0 && (isAsked || frames.frames.length > 0)) warnOfPlainLayout(options);
-  const plain = await arrange(
-    { ...plan, ...withoutFrames(frames) },
-    { layout: "network", direction: undefined },
+  // Without its frame, a node says its group itself.
+  const plainScene = hasFrames ? sceneWith(groupBy ?? "group") : scene;
+  const plan = planOf(plainScene, withoutFrames(frames));
+  const plain = await arrange(plan, request);
+  if (framed && !(plain && crossingsIn(plain) * 2 < crossingsIn(framed)))
+    return completed(scene, framed, frames);
+  if (scene.boxes.length > 0 && (plain ? groupBy !== undefined : isAsked)) warnOfPlainLayout(options);
+  const isDirected = layout === "layers" || request.direction !== undefined;
+  return completed(
+    plainScene,
+    plain ?? (isDirected ? await arrange(plan, { layout: "network", direction: undefined }) : undefined),
   );
-  return completed(scene, plain ?? { positions: asDrawn(scene), curves: [], tags: [], frames: [] }, []);
 }
 
 /** A node with loops needs room for them above it, and to stay centred as much below. */
@@ -54,17 +72,19 @@ function planOf(scene: Scene, frames: Frames): Plan {
   return { from, to, boxes, tags: scene.tags, ...frames };
 }
 
-/** Routes the loops, and every other line that Graphviz has not. */
-function completed(scene: Scene, arrangement: Arrangement, titles: Picture["titles"]): Picture {
-  const { positions, curves, tags } = arrangement;
+/** Routes the loops, and every other line that Graphviz has not. With no arrangement, nodes lie as drawn or in columns. */
+function completed(scene: Scene, arrangement: Arrangement | undefined, titled?: Frames): Picture {
+  const { positions = asDrawn(scene), curves = [], tags = [], frames = [] } = arrangement ?? {};
   const routes = route(scene, {
     positions,
     routes: curves.map((curve, r) => curve && { points: curve, tag: tags[r] }),
   });
   return {
-    ...arrangement,
+    scene,
+    positions,
+    frames,
     curves: routes.map(({ points }, r) => curves[r] ?? steeredBy(points)),
     tags: routes.map(({ tag }) => tag),
-    titles,
+    titles: titled?.frames ?? [],
   };
 }

@@ -56,9 +56,16 @@ export async function renderSvg(artefact: Artefact, options: RenderSvgOptions = 
   refuseBesideNetwork(options, groupBy);
   const theme = themeOf(source, name);
   const looks = nodeLooks(source, theme, colours, shape);
-  const texts = sceneOf(source, properties);
-  const scene = { ...texts, boxes: texts.boxes.map((box, i) => ({ ...box, ...looks[i].shape.around(box) })) };
-  const picture = await placeAndRoute(source, scene, options);
+  const sceneWith = (key?: string) => {
+    const shown =
+      key === undefined || properties === true || properties === "all"
+        ? properties
+        : [...new Set([...(properties || []), key])];
+    const texts = sceneOf(source, shown);
+    return { ...texts, boxes: texts.boxes.map((box, i) => ({ ...box, ...looks[i].shape.around(box) })) };
+  };
+  const picture = await placeAndRoute(source, sceneWith, options);
+  const { scene } = picture;
 
   const { relationships, topology } = scene.graph;
   const nodes = scene.boxes.map((box, i): Node => ({ ...box, ...picture.positions[i], ...looks[i] }));

@@ -7,8 +7,7 @@ import type { Block } from "./text.js";
 /** Past this many relationships no one follows a single line, so none steps round what is in its way. */
 const CAREFUL = 2000;
 const BENDS = [0, 1, -1, 2, -2, 3, -3];
-/** Where along its line a text may go, best first. */
-export const STOPS = [0.5, 0.4, 0.6, 0.32, 0.68, 0.25, 0.75, 0.18, 0.82];
+const STOPS = [0.5, 0.4, 0.6, 0.32, 0.68, 0.25, 0.75, 0.18, 0.82];
 const LOOP_STEP = 10;
 
 /** Gives each relationship that has no route one: loops above their node, parallels fanned out, text in the clear. */

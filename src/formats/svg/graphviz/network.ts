@@ -1,4 +1,5 @@
 import type { Position } from "../../../model/types.js";
+import type { Size } from "../scene.js";
 import { countCrossings } from "./crossings.js";
 import type { Engine } from "./engine.js";
 import { DEFAULTS, inches, sized } from "./engine.js";
@@ -7,8 +8,8 @@ import { linesOf } from "./plan.js";
 import { withTagsPlaced } from "./tags.js";
 
 /** Each start gives another picture, and up to this many nodes several can be tried. */
-const STARTS = { count: 4, nodes: 60 };
-const GAPS = { alongLine: 30, aroundNode: 9, betweenParallels: 28 };
+const STARTS = { count: 3, nodes: 60 };
+const GAPS = { alongLine: 44, aroundNode: 12, betweenParallels: 28 };
 
 /** Lays a graph out as a network, with neato. With `isRouted`, its lines bend round the nodes in their way. */
 export function asNetwork(graphviz: Engine, plan: Plan, isRouted: boolean): Arrangement {
@@ -34,9 +35,9 @@ function leastTangled(
   { from, to, boxes, tags }: Plan,
   lines: readonly number[],
 ): Position[] {
-  const reach = ({ width, height } = { width: 0, height: 0 }) => (width + height) / 2;
+  const reach = ({ width, height }: Size) => (width + height) / 2;
   const length = (r: number) =>
-    (reach(boxes[from[r]]) + reach(boxes[to[r]])) / 2 + reach(tags[r]) + GAPS.alongLine;
+    (reach(boxes[from[r]]) + reach(boxes[to[r]])) / 2 + (tags[r]?.width ?? 0) * 0.7 + GAPS.alongLine;
   const nodes = boxes.map((box, i) => `n${i}[${sized(box)}];`).join("");
   const edges = lines.map((r) => `n${from[r]}--n${to[r]}[len=${inches(length(r))}];`).join("");
   const tries = Array.from({ length: boxes.length <= STARTS.nodes ? STARTS.count : 1 }, (_, start) => {

@@ -1,79 +1,92 @@
 import type { Position } from "../../../model/types.js";
-import { fromOutside, partWay, pointsOn } from "../curve.js";
+import { evenlyOn } from "../curve.js";
 import { Grid } from "../grid.js";
-import { overlaps, STOPS } from "../route.js";
+import { overlaps } from "../route.js";
 import type { Rectangle } from "../scene.js";
 import type { Arrangement, Plan } from "./plan.js";
 
 /** Stretches to try, across and down. Height costs a page nothing, so it goes first. */
 const STRETCHES = [
   [1, 1],
-  [1, 1.25],
-  [1.1, 1.5],
-  [1.25, 1.8],
-  [1.5, 2.2],
+  [1, 1.15],
+  [1.1, 1.3],
+  [1.2, 1.5],
+  [1.35, 1.8],
+  [1.6, 2.2],
   [2, 3],
   [3, 4],
 ];
 /** Room for an arrowhead between a text and a node. */
-const CLEARANCE = 8;
+const CLEARANCE = 10;
+const STEPS = 24;
+/** The steps along a line, from its middle outwards. */
+const SPOTS = Array.from({ length: STEPS - 3 }, (_, i) => STEPS / 2 + Math.ceil(i / 2) * (i % 2 ? -1 : 1));
 
 /** Puts each text on its line, clear of nodes and other texts. Stretching the picture makes room, and keeps lines off nodes. */
 export function withTagsPlaced(plan: Plan, given: Arrangement): Arrangement {
-  let arrangement = given;
-  for (const [across, down] of STRETCHES) {
-    const stretch = ({ x, y }: Position) => ({ x: x * across, y: y * down });
-    const stretched = {
-      ...given,
-      positions: given.positions.map(stretch),
-      curves: given.curves.map((curve) => curve?.map(stretch)),
-    };
-    const { tags, isClear } = placeTags(plan, stretched);
-    arrangement = { ...stretched, tags };
-    if (isClear) break;
+  if (!plan.tags.some(Boolean)) return given;
+  const lines = given.curves.map((curve) => (curve ? evenlyOn(curve, STEPS) : []));
+  const length = (line: readonly Position[]) =>
+    line.length > 0 ? Math.hypot(line[1].x - line[0].x, line[1].y - line[0].y) : 0;
+  // A short line has the fewest places to choose from.
+  const order = [...lines.keys()]
+    .filter((r) => plan.tags[r] && given.curves[r])
+    .sort((a, b) => length(lines[a]) - length(lines[b]));
+  for (let i = 0; ; i++) {
+    const stretch = ({ x, y }: Position) => ({ x: x * STRETCHES[i][0], y: y * STRETCHES[i][1] });
+    const positions = given.positions.map(stretch);
+    const tags = placeTags(
+      plan,
+      positions,
+      lines.map((line) => line.map(stretch)),
+      order,
+      i === STRETCHES.length - 1,
+    );
+    if (tags) return { ...given, positions, tags, curves: given.curves.map((curve) => curve?.map(stretch)) };
   }
-  return arrangement;
 }
 
-function placeTags({ from, to, boxes, tags: sizes }: Plan, { positions, curves }: Arrangement) {
-  const areas = boxes.map(({ width, height }, i) => ({
-    ...positions[i],
-    width: width + CLEARANCE,
-    height: height + CLEARANCE,
-  }));
+/** Undefined if some text has no clear spot, unless `mustPlace`. */
+function placeTags(
+  { boxes, tags: sizes }: Plan,
+  positions: readonly Position[],
+  lines: readonly (readonly Position[])[],
+  order: readonly number[],
+  mustPlace: boolean,
+): (Position | undefined)[] | undefined {
   const taken = new Grid<Rectangle>(150);
-  for (const area of areas) taken.add(area, area);
-  const within = (area: Rectangle) => (point: Position) => overlaps({ ...point, width: 0, height: 0 }, area);
-  const lines = curves.map((curve, r) =>
-    curve && sizes.some(Boolean)
-      ? pointsOn(fromOutside(fromOutside(curve, within(areas[from[r]])).toReversed(), within(areas[to[r]])))
-      : [],
-  );
-  const passing = new Grid<Position & { r: number }>(60);
-  for (const [r, line] of lines.entries())
-    for (let i = 0; line.length > 0 && i <= 24; i++) {
-      const point = partWay(line, i / 24);
-      passing.add({ ...point, width: 0, height: 0 }, { ...point, r });
+  for (const [i, { width, height }] of boxes.entries()) {
+    const area = {
+      x: positions[i].x,
+      y: positions[i].y,
+      width: width + CLEARANCE,
+      height: height + CLEARANCE,
+    };
+    taken.add(area, area);
+  }
+  const passing = new Grid<Rectangle & { r: number }>(80);
+  for (const [r, line] of lines.entries()) {
+    for (const { x, y } of line) {
+      const point = { x, y, width: 4, height: 4, r };
+      passing.add(point, point);
     }
+  }
 
-  const tags: (Position | undefined)[] = curves.map(() => undefined);
-  let isClear = true;
-  const length = (r: number) =>
-    Math.hypot(positions[from[r]].x - positions[to[r]].x, positions[from[r]].y - positions[to[r]].y);
-  // A short line has the fewest places to choose from.
-  for (const r of [...curves.keys()].sort((a, b) => length(a) - length(b))) {
-    const size = sizes[r];
-    if (!size || lines[r].length === 0) continue;
-    const spots = STOPS.map((share) => {
-      const area = { ...partWay(lines[r], share), width: size.width, height: size.height };
-      const clashes = taken.near(area).filter((other) => overlaps(area, other)).length;
-      const covered = passing.near(area).filter((point) => point.r !== r && within(area)(point)).length;
-      return { area, clashes, cost: clashes * 100 + covered };
-    });
-    const { area, clashes } = spots.reduce((best, spot) => (spot.cost < best.cost ? spot : best));
-    isClear &&= clashes === 0;
+  const tags: (Position | undefined)[] = lines.map(() => undefined);
+  for (const r of order) {
+    const { width = 0, height = 0 } = sizes[r] ?? {};
+    let best: { area: Rectangle; covered: number } | undefined;
+    for (let i = 0; i < SPOTS.length && best?.covered !== 0; i++) {
+      const area = { x: lines[r][SPOTS[i]].x, y: lines[r][SPOTS[i]].y, width, height };
+      if (taken.near(area).some((other) => overlaps(area, other))) continue;
+      // A text over another line could be taken for that one's.
+      const covered = passing.near(area).filter((point) => point.r !== r && overlaps(area, point)).length;
+      if (!best || covered < best.covered) best = { area, covered };
+    }
+    if (!best && !mustPlace) return undefined;
+    const area = best?.area ?? { ...lines[r][SPOTS[0]], width, height };
     taken.add(area, area);
     tags[r] = { x: area.x, y: area.y };
   }
-  return { tags, isClear };
+  return tags;
 }
