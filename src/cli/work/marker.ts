@@ -2,21 +2,39 @@ import { existsSync, lstatSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { Command, CommanderError } from "commander";
 import { describeGraph } from "../../drawing/describe.js";
-import { spokenName } from "../../drawing/names.js";
+import { spokenNames } from "../../drawing/pictured-names.js";
+import type { MermaidOptions } from "../../formats/mermaid/options.js";
 import { toMermaid } from "../../formats/mermaid/write/write.js";
+import type { RenderSvgOptions } from "../../formats/svg/render.js";
 import type { Drawn } from "../../markdown/redraw.js";
 import { graphOf } from "../../model/artefact.js";
 import { shorten } from "../../model/results/messages.js";
 import type { Artefact } from "../../model/types.js";
-import { type DiagramFlags, diagramFlagsOf, type SourceFlags, withFlags } from "../flags.js";
-import { Located, warningsFor } from "../terminal/report.js";
+import {
+  type DiagramFlags,
+  diagramFlagsOf,
+  type SourceFlags,
+  svgOptionsOf,
+  unmetFlag,
+  withFlags,
+} from "../flags.js";
+import { Located, say, warningsFor } from "../terminal/report.js";
 import { assemble } from "./assemble.js";
 
 /** What a marker asks for: what goes in the page, and with `svg=` the file that it links to. */
 interface Outcome {
   readonly drawn: Drawn;
-  readonly picture?: { readonly path: string; readonly svg: string };
+  readonly picture?: MarkedPicture;
 }
+
+export interface MarkedPicture {
+  readonly path: string;
+  readonly svg: string;
+  /** The picture without Graphviz, as 0.2.0 drew it, unless the marker asks for more than that can show. */
+  readonly plain: () => Promise<string | undefined>;
+}
+
+type MarkerFlags = SourceFlags & DiagramFlags & { readonly svg?: string };
 
 const LONGEST_ALTERNATIVE = 300;
 
@@ -37,27 +55,28 @@ export async function drawMarker(
     "placing",
     "cutting",
     "mermaid",
+    "pictures",
   )
     .option("--svg <path>")
     .helpOption(false)
     .exitOverride()
     .configureOutput({ writeErr: () => {} })
     .argument("[sources...]")
-    .action(async (sources: string[], flags: SourceFlags & DiagramFlags & { svg?: string }) => {
+    .action(async (sources: string[], flags: MarkerFlags) => {
       if (sources.length === 0) throw new Error("the marker names no source file");
       for (const source of sources) onSource?.(resolve(folder, source));
       const stray = sources.find((word) => /^[\w-]+$/.test(word) && !existsSync(resolve(folder, word)));
       if (stray) throw new Located(stray, "is neither a file nor an option of a marker");
-      const artefact = await assemble(
-        sources.map((source) => confined(folder, source)),
-        flags,
-        "combine",
-      );
-      const options = { ...diagramFlagsOf(flags), ...warningsFor(place) };
+      const unmet = unmetFlag({ ...flags, lossless: false }, flags.svg === undefined ? "mermaid" : "svg");
+      if (unmet) throw new Error(`${unmet}; add svg=<path>`);
+      const paths = sources.map((source) => confined(folder, source));
+      const read = (keepLook?: boolean) => assemble(paths, { ...flags, keepLook }, "combine");
+      const options = { ...flags, ...diagramFlagsOf(flags), ...warningsFor(place) };
+      if (flags.svg !== undefined && flags.lossless) say("warning", `${place}: ${unmetFlag(flags, "svg")}`);
       outcome =
         flags.svg === undefined
-          ? { drawn: { mermaid: toMermaid(artefact, options) } }
-          : await picture(artefact, options, folder, flags.svg);
+          ? await diagram(await read(), { ...diagramFlagsOf(flags), ...warningsFor(place) })
+          : await picture(read, svgOptionsOf(options), folder, flags.svg);
     });
   await marker.parseAsync(asArguments(words, marker), { from: "user" }).catch((error: unknown) => {
     throw error instanceof CommanderError
@@ -67,18 +86,32 @@ export async function drawMarker(
   return outcome as Outcome;
 }
 
+async function diagram(artefact: Artefact, options: MermaidOptions): Promise<Outcome> {
+  const mermaid = toMermaid(artefact, options);
+  (await import("../../formats/svg/legibility.js")).warnOfWideFlowchart(artefact, mermaid, options);
+  return { drawn: { mermaid } };
+}
+
 async function picture(
-  artefact: Artefact,
-  { properties }: DiagramFlags,
+  read: (keepLook?: boolean) => Promise<Artefact>,
+  options: RenderSvgOptions,
   folder: string,
   image: string,
 ): Promise<Outcome> {
+  const artefact = await read(true);
   if (!/\.svg$/i.test(image)) throw new Located(image, "a picture's name must end in .svg");
   const path = confined(folder, image, true);
-  const { toSvg } = await import("../../formats/svg/write.js");
-  const said = artefact.description || describeGraph(graphOf(artefact), spokenName);
+  const { renderSvg, toSvg } = await import("../../formats/svg/index.js");
+  const graph = graphOf(artefact);
+  const said = artefact.description || describeGraph(graph, spokenNames(graph.nodes));
   const alternative = shorten(artefact.title ? `${artefact.title}: ${said}` : said, LONGEST_ALTERNATIVE);
-  return { drawn: { image, alternative }, picture: { path, svg: `${toSvg(artefact, { properties })}\n` } };
+  const { properties, onWarning: _, ...more } = options;
+  const plain = async () =>
+    Object.values(more).some(Boolean) ? undefined : `${toSvg(await read(), { properties })}\n`;
+  return {
+    drawn: { image, alternative },
+    picture: { path, svg: `${await renderSvg(artefact, options)}\n`, plain },
+  };
 }
 
 /** `key=value` and a flag's bare name become flags; `lossless=true` is the bare flag. The rest are paths. */

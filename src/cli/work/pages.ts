@@ -8,7 +8,7 @@ import { count } from "../../model/results/messages.js";
 import { encode } from "../files/encode.js";
 import { readBytes, writeAtomically } from "../files/files.js";
 import { at, Located, print, reportFailure, say } from "../terminal/report.js";
-import { drawMarker } from "./marker.js";
+import { drawMarker, type MarkedPicture } from "./marker.js";
 
 /** The pictures that markers have asked for so far, by path, each with the marker that did. */
 export type Pictures = Map<string, { readonly svg: string; readonly place: string }>;
@@ -84,7 +84,7 @@ async function refresh(
     const place = `${page}:${block.line}`;
     return at(place, async () => {
       const { drawn, picture } = await drawMarker(block.words, dirname(page), place, onSource);
-      if (picture && (await isOutdated(picture, place, pictures)))
+      if (picture && (await isOutdated(picture, place, pictures, check)))
         outdated.set(block.line, { block, ...picture });
       return drawn;
     });
@@ -126,10 +126,12 @@ function refuseIfSavedSince(page: string, original: Uint8Array): void {
     throw new Error("changed while its diagrams were drawn, and was left as it is");
 }
 
+/** A check also passes the plain picture of the same graph, so that an upgrade does not fail it. */
 async function isOutdated(
-  { path, svg }: { path: string; svg: string },
+  { path, svg, plain }: MarkedPicture,
   place: string,
   pictures: Pictures,
+  check: boolean,
 ): Promise<boolean> {
   const earlier = pictures.get(path);
   if (earlier && earlier.svg !== svg)
@@ -143,5 +145,5 @@ async function isOutdated(
       "is no picture that this command drew, and would be lost; give svg= another path, or delete the file",
     );
   }
-  return old !== svg;
+  return old !== svg && !(check && old === (await plain()));
 }

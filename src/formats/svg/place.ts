@@ -4,15 +4,18 @@ import { layOut } from "../../drawing/layout.js";
 import { isNear } from "../../drawing/space.js";
 import type { CheckedGraph } from "../../model/artefact.js";
 import type { Position } from "../../model/types.js";
+import { evenlyOn, steeredBy } from "./curve.js";
 import { Grid } from "./grid.js";
 import { clipped, loopReaches } from "./route.js";
-import type { Placement, Scene, Size } from "./scene.js";
+import type { Placement, Route, Scene, Size } from "./scene.js";
 
 /** Layers read best, but take seconds past this, and tangle when there are many more relationships than nodes. */
 const LAYERED = { nodes: 100, relationships: 150, density: 1.8 };
 /** Past this, the linear layout takes over. */
 const FORCED = { nodes: 1000, relationships: 10_000 };
 const GAP = 24;
+/** How far from the middle of its text a line may pass. */
+const ON_LINE = 3.5;
 const SCALES = { least: 0.3, most: 4 };
 
 export function place(scene: Scene): Placement {
@@ -92,13 +95,33 @@ function layered(scene: Scene, rankdir: "LR" | "TB"): (Placement & Size & { rank
       x: positions[node].x,
       y: positions[node].y,
     }));
-    return { points: clipped(ends[0], between, ends[1]), tag: tag && { x, y } };
+    const line = clipped(ends[0], between, ends[1]);
+    return tag ? through(line, { x, y }) : { points: line, tag };
   });
   const { width = 0, height = 0 } = layers.graph();
   const isSound = routes.every((route) => !route || route.points.every(({ x, y }) => Number.isFinite(x + y)));
   return isSound
     ? { positions, routes, width, height, rankSize: rankdir === "LR" ? height : width }
     : undefined;
+}
+
+/** A line cuts the corners of the points that steer it, so it is bent to pass through a text that it would miss. */
+function through(points: readonly Position[], tag: Position): Route {
+  const distance = ({ x, y }: Position) => Math.hypot(x - tag.x, y - tag.y);
+  const [nearest] = evenlyOn(steeredBy(points), 400).sort((a, b) => distance(a) - distance(b));
+  if (distance(nearest) <= ON_LINE) return { points, tag };
+  const i = points.findIndex((point) => distance(point) === 0);
+  if (i <= 0 || i === points.length - 1) return { points, tag: nearest };
+  const [before, after] = [points[i - 1], points[i + 1]];
+  const share =
+    Math.min(distance(before), distance(after)) /
+    2 /
+    (Math.hypot(after.x - before.x, after.y - before.y) || 1);
+  const beside = (side: number) => ({
+    x: tag.x + side * share * (after.x - before.x),
+    y: tag.y + side * share * (after.y - before.y),
+  });
+  return { points: points.toSpliced(i, 1, beside(-1), beside(1)), tag };
 }
 
 function forced({ graph: { topology }, boxes, tags }: Scene): Position[] {
