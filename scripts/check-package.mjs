@@ -17,6 +17,7 @@ const USE = `
   const read = [csv.fromCsv(csv.toCsv(made)), dot.fromDot(dot.toDot(made)), graphml.fromGraphml(graphml.toGraphml(made)), main.fromCypher(main.toCypherMerge(made))];
   console.log(read.map((result) => svg.toSvg(result.unwrap()).includes("Ada")).join());
   xlsx.toXlsx(made).then(xlsx.fromXlsx).then((back) => console.log(main.toMermaid(back.unwrap()).includes("Ada")))
+    .then(() => svg.renderSvg(main.fromMermaid("graph LR; subgraph Team; a --> b; end").unwrap())).then((picture) => console.log(picture.includes('class="frame"')))
     .then(() => store.connect({ url: "bolt://127.0.0.1:1" })).then(({ error }) => console.log(error instanceof main.StoreError, error.tag));`;
 const ENTRIES = Object.entries({
   main: "artefact-graph",
@@ -29,7 +30,7 @@ const ENTRIES = Object.entries({
   graphml: "artefact-graph/graphml",
 });
 
-const USED = 'graph LR\n  n0(("Ada")) <!doctype html>\ntrue,true,true,true\ntrue\ntrue unsupported\n';
+const USED = 'graph LR\n  n0(("Ada")) <!doctype html>\ntrue,true,true,true\ntrue\ntrue\ntrue unsupported\n';
 
 /** Installs Deno and Bun, and gives the command with which each runs a file. */
 function otherRuntimes() {
@@ -78,6 +79,7 @@ async function useInstalled(name, source, runtimes = []) {
     assert.equal(run(folder, ...runtime, "use.mjs"), USED);
     const command = join("node_modules", "artefact-graph", "dist", "cli", "main.cjs");
     assert.match(run(folder, ...runtime, command, "convert", "plants.mmd", "--to", "dot"), /Quince/);
+    assert.match(run(folder, ...runtime, command, "convert", "plants.mmd", "--to", "svg"), /Quince/);
   }
   assert.match(spawnSync(artefact, ["pull"], { encoding: "utf8" }).stderr, /npm install neo4j-driver/);
 
