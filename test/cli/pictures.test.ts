@@ -1,0 +1,111 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { artefact, folderWith } from "../support/cli.js";
+import { fixture } from "../support/graphs.js";
+
+const TEAM =
+  "CREATE (a:Person {name: 'Ada', team: 'x'})-[:KNOWS]->(b:Person {name: 'Bo', team: 'y'})-[:KNOWS]->(:Person {name: 'Cy', team: 'y'})";
+const marked = (words) => `<!-- artefact: ${words} -->\n<!-- /artefact -->\n`;
+const chain = (direction) =>
+  `graph ${direction}\n${Array.from({ length: 20 }, (_, i) => `s${i}[Step number ${i}]`).join(" --> ")}`;
+
+function inFolder(files = {}) {
+  const cwd = folderWith({ "team.cypher": TEAM, ...files });
+  return {
+    run: (line) => artefact(line.split(" "), { cwd }),
+    read: (name) => readFileSync(join(cwd, name), "utf8"),
+  };
+}
+
+test("each flag changes the picture", () => {
+  const { run } = inFolder();
+  const flags = [
+    "--direction RL",
+    "--direction BT",
+    "--layout network",
+    "--group-by team",
+    "--colours Person=red",
+    "--shape hexagon",
+    "--theme light",
+    "--theme dark",
+    "--properties team",
+  ];
+  const pictures = ["", ...flags].map((each) => run(`convert team.cypher --to svg ${each}`.trim()).stdout);
+  expect(pictures.filter((svg) => !svg.startsWith("<svg"))).toEqual([]);
+  expect(new Set(pictures).size).toBe(flags.length + 1);
+}, 60_000);
+
+test.each([
+  ["--to mermaid --theme dark", "--theme is for SVG"],
+  ["--to cypher --layout layers", "--layout is for SVG"],
+  ["--to svg --lossless", "cannot be read back"],
+  ["--to svg --layout network --direction LR", "--direction: needs layers"],
+])("%s is refused", (flags, message) => {
+  const { status, stdout, stderr } = inFolder().run(`convert team.cypher ${flags}`);
+  expect(stderr).toContain(message);
+  expect([status > 0, stdout]).toEqual([true, ""]);
+});
+
+test("a drawing is laid out in the direction that is asked for", () => {
+  const { stdout } = inFolder().run("convert team.cypher --to drawing --direction BT");
+  const places = Object.fromEntries(
+    JSON.parse(stdout).nodes.map((node) => [node.caption || node.properties.name, node.position]),
+  );
+  expect(places.Ada.y).toBeGreaterThan(places.Bo.y);
+  expect(places.Bo.y).toBeGreaterThan(places.Cy.y);
+});
+
+test("the picture of a diff tells its three kinds apart without colour", () => {
+  const { run, read } = inFolder({ "new.cypher": TEAM.replace("Cy", "Di").replace("'x'", "'z'") });
+  expect(run("diff team.cypher new.cypher --match-on name -o d.svg").status).toBe(1);
+  const nodes = read("d.svg").match(/<g class="node".*/g);
+  const outlines = ["+ Di", "- Cy", "~ Ada", "Bo"].map((name) =>
+    nodes.find((node) => node.includes(`>${name}`)).match(/stroke-(?:width|dasharray)="[^"]*"/g),
+  );
+  expect(new Set(outlines.map(String)).size).toBe(4);
+});
+
+const released = (changes = {}) =>
+  inFolder({
+    ...Object.fromEntries(
+      ["page.md", "chart.mmd", "chart.svg"].map((name) => [name, fixture(`release-0.2.0/docs/${name}`)]),
+    ),
+    ...changes,
+  });
+
+test("docs --check accepts the picture that 0.2.0 drew, and docs draws it anew", () => {
+  const { run, read } = released();
+  expect(run("docs page.md --check").status).toBe(0);
+  expect(run("docs page.md").stdout).toContain("1 diagram redrawn");
+  expect(read("chart.svg")).toContain('class="frame"');
+  expect(run("docs page.md --check").status).toBe(0);
+});
+
+test.each([
+  ["chart.mmd", "Flour", "Rye"],
+  ["page.md", "svg=", "direction=RL svg="],
+])("the old picture is stale after a change to %s", (name, from, to) => {
+  const { run } = released({ [name]: `${fixture(`release-0.2.0/docs/${name}`)}`.replace(from, to) });
+  expect(run("docs page.md --check").status).toBe(1);
+});
+
+test("a marker takes a theme for SVG, and refuses it for Mermaid", () => {
+  const { run, read } = inFolder({
+    "a.md": marked("team.cypher svg=a.svg theme=dark"),
+    "b.md": marked("team.cypher theme=dark"),
+  });
+  expect(run("docs a.md b.md").stderr).toMatch(/b\.md:1: --theme is for SVG/);
+  expect(read("a.svg")).toContain("#0d1117");
+});
+
+test.each([
+  ["LR", "tidy", true],
+  ["LR", "svg=a.svg", true],
+  ["TB", "tidy", false],
+  ["TB", "svg=a.svg", false],
+])("a long %s chain with %s is warned of: %s", (direction, words, isWarned) => {
+  const { run } = inFolder({ "a.mmd": chain(direction), "a.md": marked(`a.mmd ${words}`) });
+  const { status, stderr } = run("docs a.md");
+  expect([status, /a\.md:1: .*pixels high.*--around/.test(stderr)]).toEqual([0, isWarned]);
+});

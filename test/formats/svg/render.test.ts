@@ -1,0 +1,124 @@
+import { fromCsv } from "artefact-graph/csv";
+import { fromDot } from "artefact-graph/dot";
+import { layOut, renderSvg } from "artefact-graph/svg";
+import { describe, expect, test } from "vitest";
+import { fromMermaid } from "../../../src/index.js";
+import { fixture, make } from "../../support/graphs.js";
+
+const chart = (text) => fromMermaid(text, { keepLook: true }).unwrap();
+const parts = (svg, kind) => svg.split("\n").filter((line) => line.startsWith(`<g class="${kind}"`));
+const sizeOf = (svg) => /width="(\d+)" height="(\d+)"/.exec(svg).slice(1).map(Number);
+const positions = ({ graph }) => graph.nodes.map(({ position }) => position);
+const chain = (length, more = () => ({})) =>
+  make({
+    nodes: Array.from({ length }, (_, i) => ({ key: `n${i}`, properties: { name: `n${i}` }, ...more(i) })),
+    relationships: Array.from({ length: length - 1 }, (_, i) => ({
+      from: `n${i}`,
+      to: `n${i + 1}`,
+      type: "NEXT",
+    })),
+  });
+const warningsOf = async (made, options) => {
+  const codes = [];
+  await renderSvg(made, { ...options, onWarning: ({ code }) => codes.push(code) });
+  return codes;
+};
+
+describe("renderSvg", () => {
+  test.each([
+    ["subgraphs", () => chart(fixture("pictures/groups.mmd"))],
+    ["clusters", () => fromDot(fixture("pictures/clusters.dot")).unwrap()],
+  ])("draws %s as frames with their titles", async (_, read) => {
+    const svg = await renderSvg(read());
+    expect(parts(svg, "frame")).toHaveLength(2);
+    expect(parts(svg, "frame-title").join()).toMatch(/Prod.*Staging/);
+  });
+
+  test("keeps a flowchart's shapes, dashes and missing heads", async () => {
+    const svg = await renderSvg(chart(fixture("pictures/groups.mmd")));
+    const [dotted, open] = parts(svg, "relationship");
+    expect([dotted, open].map((line) => line.includes("stroke-dasharray"))).toEqual([true, false]);
+    expect([dotted, open].map((line) => line.match(/<path/g).length)).toEqual([2, 1]);
+    expect(parts(svg, "node").map((node) => node.includes("<rect"))).toEqual([true, true, false]);
+  });
+
+  test("an undirected edge has no head", async () => {
+    const [line] = parts(
+      await renderSvg(fromDot(fixture("pictures/undirected.dot")).unwrap()),
+      "relationship",
+    );
+    expect(line.match(/<path/g)).toHaveLength(1);
+  });
+
+  test("follows the direction, even where nodes were placed", async () => {
+    const placed = chain(4, (i) => ({ position: { x: i * 300, y: 0 } }));
+    const isWide = async (direction) => {
+      const [width, height] = sizeOf(await renderSvg(placed, { direction }));
+      return width > height;
+    };
+    expect([await isWide(), await isWide("LR"), await isWide("TB")]).toEqual([true, true, false]);
+  });
+
+  test("frames by a property, and colours by label", async () => {
+    const made = chain(4, (i) => ({ labels: ["Step"], properties: { name: `n${i}`, team: `t${i % 3}` } }));
+    const svg = await renderSvg(made, { groupBy: "team", colours: { Step: "#123456" } });
+    expect(parts(svg, "frame")).toHaveLength(3);
+    expect(parts(svg, "node").filter((node) => node.includes('fill="#123456"'))).toHaveLength(4);
+  });
+
+  test.each([{ direction: "LR" }, { groupBy: "team" }])("refuses %j for a network", async (options) => {
+    await expect(renderSvg(chain(2), { layout: "network", ...options })).rejects.toThrow("needs layers");
+  });
+
+  test("gives the same bytes whatever was drawn before", async () => {
+    const read = () =>
+      fromCsv({
+        nodes: fixture("pictures/two-islands.nodes.csv"),
+        relationships: fixture("pictures/two-islands.edges.csv"),
+      }).unwrap();
+    const first = await renderSvg(read());
+    await renderSvg(chain(30), { layout: "network" });
+    expect(await renderSvg(read())).toBe(first);
+  });
+
+  test("draws an empty graph, and one too large for Graphviz", async () => {
+    expect(parts(await renderSvg(make({})), "node")).toEqual([]);
+    expect(parts(await renderSvg(chain(2000)), "node")).toHaveLength(2000);
+  });
+
+  test("warns of a layout that it could not give, and of names too small to read", async () => {
+    expect(await warningsOf(chain(3), { direction: "LR" })).toEqual([]);
+    expect(await warningsOf(chain(30), { direction: "LR" })).toEqual(["small_names"]);
+    expect(await warningsOf(chain(700), { direction: "TB" })).toContain("plain_layout");
+  });
+});
+
+describe("layOut", () => {
+  test("gives each node a place of its own, and changes nothing else", async () => {
+    const made = chain(12);
+    const placed = await layOut(made);
+    expect(new Set(positions(placed).map(({ x, y }) => `${x} ${y}`)).size).toBe(12);
+    expect(placed.graph.nodes.map((node) => ({ ...node, position: null }))).toEqual(made.graph.nodes);
+    expect(placed.graph.relationships).toEqual(made.graph.relationships);
+  });
+
+  test("never moves a placed node, the first time or the second", async () => {
+    const once = await layOut(chain(5, (i) => (i === 2 ? { position: { x: 7.5, y: -9 } } : {})));
+    expect(positions(once)[2]).toEqual({ x: 7.5, y: -9 });
+    expect(positions(once)).not.toContain(null);
+    expect(positions(await layOut(once, { direction: "TB" }))).toEqual(positions(once));
+  });
+
+  test("leaves room for properties", async () => {
+    const step = async (properties) => {
+      const [a, b] = positions(
+        await layOut(
+          chain(2, () => ({ properties })),
+          { direction: "LR" },
+        ),
+      );
+      return b.x - a.x;
+    };
+    expect(await step({ note: "x".repeat(40) })).toBeGreaterThan((await step({})) + 300);
+  });
+});
