@@ -197,7 +197,7 @@ export function unmetFlag({ layout, theme, lossless }: DiagramFlags, format: str
   if (format === "svg") return lossless ? "--lossless is for Mermaid; an SVG cannot be read back" : undefined;
   if (theme) return "--theme is for SVG";
   return layout && !["drawing", "arrows-link", "html"].includes(format)
-    ? "--layout is for SVG, drawings, links and HTML"
+    ? "--layout is for SVG, HTML, --to drawing and --to arrows-link"
     : undefined;
 }
 

@@ -16,7 +16,10 @@ import type { Artefact } from "../model/types.js";
 import { type DiagramFlags, svgOptionsOf } from "./flags.js";
 import { isWrittenReport } from "./terminal/diff-words.js";
 
-export type ReadOptions = ArrowsOptions & FromMermaidOptions & CsvOptions;
+/** `keepDotLook` is apart from `keepLook`, since `--tidy` keeps only the look of a flowchart. */
+export type ReadOptions = ArrowsOptions &
+  FromMermaidOptions &
+  CsvOptions & { readonly keepDotLook?: boolean };
 type Reader = (text: string, options: ReadOptions) => Promise<Artefact>;
 type Writer = (
   artefact: Artefact,
@@ -54,7 +57,7 @@ const dot = () => import("../formats/dot/index.js");
 const graphml = () => import("../formats/graphml/index.js");
 
 const TABLE_OPTIONS = ["columns", "header", "delimiter", "tables", "skipBadRows"] as const;
-const OWN_OPTIONS = ["captionAs", "inferTypes", "keepLook", ...TABLE_OPTIONS] as const;
+const OWN_OPTIONS = ["captionAs", "inferTypes", "keepLook", "keepDotLook", ...TABLE_OPTIONS] as const;
 
 /** The options that every reader has, and of the rest only those that are named. */
 function only(options: ReadOptions, ...own: (typeof OWN_OPTIONS)[number][]): ReadOptions {
@@ -130,7 +133,8 @@ const FORMATS: readonly Format[] = [
     noun: "DOT",
     extensions: [".dot", ".gv"],
     recognise: isDot,
-    read: async (text, options) => (await dot()).fromDot(text, only(options, "inferTypes")).unwrap(),
+    read: async (text, options) =>
+      (await dot()).fromDot(text, { ...only(options, "inferTypes"), keepLook: options.keepDotLook }).unwrap(),
     write: async (artefact) => (await dot()).toDot(artefact),
     wrote: (text) => isDot(text) && isRewritten(text, "dot"),
   },

@@ -5,7 +5,7 @@ import type { Appearance, JsonValue } from "../model/types.js";
  * setting. Each key has the prefix `mermaid-`.
  *
  * - a node: `id`, `shape`, `classes`, `style`, and the id of its `subgraph`
- * - a relationship: `arrow`, `style`
+ * - a relationship: `arrow`, `style`, and `tail` if DOT gave it a head at its start
  * - the artefact: `direction`, `link-style`, `hidden-links`, `class:<name>` and `subgraph:<id>`
  */
 export const PREFIX = "mermaid-";

@@ -49,9 +49,7 @@ test.each([
 
 test("a drawing is laid out in the direction that is asked for", () => {
   const { stdout } = inFolder().run("convert team.cypher --to drawing --direction BT");
-  const places = Object.fromEntries(
-    JSON.parse(stdout).nodes.map((node) => [node.caption || node.properties.name, node.position]),
-  );
+  const places = Object.fromEntries(JSON.parse(stdout).nodes.map((node) => [node.caption, node.position]));
   expect(places.Ada.y).toBeGreaterThan(places.Bo.y);
   expect(places.Bo.y).toBeGreaterThan(places.Cy.y);
 });
@@ -64,6 +62,13 @@ test("the picture of a diff tells its three kinds apart without colour", () => {
     nodes.find((node) => node.includes(`>${name}`)).match(/stroke-(?:width|dasharray)="[^"]*"/g),
   );
   expect(new Set(outlines.map(String)).size).toBe(4);
+});
+
+test("the picture of a diff names nodes as other pictures do", () => {
+  const script = (id) => `CREATE (:Service {id: 'auth'})-[:CALLS]->(:Service {id: '${id}'})`;
+  const { run } = inFolder({ "a.cypher": script("billing"), "b.cypher": script("mail") });
+  const { stdout } = run("diff a.cypher b.cypher --match-on id --to svg");
+  for (const name of [">auth<", ">- billing<", ">+ mail<"]) expect(stdout).toContain(name);
 });
 
 const released = (changes = {}) =>

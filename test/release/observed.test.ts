@@ -70,6 +70,26 @@ const CORRECTED = {
   },
 };
 
+/** Files in whose SVG a line missed its text. */
+const ADRIFT = [
+  "cases/arrows-app-create.cypher",
+  "format-1/database.cypher",
+  "garden/plants.mmd",
+  "csv/triples-no-header.edges.csv",
+  "cypher/backtick-variables.cypher",
+  "cypher/org-optional-match.cypher",
+  "cypher/two-actors-return.cypher",
+  "dot/state-machine-clusters.dot",
+  "graphml/apoc-labels-lists.graphml",
+  "graphml/blueprints-duplicate-key.graphml",
+  "mermaid/JakeSteam__Mermaid__1.mmd",
+  "mermaid/JakeSteam__Mermaid__3.mmd",
+  "mermaid/Snailclimb__JavaGuide__1.mmd",
+  "mermaid/Snailclimb__JavaGuide__2.mmd",
+  "mermaid/Snailclimb__JavaGuide__3.mmd",
+  "mermaid/neo4j-field__neo4j-mcp-workspace-template__2.mmd",
+];
+
 /** Outputs that were corrected for every file. TinkerPop and Gephi lost what GraphML held under ids such as `d1`. */
 const CORRECTED_OUTPUTS = ["Graphml"];
 
@@ -79,7 +99,10 @@ describe.each(Object.keys(CORRECTED))("against %s", (version) => {
   const lasting = (name, outputs) =>
     Object.fromEntries(
       Object.entries(outputs).filter(
-        ([key]) => !CORRECTED_OUTPUTS.includes(key) && (CORRECTED[version][name]?.includes(key) ?? true),
+        ([key]) =>
+          !CORRECTED_OUTPUTS.includes(key) &&
+          !(key === "Svg" && ADRIFT.includes(name)) &&
+          (CORRECTED[version][name]?.includes(key) ?? true),
       ),
     );
 

@@ -127,6 +127,7 @@ function optionsFor(place: string, flags: ReadFlags, details: DetailFlags): Read
     captionAs,
     inferTypes,
     keepLook: tidy ?? flags.keepLook,
+    keepDotLook: flags.keepLook,
     columns,
     header,
     delimiter,

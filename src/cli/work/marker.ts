@@ -67,6 +67,7 @@ export async function drawMarker(
       for (const source of sources) onSource?.(resolve(folder, source));
       const stray = sources.find((word) => /^[\w-]+$/.test(word) && !existsSync(resolve(folder, word)));
       if (stray) throw new Located(stray, "is neither a file nor an option of a marker");
+      // Released markers may have `lossless` beside `svg=`, so that is only warned of.
       const unmet = unmetFlag({ ...flags, lossless: false }, flags.svg === undefined ? "mermaid" : "svg");
       if (unmet) throw new Error(`${unmet}; add svg=<path>`);
       const paths = sources.map((source) => confined(folder, source));

@@ -1,2 +1,2 @@
-export { fromDot } from "./read.js";
+export { type DotOptions, fromDot } from "./read.js";
 export { toDot } from "./write.js";

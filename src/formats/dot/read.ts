@@ -1,5 +1,6 @@
 import { hexColour } from "../../drawing/palette.js";
 import { UNTYPED } from "../../model/artefact.js";
+import { checkFields, FLAG } from "../../model/checks/rules.js";
 import type { InvalidError, ReadError } from "../../model/results/errors.js";
 import type { Result } from "../../model/results/result.js";
 import { attempt } from "../../model/results/result.js";
@@ -8,27 +9,36 @@ import { Typed } from "../../model/values/typed.js";
 import type { Attributes } from "../foreign/attributes-in.js";
 import { Unflattener } from "../foreign/attributes-in.js";
 import { RIDER } from "../foreign/attributes-out.js";
-import { Found, keepId, markUndirected } from "../foreign/found.js";
+import { addStyle, Found, keepId, markUndirected } from "../foreign/found.js";
 import type { InferringOptions } from "../foreign/settle.js";
 import { infersTypes, settle } from "../foreign/settle.js";
 import type { TextInput } from "../text.js";
 import { readWellFormed, withLineFeeds } from "../text.js";
 import { nearestInDot, STYLING, TEXTS } from "./attributes.js";
+import { clusterOf, titleOf } from "./clusters.js";
+import { Look } from "./keep-look.js";
 import { labelText } from "./labels.js";
-import type { DotNode, Settings, Subgraph } from "./parser.js";
+import type { Settings } from "./parser.js";
 import { Parser } from "./parser.js";
+
+/** Options of `fromDot`. */
+export interface DotOptions extends InferringOptions {
+  /** Keeps the direction, nested clusters, shapes, line styles and arrowheads, for `renderSvg` to draw. */
+  readonly keepLook?: boolean;
+}
 
 type Names = (letter: string) => string | undefined;
 
 /** Reads the nodes and edges that Graphviz finds in DOT. A label is a node's `name` or an edge's type, and a cluster gives `group`. */
 export function fromDot(
   input: TextInput,
-  options: InferringOptions = {},
+  options: DotOptions = {},
 ): Result<Artefact, InvalidError | ReadError> {
   return attempt(() => {
     const { root, nodes, edges, operator } = new Parser(withLineFeeds(readWellFormed(input, "dot", options)));
     const found = new Found();
     const unflattener = new Unflattener(found, nearestInDot, infersTypes(options));
+    const look = checkFields({ keepLook: FLAG }, options).keepLook ? new Look() : undefined;
     const ignored = new Set<string>();
     const graphName: Names = (letter) => (letter === "G" ? (root.name ?? "") : undefined);
 
@@ -55,7 +65,9 @@ export function fromDot(
         node,
         attributesOf(settings, (letter) => (letter === "N" ? name : graphName(letter)), ignored),
       );
-      const group = clusterOf(each);
+      const cluster = clusterOf(each);
+      if (look) addStyle(node, look.node(settings, cluster));
+      const group = cluster && titleOf(cluster);
       if (group) node.values.setUnderFreeKey("group", group);
       keepId(node, name);
     }
@@ -71,11 +83,13 @@ export function fromDot(
       const relationship = found.link(tail.at, head.at, UNTYPED);
       unflattener.relationship(relationship, attributesOf(settings, names, ignored), ["label", "type"]);
       if (operator === "--") markUndirected(relationship);
+      if (look) addStyle(relationship, look.link(settings, operator === "->"));
     }
-    // The boxes of this library's own output are no one's work.
-    if (root.own.graph.has(RIDER)) for (const own of ["shape", "style"]) ignored.delete(own);
+    if (look) addStyle(found.header, look.whole(root));
+    // The boxes of this library's own output are no one's work, and the look keeps shapes and styles.
+    if (look || root.own.graph.has(RIDER)) for (const own of ["shape", "style"]) ignored.delete(own);
     for (const key of ignored) found.warnings.add("styling_ignored", key);
-    return settle(found, "dot", options, ["inferTypes"]);
+    return settle(found, "dot", options, ["inferTypes", "keepLook"]);
   });
 }
 
@@ -88,23 +102,4 @@ function attributesOf(settings: Settings, names: Names, ignored: Set<string>): A
     else if (value.text !== "") attributes.set(key, TEXTS.has(key) ? labelText(value, names) : value.text);
   }
   return attributes;
-}
-
-/** The title of the innermost cluster that holds a node. Of two that lie apart, Graphviz takes the first. */
-function clusterOf({ homes }: DotNode): string | undefined {
-  let best: Subgraph | undefined;
-  for (const home of homes) {
-    const around: Subgraph[] = [];
-    for (let each = home; each.parent; each = each.parent) {
-      if (/^cluster/i.test(each.name ?? "") || each.own.graph.get("cluster")?.text === "true")
-        around.push(each);
-    }
-    if (!best || around.includes(best)) best = around[0];
-  }
-  const label = best?.own.graph.get("label");
-  const name = best?.name;
-  return (
-    (label && labelText(label, (letter) => (letter === "G" ? name : undefined))) ||
-    name?.replace(/^cluster[_-]?(?=.)/i, "")
-  );
 }

@@ -181,7 +181,7 @@ export class Found {
 }
 
 /** Adds settings to the style that an item has so far. An appearance that is no object is left for its check to refuse. */
-export function addStyle(item: FoundItem, settings: object | undefined): void {
+export function addStyle(item: Pick<FoundItem, "appearance">, settings: object | undefined): void {
   const appearance = item.appearance ?? {};
   if (!isRecord(appearance)) return;
   const style = appearance.style ?? {};

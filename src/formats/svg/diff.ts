@@ -1,6 +1,6 @@
 import { PREFIX } from "../../drawing/flowchart-look.js";
-import { nodeName } from "../../drawing/names.js";
 import { PALETTE } from "../../drawing/palette.js";
+import { spokenNames } from "../../drawing/pictured-names.js";
 import { createArtefact } from "../../model/create.js";
 import { LIMITS } from "../../model/limits.js";
 import { shorten } from "../../model/results/messages.js";
@@ -22,11 +22,12 @@ export function renderDiff(report: DiffReport, options: RenderSvgOptions): Promi
     [`${PREFIX}style`]: `fill:${LOOKS[kind].fill},stroke:${LOOKS[kind].line},${LOOKS[kind].stroke}`,
   });
   const looks = new Map<string, { caption: string; style?: Record<string, string> }>();
-  for (const node of report.relationships.flatMap(({ from, to }) => [from, to]))
-    looks.set(node.uuid, { caption: nodeName(node) });
+  const ends = report.relationships.flatMap(({ from, to }) => [from, to]);
+  const nameOf = spokenNames([...new Set([...ends, ...report.nodes.map(({ node }) => node)])]);
+  for (const node of ends) looks.set(node.uuid, { caption: nameOf(node) });
   for (const { kind, node, details } of report.nodes)
     looks.set(node.uuid, {
-      caption: [`${MARKS[kind]} ${nodeName(node)}`, ...details].join("\n"),
+      caption: [`${MARKS[kind]} ${nameOf(node)}`, ...details].join("\n"),
       style: style(kind),
     });
   if (looks.size === 0) looks.set("none", { caption: report.summary });

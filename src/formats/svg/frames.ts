@@ -43,6 +43,9 @@ export function framesOf(artefact: Artefact, groupBy: string | undefined): Frame
     const value = getOwn(node.properties, groupBy ?? "group");
     const title = value === undefined ? "" : valueText(value);
     const key = setting(node, "subgraph");
+    // A link to a subgraph ends at a node of its name, inside its frame.
+    if (groupBy === undefined && setting(node, "shape") === "subgraph")
+      return written(setting(node, "id"), 0);
     // A node whose `group` has been changed since has left its subgraph.
     if (groupBy === undefined && subgraph(key)?.title === title) return written(key, 0);
     const isFramed = groupBy === undefined ? hasGroups && typeof value === "string" : value !== undefined;

@@ -9,7 +9,7 @@ import type { Artefact, GraphNode, Position } from "../../model/types.js";
 import { arrange } from "./graphviz/arrange.js";
 import type { Plan } from "./graphviz/plan.js";
 import type { LayoutOptions } from "./layout-options.js";
-import { LAYOUT_RULES, refuseBesideNetwork, warnOfPlainLayout } from "./layout-options.js";
+import { LAYOUT_RULES, ownDirection, refuseBesideNetwork, warnOfPlainLayout } from "./layout-options.js";
 import type { Size } from "./scene.js";
 import { blockOf, wrap } from "./text.js";
 
@@ -30,7 +30,7 @@ export async function layOut(artefact: Artefact, options: LayoutOptions = {}): P
 
   const positions = graph.nodes.some(({ position }) => position)
     ? undefined
-    : await byGraphviz(graph, { ...options, layout, direction });
+    : await byGraphviz(graph, { ...options, layout, direction: direction ?? ownDirection(source, layout) });
   const all = positions ?? inColumns(graph);
   const nodes = graph.nodes.map((node, i) =>
     node.position ? node : Object.freeze({ ...node, position: Object.freeze(all[i]) }),

@@ -1,9 +1,10 @@
 import type { FlowDirection } from "../../drawing/flowchart-look.js";
-import { DIRECTIONS } from "../../drawing/flowchart-look.js";
+import { DIRECTIONS, setting } from "../../drawing/flowchart-look.js";
 import { oneOf } from "../../model/checks/rules.js";
 import { InvalidError } from "../../model/results/errors.js";
 import type { WarningOptions } from "../../model/results/warnings.js";
 import { hint, withMessage, worded } from "../../model/results/wording.js";
+import type { Artefact } from "../../model/types.js";
 
 export const LAYOUTS = ["auto", "layers", "network"] as const;
 
@@ -16,6 +17,11 @@ export interface LayoutOptions extends WarningOptions {
 }
 
 export const LAYOUT_RULES = { layout: oneOf(LAYOUTS), direction: oneOf(DIRECTIONS) };
+
+/** The direction that a flowchart was written with, unless a network is asked for. */
+export function ownDirection(source: Artefact, layout: LayoutOptions["layout"]): FlowDirection | undefined {
+  return layout === "network" ? undefined : DIRECTIONS.find((each) => each === setting(source, "direction"));
+}
 
 /** A network has no direction and no frames. */
 export function refuseBesideNetwork({ layout, direction }: LayoutOptions, groupBy?: string): void {

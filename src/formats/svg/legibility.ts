@@ -1,7 +1,7 @@
 import type { WarningOptions } from "../../model/results/warnings.js";
 import { hint, withMessage, worded } from "../../model/results/wording.js";
 import type { Artefact } from "../../model/types.js";
-import type { MermaidOptions } from "../mermaid/options.js";
+import type { SvgOptions } from "./page.js";
 import { NAME_SIZE, type Scene, sceneOf } from "./scene.js";
 
 /** The width of the text on a usual page, and the smallest names that can be read there, in pixels. */
@@ -20,7 +20,7 @@ export function warnOfSmallNames(width: number, { onWarning }: WarningOptions, f
 }
 
 /** The same warning for the Mermaid text of an artefact. */
-export function warnOfWideFlowchart(source: Artefact, mermaid: string, options: MermaidOptions): void {
+export function warnOfWideFlowchart(source: Artefact, mermaid: string, options: SvgOptions): void {
   const isAcross = /^(?:graph|flowchart) (?:LR|RL)/m.test(mermaid);
   warnOfSmallNames(flowchartWidth(sceneOf(source, options.properties), isAcross), options, MERMAID.text);
 }

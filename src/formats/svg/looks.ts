@@ -61,7 +61,7 @@ export function nodeLooks(artefact: Artefact, theme: Theme, colours?: Colours, s
 export function lineLook(relationship: Relationship, theme: Theme): LineLook {
   const written = setting(relationship, "arrow");
   const arrow = typeof written === "string" ? written : isUndirected(relationship) ? "---" : "-->";
-  const head = (mark: string) => (/[<>]/.test(mark) ? ">" : mark === "o" || mark === "x" ? mark : undefined);
+  const head = (mark: string) => (mark === ">" || mark === "o" || mark === "x" ? mark : undefined);
   const stroke = {
     colour: hexColour(relationship.appearance?.style?.["arrow-color"]) ?? theme.line,
     width: arrow.includes("=") ? 3.5 : USUAL_WIDTH,
@@ -69,7 +69,8 @@ export function lineLook(relationship: Relationship, theme: Theme): LineLook {
   };
   return {
     stroke: styled(stroke, parsed([setting(relationship, "style")])),
-    heads: [head(arrow[0]), head(arrow.slice(-1))],
+    // A flowchart's link with two heads is two relationships, with one each.
+    heads: [setting(relationship, "tail") === true ? ">" : undefined, head(arrow.slice(-1))],
   };
 }
 

@@ -12,10 +12,11 @@ import { lineElement } from "./lines.js";
 import type { Colours, NodeLook } from "./looks.js";
 import { lineLook, nodeLooks, strokeAttributes } from "./looks.js";
 import { textElements } from "./markup.js";
+import { warnOfUndrawn } from "./not-drawn.js";
 import type { SvgOptions, Theme } from "./page.js";
 import { page, SVG_RULES, textBox, themeOf, viewAround } from "./page.js";
-import type { Picture } from "./placing.js";
-import { placeAndRoute } from "./placing.js";
+import type { Picture } from "./picture.js";
+import { placeAndRoute } from "./picture.js";
 import { sceneOf } from "./scene.js";
 import { SHAPES } from "./shapes.js";
 import type { Block } from "./text.js";
@@ -77,6 +78,7 @@ export async function renderSvg(artefact: Artefact, options: RenderSvgOptions = 
     [...nodes, ...tags, ...picture.frames.map(({ area }) => area)],
     curves.flatMap(pointsOn),
   );
+  warnOfUndrawn(source, options);
   warnOfSmallNames(view[2], options);
   return page(source, theme, view, [
     ...picture.frames.map(

@@ -1,7 +1,7 @@
 import { addTo } from "../../model/collections.js";
 import type { Position } from "../../model/types.js";
 import { Grid } from "./grid.js";
-import type { Placement, Rectangle, Route, Scene } from "./scene.js";
+import type { Placement, Rectangle, Route, Scene, Size } from "./scene.js";
 import type { Block } from "./text.js";
 
 /** Past this many relationships no one follows a single line, so none steps round what is in its way. */
@@ -93,7 +93,7 @@ function fan(
 }
 
 /** Arches on top of a box, each around the last, with its text on top. */
-function loopsOn(box: Rectangle, tags: readonly (Block | undefined)[]): Route[] {
+export function loopsOn(box: Rectangle, tags: readonly (Size | undefined)[]): Route[] {
   const top = box.y - box.height / 2;
   let [rise, spread] = [20, 4];
   return tags.map((tag, i) => {
@@ -156,7 +156,7 @@ export function overlaps(a: Rectangle, b: Rectangle): boolean {
 }
 
 /** The first of the options that cost least. One that costs nothing ends the search. */
-function least<T>(options: readonly T[], cost: (option: T) => number): T {
+export function least<T>(options: readonly T[], cost: (option: T) => number): T {
   let [best, lowest] = [options[0], Infinity];
   for (let i = 0; i < options.length && lowest > 0; i++) {
     const price = cost(options[i]);

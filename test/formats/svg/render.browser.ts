@@ -99,6 +99,14 @@ test("no flowchart of the corpus has a text off its line, or clipped", async () 
   }
 }, 300_000);
 
+test.each(["TB", "LR"])(
+  "in direction %s, a loop keeps clear of its node's other lines",
+  async (direction) => {
+    const svg = await renderSvg(sketch(`graph ${direction}; z -->|start| a; a -->|retry| a; a -->|next| b`));
+    expect(await page.evaluate(pictureFaults, svg)).toMatchObject({ crossings: 0, overlaps: 0, offLine: 0 });
+  },
+);
+
 test("a text that has left its line is noticed", async () => {
   const svg = toSvg(sketch("graph LR; a -->|x| b")).replace(/(class="type".*? y=")[\d.-]+/, "$1-90");
   expect(await page.evaluate(pictureFaults, svg)).toMatchObject({ offLine: 1 });

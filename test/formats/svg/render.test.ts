@@ -50,6 +50,44 @@ describe("renderSvg", () => {
     expect(line.match(/<path/g)).toHaveLength(1);
   });
 
+  test("keeps DOT's nested and namesake clusters, arrowheads and direction, and the uuids", async () => {
+    const text = `digraph { rankdir=TB; subgraph cluster_o { label=Out; subgraph cluster_i { label=In; a } }
+      subgraph cluster_j { label=In; b } a -> b [dir=none]; b -> c [dir=both]; c -> d [dir=back, style=dashed] }`;
+    const [plain, kept] = [false, true].map((keepLook) => fromDot(text, { keepLook }).unwrap());
+    const svg = await renderSvg(kept);
+    expect(parts(svg, "frame-title").map((title) => />(\w+)</.exec(title)[1])).toEqual(["Out", "In", "In"]);
+    const lines = parts(svg, "relationship");
+    expect(lines.map((line) => line.match(/<path/g).length - 1)).toEqual([0, 2, 1]);
+    const [start, tip] = Array.from(lines[2].matchAll(/d="M[\d.-]+[ ,]([\d.-]+)/g), (match) =>
+      Number(match[1]),
+    );
+    expect(start - tip).toBeCloseTo(10, 0);
+    expect(lines[2]).toContain("stroke-dasharray");
+    expect(kept.graph.nodes.map(({ uuid }) => uuid)).toEqual(plain.graph.nodes.map(({ uuid }) => uuid));
+  });
+
+  test("a link with two heads has one at each end", async () => {
+    const lines = parts(await renderSvg(chart("graph LR; a <--> b")), "relationship");
+    expect(lines.map((line) => line.match(/<path/g).length - 1)).toEqual([1, 1]);
+  });
+
+  test("a link to a subgraph ends in its frame, and a placed node names its group", async () => {
+    const made = chart("graph LR; subgraph S[Later]; end; c --> S");
+    expect(parts(await renderSvg(made), "frame")).toHaveLength(1);
+    expect(await warningsOf(made)).toEqual([]);
+    expect(await renderSvg(await layOut(chart(fixture("pictures/groups.mmd"))))).toContain("group: Staging");
+  });
+
+  test.each([
+    ["graph LR; subgraph Planned; end; a", {}, 'the empty subgraph "Planned"'],
+    ["graph LR\n a\n style a fill:lightblue", {}, "fill:lightblue"],
+    ["graph LR; a --> b", { groupBy: "taem" }, 'No node has the property "taem"'],
+  ])("says what it leaves out of %j", async (text, options, message) => {
+    const messages = [];
+    await renderSvg(chart(text), { ...options, onWarning: (warning) => messages.push(warning.message) });
+    expect(messages).toEqual([expect.stringContaining(message)]);
+  });
+
   test("follows the direction, even where nodes were placed", async () => {
     const placed = chain(4, (i) => ({ position: { x: i * 300, y: 0 } }));
     const isWide = async (direction) => {

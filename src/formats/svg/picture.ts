@@ -1,4 +1,3 @@
-import { DIRECTIONS, setting } from "../../drawing/flowchart-look.js";
 import type { Artefact } from "../../model/types.js";
 import type { Curve } from "./curve.js";
 import { steeredBy } from "./curve.js";
@@ -7,7 +6,8 @@ import { framesOf, withoutFrames } from "./frames.js";
 import { arrange, crossingsIn } from "./graphviz/arrange.js";
 import type { Arrangement, Plan } from "./graphviz/plan.js";
 import type { LayoutOptions } from "./layout-options.js";
-import { warnOfPlainLayout } from "./layout-options.js";
+import { ownDirection, warnOfPlainLayout } from "./layout-options.js";
+import { loopRoutes } from "./loops.js";
 import { asDrawn, isDrawn } from "./place.js";
 import { loopReaches, route } from "./route.js";
 import type { Scene } from "./scene.js";
@@ -23,7 +23,7 @@ type Options = LayoutOptions & { readonly groupBy?: string };
 /** Measures a graph's text, with one more property shown on each node. */
 type SceneMaker = (key?: string) => Scene;
 
-/** Frames are given up only where lines would cross more than this often each, and half as often without them. */
+/** Crossings for each line. Past this, frames are given up if that halves the crossings. */
 const TANGLED = 2;
 
 /** A drawn graph stays as it was drawn, unless a layout is asked for. Graphviz does the rest, as far as it is quick. */
@@ -35,25 +35,26 @@ export async function placeAndRoute(
   const { layout = "auto", groupBy } = options;
   const scene = sceneWith();
   const isAsked = layout !== "auto" || options.direction !== undefined || groupBy !== undefined;
-  if (isDrawn(scene.graph) && !isAsked) return completed(scene, undefined);
-
   const frames = framesOf(source, groupBy);
-  const own =
-    layout === "network" ? undefined : DIRECTIONS.find((each) => each === setting(source, "direction"));
-  const request = { layout, direction: options.direction ?? own };
   const hasFrames = frames.frames.length > 0;
+  // Without its frame, a node says its group itself.
+  const unframed = () => (hasFrames ? sceneWith(groupBy ?? "group") : scene);
+  if (isDrawn(scene.graph) && !isAsked) return completed(unframed(), undefined);
+
+  const request = { layout, direction: options.direction ?? ownDirection(source, layout) };
   const framed =
     hasFrames && layout !== "network" ? await arrange(planOf(scene, frames), request) : undefined;
   const mayTangle = framed && groupBy === undefined && crossingsIn(framed) > TANGLED * scene.tags.length;
   if (framed && !mayTangle) return completed(scene, framed, frames);
 
-  // Without its frame, a node says its group itself.
-  const plainScene = hasFrames ? sceneWith(groupBy ?? "group") : scene;
+  const plainScene = unframed();
   const plan = planOf(plainScene, withoutFrames(frames));
   const plain = await arrange(plan, request);
   if (framed && !(plain && crossingsIn(plain) * 2 < crossingsIn(framed)))
     return completed(scene, framed, frames);
-  if (scene.boxes.length > 0 && (plain ? groupBy !== undefined : isAsked)) warnOfPlainLayout(options);
+  const lacksAskedFrames = hasFrames && groupBy !== undefined;
+  const lacksAskedLayout = isAsked && !plain && scene.boxes.length > 0;
+  if (lacksAskedFrames || lacksAskedLayout) warnOfPlainLayout(options);
   const isDirected = layout === "layers" || request.direction !== undefined;
   return completed(
     plainScene,
@@ -75,9 +76,10 @@ function planOf(scene: Scene, frames: Frames): Plan {
 /** Routes the loops, and every other line that Graphviz has not. With no arrangement, nodes lie as drawn or in columns. */
 function completed(scene: Scene, arrangement: Arrangement | undefined, titled?: Frames): Picture {
   const { positions = asDrawn(scene), curves = [], tags = [], frames = [] } = arrangement ?? {};
+  const loops = arrangement && loopRoutes(scene, arrangement);
   const routes = route(scene, {
     positions,
-    routes: curves.map((curve, r) => curve && { points: curve, tag: tags[r] }),
+    routes: curves.map((curve, r) => (curve ? { points: curve, tag: tags[r] } : loops?.get(r))),
   });
   return {
     scene,

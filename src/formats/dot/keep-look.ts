@@ -1,0 +1,80 @@
+import { DIRECTIONS, PREFIX } from "../../drawing/flowchart-look.js";
+import type { JsonValue } from "../../model/types.js";
+import { getOwn } from "../../model/values/properties.js";
+import { clustersAround, titleOf } from "./clusters.js";
+import type { Settings, Subgraph } from "./parser.js";
+
+type Style = Record<string, JsonValue>;
+
+/** The shapes that a flowchart has too. */
+const SHAPES: Readonly<Record<string, string>> = {
+  box: "rectangle",
+  rect: "rectangle",
+  rectangle: "rectangle",
+  square: "rectangle",
+  circle: "circle",
+  doublecircle: "double-circle",
+  cylinder: "cylinder",
+  diamond: "diamond",
+  hexagon: "hexagon",
+  parallelogram: "lean-right",
+  trapezium: "trapezoid",
+  invtrapezium: "inv-trapezoid",
+};
+
+/** A DOT graph's look, in the settings that keep a flowchart's. */
+export class Look {
+  private readonly keys = new Map<Subgraph, string>();
+
+  node(settings: Settings, cluster: Subgraph | undefined): Style {
+    const isRounded = settings.get("style")?.text.includes("rounded");
+    const shape = getOwn(SHAPES, settings.get("shape")?.text ?? "");
+    return prefixed({
+      shape: isRounded && shape === "rectangle" ? undefined : shape,
+      subgraph: cluster && this.keyOf(cluster),
+    });
+  }
+
+  link(settings: Settings, isDirected: boolean): Style {
+    const text = (key: string) => settings.get(key)?.text;
+    const dir = text("dir") ?? (isDirected ? "forward" : "none");
+    const hasHead = (dir === "forward" || dir === "both") && text("arrowhead") !== "none";
+    const hasTail = (dir === "back" || dir === "both") && text("arrowtail") !== "none";
+    const style = text("style") ?? "";
+    const [open, headed] = /dashed|dotted/.test(style)
+      ? ["-.-", "-.->"]
+      : style.includes("bold")
+        ? ["===", "==>"]
+        : ["---", "-->"];
+    return prefixed({ arrow: hasHead ? headed : open, tail: hasTail || undefined });
+  }
+
+  /** Call it last, since it lists the clusters that nodes were in. */
+  whole(root: Subgraph): Style {
+    const rankdir = root.own.graph.get("rankdir")?.text.toUpperCase();
+    const all: Record<string, JsonValue | undefined> = {
+      direction: DIRECTIONS.find((each) => each === rankdir),
+    };
+    for (const [cluster, key] of this.keys) {
+      const outer = clustersAround(cluster).at(1);
+      all[`subgraph:${key}`] = {
+        title: titleOf(cluster) ?? "",
+        ...(outer && { subgraph: this.keyOf(outer) }),
+      };
+    }
+    return prefixed(all);
+  }
+
+  private keyOf(cluster: Subgraph): string {
+    if (!this.keys.has(cluster)) this.keys.set(cluster, `cluster${this.keys.size}`);
+    return this.keys.get(cluster) as string;
+  }
+}
+
+function prefixed(settings: Readonly<Record<string, JsonValue | undefined>>): Style {
+  return Object.fromEntries(
+    Object.entries(settings).flatMap(([name, value]) =>
+      value === undefined ? [] : [[PREFIX + name, value]],
+    ),
+  );
+}
