@@ -12,7 +12,7 @@ import { pictureFaults } from "../scripts/picture-faults.mjs";
 import { figure, median, printHardware, race, table, verdict } from "./measure.mjs";
 
 const READERS = {
-  ".dot": fromDot,
+  ".dot": (bytes) => fromDot(bytes, { keepLook: true }),
   ".mmd": (bytes) => fromMermaid(bytes, { keepLook: true }),
   ".cypher": fromCypher,
   ".csv": fromCsv,
