@@ -43,8 +43,14 @@ function repository(files) {
 }
 
 test("the README's commands run", () => {
-  const { shell } = repository({ "team.arrows": fixture("garden/people.json") });
-  expect(shell(blocksOf("README.md", "sh")[0])).toMatch(/Applied.*up to date/s);
+  const { shell } = repository({
+    "team.arrows": fixture("garden/people.json"),
+    "new.csv": "id,name,labels\n1,Wen,Person\n",
+  });
+  shell("artefact convert new.csv -o team.xlsx");
+  // At a terminal, import asks.
+  const commands = blocksOf("README.md", "sh")[0].replace("artefact import", "artefact import --yes");
+  expect(shell(commands)).toMatch(/Applied.*up to date/s);
   shell("artefact remove team --yes");
 });
 

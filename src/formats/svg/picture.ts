@@ -3,7 +3,7 @@ import type { Curve } from "./curve.js";
 import { steeredBy } from "./curve.js";
 import type { Frames } from "./frames.js";
 import { framesOf, withoutFrames } from "./frames.js";
-import { arrange, crossingsIn } from "./graphviz/arrange.js";
+import { arrange } from "./graphviz/arrange.js";
 import type { Arrangement, Plan } from "./graphviz/plan.js";
 import type { LayoutOptions } from "./layout-options.js";
 import { ownDirection, warnOfPlainLayout } from "./layout-options.js";
@@ -23,9 +23,6 @@ type Options = LayoutOptions & { readonly groupBy?: string };
 /** Measures a graph's text, with one more property shown on each node. */
 type SceneMaker = (key?: string) => Scene;
 
-/** Crossings for each line. Past this, frames are given up if that halves the crossings. */
-const TANGLED = 2;
-
 /** A drawn graph stays as it was drawn, unless a layout is asked for. Graphviz does the rest, as far as it is quick. */
 export async function placeAndRoute(
   source: Artefact,
@@ -44,14 +41,11 @@ export async function placeAndRoute(
   const request = { layout, direction: options.direction ?? ownDirection(source, layout) };
   const framed =
     hasFrames && layout !== "network" ? await arrange(planOf(scene, frames), request) : undefined;
-  const mayTangle = framed && groupBy === undefined && crossingsIn(framed) > TANGLED * scene.tags.length;
-  if (framed && !mayTangle) return completed(scene, framed, frames);
+  if (framed) return completed(scene, framed, frames);
 
   const plainScene = unframed();
   const plan = planOf(plainScene, withoutFrames(frames));
   const plain = await arrange(plan, request);
-  if (framed && !(plain && crossingsIn(plain) * 2 < crossingsIn(framed)))
-    return completed(scene, framed, frames);
   const lacksAskedFrames = hasFrames && groupBy !== undefined;
   const lacksAskedLayout = isAsked && !plain && scene.boxes.length > 0;
   if (lacksAskedFrames || lacksAskedLayout) warnOfPlainLayout(options);

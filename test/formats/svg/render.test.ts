@@ -88,6 +88,11 @@ describe("renderSvg", () => {
     expect(messages).toEqual([expect.stringContaining(message)]);
   });
 
+  test("in a network, a node names its group", async () => {
+    const svg = await renderSvg(chart(fixture("pictures/groups.mmd")), { layout: "network" });
+    expect([parts(svg, "frame"), svg.includes("group: Prod")]).toEqual([[], true]);
+  });
+
   test("follows the direction, even where nodes were placed", async () => {
     const placed = chain(4, (i) => ({ position: { x: i * 300, y: 0 } }));
     const isWide = async (direction) => {

@@ -61,10 +61,6 @@ export async function arrange(plan: Plan, request: Request): Promise<Arrangement
   return best?.arrangement;
 }
 
-export function crossingsIn({ curves }: Arrangement): number {
-  return countCrossings(curves.flatMap((curve) => (curve ? [pointsOn(curve)] : [])));
-}
-
 /** Graphviz gives up on a few graphs, and another layout then stands in. */
 function unlessFailing(attempt: () => Arrangement): Arrangement | undefined {
   try {
