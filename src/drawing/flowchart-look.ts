@@ -19,3 +19,12 @@ export function setting(
 ): JsonValue | undefined {
   return appearance?.style?.[PREFIX + name];
 }
+
+/** Settings under the keys that keep them in a style. Those that are undefined are left out. */
+export function prefixed(settings: Readonly<Record<string, unknown>>): Record<string, JsonValue> {
+  return Object.fromEntries(
+    Object.entries(settings).flatMap(([name, value]) =>
+      value === undefined ? [] : [[PREFIX + name, value as JsonValue]],
+    ),
+  );
+}

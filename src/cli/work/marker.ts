@@ -72,12 +72,12 @@ export async function drawMarker(
       if (unmet) throw new Error(`${unmet}; add svg=<path>`);
       const paths = sources.map((source) => confined(folder, source));
       const read = (keepLook?: boolean) => assemble(paths, { ...flags, keepLook }, "combine");
-      const options = { ...flags, ...diagramFlagsOf(flags), ...warningsFor(place) };
+      const options = { ...diagramFlagsOf(flags), ...warningsFor(place) };
       if (flags.svg !== undefined && flags.lossless) say("warning", `${place}: ${unmetFlag(flags, "svg")}`);
       outcome =
         flags.svg === undefined
-          ? await diagram(await read(), { ...diagramFlagsOf(flags), ...warningsFor(place) })
-          : await picture(read, svgOptionsOf(options), folder, flags.svg);
+          ? await diagram(await read(), options)
+          : await picture(read, svgOptionsOf({ ...flags, ...options }), folder, flags.svg);
     });
   await marker.parseAsync(asArguments(words, marker), { from: "user" }).catch((error: unknown) => {
     throw error instanceof CommanderError

@@ -1,4 +1,4 @@
-import { DIRECTIONS, PREFIX } from "../../drawing/flowchart-look.js";
+import { DIRECTIONS, prefixed } from "../../drawing/flowchart-look.js";
 import type { JsonValue } from "../../model/types.js";
 import { getOwn } from "../../model/values/properties.js";
 import { clustersAround, titleOf } from "./clusters.js";
@@ -69,12 +69,4 @@ export class Look {
     if (!this.keys.has(cluster)) this.keys.set(cluster, `cluster${this.keys.size}`);
     return this.keys.get(cluster) as string;
   }
-}
-
-function prefixed(settings: Readonly<Record<string, JsonValue | undefined>>): Style {
-  return Object.fromEntries(
-    Object.entries(settings).flatMap(([name, value]) =>
-      value === undefined ? [] : [[PREFIX + name, value]],
-    ),
-  );
 }

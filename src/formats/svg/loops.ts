@@ -5,7 +5,7 @@ import type { Arrangement } from "./graphviz/plan.js";
 import { least, loopsOn, overlaps } from "./route.js";
 import type { Rectangle, Route, Scene, Size } from "./scene.js";
 
-/** Each side as the top of a picture that is mirrored in its diagonal, upside down, or both. */
+/** Top, right, left and bottom. Loops are drawn on top, and moved by swapping x and y (`isTurned`) and by `sign`. */
 const SIDES = [
   { isTurned: false, sign: 1 },
   { isTurned: true, sign: -1 },
@@ -25,15 +25,15 @@ export function loopRoutes(scene: Scene, { positions, curves, tags }: Arrangemen
 
   const boxes = scene.boxes.map(({ width, height }, i) => ({ ...positions[i], width, height }));
   const taken = [...boxes, ...tags.flatMap((tag, r) => (tag ? { ...(scene.tags[r] as Size), ...tag } : []))];
-  const points = curves.flatMap((curve) => (curve ? evenlyOn(curve, 16) : []));
-  const covers = (area: Rectangle, { x, y }: Position) =>
-    Math.abs(area.x - x) * 2 < area.width && Math.abs(area.y - y) * 2 < area.height;
+  const points = curves
+    .flatMap((curve) => (curve ? evenlyOn(curve, 16) : []))
+    .map((point) => ({ ...point, width: 0, height: 0 }));
   for (const [node, loops] of byNode) {
     const sizes = loops.map((r) => scene.tags[r]);
     const best = least(
       SIDES.map((side) => onSide(boxes[node], sizes, side)),
       ({ area }) =>
-        points.filter((point) => covers(area, point)).length +
+        points.filter((point) => overlaps(area, point)).length +
         COVERING * taken.filter((other) => other !== boxes[node] && overlaps(area, other)).length,
     );
     taken.push(best.area);

@@ -6,7 +6,7 @@ import type { CheckedGraph } from "../../model/artefact.js";
 import type { Position } from "../../model/types.js";
 import { evenlyOn, steeredBy } from "./curve.js";
 import { Grid } from "./grid.js";
-import { clipped, loopReaches } from "./route.js";
+import { clipped, least, loopReaches } from "./route.js";
 import type { Placement, Route, Scene, Size } from "./scene.js";
 
 /** Layers read best, but take seconds past this, and tangle when there are many more relationships than nodes. */
@@ -108,7 +108,7 @@ function layered(scene: Scene, rankdir: "LR" | "TB"): (Placement & Size & { rank
 /** A line cuts the corners of the points that steer it, so it is bent to pass through a text that it would miss. */
 function through(points: readonly Position[], tag: Position): Route {
   const distance = ({ x, y }: Position) => Math.hypot(x - tag.x, y - tag.y);
-  const [nearest] = evenlyOn(steeredBy(points), 400).sort((a, b) => distance(a) - distance(b));
+  const nearest = least(evenlyOn(steeredBy(points), 400), distance);
   if (distance(nearest) <= ON_LINE) return { points, tag };
   const i = points.findIndex((point) => distance(point) === 0);
   if (i <= 0 || i === points.length - 1) return { points, tag: nearest };

@@ -1,4 +1,4 @@
-import { PREFIX } from "../../../drawing/flowchart-look.js";
+import { prefixed } from "../../../drawing/flowchart-look.js";
 import type { Appearance } from "../../../model/types.js";
 import { getOwn } from "../../../model/values/properties.js";
 import type { Flowchart } from "../parse/parser.js";
@@ -71,8 +71,6 @@ export class Look {
 }
 
 function settings(all: Readonly<Record<string, unknown>>): Appearance | undefined {
-  const entries = Object.entries(all).flatMap(([name, value]) =>
-    value === undefined ? [] : [[PREFIX + name, value]],
-  );
-  return entries.length > 0 ? { style: Object.fromEntries(entries) } : undefined;
+  const style = prefixed(all);
+  return Object.keys(style).length > 0 ? { style } : undefined;
 }
