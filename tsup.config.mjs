@@ -1,5 +1,5 @@
 import { defineConfig } from "tsup";
-import { viewerPage } from "./scripts/viewer-page.mjs";
+import { pages } from "./scripts/pages.mjs";
 
 // No chunk has side effects, and users' bundlers warn of each import that is only there for them.
 const noBareImports = {
@@ -36,5 +36,5 @@ export default defineConfig({
   treeshake: true,
   dts: { entry: entries, resolve: ["@standard-schema/spec"] },
   plugins: [noBareImports],
-  esbuildPlugins: [viewerPage],
+  esbuildPlugins: [pages],
 });

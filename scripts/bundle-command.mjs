@@ -3,7 +3,7 @@ import { dirname, resolve } from "node:path";
 import { build } from "esbuild";
 import { rollup } from "rollup";
 import { noticesFor } from "./notices.mjs";
-import { viewerPage } from "./viewer-page.mjs";
+import { pages } from "./pages.mjs";
 
 const FOLDER = resolve("dist/cli");
 
@@ -25,7 +25,7 @@ const { outputFiles, metafile } = await build({
     yaml: "./node_modules/yaml/browser/index.js",
     "jsonc-parser": "./node_modules/jsonc-parser/lib/esm/main.js",
   },
-  plugins: [viewerPage],
+  plugins: [pages],
 });
 
 // Rollup joins the dozens of chunks that every run needs into one file, and writes CommonJS. Both start sooner.

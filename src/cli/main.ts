@@ -14,6 +14,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<Adding>>> = {
   convert: async () => addConvert,
   combine: async () => (await import("./commands/combine.js")).addCombine,
   compose: async () => (await import("./commands/combine.js")).addCompose,
+  edit: async () => (await import("./commands/edit.js")).addEdit,
   import: async () => (await import("./commands/import.js")).addImport,
   fmt: async () => (await import("./commands/fmt.js")).addFmt,
   stamp: async () => (await import("./commands/stamp.js")).addStamp,
@@ -43,6 +44,7 @@ const program = new Command("artefact")
   .addHelpText(
     "after",
     examples(
+      "artefact edit drawing.arrows",
       "artefact convert drawing.json --to mermaid",
       "artefact import people.csv knows.csv --into drawing.arrows",
       "artefact fmt drawing.arrows",

@@ -5,7 +5,8 @@ import { trusted } from "../model/checks/validate.js";
 import type { WarningOptions } from "../model/results/warnings.js";
 import type { Artefact } from "../model/types.js";
 import { withoutMemory } from "../operations/compare/import/memory.js";
-import { escapeHtml, escapeJson } from "./escape.js";
+import { fillPage } from "./fill-page.js";
+import type { ViewerData } from "./viewer-data.js";
 
 /** Options of `toHtml`. */
 export interface HtmlOptions extends WarningOptions {
@@ -19,15 +20,13 @@ const RULES = { theme: oneOf(["arrows_default", "sand_talk"]) };
 export function toHtml(artefact: Artefact, options: HtmlOptions = {}): string {
   const source = trusted(artefact);
   warnOfUnknownOptions(options, ["theme"]);
-  const { theme = source.style === "sand_talk" ? "sand_talk" : "arrows_default" } = checkFields(
-    RULES,
-    options,
-  );
-  const slots: Record<string, string> = {
-    theme,
-    title: escapeHtml(source.title || "Untitled artefact"),
-    artefact: escapeJson(withoutMemory(source)),
-  };
-  // One pass, so that users' text is never searched for slots.
-  return page.replace(/"@@artefact@@"|@@(theme|title)@@/g, (_, slot: string = "artefact") => slots[slot]);
+  return viewerPage({ artefact: source, name: "Untitled artefact" }, checkFields(RULES, options).theme);
+}
+
+export function viewerPage({ artefact, name, earlier }: ViewerData, theme?: HtmlOptions["theme"]): string {
+  return fillPage(page, {
+    theme: theme ?? (artefact.style === "sand_talk" ? "sand_talk" : "arrows_default"),
+    title: artefact.title || name,
+    data: { artefact: withoutMemory(artefact), name, earlier: earlier && withoutMemory(earlier) },
+  });
 }

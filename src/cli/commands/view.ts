@@ -1,10 +1,10 @@
-import { spawn } from "node:child_process";
 import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { type Command, Option } from "commander";
 import { emit, forceOption } from "../files/output.js";
 import { examples, type PictureFlags, type SourceFlags, withFlags } from "../flags.js";
+import { openInBrowser } from "../terminal/open-browser.js";
 import { print } from "../terminal/report.js";
 import { assemble } from "../work/assemble.js";
 
@@ -41,15 +41,4 @@ export function addView(program: Command): void {
         if (flags.open) openInBrowser(output);
       },
     );
-}
-
-/** Where there is no browser to open, the printed path is the result. */
-function openInBrowser(path: string): void {
-  const { BROWSER, DISPLAY, WAYLAND_DISPLAY } = process.env;
-  const openers: Partial<Record<NodeJS.Platform, string>> = { darwin: "open", win32: "explorer.exe" };
-  const opener = BROWSER || (openers[process.platform] ?? ((DISPLAY || WAYLAND_DISPLAY) && "xdg-open"));
-  if (!opener) return;
-  spawn(opener, [path], { detached: true, stdio: "ignore" })
-    .on("error", () => {})
-    .unref();
 }

@@ -51,8 +51,11 @@ export function jsonOf(bytes: Uint8Array): unknown {
   return text.ok ? jsonIn(text.value) : undefined;
 }
 
-/** Replaces a file in one step, so that a failure leaves the old one whole. Its mode, and links to it, stay. */
-export function writeAtomically(path: string, data: string | Uint8Array): void {
+/**
+ * Replaces a file in one step, so that a failure leaves the old one whole. Its mode, and links to it, stay.
+ * `lastCheck` runs once the data is on the disk, and can still stop the replacement by throwing.
+ */
+export function writeAtomically(path: string, data: string | Uint8Array, lastCheck?: () => void): void {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (stats && !stats.isFile()) {
     writeFileSync(path, data);
@@ -68,6 +71,7 @@ export function writeAtomically(path: string, data: string | Uint8Array): void {
   try {
     writeFileSync(temporary, data, { flag: "wx", flush: true, mode: stats?.mode });
     if (stats) chmodSync(temporary, stats.mode);
+    lastCheck?.();
     renameSync(temporary, target);
   } catch (error) {
     rmSync(temporary, { force: true });

@@ -26,7 +26,16 @@ export async function committedVersion(path: string, uuid: string): Promise<Comm
   const merging = await history.merging();
   const pending = merging ?? history.open(history.inIndex(0));
   if (pending && isLaidOutNormally(pending.text)) return { ...pending, file: pending };
+  return latestCommitted(history, uuid, merging) ?? (pending && { ...pending, file: pending });
+}
 
+/** The same, without what has only been added or is being merged. */
+export function versionInHead(path: string, uuid: string): Committed | undefined {
+  return latestCommitted(new FileHistory(path), uuid);
+}
+
+/** `merging` stands in for the latest export, where no version is in normal form. */
+function latestCommitted(history: FileHistory, uuid: string, merging?: ArrowsFile): Committed | undefined {
   const exports: ArrowsFile[] = [];
   for (const file of history.committed(uuid)) {
     if (isLaidOutNormally(file.text)) {
@@ -37,7 +46,7 @@ export async function committedVersion(path: string, uuid: string): Promise<Comm
     exports.push(file);
     if (file.hasHistory) break;
   }
-  const file = merging ?? exports[0] ?? pending;
+  const file = merging ?? exports[0];
   return file && { ...file, file };
 }
 

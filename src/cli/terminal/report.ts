@@ -1,5 +1,5 @@
 import { InvalidError } from "../../model/results/errors.js";
-import { visible } from "../../model/results/messages.js";
+import { firstFew, visible } from "../../model/results/messages.js";
 import type { WarningOptions } from "../../model/results/warnings.js";
 import { forCommand, type Message, messageOf, reasonsOf, retryFlags } from "../../model/results/wording.js";
 
@@ -12,6 +12,8 @@ const SYSTEM_ERRORS: Readonly<Record<string, string>> = {
   EACCES: "permission denied",
   EPERM: "permission denied",
   ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file would be larger than the system allows",
   EROFS: "the disk is read-only",
 };
 
@@ -54,6 +56,14 @@ export function reportFailure(error: unknown, exitCode = 1): void {
     say("error", place + forCommand(problem) + howToRetry(retryFlags(problem)));
   if (problems.length > SHOWN_REASONS) say("error", `${place}and ${problems.length - SHOWN_REASONS} more`);
   process.exitCode = exitCode;
+}
+
+/** Why something failed, in one line. */
+export function failureInWords(error: unknown): string {
+  return firstFew(
+    (error instanceof InvalidError ? reasonsOf(error) : [explain(error)]).map(forCommand),
+    "; ",
+  );
 }
 
 /** The command that was run, with the flags that make it work. */

@@ -2,7 +2,7 @@ import { extname } from "node:path";
 import { nodeName } from "../../drawing/names.js";
 import { rewriteNormally } from "../../formats/arrows/normal-form/rewrite.js";
 import { isCertainlyDrawing } from "../../formats/arrows/recognise.js";
-import { restoreDrawing } from "../../formats/arrows/restore/restore.js";
+import { type Restored, restoreDrawing } from "../../formats/arrows/restore/restore.js";
 import { refuseLink } from "../../formats/arrows/rewrite.js";
 import { readText } from "../../formats/text.js";
 import { count, firstFew, quote } from "../../model/results/messages.js";
@@ -10,64 +10,87 @@ import type { Warning } from "../../model/results/warnings.js";
 import { jsonOf, readBytes, writeAtomically } from "../files/files.js";
 import type { OpenDrawing } from "../files/in-place.js";
 import { isArrowsFile, openDrawing, unstamped } from "../files/in-place.js";
-import { committedVersion } from "../git/committed.js";
-import { print, say, warningsFor } from "../terminal/report.js";
+import { type Committed, committedVersion } from "../git/committed.js";
+import { inCommandWords, print, say } from "../terminal/report.js";
 import { restoredInWords } from "../terminal/restored-words.js";
 import { findOwnerOfDetails } from "./pasted.js";
 
+/** What formatting a file would give. `changes` says what that does besides laying it out. */
+export interface Formatting {
+  readonly bytes: Buffer;
+  readonly changes: readonly string[];
+  readonly warnings: readonly string[];
+}
+
 /** Puts a drawing in normal form, and says what that changed. With `isCheck`, a change is a failure, and is not made. */
 export async function formatDrawing(path: string, isCheck: boolean): Promise<void> {
-  const bytes = await readBytes(path);
+  const saved = await readBytes(path);
+  const { bytes, changes, warnings } = await formattingOf(path, saved);
+  for (const warning of warnings) say("warning", `${path}: ${warning}`);
+  if (bytes.equals(saved)) return print(`${path}: is in normal form`);
+  if (isCheck) throw new Error(`is not in normal form; run "artefact fmt ${path}"`);
+  writeAtomically(path, bytes);
+  print([`${path}: formatted`, ...changes.map((change) => `  ${change}`)]);
+}
+
+/** `lastSeen` shows what arrows.app did to the file, where git has no version of it. */
+export async function formattingOf(
+  path: string,
+  bytes: Uint8Array,
+  lastSeen?: Committed,
+): Promise<Formatting> {
   if (!isArrowsFile(path, bytes))
     throw new Error(`is no Arrows file. "artefact convert ${path} --to drawing -o name.arrows" makes one.`);
   refuseConflictMarkers(path, bytes);
-  const warnings: Warning[] = [];
-  const options = { onWarning: (warning: Warning) => warnings.push(warning) };
-  let file = openDrawing(bytes, options);
+  const noticed: Warning[] = [];
+  let file = openDrawing(bytes, { onWarning: (warning) => noticed.push(warning) });
   refuseLink(file);
   refuseOtherJson(path, file);
 
   const committed = await committedVersion(path, file.artefact.uuid);
-  const owner = findOwnerOfDetails(path, file, committed);
+  const earlier = committed ?? lastSeen;
+  const owner = findOwnerOfDetails(path, file, earlier);
   if (owner?.isPasted) file = openDrawing(bytes, {}, true);
-  const restored = restoreDrawing(file, committed, { isFormatting: true });
-  const formatted = Buffer.from(rewriteNormally(file, restored.artefact, restored.form, committed?.file));
+  const restored = restoreDrawing(file, earlier, { isFormatting: true });
 
-  const mended = [
-    "blank_node",
-    ...(restored.artefact.uuid === file.artefact.uuid ? [] : ["details_lost", "pasted_details"]),
-  ];
-  for (const warning of warnings) if (!mended.includes(warning.code)) warningsFor(path).onWarning(warning);
-  if (committed && !restored.deleted) {
-    say(
-      "warning",
-      `${path}: is another drawing than the one that git has under this name. If it was the wrong download, "git checkout -- ${path}" brings that back.`,
+  const hasDetailsBack = restored.artefact.uuid !== file.artefact.uuid;
+  const mended = ["blank_node", ...(hasDetailsBack ? ["details_lost", "pasted_details"] : [])];
+  const warnings = noticed.filter(({ code }) => !mended.includes(code)).map(inCommandWords);
+  if (committed && !restored.deleted)
+    warnings.push(
+      `is another drawing than the one that git has under this name. If it was the wrong download, "git checkout -- ${path}" brings that back.`,
     );
-  }
-  if (owner && !owner.isPasted) {
-    say(
-      "warning",
-      `${path}: has the same uuid as ${owner.path}. If it is a copy, give it uuids of its own with "artefact stamp ${path} --fresh".`,
+  if (owner && !owner.isPasted)
+    warnings.push(
+      `has the same uuid as ${owner.path}. If it is a copy, give it uuids of its own with "artefact stamp ${path} --fresh".`,
     );
-  }
-  if (formatted.equals(bytes)) return print(`${path}: is in normal form`);
-  if (isCheck) throw new Error(`is not in normal form; run "artefact fmt ${path}"`);
+  return {
+    bytes: Buffer.from(rewriteNormally(file, restored.artefact, restored.form, earlier?.file)),
+    changes: changesInWords(restored, owner?.isPasted ? owner.path : undefined, committed !== undefined),
+    warnings,
+  };
+}
 
-  writeAtomically(path, formatted);
+function changesInWords(restored: Restored, pastedFrom: string | undefined, isInGit: boolean): string[] {
   const deleted = restored.deleted?.map((node) => quote(nodeName(node))) ?? [];
   const stamped = unstamped(restored);
-  const changes = [
-    ...(owner?.isPasted
-      ? [`gave it a uuid of its own, without the title and details that came with nodes from ${owner.path}`]
+  return [
+    ...(pastedFrom
+      ? [`gave it a uuid of its own, without the title and details that came with nodes from ${pastedFrom}`]
       : []),
     ...(stamped > 0 ? [`stamped ${count(stamped, "node")}`] : []),
     ...restoredInWords(restored),
     // An export from an old tab lacks all that was merged since, and looks just like an edit.
-    ...(deleted.length > 0
+    ...(deleted.length > 0 && isInGit
       ? [`it lacks ${count(deleted.length, "node")} of the last version in git: ${firstFew(deleted)}`]
       : []),
   ];
-  print([`${path}: formatted`, ...changes.map((change) => `  ${change}`)]);
+}
+
+/** For a file that is about to be created. */
+export function refuseOtherName(path: string): void {
+  if (!/^\.(?:arrows|json)$/i.test(extname(path)))
+    throw new Error("would be an Arrows drawing; name it *.arrows");
 }
 
 export function refuseConflictMarkers(path: string, bytes: Uint8Array): void {

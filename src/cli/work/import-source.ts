@@ -1,8 +1,7 @@
 import { existsSync } from "node:fs";
-import { extname } from "node:path";
 import { stampedForm } from "../../formats/arrows/file.js";
 import { DRAWING_FORM } from "../../formats/arrows/form.js";
-import { writeNormalForm } from "../../formats/arrows/normal-form/write.js";
+import { NEW_FILE, writeNormalForm } from "../../formats/arrows/normal-form/write.js";
 import { restoreDrawing } from "../../formats/arrows/restore/restore.js";
 import { refuseLink } from "../../formats/arrows/rewrite.js";
 import { createArtefact } from "../../model/create.js";
@@ -26,7 +25,7 @@ import { committedVersion } from "../git/committed.js";
 import { confirm } from "../terminal/ask.js";
 import { reportLines } from "../terminal/diff-words.js";
 import { at, print, say, shellWords, warningsFor } from "../terminal/report.js";
-import { refuseConflictMarkers, refuseOtherJson } from "./format-drawing.js";
+import { refuseConflictMarkers, refuseOtherJson, refuseOtherName } from "./format-drawing.js";
 
 export interface ImportFlags extends ReadFlags {
   readonly into: string;
@@ -98,12 +97,10 @@ async function openTarget(path: string): Promise<Target> {
 }
 
 function newTarget(path: string, { title, description, baseLabel }: Artefact): Target {
-  if (!/^\.(?:arrows|json)$/i.test(extname(path)))
-    throw new Error("would be an Arrows drawing; name it *.arrows");
-  const habits = { carriers: [], nameMayBeCaption: () => true, lineEnd: "\n" };
+  refuseOtherName(path);
   return {
     artefact: createArtefact({ title, description, baseLabel, nodes: {} }).unwrap(),
-    holding: (next) => writeNormalForm(next, DRAWING_FORM, habits),
+    holding: (next) => writeNormalForm(next, DRAWING_FORM, NEW_FILE),
   };
 }
 

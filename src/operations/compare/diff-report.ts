@@ -48,20 +48,24 @@ export function reportChanges(
   changes: Diff,
   endsOf: (relationship: Relationship, kind: ChangeKind) => readonly [GraphNode, GraphNode],
 ): DiffReport {
-  const summary = [summarise(changes.nodes, "node"), summarise(changes.relationships, "relationship")].filter(
-    Boolean,
-  );
   return {
-    summary: summary.length > 0 ? `${summary.join("; ")}.` : "No differences.",
-    nodes: entries(changes.nodes).map(({ kind, item, details }) => ({ kind, node: item, details })),
-    relationships: entries<Relationship>(changes.relationships).map(({ kind, item, details }) => {
+    summary: summariseDiff(changes),
+    nodes: describeChanges(changes.nodes).map(({ kind, item, details }) => ({ kind, node: item, details })),
+    relationships: describeChanges<Relationship>(changes.relationships).map(({ kind, item, details }) => {
       const [from, to] = endsOf(item, kind);
       return { kind, from, type: item.type === UNTYPED ? "related" : item.type, to, details };
     }),
   };
 }
 
-function entries<T extends Described>({ added, removed, changed }: Changes<T>) {
+/** How many things were added, removed and changed, in one sentence. */
+export function summariseDiff({ nodes, relationships }: Diff): string {
+  const parts = [summarise(nodes, "node"), summarise(relationships, "relationship")].filter(Boolean);
+  return parts.length > 0 ? `${parts.join("; ")}.` : "No differences.";
+}
+
+/** Each item that differs, with the kind of its change and the details in words. */
+export function describeChanges<T extends Described>({ added, removed, changed }: Changes<T>) {
   return [
     ...added.map((item) => ({ kind: "added" as const, item, details: listedValues(item) })),
     // Properties are all that tells parallel relationships apart.

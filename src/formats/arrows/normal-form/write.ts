@@ -9,7 +9,7 @@ import { carriersAmong, ridingDetails } from "../write/details.js";
 import type { Written } from "../write/items.js";
 import { ItemWriter } from "../write/items.js";
 import { envelope } from "../write/write.js";
-import { nodeIds, relationshipIds } from "./ids.js";
+import { type Hash, nodeIds, relationshipIds } from "./ids.js";
 
 /** What a file's earlier text says about how its graph is written, which the normal form keeps. */
 export interface Habits {
@@ -19,12 +19,14 @@ export interface Habits {
   readonly lineEnd: string;
 }
 
+export const NEW_FILE: Habits = { carriers: [], nameMayBeCaption: () => true, lineEnd: "\n" };
+
 /**
  * The drawing form, laid out so that git's merge of text is safe. Each id comes from what it names, and so means the
  * same on every branch. Each item has a line of its own, in the order of the ids, which scatters new ones through the
  * file. The blank line between two items lets git merge changes to both.
  */
-export function writeNormalForm(given: Artefact, form: Form, habits: Habits): string {
+export function writeNormalForm(given: Artefact, form: Form, habits: Habits, hash?: Hash): string {
   const graph = graphOf(given);
   const { provenance, ...metadata } = given.metadata;
   const artefact: Artefact = {
@@ -33,12 +35,8 @@ export function writeNormalForm(given: Artefact, form: Form, habits: Habits): st
     appearance: sortedLook({ ...given.appearance, style: chosenSettings(given.appearance?.style) }),
   };
   const writer = new ItemWriter(form, artefact.baseLabel, true);
-  const [ids, linkIds, positions] = [nodeIds(graph), relationshipIds(graph), layOut(graph)];
-  const present = new Set(graph.nodes.map(({ uuid }) => uuid));
-  const carriers = carriersAmong(
-    graph.nodes,
-    habits.carriers.filter((uuid) => present.has(uuid)),
-  );
+  const [ids, linkIds, positions] = [nodeIds(graph, hash), relationshipIds(graph, hash), layOut(graph)];
+  const carriers = carriersFor(graph.nodes, habits);
   const details = ridingDetails(artefact, form);
 
   const nodes = graph.nodes.map((node, i) => {
@@ -73,6 +71,15 @@ export function writeNormalForm(given: Artefact, form: Form, habits: Habits): st
   return laidOut({ ...fields, artefact: { ...(mark as Written), edited: true } }).replaceAll(
     "\n",
     habits.lineEnd,
+  );
+}
+
+/** The uuids of the nodes that carry the details once a file with these habits holds these nodes. */
+export function carriersFor(nodes: readonly GraphNode[], { carriers }: Habits): Set<string> {
+  const present = new Set(nodes.map(({ uuid }) => uuid));
+  return carriersAmong(
+    nodes,
+    carriers.filter((uuid) => present.has(uuid)),
   );
 }
 

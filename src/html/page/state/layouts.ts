@@ -1,64 +1,60 @@
 import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from "d3-force";
-import { layOut } from "../../drawing/layout.js";
-import type { CheckedGraph } from "../../model/artefact.js";
-import { relationshipsAt } from "../../model/graph/adjacency.js";
-import type { Position } from "../../model/types.js";
-import { breathe } from "./dom.js";
+import { layOut } from "../../../drawing/layout.js";
+import type { CheckedGraph } from "../../../model/artefact.js";
+import { relationshipsAt } from "../../../model/graph/adjacency.js";
+import type { Position } from "../../../model/types.js";
+import { breathe } from "../browser.js";
 
 export type LayoutName = "drawn" | "force" | "hierarchical" | "radial";
 
 /** The most nodes for which the force layout settles without a wait. */
 const QUICK_FORCE = 300;
 const SLICE_MILLISECONDS = 30;
-/** Arrows draws nodes at twice the size that they have here, or more, so drawings are drawn closer together. */
-const ARROWS_SCALE = 0.7;
-const USUAL_GAP = 150;
+/** The length of a relationship, in the units of an Arrows drawing. */
+const LENGTH = 270;
+
+/** Positions by uuid. */
+export type Places = ReadonlyMap<string, Position>;
 
 export function firstLayout({ nodes }: CheckedGraph): LayoutName {
   if (nodes.some((node) => node.position)) return "drawn";
   return nodes.length <= QUICK_FORCE ? "force" : "hierarchical";
 }
 
-/** A position for each node. The slow layout works in slices, and gives up once `isWanted` turns false. */
-export async function positionsFor(
-  name: LayoutName,
+export function placesOf({ nodes }: CheckedGraph, positions: readonly Position[]): Places {
+  return new Map(nodes.map(({ uuid }, i) => [uuid, positions[i]]));
+}
+
+/** A place for each node. The force layout leaves `settled` nodes where they are, and gives up once `isWanted` turns false. */
+export async function placesFor(
+  name: Exclude<LayoutName, "drawn">,
   graph: CheckedGraph,
+  settled: Places,
   isWanted: () => boolean,
-): Promise<Position[]> {
-  if (name === "force") return force(graph, isWanted);
-  if (name === "radial") return radial(graph);
-  if (name === "drawn") return tightened(layOut(graph));
+): Promise<Places> {
+  if (name === "force") return placesOf(graph, await force(graph, settled, isWanted));
+  return placesOf(graph, name === "radial" ? radial(graph) : hierarchical(graph));
+}
+
+function hierarchical(graph: CheckedGraph): Position[] {
   const unplaced = { ...graph, nodes: graph.nodes.map((node) => ({ ...node, position: null })) };
-  return layOut(unplaced).map(({ x, y }) => ({ x: y * 0.8, y: x * 0.45 }));
+  return layOut(unplaced).map(({ x, y }) => ({ x: y * 1.15, y: x * 0.65 }));
 }
 
-/** The same picture, scaled so that the usual gap between neighbours leaves names as large as can be. */
-function tightened(positions: readonly Position[]): Position[] {
-  const gapAt = (from: Position) =>
-    positions.reduce(
-      (least, { x, y }) => Math.min(least, Math.hypot(x - from.x, y - from.y) || least),
-      Infinity,
-    );
-  const gaps = positions
-    .slice(0, 100)
-    .map(gapAt)
-    .sort((a, b) => a - b);
-  const scale = Math.min(ARROWS_SCALE, USUAL_GAP / gaps[gaps.length >> 2]) || ARROWS_SCALE;
-  return positions.map(({ x, y }) => ({ x: x * scale, y: y * scale }));
-}
-
-async function force({ nodes, topology }: CheckedGraph, isWanted: () => boolean): Promise<Position[]> {
-  const bodies = nodes.map(() => ({ x: Number.NaN, y: Number.NaN }));
+async function force(graph: CheckedGraph, settled: Places, isWanted: () => boolean): Promise<Position[]> {
+  const { nodes, topology } = graph;
+  const bodies = startingBodies(graph, settled);
   const links = Array.from(topology.from, (source, r) => ({ source, target: topology.to[r] }));
   const ticks = nodes.length <= QUICK_FORCE ? 250 : 100;
+  const pull = bodies.some((body) => "fx" in body) ? 0 : 1;
   const simulation = forceSimulation(bodies)
     .stop()
     .alphaDecay(1 - 0.001 ** (1 / ticks))
-    .force("links", forceLink(links.filter(({ source, target }) => source !== target)).distance(190))
-    .force("charge", forceManyBody().strength(-1400))
-    .force("apart", forceCollide(70))
-    .force("x", forceX().strength(0.04))
-    .force("y", forceY().strength(0.07));
+    .force("links", forceLink(links.filter(({ source, target }) => source !== target)).distance(LENGTH))
+    .force("charge", forceManyBody().strength(pull ? -2800 : -600))
+    .force("apart", forceCollide(100))
+    .force("x", forceX().strength(0.04 * pull))
+    .force("y", forceY().strength(0.07 * pull));
   let sliceStart = performance.now();
   for (let tick = 0; tick < ticks && isWanted(); tick++) {
     simulation.tick();
@@ -67,6 +63,18 @@ async function force({ nodes, topology }: CheckedGraph, isWanted: () => boolean)
     sliceStart = performance.now();
   }
   return bodies.map(({ x, y }) => ({ x, y }));
+}
+
+/** A settled node is pinned, and its new neighbours start around it. d3 chooses a start for any other. */
+function startingBodies(graph: CheckedGraph, settled: Places): Position[] {
+  const { nodes, topology } = graph;
+  return nodes.map(({ uuid }, i) => {
+    const own = settled.get(uuid);
+    if (own) return { ...own, fx: own.x, fy: own.y };
+    const ends = Array.from(relationshipsAt(graph, i), (r) => topology.from[r] + topology.to[r] - i);
+    const { x, y } = ends.map((end) => settled.get(nodes[end].uuid)).find(Boolean) ?? { x: NaN, y: NaN };
+    return { x: x + LENGTH * Math.cos(i), y: y + LENGTH * Math.sin(i) };
+  });
 }
 
 /** Rings by distance from the best-connected node, with whatever it cannot reach on the outermost. */
@@ -98,7 +106,7 @@ function radial(graph: CheckedGraph): Position[] {
       }
     }
     ring = next.length > 0 ? next : [...unseen].filter((node) => unseen.delete(node));
-    radius = Math.max(radius + 190, (ring.length * 110) / (2 * Math.PI));
+    radius = Math.max(radius + LENGTH, (ring.length * 160) / (2 * Math.PI));
   }
   return positions;
 }

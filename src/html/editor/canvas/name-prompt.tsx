@@ -1,0 +1,109 @@
+import { useSignal } from "@preact/signals";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { shownName } from "../../../drawing/names.js";
+import { type Item, isNode, keyOf } from "../../items.js";
+import type { Drawing } from "../../page/canvas/drawing.js";
+import { submitOnEnter } from "../panels/field.js";
+import { type Editor, explained } from "../state/editor.js";
+import * as edits from "../state/edits.js";
+
+interface Props {
+  readonly editor: Editor;
+  readonly drawing: Drawing;
+  readonly item: Item;
+  /** A new item is taken back by Escape, and a new node is also asked for a label. */
+  readonly isNew: boolean;
+}
+
+/** The box in the picture in which a node's name, or a relationship's type, is typed. */
+export function NamePrompt({ editor, drawing, item, isNew }: Props) {
+  const form = useRef<HTMLFormElement>(null);
+  const problem = useSignal("");
+  const opened = useRef({ focus: document.activeElement, artefact: editor.session.current.peek() }).current;
+  const first = useRef(
+    isNode(item) ? (shownName(item) ?? "") : editor.explorer.index.peek().textOf(item),
+  ).current;
+  const fields = () => Array.from(form.current?.elements ?? []) as HTMLInputElement[];
+  useLayoutEffect(() => {
+    const place = () => placeBeside(form.current as HTMLElement, drawing, keyOf(item));
+    drawing.keepInView(keyOf(item));
+    place();
+    fields()[0].value = first;
+    fields()[0].focus();
+    fields()[0].select();
+    drawing.view.on("viewport", place);
+    return () => drawing.view.off("viewport", place);
+  }, []);
+
+  const isOpen = () => editor.naming.peek()?.key === keyOf(item);
+  const close = (givesFocusBack: boolean) => {
+    editor.naming.value = undefined;
+    const back =
+      opened.focus?.isConnected && opened.focus !== document.body ? opened.focus : drawing.view.container();
+    if (givesFocusBack) (back as HTMLElement).focus({ preventScroll: true });
+  };
+  const save = (givesFocusBack: boolean) => {
+    const [name, label = ""] = fields().map(({ value }) => value.trim());
+    try {
+      if (name !== first || label !== "")
+        editor.change("rename", editOf(editor, item, name, label), { isSequel: isNew });
+      close(givesFocusBack);
+    } catch (error) {
+      problem.value = explained(error);
+    }
+  };
+  const onKeyDown = (event: KeyboardEvent) => {
+    submitOnEnter(event, () => save(true));
+    if (event.key !== "Escape") return;
+    close(true);
+    if (isNew && editor.session.current.value === opened.artefact) editor.history.undo();
+  };
+  const onFocusOut = ({ relatedTarget }: FocusEvent) => {
+    if (isOpen() && document.hasFocus() && !form.current?.contains(relatedTarget as Node)) save(false);
+  };
+  return (
+    <form id="name-prompt" ref={form} data-draft onKeyDown={onKeyDown} onFocusOut={onFocusOut}>
+      {isNode(item) ? (
+        <textarea rows={1} dir="auto" aria-label="Name" placeholder="Name" enterkeyhint="done" />
+      ) : (
+        <input dir="auto" aria-label="Type" placeholder="Type" list="types-in-use" autocomplete="off" />
+      )}
+      {isNode(item) && isNew && (
+        <input
+          dir="auto"
+          aria-label="Label"
+          placeholder="Label (optional)"
+          list="labels-in-use"
+          autocomplete="off"
+        />
+      )}
+      {problem.value && (
+        <p class="problem" role="alert">
+          {problem.value}
+        </p>
+      )}
+    </form>
+  );
+}
+
+function editOf(editor: Editor, item: Item, name: string, label: string): edits.Edit {
+  if (!isNode(item)) return edits.retype([item], name);
+  const renamed = edits.rename(item, name, editor.session.file.value.captionsAreNames);
+  return label === ""
+    ? renamed
+    : edits.inOrder(
+        renamed,
+        edits.relabel([item], (labels) => [...labels, label]),
+      );
+}
+
+function placeBeside(box: HTMLElement, { view }: Drawing, key: string): void {
+  const element = view.$id(key);
+  if (element.empty()) return;
+  const isOfNode = element.group() === "nodes";
+  const { x, y } = isOfNode ? element.renderedPosition() : element.renderedMidpoint();
+  const below = y + (isOfNode ? element.renderedWidth() / 2 + 8 : 8);
+  const within = (wanted: number, most: number) => `${Math.max(4, Math.min(wanted, most - 4))}px`;
+  box.style.left = within(x - box.offsetWidth / 2, view.width() - box.offsetWidth);
+  box.style.top = within(below, view.height() - box.offsetHeight);
+}

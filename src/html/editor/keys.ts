@@ -1,0 +1,48 @@
+import { isTyping } from "../page/browser.js";
+import type { Commands } from "./state/commands.js";
+import type { Session } from "./state/session.js";
+
+/** The editor's keys. They work anywhere but in a field, which has its own use for them. */
+export function listenForEditingKeys(commands: Commands): void {
+  const actions: Record<string, () => void> = {
+    n: () => commands.addNode(),
+    f2: () => commands.rename(),
+    delete: () => commands.remove(),
+    backspace: () => commands.remove(),
+    "ctrl z": () => commands.undo(),
+    "ctrl shift z": () => commands.redo(),
+    "ctrl y": () => commands.redo(),
+    "ctrl d": () => commands.duplicate(),
+    "ctrl a": () => commands.selectAll(),
+    "alt arrowleft": () => commands.nudge(-1, 0),
+    "alt arrowright": () => commands.nudge(1, 0),
+    "alt arrowup": () => commands.nudge(0, -1),
+    "alt arrowdown": () => commands.nudge(0, 1),
+  };
+  document.addEventListener("keydown", (event) => {
+    const { ctrlKey, metaKey, altKey, shiftKey, key = "" } = event;
+    const chord = [(ctrlKey || metaKey) && "ctrl", altKey && "alt", shiftKey && "shift", key.toLowerCase()]
+      .filter(Boolean)
+      .join(" ");
+    // Every edit is saved already, and the browser would offer to save the page.
+    if (chord === "ctrl s") event.preventDefault();
+    if (!Object.hasOwn(actions, chord) || (isTyping(event) && !isUndoInSavedField(chord, event))) return;
+    event.preventDefault();
+    actions[chord]();
+  });
+}
+
+/** Once a field's text is saved, undoing it is the editor's job. */
+function isUndoInSavedField(chord: string, { target }: KeyboardEvent): boolean {
+  const field = target as Element;
+  return (
+    /^ctrl (shift )?[zy]$/.test(chord) && field.matches("#selection *") && !field.closest("[data-draft]")
+  );
+}
+
+/** Makes the browser ask before the page is left with anything that the file lacks. */
+export function guardAgainstLeaving(session: Session): void {
+  addEventListener("beforeunload", (event) => {
+    if (!session.isSaved.value || document.querySelector("[data-draft]")) event.preventDefault();
+  });
+}

@@ -1,0 +1,180 @@
+import { useSignal } from "@preact/signals";
+import { useId, useRef } from "preact/hooks";
+import { asDrawn, kindOf } from "../../../formats/value-text.js";
+import { quote } from "../../../model/results/messages.js";
+import type { Typed } from "../../../model/values/typed.js";
+import { typedAt } from "../../../model/values/values.js";
+import { type Item, isNode } from "../../items.js";
+import { type Editor, explained } from "../state/editor.js";
+import { keyOfName, setValues } from "../state/edits.js";
+import { KINDS, typedValue } from "../state/kinds.js";
+import { usualKind } from "../state/vocabulary.js";
+import { Field, Problem, submitOnEnter } from "./field.js";
+
+interface Props {
+  readonly editor: Editor;
+  readonly item: Item;
+}
+
+/** An item's properties, each with its kind, and a row in which to add one. */
+export function Properties({ editor, item }: Props) {
+  const isShownAsName = (key: string) =>
+    key === "name" &&
+    isNode(item) &&
+    keyOfName(item) === key &&
+    typeof item.properties.name === "string" &&
+    !item.types?.name;
+  return (
+    <fieldset>
+      <legend>Properties</legend>
+      {Object.keys(item.properties).map(
+        (key) => !isShownAsName(key) && <Property key={key} editor={editor} item={item} name={key} />,
+      )}
+      <NewProperty editor={editor} item={item} />
+    </fieldset>
+  );
+}
+
+function Property({ editor, item, name }: Props & { name: string }) {
+  const typed = typedAt(item, name) as Typed;
+  const text = asDrawn(typed.value, typed.type);
+  /** A kind that was chosen, and that the value does not fit yet. */
+  const wanted = useSignal<{ kind: string; problem: string } | undefined>(undefined);
+  const kind = wanted.value?.kind ?? kindOf(typed.value, typed.type);
+  const save = (given: string, as = kind) => {
+    editor.change("change a value", setValues(item, [[name, typedValue(given, as)]]));
+    wanted.value = undefined;
+  };
+  const chooseKind = (chosen: string) => {
+    try {
+      save(text, chosen);
+    } catch (error) {
+      wanted.value = { kind: chosen, problem: explained(error) };
+    }
+  };
+  const rename = (given: string) => {
+    if (given.trim() === name) return;
+    const key = freeKey(item, given);
+    editor.change(
+      "rename a property",
+      setValues(item, [
+        [name, undefined],
+        [key, typed],
+      ]),
+    );
+    focusPanel();
+  };
+  const remove = () => {
+    editor.change("remove a property", setValues(item, [[name, undefined]]));
+    focusPanel();
+  };
+  return (
+    <div class="property">
+      <Field label={`Key of ${name}`} value={name} save={rename} list={keysList(item)} />
+      <Field label={`Value of ${name}`} value={text} save={save} problem={wanted.value?.problem} />
+      <KindChoice label={`Kind of ${name}`} kind={kind} choose={chooseKind} />
+      <button type="button" aria-label={`Remove ${name}`} title="Remove" onClick={remove}>
+        ×
+      </button>
+    </div>
+  );
+}
+
+function NewProperty({ editor, item }: Props) {
+  const [key, text, problem] = [useSignal(""), useSignal(""), useSignal("")];
+  const chosenKind = useSignal<string | undefined>(undefined);
+  const [row, problemId] = [useRef<HTMLFormElement>(null), useId()];
+  const kind = () =>
+    chosenKind.value ?? usualKind(editor.session.current.value.graph, item, key.value.trim());
+  const add = (staysHere: boolean) => {
+    try {
+      editor.change(
+        "add a property",
+        setValues(item, [[freeKey(item, key.value), typedValue(text.value, kind())]]),
+      );
+      [key.value, text.value, problem.value, chosenKind.value] = ["", "", "", undefined];
+      if (staysHere) row.current?.querySelector("input")?.focus();
+    } catch (error) {
+      problem.value = explained(error);
+    }
+  };
+  const follow = (field: typeof key) => (event: { currentTarget: { value: string } }) => {
+    [field.value, problem.value] = [event.currentTarget.value, ""];
+  };
+  const onFocusOut = ({ relatedTarget }: FocusEvent) => {
+    if (text.value !== "" && document.hasFocus() && !row.current?.contains(relatedTarget as Node)) add(false);
+  };
+  const onSubmit = (event: Event) => {
+    event.preventDefault();
+    add(true);
+  };
+  return (
+    <form
+      class="property"
+      ref={row}
+      data-draft={text.value === "" ? undefined : ""}
+      onFocusOut={onFocusOut}
+      onSubmit={onSubmit}
+    >
+      <input
+        aria-label="New key"
+        placeholder="New key"
+        list={keysList(item)}
+        autocomplete="off"
+        value={key.value}
+        onInput={follow(key)}
+        onKeyDown={(event) => submitOnEnter(event, () => row.current?.querySelector("textarea")?.focus())}
+      />
+      <textarea
+        rows={1}
+        dir="auto"
+        aria-label="New value"
+        placeholder="Value"
+        aria-invalid={problem.value !== ""}
+        aria-describedby={problem.value ? problemId : undefined}
+        value={text.value}
+        onInput={follow(text)}
+        onKeyDown={(event) => submitOnEnter(event, () => add(true))}
+      />
+      <KindChoice
+        label="Kind of the new value"
+        kind={kind()}
+        choose={(chosen) => {
+          [chosenKind.value, problem.value] = [chosen, ""];
+        }}
+      />
+      <button type="submit" aria-label="Add property" title="Add">
+        +
+      </button>
+      <Problem id={problemId} words={problem.value} />
+    </form>
+  );
+}
+
+function KindChoice({ label, kind, choose }: { label: string; kind: string; choose(kind: string): void }) {
+  return (
+    <select aria-label={label} value={kind} onChange={({ currentTarget }) => choose(currentTarget.value)}>
+      {KINDS.map(([value, name]) => (
+        <option key={value} value={value}>
+          {name}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+function keysList(item: Item): string {
+  return `${isNode(item) ? "node" : "relationship"}-keys-in-use`;
+}
+
+function freeKey(item: Item, given: string): string {
+  const key = given.trim();
+  if (key === "") throw new Error("a property needs a key.");
+  if (Object.hasOwn(item.properties, key)) throw new Error(`there is a property ${quote(key)} already.`);
+  return key;
+}
+
+/** For when the control that had the focus has gone. */
+export function focusPanel(): void {
+  document.getElementById("selection")?.focus({ preventScroll: true });
+}

@@ -1,0 +1,111 @@
+import type cytoscape from "cytoscape";
+import { themeColour } from "../browser.js";
+
+export const NODE_SIZE = 50;
+export const NAME_SIZE = 17;
+
+/** `faded` is the opacity of what is not highlighted. */
+export function stylesheet(faded: number): cytoscape.StylesheetJson {
+  const [ink, muted, panel, accent, line, plain] = [
+    "ink",
+    "muted",
+    "panel",
+    "accent",
+    "line",
+    "plain-node",
+  ].map(themeColour);
+  const text = {
+    label: "data(text)",
+    "font-family": "system-ui, sans-serif",
+    "text-background-color": panel,
+    "text-background-opacity": 0.85,
+    "text-background-padding": "2px",
+  };
+  const marked = (kind: string, dashes: "solid" | "dashed" | "dotted") => [
+    {
+      selector: `node[mark = "${kind}"]`,
+      style: { "border-color": themeColour(kind), "border-style": dashes, "border-width": 5 },
+    },
+    {
+      selector: `edge[mark = "${kind}"]`,
+      style: { ...lineIn(themeColour(kind)), "line-style": dashes, width: 3 },
+    },
+  ];
+  return [
+    {
+      selector: "core",
+      style: { "selection-box-color": accent, "selection-box-opacity": 0.15, "active-bg-opacity": 0 },
+    } as cytoscape.StylesheetJsonBlock,
+    {
+      selector: "node",
+      style: {
+        ...text,
+        width: NODE_SIZE,
+        height: NODE_SIZE,
+        "background-color": plain,
+        "border-color": line,
+        "border-width": 2,
+        color: ink,
+        "font-size": NAME_SIZE,
+        "text-valign": "bottom",
+        // Room for the head of an arrow that comes from below.
+        "text-margin-y": 12,
+        "text-wrap": "wrap",
+        "text-max-width": "170px",
+        "overlay-opacity": 0,
+      },
+    },
+    {
+      selector: "node[?fill]",
+      style: { "background-color": "data(fill)", "border-color": "data(outline)" },
+    },
+    { selector: "node[?above]", style: { "text-valign": "top", "text-margin-y": -12 } },
+    {
+      selector: "edge",
+      style: {
+        ...text,
+        ...lineIn(line),
+        width: 2,
+        "curve-style": "bezier",
+        "control-point-step-size": 56,
+        "target-arrow-shape": "triangle",
+        "arrow-scale": 1.2,
+        color: muted,
+        "font-size": 14,
+        "min-zoomed-font-size": 7,
+        "text-rotation": "autorotate",
+        "text-events": "yes",
+        "overlay-opacity": 0,
+      },
+    },
+    { selector: "edge[?stroke]", style: lineIn("data(stroke)") },
+    { selector: "edge[?isUndirected]", style: { "target-arrow-shape": "none" } },
+    {
+      selector: "edge:loop",
+      style: { "control-point-step-size": 62, "loop-direction": "0deg", "loop-sweep": "-55deg" },
+    },
+    ...marked("added", "solid"),
+    ...marked("changed", "dotted"),
+    ...marked("removed", "dashed"),
+    { selector: 'node[mark = "removed"]', style: { "background-opacity": 0.3 } },
+    { selector: "node.far", style: { width: 70, height: 70, "text-opacity": 0, "text-wrap": "ellipsis" } },
+    { selector: "node.far.named", style: { "text-opacity": 1, "z-index": 2 } },
+    { selector: "edge.highlighted", style: { width: 3.5, color: ink, "z-index": 1 } },
+    { selector: ".faded", style: { opacity: faded } },
+    {
+      selector: "node:selected, node.target",
+      style: {
+        "outline-color": accent,
+        "outline-width": 5,
+        "outline-offset": 2,
+        "font-weight": "bold",
+        opacity: 1,
+      },
+    },
+    { selector: "edge:selected", style: { ...lineIn(accent), width: 5, color: ink, opacity: 1 } },
+  ];
+}
+
+function lineIn(colour: string) {
+  return { "line-color": colour, "target-arrow-color": colour };
+}
