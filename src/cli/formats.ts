@@ -13,6 +13,7 @@ import { isWrittenSvg } from "../formats/svg/recognise.js";
 import { unfenced } from "../markdown/fence.js";
 import type { WarningOptions } from "../model/results/warnings.js";
 import type { Artefact } from "../model/types.js";
+import { titleFor } from "./files/files.js";
 import { type DiagramFlags, svgOptionsOf } from "./flags.js";
 import { isWrittenReport } from "./terminal/diff-words.js";
 
@@ -24,6 +25,7 @@ type Reader = (text: string, options: ReadOptions) => Promise<Artefact>;
 type Writer = (
   artefact: Artefact,
   options: DiagramFlags & WarningOptions,
+  sources?: readonly string[],
 ) => Promise<string | Uint8Array | CsvTables>;
 
 interface Format {
@@ -206,7 +208,8 @@ const FORMATS: readonly Format[] = [
     name: "html",
     noun: "the viewer's page",
     extensions: [".html", ".htm"],
-    write: async (artefact) => (await import("../html/index.js")).toHtml(artefact),
+    write: async (artefact, _, sources = []) =>
+      (await import("../html/to-html.js")).viewerPage({ artefact, name: titleFor(sources) }),
     needsPositions: true,
     wrote: (text) =>
       text.startsWith("<!doctype html>") && text.includes('<script id="artefact" type="application/json">'),

@@ -7,7 +7,7 @@ import { withoutBlankNodes } from "../../operations/compare/lineage/app-changes.
 import { isSameGraph, withEarlierUuids } from "../../operations/compare/lineage/lineage.js";
 import { matchNodes } from "../../operations/compare/lineage/match-nodes.js";
 import { findBindings } from "../../operations/join/find-bindings.js";
-import { namesOf } from "../files/files.js";
+import { namesOf, titleFor } from "../files/files.js";
 import { load } from "../files/input.js";
 import { deliver, forceOption, formatOf } from "../files/output.js";
 import { Refusal } from "../files/overwrite.js";
@@ -25,8 +25,10 @@ import { inWords } from "../terminal/diff-words.js";
 import { explainMatches } from "../terminal/explain.js";
 import { at, Located, reportFailure, say, warningsFor } from "../terminal/report.js";
 
+const FORMATS = ["text", "mermaid", "svg", "html"] as const;
+
 interface DiffFlags extends ReadFlags, MatchFlags, Pick<DiagramFlags, "direction" | "layout" | "theme"> {
-  readonly to?: "text" | "mermaid" | "svg";
+  readonly to?: (typeof FORMATS)[number];
   readonly output?: string;
   readonly force?: boolean;
 }
@@ -36,14 +38,8 @@ export function addDiff(program: Command): void {
     .description("show what changed between two graphs; exits 1 on a difference, 2 on trouble")
     .argument("<old>")
     .argument("<new>")
-    .addOption(
-      new Option("--to <format>", "words, or a diagram for a pull request").choices([
-        "text",
-        "mermaid",
-        "svg",
-      ]),
-    )
-    .option("-o, --output <file>", "write to a file; .mmd, .md and .svg give a diagram")
+    .addOption(new Option("--to <format>", "words, a diagram, or a page that shows both").choices(FORMATS))
+    .option("-o, --output <file>", "write to a file; .mmd, .md and .svg give a diagram, and .html a page")
     .addOption(forceOption())
     .addOption(directionOption())
     .addHelpText(
@@ -62,19 +58,27 @@ export function addDiff(program: Command): void {
 
 async function compare(paths: string[], flags: DiffFlags): Promise<void> {
   const asked = formatOf({ output: flags.output })?.name;
-  const to = flags.to ?? (asked === "mermaid" || asked === "svg" ? asked : "text");
+  const to = flags.to ?? FORMATS.find((format) => format === asked) ?? "text";
   const unmet = unmetFlag(flags, to);
   if (unmet) throw new Error(unmet);
   const [before, after] = asVersions(await load(paths[0], flags), await load(paths[1], flags), flags);
-  const report = reportDiff(before, after, await at(namesOf(paths), () => bindingsOf(before, after, flags)));
+  const bindings = await at(namesOf(paths), () => bindingsOf(before, after, flags));
+  const report = reportDiff(before, after, bindings);
   if (flags.explain) explainMatches(paths, [before, after], flags);
-  const { direction } = flags;
+  const { direction, layout } = flags;
   const warnings = warningsFor(namesOf(paths));
   const writers = {
     text: () => inWords(report),
     mermaid: () => drawDiff(report, { direction, ...warnings }),
     svg: async () =>
       (await import("../../formats/svg/diff.js")).renderDiff(report, svgOptionsOf({ ...flags, ...warnings })),
+    html: async () =>
+      (await import("../work/diff-page.js")).diffPage([before, after], bindings, {
+        name: titleFor(paths.slice(1)),
+        layout,
+        direction,
+        ...warnings,
+      }),
   };
   const text = await writers[to]();
   process.exitCode = report.nodes.length + report.relationships.length > 0 ? 1 : 0;

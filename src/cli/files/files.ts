@@ -28,6 +28,16 @@ export function nameOfFile(path: string): string {
   return basename(path, extname(path));
 }
 
+/** The title of a page whose graph has none, from the files that it came from. */
+export function titleFor(paths: readonly string[]): string {
+  return (
+    paths
+      .filter((path) => path !== "-")
+      .map(nameOfFile)
+      .join(", ") || "Untitled artefact"
+  );
+}
+
 /** The bytes of a file, or of stdin for `-`. Reading stops at the limit on input. */
 export async function readBytes(path: string): Promise<Uint8Array> {
   const stats = path === "-" ? undefined : statSync(path);

@@ -71,7 +71,7 @@ export async function emit(
   const written =
     (mayKeepForm &&
       (await (await import("./in-place.js")).keepingDrawingForm(output, artefact, isInPlace))) ||
-    (await format.write(artefact, options));
+    (await format.write(artefact, options, sources));
   if (format.name === "xlsx")
     await (await tableWriter()).deliverWorkbook(written as Uint8Array, flags, sources);
   else if (typeof written === "string" || written instanceof Uint8Array)

@@ -23,7 +23,7 @@ export function DrawingForm({ editor }: { editor: Editor }) {
   return (
     <>
       <h2>Drawing</h2>
-      <div class="form">
+      <div id="details" class="form">
         <div class="row">
           <span>Title</span>
           <Field label="Title" value={title ?? ""} save={save("title")} />

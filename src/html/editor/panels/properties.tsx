@@ -7,7 +7,7 @@ import { typedAt } from "../../../model/values/values.js";
 import { type Item, isNode } from "../../items.js";
 import { type Editor, explained } from "../state/editor.js";
 import { keyOfName, setValues } from "../state/edits.js";
-import { KINDS, typedValue } from "../state/kinds.js";
+import { evidentKind, KINDS, typedValue } from "../state/kinds.js";
 import { usualKind } from "../state/vocabulary.js";
 import { Field, Problem, submitOnEnter } from "./field.js";
 
@@ -85,7 +85,9 @@ function NewProperty({ editor, item }: Props) {
   const chosenKind = useSignal<string | undefined>(undefined);
   const [row, problemId] = [useRef<HTMLFormElement>(null), useId()];
   const kind = () =>
-    chosenKind.value ?? usualKind(editor.session.current.value.graph, item, key.value.trim());
+    chosenKind.value ??
+    usualKind(editor.session.current.value.graph, item, key.value.trim()) ??
+    evidentKind(text.value);
   const add = (staysHere: boolean) => {
     try {
       editor.change(

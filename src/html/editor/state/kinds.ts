@@ -1,4 +1,4 @@
-import { fromDrawn } from "../../../formats/value-text.js";
+import { fromDrawn, fromDrawnExactly, inferred, kindOf } from "../../../formats/value-text.js";
 import { EXPECTED, type Typed } from "../../../model/values/typed.js";
 
 /** Each kind of single value: its name for one and for several, and what its text must be. */
@@ -30,4 +30,10 @@ export function typedValue(text: string, kind: string): Typed {
   const expected = SINGLE[kind.replace("[]", "")]?.[2] ?? EXPECTED.bytes;
   const list = kind.endsWith("[]") ? "a list with commas between its items, each " : "";
   throw new Error(`type ${list}${expected}, or choose another kind.`);
+}
+
+/** The kind for a key that nothing has yet. It is text, unless the value would read back just as it was typed. */
+export function evidentKind(text: string): string {
+  const typed = inferred(text) ?? fromDrawnExactly(text, "date");
+  return typed ? kindOf(typed.value, typed.type) : "text";
 }

@@ -21,7 +21,7 @@ export function vocabularyOf({ nodes, relationships }: Graph) {
 }
 
 /** The kind that a key most often has on items with this one's labels or type, or else on any. */
-export function usualKind({ nodes, relationships }: Graph, item: Item, key: string): string {
+export function usualKind({ nodes, relationships }: Graph, item: Item, key: string): string | undefined {
   const own = new Set(groupsOf(item).map(({ id }) => id));
   const peers: readonly Item[] = isNode(item) ? nodes : relationships;
   const alike = peers.filter((peer) => groupsOf(peer).some(({ id }) => own.has(id)));
@@ -33,7 +33,7 @@ export function usualKind({ nodes, relationships }: Graph, item: Item, key: stri
         return typed && itemsOf(typed.value).length > 0 ? kindOf(typed.value, typed.type) : [];
       }),
     )[0];
-  return commonest(alike) ?? commonest([...nodes, ...relationships]) ?? "text";
+  return commonest(alike) ?? commonest([...nodes, ...relationships]);
 }
 
 function commonestFirst(words: readonly string[]): string[] {
