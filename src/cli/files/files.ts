@@ -30,12 +30,9 @@ export function nameOfFile(path: string): string {
 
 /** The title of a page whose graph has none, from the files that it came from. */
 export function titleFor(paths: readonly string[]): string {
-  return (
-    paths
-      .filter((path) => path !== "-")
-      .map(nameOfFile)
-      .join(", ") || "Untitled artefact"
-  );
+  const files = paths.filter((path) => path !== "-");
+  const names = files.map((path) => nameOfFile(path).replace(/\.(?:nodes|edges|relationships)$/i, ""));
+  return [...new Set(names)].join(", ") || "Untitled artefact";
 }
 
 /** The bytes of a file, or of stdin for `-`. Reading stops at the limit on input. */

@@ -4,13 +4,14 @@ import type { Position } from "../../../model/types.js";
 import { sameJson } from "../../../model/values/properties.js";
 import { themeColour } from "../browser.js";
 import type { Scene } from "../state/scene.js";
+import { farPixel, farStyle } from "./far-style.js";
 import { nameFromAfar, namesAbove } from "./names.js";
 import { stylesheet } from "./style.js";
 import { fit, reveal } from "./viewport.js";
 
 /** Arrows draws nodes at twice the size that they have here, or more, so drawings are drawn closer together. */
 const ARROWS_SCALE = 0.7;
-const GAP = { least: 80, most: 150 };
+const GAP = { least: 80, most: 150, inSummary: 300 };
 const SETTLE_MILLISECONDS = 60;
 
 /** The picture. It keeps Cytoscape's elements in step with a scene, and touches only those that differ. */
@@ -21,18 +22,22 @@ export class Drawing {
   private shown = new Map<string, cytoscape.ElementDefinition>();
   private naming: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(container: HTMLElement, faded: number) {
+  /** What `farPixel` gave for the zoom that the styles were made for. */
+  private pixel: number | undefined;
+
+  constructor(
+    container: HTMLElement,
+    private readonly faded: number,
+  ) {
     this.view = cytoscape({ container, style: stylesheet(faded), minZoom: 0.002, maxZoom: 4 });
     this.view.on("viewport", () => this.nameSoon());
-    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () =>
-      this.view.style(stylesheet(faded)),
-    );
+    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.restyle());
   }
 
   show(scene: Scene): void {
     const [before, after] = [this.shown, definitionsOf(scene)];
     const isNewPicture = this.isNewPicture(scene);
-    if (isNewPicture) this.scale = scaleFor(scene.nodes.map(({ position }) => position));
+    if (isNewPicture) this.scale = scaleFor(scene);
     this.shown = after;
     const hasSameEnds = (key: string) =>
       ["source", "target"].every((end) => before.get(key)?.data[end] === after.get(key)?.data[end]);
@@ -68,7 +73,7 @@ export class Drawing {
 
   fit(): void {
     fit(this.view);
-    nameFromAfar(this.view);
+    this.name();
   }
 
   reveal(keys: readonly string[]): void {
@@ -122,7 +127,18 @@ export class Drawing {
 
   private nameSoon(): void {
     clearTimeout(this.naming);
-    this.naming = setTimeout(() => nameFromAfar(this.view), SETTLE_MILLISECONDS);
+    this.naming = setTimeout(() => this.name(), SETTLE_MILLISECONDS);
+  }
+
+  private name(): void {
+    const before = this.pixel;
+    this.pixel = farPixel(this.view.zoom());
+    if (this.pixel !== before) this.restyle();
+    if (this.pixel) nameFromAfar(this.view);
+  }
+
+  private restyle(): void {
+    this.view.style([...stylesheet(this.faded), ...(this.pixel ? farStyle(this.pixel) : [])]);
   }
 }
 
@@ -141,7 +157,8 @@ function definitionsOf(scene: Scene): Map<string, cytoscape.ElementDefinition> {
 }
 
 /** The scale at which the usual gap between neighbours leaves room for names, and no more. */
-function scaleFor(positions: readonly Position[]): number {
+function scaleFor({ nodes, isSummary }: Scene): number {
+  const positions = nodes.map(({ position }) => position);
   const gapAt = (from: Position) =>
     positions.reduce(
       (least, { x, y }) => Math.min(least, Math.hypot(x - from.x, y - from.y) || least),
@@ -152,7 +169,7 @@ function scaleFor(positions: readonly Position[]): number {
     .map(gapAt)
     .sort((a, b) => a - b);
   const gap = gaps[gaps.length >> 2];
-  return Number.isFinite(gap)
-    ? Math.max(GAP.least / gap, Math.min(ARROWS_SCALE, GAP.most / gap))
-    : ARROWS_SCALE;
+  if (!Number.isFinite(gap)) return ARROWS_SCALE;
+  if (isSummary) return GAP.inSummary / gap;
+  return Math.max(GAP.least / gap, Math.min(ARROWS_SCALE, GAP.most / gap));
 }

@@ -1,14 +1,20 @@
 import type cytoscape from "cytoscape";
 import type { Position } from "../../../model/types.js";
 import type { Scene } from "../state/scene.js";
-import { NAME_SIZE } from "./style.js";
+import { FAR_TEXT, type Side } from "./far-style.js";
 
-/** Sizes on the screen, in pixels. */
-const FAR_NAME = { size: 12, widest: 130, height: 17, letter: 7 };
-const MOST_FAR_NAMES = 150;
+/** With more nodes than this in view, names cannot keep clear of them all, and only the foremost are named. */
+const CROWD = 120;
+const NAMES_IN_CROWD = 50;
 
-/** Below this zoom, names at their usual size could not be read. */
-export const FAR = 9.5 / NAME_SIZE;
+type Node = cytoscape.NodeSingular;
+type Edge = cytoscape.EdgeSingular;
+
+/** A rectangle on the screen, by its centre. */
+interface Box extends Position {
+  readonly width: number;
+  readonly height: number;
+}
 
 /** A name goes under its node, or over it where that side has fewer relationships and no loop. */
 export function namesAbove({ nodes, links }: Scene): boolean[] {
@@ -22,51 +28,96 @@ export function namesAbove({ nodes, links }: Scene): boolean[] {
   return Array.from(downwards, (pull) => pull > 0.2);
 }
 
-/** Seen from afar, a graph is named as a map is: in letters that stay readable, for as many nodes as have room. */
+/** Seen from afar, a graph is named as a map is: in letters that stay readable, for as much as has room. */
 export function nameFromAfar(view: cytoscape.Core): void {
-  const zoom = view.zoom();
-  const isFar = zoom < FAR;
-  const named = isFar ? withRoom(view) : [];
-  view.batch(() => {
-    view.nodes(".named").removeClass("named").removeStyle();
-    view.nodes(isFar ? "" : ".far").toggleClass("far", isFar);
-    for (const node of named) {
-      node.addClass("named").style({
-        "font-size": FAR_NAME.size / zoom,
-        "text-max-width": `${FAR_NAME.widest / zoom}px`,
-        "text-margin-y": (node.data("above") ? -2 : 2) / zoom,
-      });
+  const inView = view.nodes().filter((node) => isInView(view, dotOf(node), -1));
+  const nodes = inView.not(".faded").nodes();
+  const isCrowded = nodes.length > CROWD;
+  const taken = isCrowded ? [] : nodes.map(dotOf);
+  const claim = (box: Box) => taken.every((other) => !overlap(box, other)) && taken.push(box) > 0;
+  const sides = new Map<string, Side | "along">();
+  const nameNodes = (some: cytoscape.NodeCollection, most: number) => {
+    for (const node of byImportance(some)) {
+      if (sides.size >= most) break;
+      const side = sidesFor(node).find(
+        (each) => isInView(view, boxOn(each, node), 1) && claim(boxOn(each, node)),
+      );
+      if (side) sides.set(node.id(), side);
     }
+  };
+  nameNodes(nodes, isCrowded ? NAMES_IN_CROWD : CROWD);
+  for (const edge of isCrowded
+    ? []
+    : nodes
+        .connectedEdges()
+        .not(".faded")
+        .edges()
+        .slice(0, 2 * CROWD))
+    if (fitsAlong(edge) && claim(boxAlong(edge))) sides.set(edge.id(), "along");
+  nameNodes(inView.nodes(".faded"), NAMES_IN_CROWD);
+  view.batch(() => {
+    for (const element of view.elements())
+      if (element.data("side") !== sides.get(element.id())) element.data({ side: sides.get(element.id()) });
   });
 }
 
-/** What is selected comes first, then what is highlighted, then the best connected. */
-function withRoom(view: cytoscape.Core): cytoscape.NodeSingular[] {
-  const isInView = ({ x, y }: Position) => x >= 0 && y >= 0 && x <= view.width() && y <= view.height();
-  const candidates = view
-    .nodes()
+/** What is selected comes first, then the best connected. */
+function byImportance(nodes: cytoscape.NodeCollection): Node[] {
+  const rank = (node: Node) => (node.selected() ? Number.MAX_VALUE : node.degree(false));
+  return nodes
     .toArray()
-    .filter((node) => node.data("text") !== "" && isInView(node.renderedPosition()))
-    .map((node) => ({
-      node,
-      rank: (node.selected() ? 2e6 : 0) + (node.hasClass("faded") ? 0 : 1e6) + node.degree(false),
-    }))
-    .sort((a, b) => b.rank - a.rank);
-  const taken: { node: cytoscape.NodeSingular; x: number; y: number; width: number }[] = [];
-  const offset = 35 * view.zoom() + FAR_NAME.height / 2;
-  for (const { node } of candidates) {
-    const { x, y: centre } = node.renderedPosition();
-    const y = centre + (node.data("above") ? -offset : offset);
-    const width = Math.min(FAR_NAME.widest, widthOf(node.data("text"))) + 8;
-    const isFree = taken.every(
-      (other) => Math.abs(other.x - x) > (other.width + width) / 2 || Math.abs(other.y - y) > FAR_NAME.height,
-    );
-    if (isFree && taken.push({ node, x, y, width }) >= MOST_FAR_NAMES) break;
-  }
-  return taken.map(({ node }) => node);
+    .filter((node) => node.data("text") !== "")
+    .map((node) => ({ node, rank: rank(node) }))
+    .sort((a, b) => b.rank - a.rank)
+    .map(({ node }) => node);
+}
+
+function sidesFor(node: Node): Side[] {
+  return node.data("above") ? ["above", "below", "right", "left"] : ["below", "above", "right", "left"];
+}
+
+function dotOf(node: Node): Box {
+  const size = node.renderedWidth();
+  return { ...node.renderedPosition(), width: size, height: size };
+}
+
+function boxOn(side: Side, node: Node): Box {
+  const { x, y, width: size } = dotOf(node);
+  const [width, height] = [Math.min(FAR_TEXT.widest, widthOf(node, FAR_TEXT.name)) + 4, FAR_TEXT.name + 3];
+  const [across, down] = [(size + width) / 2 + FAR_TEXT.gap, (size + height) / 2 + FAR_TEXT.gap];
+  const [right, below] = { above: [0, -down], below: [0, down], left: [-across, 0], right: [across, 0] }[
+    side
+  ];
+  return { x: x + right, y: y + below, width, height };
+}
+
+function fitsAlong(edge: Edge): boolean {
+  const [from, to] = [dotOf(edge.source()), dotOf(edge.target())];
+  const room = Math.hypot(to.x - from.x, to.y - from.y) - from.width;
+  return edge.data("text") !== "" && room > widthOf(edge, FAR_TEXT.type) + 12;
+}
+
+/** A type turns with its line, so only its middle is kept clear. */
+function boxAlong(edge: Edge): Box {
+  const [from, to] = [dotOf(edge.source()), dotOf(edge.target())];
+  const share = (0.7 * widthOf(edge, FAR_TEXT.type)) / Math.hypot(to.x - from.x, to.y - from.y);
+  const [width, height] = [to.x - from.x, to.y - from.y].map((span) =>
+    Math.max(FAR_TEXT.type, Math.abs(span) * share),
+  );
+  return { ...edge.renderedMidpoint(), width, height };
+}
+
+function overlap(a: Box, b: Box): boolean {
+  return Math.abs(a.x - b.x) < (a.width + b.width) / 2 && Math.abs(a.y - b.y) < (a.height + b.height) / 2;
+}
+
+/** With a `share` of 1 all of the box must be in view, and with -1 any of it. */
+function isInView(view: cytoscape.Core, { x, y, width, height }: Box, share: 1 | -1): boolean {
+  const [across, down] = [(share * width) / 2, (share * height) / 2];
+  return x >= across && y >= down && x <= view.width() - across && y <= view.height() - down;
 }
 
 /** East Asian characters are about twice as wide as others. */
-function widthOf(text: string): number {
-  return text.replace(/[\u2e80-\ud7ff]/g, "xx").length * FAR_NAME.letter;
+function widthOf(element: Node | Edge, size: number): number {
+  return (element.data("text") as string).replace(/[\u2e80-\ud7ff]/g, "xx").length * size * 0.57;
 }

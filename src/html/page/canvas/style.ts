@@ -1,8 +1,8 @@
 import type cytoscape from "cytoscape";
 import { themeColour } from "../browser.js";
 
-export const NODE_SIZE = 50;
-export const NAME_SIZE = 17;
+const NODE_SIZE = 50;
+const NAME_SIZE = 17;
 
 /** `faded` is the opacity of what is not highlighted. */
 export function stylesheet(faded: number): cytoscape.StylesheetJson {
@@ -72,7 +72,6 @@ export function stylesheet(faded: number): cytoscape.StylesheetJson {
         "arrow-scale": 1.2,
         color: muted,
         "font-size": 14,
-        "min-zoomed-font-size": 7,
         "text-rotation": "autorotate",
         "text-events": "yes",
         "overlay-opacity": 0,
@@ -88,8 +87,6 @@ export function stylesheet(faded: number): cytoscape.StylesheetJson {
     ...marked("changed", "dotted"),
     ...marked("removed", "dashed"),
     { selector: 'node[mark = "removed"]', style: { "background-opacity": 0.3 } },
-    { selector: "node.far", style: { width: 70, height: 70, "text-opacity": 0, "text-wrap": "ellipsis" } },
-    { selector: "node.far.named", style: { "text-opacity": 1, "z-index": 2 } },
     { selector: "edge.highlighted", style: { width: 3.5, color: ink, "z-index": 1 } },
     { selector: ".faded", style: { opacity: faded } },
     {

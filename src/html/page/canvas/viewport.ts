@@ -1,5 +1,5 @@
 import type cytoscape from "cytoscape";
-import { FAR } from "./names.js";
+import { FAR } from "./far-style.js";
 
 const PADDING = 40;
 const CLOSEST_FIT = 1.1;
@@ -11,7 +11,7 @@ const MANY = 500;
 export function fit(view: cytoscape.Core, elements = view.elements(), closest = CLOSEST_FIT): void {
   view.resize();
   if (elements.empty()) return;
-  const box = elements.length > MANY ? centresOf(elements.nodes()) : boxOf(elements);
+  const box = elements.length > MANY ? centresOf(elements.nodes()) : boxOf(view, elements);
   const fitting = Math.min(
     (view.width() - 2 * PADDING) / box.w,
     (view.height() - 2 * PADDING) / box.h,
@@ -28,7 +28,7 @@ export function fit(view: cytoscape.Core, elements = view.elements(), closest = 
 /** Brings elements into view. One by itself comes at a size that can be read, with its neighbours if they fit. */
 export function reveal(view: cytoscape.Core, elements: cytoscape.CollectionReturnValue): void {
   if (elements.empty()) return;
-  const [box, seen] = [boxOf(elements), view.extent()];
+  const [box, seen] = [boxOf(view, elements), view.extent()];
   const isInView = box.x1 >= seen.x1 && box.x2 <= seen.x2 && box.y1 >= seen.y1 && box.y2 <= seen.y2;
   if (isInView && view.zoom() >= FAR) return;
   const isAlone = elements.length === 1;
@@ -63,8 +63,8 @@ export function steerByKey(view: cytoscape.Core, event: KeyboardEvent): void {
 }
 
 /** Names that are written from afar grow as the view shrinks, so they must not decide how far it does. */
-function boxOf(elements: cytoscape.Collection) {
-  return elements.boundingBox({ includeLabels: elements.nodes(".far").empty() });
+function boxOf(view: cytoscape.Core, elements: cytoscape.Collection) {
+  return elements.boundingBox({ includeLabels: view.zoom() >= FAR });
 }
 
 function centresOf(nodes: cytoscape.NodeCollection) {

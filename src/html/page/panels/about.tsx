@@ -6,6 +6,7 @@ import { isEmpty } from "../../../model/values/properties.js";
 import { withoutMemory } from "../../../operations/compare/import/memory.js";
 import type { Explorer } from "../state/explorer.js";
 import type { Stage } from "../state/scene.js";
+import { amountOf } from "../state/summary.js";
 import { Paged } from "./paged.js";
 
 /** The artefact's own facts and history. */
@@ -81,7 +82,7 @@ export function Kinds({ explorer, stage }: { explorer: Explorer; stage: Stage })
                 <button type="button" class="link" dir="auto" onClick={() => list(kind.labels)}>
                   {summary.nameOf(kind)}
                 </button>{" "}
-                {count(Number(kind.properties.count), "node")}
+                {count(amountOf(kind), "node")}
               </li>
             ))}
           </ul>

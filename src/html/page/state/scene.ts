@@ -2,15 +2,15 @@ import { computed, effect, signal } from "@preact/signals";
 import { layOut } from "../../../drawing/layout.js";
 import { hexColour } from "../../../drawing/palette.js";
 import { type CheckedGraph, graphOf, seal } from "../../../model/artefact.js";
-import { count, shorten } from "../../../model/results/messages.js";
+import { shorten } from "../../../model/results/messages.js";
 import type { Position } from "../../../model/types.js";
 import { isUndirected } from "../../../model/undirected.js";
 import type { ChangeKind } from "../../../operations/compare/diff-report.js";
-import { summarise } from "../../../operations/query/summarise.js";
 import { type Item, isNode, keyOf } from "../../items.js";
 import { type Explorer, isLarge } from "./explorer.js";
 import { GraphIndex } from "./graph-index.js";
 import { firstLayout, type LayoutName, type Places, placesFor, placesOf } from "./layouts.js";
+import { summaryOf, withAmount } from "./summary.js";
 
 /** The sign before the name of what has changed, so that the change shows without colour. */
 export const SIGNS: Record<ChangeKind, string> = { added: "+", removed: "−", changed: "~" };
@@ -36,6 +36,7 @@ export interface SceneLink extends Shape {
 export interface Scene {
   readonly nodes: readonly SceneNode[];
   readonly links: readonly SceneLink[];
+  readonly isSummary: boolean;
 }
 
 /** Works out the scene from what is being explored, in the layout that is chosen. */
@@ -58,7 +59,7 @@ export class Stage {
   readonly summary = computed(() => {
     const { showsSummary, artefact, filtered } = this.explorer;
     if (!showsSummary.value) return undefined;
-    return new GraphIndex(summarise(seal(artefact.value, filtered.value)).unwrap());
+    return new GraphIndex(summaryOf(seal(artefact.value, filtered.value)));
   });
 
   private readonly drawnPlaces = computed(() => {
@@ -83,10 +84,11 @@ export class Stage {
     const shape = (item: Item, colour: string | undefined): Shape => {
       const mark = marks?.get(keyOf(item))?.kind;
       const name = shorten(index.textOf(item), isNode(item) ? 60 : 40);
-      const text = summary ? withCount(name, item) : mark ? `${SIGNS[mark]} ${name}` : name;
+      const text = summary ? withAmount(name, item) : mark ? `${SIGNS[mark]} ${name}` : name;
       return { key: summary ? `summary ${keyOf(item)}` : keyOf(item), text, colour, mark };
     };
     return {
+      isSummary: summary !== undefined,
       nodes: nodes.map((node) => ({
         ...shape(node, index.fills.of(node)),
         position: places.get(node.uuid) as Position,
@@ -121,9 +123,4 @@ export class Stage {
       });
     });
   }
-}
-
-function withCount(name: string, item: Item): string {
-  const amount = Number(item.properties.count);
-  return isNode(item) ? `${name}\n${count(amount, "node")}` : `${name} (${amount.toLocaleString("en")})`;
 }
