@@ -1,6 +1,7 @@
 import type { WarningOptions } from "../../model/results/warnings.js";
 import { hint, withMessage, worded } from "../../model/results/wording.js";
 import type { Artefact } from "../../model/types.js";
+import { flowOrder } from "./cycles.js";
 import type { SvgOptions } from "./page.js";
 import { NAME_SIZE, type Scene, sceneOf } from "./scene.js";
 
@@ -25,7 +26,7 @@ export function warnOfWideFlowchart(source: Artefact, mermaid: string, options: 
   warnOfSmallNames(flowchartWidth(sceneOf(source, options.properties), isAcross), options, MERMAID.text);
 }
 
-/** About how wide Mermaid draws a graph, in linear time: its layers side by side, or else the fullest of them. */
+/** About how wide Mermaid draws a graph, without laying it out: its layers side by side, or else the fullest of them. */
 export function flowchartWidth({ graph: { topology }, boxes, tags }: Scene, isAcross: boolean): number {
   const layerOf = layersOf(boxes.length, topology.from, topology.to);
   const join = isAcross ? Math.max : (a: number, b: number) => a + b;
@@ -40,21 +41,10 @@ export function flowchartWidth({ graph: { topology }, boxes, tags }: Scene, isAc
 
 /** Each node's layer is the longest way to it, without the relationships that close a cycle. */
 function layersOf(size: number, from: ArrayLike<number>, to: ArrayLike<number>): number[] {
-  const next = Array.from({ length: size }, (): number[] => []);
-  for (let r = 0; r < from.length; r++) next[from[r]].push(to[r]);
-  const [visits, finished] = [new Array<number>(size).fill(-1), new Map<number, number>()];
-  for (let root = 0; root < size; root++) {
-    const path = visits[root] < 0 ? [root] : [];
-    while (path.length > 0) {
-      const node = path[path.length - 1];
-      const child = next[node][++visits[node]];
-      if (child === undefined) finished.set(path.pop() as number, finished.size);
-      else if (visits[child] < 0) path.push(child);
-    }
-  }
   const layers = new Array<number>(size).fill(0);
-  for (const [node, turn] of [...finished].reverse())
-    for (const child of next[node])
-      if ((finished.get(child) as number) < turn) layers[child] = Math.max(layers[child], layers[node] + 1);
+  const places = flowOrder(size, { from, to }, layers.keys());
+  const forwards = Array.from(from, (_, r) => r).filter((r) => places[from[r]] < places[to[r]]);
+  for (const r of forwards.sort((a, b) => places[from[a]] - places[from[b]]))
+    layers[to[r]] = Math.max(layers[to[r]], layers[from[r]] + 1);
   return layers;
 }

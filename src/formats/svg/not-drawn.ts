@@ -1,5 +1,5 @@
 import { PREFIX, setting } from "../../drawing/flowchart-look.js";
-import { quote } from "../../model/results/messages.js";
+import { firstFew, quote } from "../../model/results/messages.js";
 import type { WarningOptions } from "../../model/results/warnings.js";
 import type { Artefact } from "../../model/types.js";
 import { isRecord } from "../../model/values/properties.js";
@@ -35,13 +35,12 @@ export function warnOfUndrawn(
   );
   const all = [...new Set([...frames, ...colours])];
   if (all.length === 0) return;
-  const more = all.length > 5 ? `, and ${all.length - 5} more` : "";
   const advice =
     colours.length > 0
       ? " It draws fills and strokes that are hex colours, with text in black or white."
       : "";
   onWarning?.({
     code: "not_drawn",
-    message: `The SVG leaves out ${all.slice(0, 5).join(", ")}${more}.${advice}`,
+    message: `The SVG leaves out ${firstFew(all)}.${advice}`,
   });
 }

@@ -1,4 +1,5 @@
 import { addTo } from "../../../model/collections.js";
+import { flowOrder } from "../cycles.js";
 import type { Engine } from "./engine.js";
 import { DEFAULTS, inches, sized } from "./engine.js";
 import type { Arrangement, Plan } from "./plan.js";
@@ -68,21 +69,11 @@ function sharedFrame({ frames, frameOf }: Plan, start: number, end: number): num
 
 /** The relationships that close a cycle. They are turned round whole, where dot might turn only the half up to the text. */
 function backEdges({ from, to, boxes }: Plan, lines: readonly number[]): Set<number> {
-  const outgoing = new Map<number, number[]>();
-  for (const r of lines) addTo(outgoing, from[r], r);
-  const [seen, onPath, backwards] = [new Set<number>(), new Set<number>(), new Set<number>()];
-  const visit = (node: number) => {
-    seen.add(node);
-    onPath.add(node);
-    for (const r of outgoing.get(node) ?? []) {
-      if (onPath.has(to[r])) backwards.add(r);
-      else if (!seen.has(to[r])) visit(to[r]);
-    }
-    onPath.delete(node);
-  };
   const targets = new Set(lines.map((r) => to[r]));
   const nodes = [...boxes.keys()];
-  for (const node of [...nodes.filter((each) => !targets.has(each)), ...nodes])
-    if (!seen.has(node)) visit(node);
-  return backwards;
+  const places = flowOrder(nodes.length, { from, to }, [
+    ...nodes.filter((node) => !targets.has(node)),
+    ...nodes,
+  ]);
+  return new Set(lines.filter((r) => places[to[r]] < places[from[r]]));
 }
