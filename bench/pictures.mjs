@@ -1,5 +1,5 @@
 // Usage: ARTEFACT_CORPUS=<folder> npm run bench:pictures [-- <folder for the pictures>]
-import { readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, extname, join } from "node:path";
 import { instance } from "@viz-js/viz";
 import { createArtefact, fromCypher, fromMermaid } from "artefact-graph";
@@ -34,6 +34,7 @@ const GRAPHS = {
   ),
 };
 const [folder] = process.argv.slice(2);
+if (folder) mkdirSync(folder, { recursive: true });
 const viz = await instance();
 const ENGINES = { dot: "rankdir=LR;", neato: "mode=sgd;overlap=vpsc;pack=true;splines=true;" };
 
