@@ -22,7 +22,7 @@ type Positions = (Position | null)[];
  * A position for every node, in linear time and always the same. Drawn nodes stay; a new node goes beside a
  * drawn neighbour where there is room; the rest go below the drawing, in columns by distance from a source.
  */
-export function layOut(graph: CheckedGraph): Position[] {
+export function simplePositions(graph: CheckedGraph): Position[] {
   const positions: Positions = Array.from(graph.nodes, (node) => node.position);
   if (positions.includes(null)) {
     if (positions.some(isNear)) placeBesideNeighbours(graph, positions);
@@ -30,6 +30,8 @@ export function layOut(graph: CheckedGraph): Position[] {
   }
   return positions as Position[];
 }
+
+export { simplePositions as layOut };
 
 function placeBesideNeighbours({ topology: { from, to } }: CheckedGraph, positions: Positions): void {
   const grid = new Map<string, Position[]>();

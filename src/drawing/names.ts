@@ -2,7 +2,9 @@ import type { GraphNode } from "../model/types.js";
 import { getOwn, valueText } from "../model/values/properties.js";
 import type { Values } from "../model/values/values.js";
 
-/** What a person calls a node: its caption, else its `name`, else its id. */
+// Every rule that names a node by itself is here. `pictured-names.ts` has those that compare it with other nodes.
+
+/** What messages and plain Mermaid call a node: its caption, else its `name`, else its id. */
 export function nodeName(node: GraphNode): string {
   return node.appearance?.caption ?? valueText(getOwn(node.properties, "name") ?? node.id);
 }
@@ -16,7 +18,12 @@ export function labelledName(node: GraphNode): string {
   return node.labels.length > 0 ? `${nodeName(node)} (${node.labels.join(", ")})` : nodeName(node);
 }
 
-/** The keys that name a thing, best first. They are compared in lower case, without spaces, dashes or underscores. */
+/** A key as keys are compared: in lower case, without spaces, dashes or underscores. */
+export function foldedKey(key: string): string {
+  return key.toLowerCase().replace(/[ _-]/g, "");
+}
+
+/** The folded keys that name a thing, best first. */
 const NAME_KEYS = [
   "name",
   "title",
@@ -41,7 +48,7 @@ export function nameKey({ properties }: Values): string | undefined {
   let best: string | undefined;
   let bestRank = NAME_KEYS.length;
   for (const key in properties) {
-    const rank = key === "name" ? 0 : NAME_KEYS.indexOf(key.toLowerCase().replace(/[ _-]/g, ""));
+    const rank = key === "name" ? 0 : NAME_KEYS.indexOf(foldedKey(key));
     if (rank < 0 || (rank >= bestRank && key !== "name") || valueText(properties[key]).trim() === "")
       continue;
     [best, bestRank] = [key, rank];
@@ -56,7 +63,12 @@ export function shownName(node: GraphNode): string | undefined {
   return key === undefined ? undefined : valueText(node.properties[key]);
 }
 
-/** What to call a node that a picture shows: that name, or else its labels, or as a last resort its id. */
+/** What other tools are given to show for a node: that name, or else its labels. It may be empty. */
+export function nameOrLabels(node: GraphNode): string {
+  return shownName(node) ?? node.labels.join(" ");
+}
+
+/** What to call a node in a sentence about a picture: its name or labels, or as a last resort its id. */
 export function spokenName(node: GraphNode): string {
-  return shownName(node) ?? (node.labels.join(" ") || node.id);
+  return nameOrLabels(node) || node.id;
 }

@@ -2,7 +2,7 @@ import { addTo, memoise } from "../model/collections.js";
 import type { GraphNode } from "../model/types.js";
 import { valueText } from "../model/values/properties.js";
 import { typeAt } from "../model/values/values.js";
-import { shownName, spokenName } from "./names.js";
+import { foldedKey, shownName, spokenName } from "./names.js";
 
 /** What a picture calls a node. `key` is the property that stands in for a name, where the node has none. */
 export interface PicturedName {
@@ -28,7 +28,7 @@ interface Candidate {
   readonly rank: number;
 }
 
-// Keys are compared in lower case, without spaces, dashes or underscores.
+// These are compared with folded keys.
 const IDENTIFIER_KEYS = "id key sku code ref slug identifier handle login email isbn symbol".split(" ");
 const IDENTIFIER_ENDING = /^(?:id|key|code|ref|number|no|nr)$/;
 const DETAIL_KEY = /^(?:status|state|type|kind|category|description|comment|notes?)$/;
@@ -101,10 +101,10 @@ function canBeShown(node: GraphNode, key: string): boolean {
 }
 
 function candidatesAmong(group: readonly GraphNode[]): Map<string, Candidate> {
-  const labels = new Set(group[0]?.labels.map(folded));
+  const labels = new Set(group[0]?.labels.map(foldedKey));
   const candidates = new Map<string, Candidate>();
   for (const [key, holders] of holdersByKey(group)) {
-    if (TOOL_KEY.test(folded(key))) continue;
+    if (TOOL_KEY.test(foldedKey(key))) continue;
     const identifierRank = rankAsIdentifier(key, labels, holders);
     const kind = identifierRank === undefined ? kindOfOther(key, holders) : "identifier";
     const different = new Set(holders.map(({ properties }) => properties[key])).size;
@@ -141,7 +141,7 @@ function rankAsIdentifier(
   labels: ReadonlySet<string>,
   holders: readonly GraphNode[],
 ): number | undefined {
-  const word = folded(key);
+  const word = foldedKey(key);
   const ending = /^(.+?)(name|title|id|key|code|ref|number|no|nr)$/.exec(word);
   const isAboutLabel = ending !== null && labels.has(ending[1]);
   if (labels.has(word) || (isAboutLabel && !IDENTIFIER_ENDING.test(ending[2]))) return 0;
@@ -152,7 +152,7 @@ function rankAsIdentifier(
 }
 
 function kindOfOther(key: string, holders: readonly GraphNode[]): Kind {
-  return !DETAIL_KEY.test(folded(key)) && holdsWords(key, holders) ? "text" : "detail";
+  return !DETAIL_KEY.test(foldedKey(key)) && holdsWords(key, holders) ? "text" : "detail";
 }
 
 function holdsWords(key: string, holders: readonly GraphNode[]): boolean {
@@ -160,8 +160,4 @@ function holdsWords(key: string, holders: readonly GraphNode[]): boolean {
     const value = node.properties[key];
     return typeof value === "string" && typeAt(node, key) === undefined && !NUMBER_OR_DATE.test(value);
   });
-}
-
-function folded(text: string): string {
-  return text.toLowerCase().replace(/[ _-]/g, "");
 }

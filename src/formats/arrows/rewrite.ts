@@ -1,4 +1,4 @@
-import { layOut } from "../../drawing/layout.js";
+import { simplePositions } from "../../drawing/layout.js";
 import { graphOf, seal } from "../../model/artefact.js";
 import { InvalidError } from "../../model/results/errors.js";
 import type { Artefact, GraphNode, Relationship } from "../../model/types.js";
@@ -133,7 +133,7 @@ class Rewrite {
       next.graph.nodes.filter(isStamped),
       (id) => rawNodes[earlier.get(id)?.at ?? -1],
     );
-    const positions = layOut(graphOf(next));
+    const positions = simplePositions(graphOf(next));
 
     const nodes = next.graph.nodes.map((node, i) => {
       const { node: old, at = -1 } = earlier.get(node.id) ?? {};

@@ -1,17 +1,11 @@
+import { nameOrLabels } from "../../drawing/names.js";
 import { graphOf, UNTYPED } from "../../model/artefact.js";
 import { trusted } from "../../model/checks/validate.js";
 import { memoise } from "../../model/collections.js";
 import type { Artefact, GraphNode, PropertyValue, Relationship, ValueType } from "../../model/types.js";
 import { Clauses } from "../clauses.js";
 import type { Limits } from "../foreign/attributes-out.js";
-import {
-  detailsRider,
-  displayLabel,
-  Flattener,
-  labelsText,
-  RIDER,
-  riderText,
-} from "../foreign/attributes-out.js";
+import { detailsRider, Flattener, labelsText, RIDER, riderText } from "../foreign/attributes-out.js";
 import { asDrawn } from "../value-text.js";
 import { nearestInDot, STYLING, TELLING } from "./attributes.js";
 
@@ -64,7 +58,7 @@ export function toDot(artefact: Artefact): string {
     const labels =
       node.labels.length > 0 ? `, labels=${quoted(flattener.text("labels", labelsOf(node.labels)))}` : "";
     lines.add(
-      `  n${i} [label=${shown(nearestInDot(displayLabel(node)))}, uuid="${node.uuid}"${labels}${rest(node)}];`,
+      `  n${i} [label=${shown(nearestInDot(nameOrLabels(node)))}, uuid="${node.uuid}"${labels}${rest(node)}];`,
     );
   }
   const heldType = memoise((type: string) => nearestInDot(type).trim() || nearestInDot(type) + BLANK);

@@ -1,3 +1,4 @@
+import { nameOrLabels } from "../../drawing/names.js";
 import { UNTYPED } from "../../model/artefact.js";
 import { InvalidError } from "../../model/results/errors.js";
 import { quote } from "../../model/results/messages.js";
@@ -6,7 +7,7 @@ import { getOwn, isRecord } from "../../model/values/properties.js";
 import { asType, isValueType, mapItems, Typed } from "../../model/values/typed.js";
 import { jsonIn } from "../json.js";
 import { fromDrawn, inferred, parseKinds } from "../value-text.js";
-import { displayLabel, RIDER, RIDER_FORMAT } from "./attributes-out.js";
+import { RIDER, RIDER_FORMAT } from "./attributes-out.js";
 import type { Found, FoundItem, FoundNode, FoundRelationship } from "./found.js";
 
 /** The attributes of a node, edge or graph. A bare string is one whose type the file does not declare. */
@@ -90,7 +91,7 @@ export class Unflattener {
       const shown =
         uuid === undefined
           ? ""
-          : displayLabel({ labels, properties, appearance: soundCaption(appearance) } as GraphNode);
+          : nameOrLabels({ labels, properties, appearance: soundCaption(appearance) } as GraphNode);
       if (
         [this.nearest(shown), "", properties.name].some(
           (same) => typeof same === "string" && same.trim() === text.trim(),

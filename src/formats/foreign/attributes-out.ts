@@ -1,4 +1,3 @@
-import { shownName } from "../../drawing/names.js";
 import { memoise } from "../../model/collections.js";
 import { unicodeEscape } from "../../model/results/messages.js";
 import type {
@@ -170,9 +169,4 @@ export function riderText(rider: object): string {
 /** Labels as APOC writes them, `:A:B`, or as JSON where that would be unclear. */
 export function labelsText(labels: readonly string[]): string {
   return labels.some((label) => label.includes(":")) ? riderText(labels) : `:${labels.join(":")}`;
-}
-
-/** What other tools are given to show for a node. */
-export function displayLabel(node: GraphNode): string {
-  return shownName(node) ?? node.labels.join(" ");
 }

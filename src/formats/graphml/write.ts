@@ -1,17 +1,11 @@
+import { nameOrLabels } from "../../drawing/names.js";
 import { graphOf } from "../../model/artefact.js";
 import { trusted } from "../../model/checks/validate.js";
 import { memoise } from "../../model/collections.js";
 import type { Artefact, GraphNode, PropertyValue, Relationship, ValueType } from "../../model/types.js";
 import { areAllUndirected } from "../../model/undirected.js";
 import { Clauses } from "../clauses.js";
-import {
-  detailsRider,
-  displayLabel,
-  Flattener,
-  labelsText,
-  RIDER,
-  riderText,
-} from "../foreign/attributes-out.js";
+import { detailsRider, Flattener, labelsText, RIDER, riderText } from "../foreign/attributes-out.js";
 import { asDrawn } from "../value-text.js";
 import { inAttribute, inElement, nearestInXml } from "./escape.js";
 import { GEPHI_LOOK, isBlank, survivesAsWeight } from "./gephi.js";
@@ -91,7 +85,7 @@ function written(source: Artefact, noted: ReadonlySet<string>): { text: string; 
   for (let i = 0; i < nodes.length; i++) {
     const node = nodes[i];
     const labels = node.labels.length > 0 ? labelsData(ofNodes.text("labels", labelsOf(node.labels))) : "";
-    const shown = data("node", "label", nearestInXml(displayLabel(node)));
+    const shown = data("node", "label", nearestInXml(nameOrLabels(node)));
     lines.add(
       `    <node id="n${i}">${data("node", "uuid", node.uuid)}${labels}${vertexLabelData(node.labels)}${shown}${restOfNode(node)}</node>`,
     );

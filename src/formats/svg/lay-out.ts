@@ -1,4 +1,4 @@
-import { layOut as inColumns } from "../../drawing/layout.js";
+import { simplePositions } from "../../drawing/layout.js";
 import { linkLines, propertyLines } from "../../drawing/words.js";
 import type { CheckedGraph } from "../../model/artefact.js";
 import { graphOf, seal } from "../../model/artefact.js";
@@ -31,7 +31,7 @@ export async function layOut(artefact: Artefact, options: LayoutOptions = {}): P
   const positions = graph.nodes.some(({ position }) => position)
     ? undefined
     : await byGraphviz(graph, { ...options, layout, direction: direction ?? ownDirection(source, layout) });
-  const all = positions ?? inColumns(graph);
+  const all = positions ?? simplePositions(graph);
   const nodes = graph.nodes.map((node, i) =>
     node.position ? node : Object.freeze({ ...node, position: Object.freeze(all[i]) }),
   );

@@ -1,6 +1,6 @@
 import { type EdgeLabel, type GraphLabel, Graph as Layers, layout, type NodeLabel } from "@dagrejs/dagre";
 import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from "d3-force";
-import { layOut } from "../../drawing/layout.js";
+import { simplePositions } from "../../drawing/layout.js";
 import { isNear } from "../../drawing/space.js";
 import type { CheckedGraph } from "../../model/artefact.js";
 import type { Position } from "../../model/types.js";
@@ -43,7 +43,7 @@ export function isDrawn(graph: CheckedGraph): boolean {
 
 /** The positions that the nodes have, and columns for the rest, scaled to fit the boxes. It takes linear time. */
 export function asDrawn(scene: Scene): Position[] {
-  return fitted(scene, layOut(withoutStacks(scene.graph)));
+  return fitted(scene, simplePositions(withoutStacks(scene.graph)));
 }
 
 /** A node that lies exactly on another, or absurdly far out, was not really placed. */

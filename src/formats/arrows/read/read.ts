@@ -1,4 +1,4 @@
-import { layOut } from "../../../drawing/layout.js";
+import { simplePositions } from "../../../drawing/layout.js";
 import type { CheckedGraph } from "../../../model/artefact.js";
 import { graphOf, hasTypes, makeNode, seal } from "../../../model/artefact.js";
 import { type Checker, checked } from "../../../model/checks/checker.js";
@@ -176,7 +176,7 @@ function ownJson(data: unknown, json: string | undefined, warnings: ArrowsWarnin
   if (json !== undefined) restoreNumbers(json, data, true, (loss, path) => warnings.add(loss, path));
   const header = trusted(data);
   const graph = graphOf(header);
-  const positions = layOut(graph);
+  const positions = simplePositions(graph);
   const nodes = graph.nodes.map((node, i) =>
     Object.freeze({ ...node, position: Object.freeze(positions[i]) }),
   );

@@ -1,4 +1,4 @@
-import { layOut } from "../../../drawing/layout.js";
+import { simplePositions } from "../../../drawing/layout.js";
 import { graphOf, hasTypes } from "../../../model/artefact.js";
 import { warnOfUnknownOptions } from "../../../model/checks/options.js";
 import { checkFields, oneOf } from "../../../model/checks/rules.js";
@@ -66,7 +66,7 @@ function optionsIn<T extends object>(given: T | undefined): Partial<T> {
 
 function documentOf(artefact: Artefact, form: Form): Written {
   const graph = graphOf(artefact);
-  const positions = layOut(graph);
+  const positions = simplePositions(graph);
   const format = formatFor(artefact, form);
   const items = new ItemWriter(form, artefact.baseLabel, format > 1);
   const usual = { isStamped: true, nameMayBeCaption: true };

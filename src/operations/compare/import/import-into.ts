@@ -1,4 +1,4 @@
-import { layOut } from "../../../drawing/layout.js";
+import { simplePositions } from "../../../drawing/layout.js";
 import type { CheckedGraph } from "../../../model/artefact.js";
 import { graphOf, positionsByUuid, seal } from "../../../model/artefact.js";
 import { checked } from "../../../model/checks/checker.js";
@@ -167,7 +167,7 @@ function withNewNodesPlaced(merged: CheckedGraph, before: CheckedGraph): Checked
     merged.nodes[at].position === null && !positionsByUuid(before).has(merged.nodes[at].uuid);
   if (!before.nodes.some(({ position }) => position) || !merged.nodes.some((_, at) => isUnplaced(at)))
     return merged;
-  const positions = layOut(merged);
+  const positions = simplePositions(merged);
   const nodes = merged.nodes.map((node, at) =>
     isUnplaced(at) ? Object.freeze({ ...node, position: Object.freeze(positions[at]) }) : node,
   );
