@@ -9,7 +9,7 @@ import { fromGraphml } from "artefact-graph/graphml";
 import { renderSvg, toSvg } from "artefact-graph/svg";
 import { launchChromium } from "../scripts/chromium.mjs";
 import { pictureFaults } from "../scripts/picture-faults.mjs";
-import { figure, median, printHardware, race, table, verdict } from "./measure.mjs";
+import { figure, median, printHardware, table, verdict } from "./measure.mjs";
 
 const READERS = {
   ".dot": (bytes) => fromDot(bytes, { keepLook: true }),
@@ -76,6 +76,20 @@ function tangle(size) {
   return createArtefact({ nodes, relationships }).unwrap();
 }
 
+/** Median milliseconds of processor time for each piece of work, which other programs on the machine do not add to. */
+async function processorTimes(works, { rounds, warmUps = 1 }) {
+  const times = Object.fromEntries(Object.keys(works).map((name) => [name, []]));
+  for (let round = -warmUps; round < rounds; round++) {
+    for (const [name, work] of Object.entries(works)) {
+      const start = process.cpuUsage();
+      await work();
+      const { user, system } = process.cpuUsage(start);
+      if (round >= 0) times[name].push((user + system) / 1000);
+    }
+  }
+  return Object.fromEntries(Object.entries(times).map(([name, all]) => [name, median(all)]));
+}
+
 printHardware();
 const browser = await launchChromium();
 const page = await browser.newPage();
@@ -110,13 +124,16 @@ table(
 );
 
 const [small, large] = [tangle(50), tangle(300)];
-const few = await race(
+const few = await processorTimes(
   { ours: () => renderSvg(small), dot: bare(small, "dot"), neato: bare(small, "neato") },
   { rounds: 15, warmUps: 5 },
 );
-const many = await race({ ours: () => renderSvg(large), neato: bare(large, "neato") }, { rounds: 3 });
+const many = await processorTimes(
+  { ours: () => renderSvg(large), neato: bare(large, "neato") },
+  { rounds: 3 },
+);
 table(
-  ["Time", "Ratio", "Target", ""],
+  ["Processor time", "Ratio", "Target", ""],
   [
     verdict(
       `50 nodes ÷ dot and neato (${figure(few.ours)} and ${figure(few.dot + few.neato)} ms)`,
