@@ -69,15 +69,13 @@ function fan(
   clashes: (area: Rectangle, ...except: Rectangle[]) => number,
 ): Position[] {
   const length = Math.hypot(b.x - a.x, b.y - a.y) || 1;
-  const across = { x: (a.y - b.y) / length, y: (b.x - a.x) / length };
+  const across = acrossFrom(a, b);
   // A curve passes halfway to its control point.
   const control = (offset: number) => ({
     x: (a.x + b.x) / 2 + across.x * offset * 2,
     y: (a.y + b.y) / 2 + across.y * offset * 2,
   });
-  const thickness = (tag?: Block) =>
-    Math.abs(across.x) * (tag?.width ?? 0) + Math.abs(across.y) * (tag?.height ?? 0);
-  const step = tags.reduce((most, tag) => Math.max(most, thickness(tag) + 8), 22);
+  const step = stepBetweenParallels(across, tags);
   const samples = Math.min(Math.ceil(length / 30), 40);
   const crossings = (bend: number) => {
     const curve = [a, control(bend * 28), b];
@@ -90,6 +88,19 @@ function fan(
   };
   const shift = least(BENDS, crossings) * 28;
   return tags.map((_, i) => control(shift + (i - (tags.length - 1) / 2) * step));
+}
+
+/** The unit vector at a right angle to the line between two points. */
+export function acrossFrom(a: Position, b: Position): Position {
+  const length = Math.hypot(b.x - a.x, b.y - a.y) || 1;
+  return { x: (a.y - b.y) / length, y: (b.x - a.x) / length };
+}
+
+/** How far apart parallel lines must be for their texts to stand side by side. */
+export function stepBetweenParallels(across: Position, tags: readonly (Size | undefined)[]): number {
+  const thickness = (tag?: Size) =>
+    Math.abs(across.x) * (tag?.width ?? 0) + Math.abs(across.y) * (tag?.height ?? 0);
+  return tags.reduce((most, tag) => Math.max(most, thickness(tag) + 8), 22);
 }
 
 /** Arches on top of a box, each around the last, with its text on top. */

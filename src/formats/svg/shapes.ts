@@ -22,6 +22,11 @@ const inBox = ({ x, y }: Position, { width, height }: Size) =>
   Math.abs(x) <= width / 2 && Math.abs(y) <= height / 2;
 const inEllipse = ({ x, y }: Position, { width, height }: Size) => Math.hypot(x / width, y / height) <= 0.5;
 
+function inRoundedBox({ x, y }: Position, { width, height }: Size, radius: number): boolean {
+  const beyond = (offset: number, extent: number) => Math.max(0, Math.abs(offset) - extent / 2 + radius);
+  return Math.hypot(beyond(x, width), beyond(y, height)) <= radius;
+}
+
 function rectangle({ x, y, width, height }: Rectangle, paint: string, radius: number): string {
   return `<rect x="${round(x - width / 2)}" y="${round(y - height / 2)}" width="${width}" height="${height}" rx="${radius}" ${paint}/>`;
 }
@@ -31,7 +36,11 @@ function ellipse({ x, y, width, height }: Rectangle, paint: string): string {
 }
 
 function box(radius: number): Shape {
-  return { around: wider(0), holds: inBox, draw: (area, paint) => rectangle(area, paint, radius) };
+  return {
+    around: wider(0),
+    holds: (point, size) => inRoundedBox(point, size, radius),
+    draw: (area, paint) => rectangle(area, paint, radius),
+  };
 }
 
 /** `corners` goes clockwise, and takes half the width and half the height. */
@@ -74,8 +83,7 @@ export const SHAPES: Readonly<Record<string, Shape>> = {
   rectangle: box(1),
   stadium: {
     around: ({ width, height }) => ({ width: width + Math.ceil(height / 2), height }),
-    holds: ({ x, y }, { width, height }) =>
-      Math.hypot(Math.max(0, Math.abs(x) - (width - height) / 2), y) <= height / 2,
+    holds: (point, size) => inRoundedBox(point, size, Math.min(size.width, size.height) / 2),
     draw: (area, paint) => rectangle(area, paint, area.height / 2),
   },
   circle: { around: circle(4), holds: inEllipse, draw: ellipse },

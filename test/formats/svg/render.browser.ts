@@ -78,7 +78,7 @@ test.each([
       }).unwrap(),
   ],
 ])("with %s, nothing covers anything, and each text is on its line", async (_, read) => {
-  for (const layout of ["auto", "layers"]) {
+  for (const layout of ["auto", "layers", "network"]) {
     const svg = await renderSvg(read(), { layout });
     expect(await page.evaluate(pictureFaults, svg)).toMatchObject({
       throughNodes: 0,

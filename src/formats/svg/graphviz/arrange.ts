@@ -4,7 +4,7 @@ import { pointsOn } from "../curve.js";
 import type { LayoutOptions } from "../layout-options.js";
 import { countCrossings } from "./crossings.js";
 import { loadGraphviz } from "./engine.js";
-import type { Rankdir } from "./layers.js";
+import type { Rankdir, Ranking } from "./layers.js";
 import { inLayers } from "./layers.js";
 import { asNetwork } from "./network.js";
 import type { Arrangement, Plan } from "./plan.js";
@@ -47,8 +47,13 @@ export async function arrange(plan: Plan, request: Request): Promise<Arrangement
       ? ["LR", "TB"]
       : ["LR"];
   const isCompared = layout === "auto" && fits(LIMITS.compared);
+  const rankings: Ranking[] =
+    plan.frames.length > 0 && fits(LIMITS.compared) ? ["at once", "by frame"] : ["by frame"];
+  const layered = rankings.flatMap((ranking) =>
+    ways.map((way) => () => inLayers(graphviz, plan, way, ranking)),
+  );
   const tries = [
-    ...(wantsLayers || isCompared ? ways.map((way) => () => inLayers(graphviz, plan, way)) : []),
+    ...(wantsLayers || isCompared ? layered : []),
     ...(wantsLayers ? [] : [() => asNetwork(graphviz, plan, !isStraight && fits(LIMITS.routed))]),
   ];
   let best: { arrangement: Arrangement; cost: number } | undefined;

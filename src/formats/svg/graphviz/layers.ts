@@ -7,13 +7,16 @@ import { linesOf } from "./plan.js";
 
 export type Rankdir = "LR" | "RL" | "TB" | "BT";
 
+/** dot gives nodes their layers frame by frame, or for the whole graph at once. Neither is always the better. */
+export type Ranking = "by frame" | "at once";
+
 const GAPS = { beside: 18, betweenLayers: 44, aroundFrame: 12 };
 
 /**
  * Lays a graph out in layers, with dot. Each text on a line is a node of its own, halfway along it. dot would put it
  * beside the line, where it can seem to belong to the next.
  */
-export function inLayers(graphviz: Engine, plan: Plan, rankdir: Rankdir): Arrangement {
+export function inLayers(graphviz: Engine, plan: Plan, rankdir: Rankdir, ranking: Ranking): Arrangement {
   const { from, to, boxes, tags, frames } = plan;
   const lines = linesOf(plan);
   const backwards = backEdges(plan, lines);
@@ -30,7 +33,7 @@ export function inLayers(graphviz: Engine, plan: Plan, rankdir: Rankdir): Arrang
   const gaps = `nodesep=${inches(GAPS.beside)};ranksep=${inches(GAPS.betweenLayers / (hasTags ? 2 : 1))};`;
   const output = graphviz(
     "dot",
-    `digraph{rankdir=${rankdir};${gaps}${DEFAULTS}${nested(plan, members)}${edges.join("")}}`,
+    `digraph{rankdir=${rankdir};newrank=${ranking === "at once"};${gaps}${DEFAULTS}${nested(plan, members)}${edges.join("")}}`,
   );
 
   const curves = Array.from(from, (start, r) => {

@@ -3,6 +3,7 @@ import { least } from "../route.js";
 import type { Size } from "../scene.js";
 import type { Engine, Output } from "./engine.js";
 import { DEFAULTS, inches, sized } from "./engine.js";
+import { fannedOut } from "./parallels.js";
 import type { Arrangement, Plan } from "./plan.js";
 import { linesOf } from "./plan.js";
 import type { Spring } from "./straight-network.js";
@@ -14,7 +15,7 @@ import { untangled } from "./untangle.js";
 const STARTS = { count: 3, nodes: 60 };
 /** In a larger network, the work that untangling may do is too little to help. */
 const UNTANGLED = { nodes: 150, lines: 400 };
-const GAPS = { alongLine: 44, aroundNode: 12, betweenParallels: 28 };
+const GAPS = { alongLine: 44, aroundNode: 12 };
 
 /** Lays a graph out as a network, with neato. With `isRouted`, its lines bend round the nodes in their way. */
 export function asNetwork(graphviz: Engine, plan: Plan, isRouted: boolean): Arrangement {
@@ -28,7 +29,13 @@ export function asNetwork(graphviz: Engine, plan: Plan, isRouted: boolean): Arra
 
   const output = separated(graphviz, plan, positions, linesOf(plan));
   const curves = Array.from(from, (start, r) => (start === to[r] ? undefined : output.curve(`e${r}`)));
-  return withTagsPlaced(plan, { positions: positionsIn(output, boxes), curves, tags: [], frames: [] });
+  const placed = positionsIn(output, boxes);
+  return withTagsPlaced(plan, {
+    positions: placed,
+    curves: fannedOut(plan, placed, curves),
+    tags: [],
+    frames: [],
+  });
 }
 
 /** Each line is long enough for its nodes and its text. */
@@ -65,7 +72,7 @@ function separated(
     ({ x, y }, i) => `n${i}[${sized(boxes[i])},pos="${x.toFixed(1)},${(-y).toFixed(1)}"];`,
   );
   const edges = lines.map((r) => `n${from[r]}->n${to[r]}[id=e${r}];`);
-  const settings = `overlap=vpsc;sep="+${GAPS.aroundNode}";esep="+4";splines=${lines.length > 0};nodesep=${inches(GAPS.betweenParallels)};`;
+  const settings = `overlap=vpsc;sep="+${GAPS.aroundNode}";esep="+4";splines=${lines.length > 0};`;
   return graphviz("nop", `digraph{${settings}${DEFAULTS}${nodes.join("")}${edges.join("")}}`);
 }
 
