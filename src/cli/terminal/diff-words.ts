@@ -1,5 +1,6 @@
-import { labelledName, relationshipName } from "../../drawing/names.js";
+import { diffNames, NO_NAME } from "../../drawing/diff-names.js";
 import { visible } from "../../model/results/messages.js";
+import type { GraphNode } from "../../model/types.js";
 import type { DiffReport } from "../../operations/compare/diff-report.js";
 import { MARKS } from "../../operations/compare/diff-report.js";
 
@@ -8,7 +9,12 @@ export function inWords(report: DiffReport): string {
   return reportLines(report).map(visible).join("\n");
 }
 
-export function reportLines({ summary, nodes, relationships }: DiffReport): string[] {
+export function reportLines(report: DiffReport): string[] {
+  const { summary, nodes, relationships } = report;
+  const nameOf = diffNames(report);
+  const labelsOf = ({ labels }: GraphNode) => (labels.length > 0 ? `(${labels.join(", ")})` : undefined);
+  const inFull = (node: GraphNode) => [nameOf(node), labelsOf(node)].filter(Boolean).join(" ") || NO_NAME;
+  const asEnd = (node: GraphNode) => nameOf(node) ?? inFull(node);
   const entry = (heading: string, details: readonly string[]) => [
     `  ${heading}`,
     ...details.map((line) => `      ${line}`),
@@ -18,12 +24,12 @@ export function reportLines({ summary, nodes, relationships }: DiffReport): stri
   return [
     ...section(
       "Nodes",
-      nodes.flatMap(({ kind, node, details }) => entry(`${MARKS[kind]} ${labelledName(node)}`, details)),
+      nodes.flatMap(({ kind, node, details }) => entry(`${MARKS[kind]} ${inFull(node)}`, details)),
     ),
     ...section(
       "Relationships",
       relationships.flatMap(({ kind, from, type, to, details }) =>
-        entry(`${MARKS[kind]} ${relationshipName(from, type, to)}`, details),
+        entry(`${MARKS[kind]} ${asEnd(from)} -${type}-> ${asEnd(to)}`, details),
       ),
     ),
     summary,

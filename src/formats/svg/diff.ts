@@ -1,6 +1,6 @@
+import { diffCaptions } from "../../drawing/diff-names.js";
 import { PREFIX } from "../../drawing/flowchart-look.js";
 import { PALETTE } from "../../drawing/palette.js";
-import { spokenNames } from "../../drawing/pictured-names.js";
 import { createArtefact } from "../../model/create.js";
 import { LIMITS } from "../../model/limits.js";
 import { shorten } from "../../model/results/messages.js";
@@ -23,7 +23,7 @@ export function renderDiff(report: DiffReport, options: RenderSvgOptions): Promi
   });
   const looks = new Map<string, { caption: string; style?: Record<string, string> }>();
   const ends = report.relationships.flatMap(({ from, to }) => [from, to]);
-  const nameOf = spokenNames([...new Set([...ends, ...report.nodes.map(({ node }) => node)])]);
+  const nameOf = diffCaptions(report);
   for (const node of ends) looks.set(node.uuid, { caption: nameOf(node) });
   for (const { kind, node, details } of report.nodes)
     looks.set(node.uuid, {

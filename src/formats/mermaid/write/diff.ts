@@ -1,4 +1,4 @@
-import { nodeName } from "../../../drawing/names.js";
+import { diffCaptions } from "../../../drawing/diff-names.js";
 import { PALETTE } from "../../../drawing/palette.js";
 import { createArtefact } from "../../../model/create.js";
 import { LIMITS } from "../../../model/limits.js";
@@ -19,14 +19,15 @@ export function drawDiff(
   report: DiffReport,
   options: Pick<MermaidOptions, "direction" | "onWarning">,
 ): string {
+  const nameOf = diffCaptions(report);
   const nodes = new Map(
     report.nodes.map(({ kind, node, details }) => [
       node.uuid,
-      [`${MARKS[kind]} ${nodeName(node)}`, ...details].join("\n"),
+      [`${MARKS[kind]} ${nameOf(node)}`, ...details].join("\n"),
     ]),
   );
   for (const node of report.relationships.flatMap(({ from, to }) => [from, to])) {
-    if (!nodes.has(node.uuid)) nodes.set(node.uuid, nodeName(node));
+    if (!nodes.has(node.uuid)) nodes.set(node.uuid, nameOf(node));
   }
   const picture = createArtefact({
     description: report.summary,
