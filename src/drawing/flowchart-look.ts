@@ -6,6 +6,7 @@ import type { Appearance, JsonValue } from "../model/types.js";
  *
  * - a node: `id`, `shape`, `classes`, `style`, and the id of its `subgraph`
  * - a relationship: `arrow`, `style`, and `tail` if DOT gave it a head at its start
+ * - either: `hidden`, if DOT made it invisible
  * - the artefact: `direction`, `link-style`, `hidden-links`, `class:<name>` and `subgraph:<id>`
  */
 export const PREFIX = "mermaid-";
@@ -18,6 +19,11 @@ export function setting(
   name: string,
 ): JsonValue | undefined {
   return appearance?.style?.[PREFIX + name];
+}
+
+/** The direction that a flowchart or a DOT graph was written with, if its look was kept. */
+export function writtenDirection(artefact: { readonly appearance?: Appearance }): FlowDirection | undefined {
+  return DIRECTIONS.find((each) => each === setting(artefact, "direction"));
 }
 
 /** Settings under the keys that keep them in a style. Those that are undefined are left out. */

@@ -32,21 +32,26 @@ export class Look {
     return prefixed({
       shape: isRounded && shape === "rectangle" ? undefined : shape,
       subgraph: cluster && this.keyOf(cluster),
+      hidden: isInvisible(settings) || undefined,
     });
   }
 
   link(settings: Settings, isDirected: boolean): Style {
     const text = (key: string) => settings.get(key)?.text;
     const dir = text("dir") ?? (isDirected ? "forward" : "none");
-    const hasHead = (dir === "forward" || dir === "both") && text("arrowhead") !== "none";
-    const hasTail = (dir === "back" || dir === "both") && text("arrowtail") !== "none";
+    const hasHead = (dir === "forward" || dir === "both") && isDrawnHead(text("arrowhead"));
+    const hasTail = (dir === "back" || dir === "both") && isDrawnHead(text("arrowtail"));
     const style = text("style") ?? "";
     const [open, headed] = /dashed|dotted/.test(style)
       ? ["-.-", "-.->"]
       : style.includes("bold")
         ? ["===", "==>"]
         : ["---", "-->"];
-    return prefixed({ arrow: hasHead ? headed : open, tail: hasTail || undefined });
+    return prefixed({
+      arrow: hasHead ? headed : open,
+      tail: hasTail || undefined,
+      hidden: isInvisible(settings) || undefined,
+    });
   }
 
   /** Call it last, since it lists the clusters that nodes were in. */
@@ -69,4 +74,18 @@ export class Look {
     if (!this.keys.has(cluster)) this.keys.set(cluster, `cluster${this.keys.size}`);
     return this.keys.get(cluster) as string;
   }
+}
+
+function isInvisible(settings: Settings): boolean {
+  return /\binvis(?:ible)?\b/.test(settings.get("style")?.text ?? "");
+}
+
+/** Graphviz builds a head from up to four shapes, and `none` is an empty one. */
+function isDrawnHead(shapes = "normal"): boolean {
+  return !/^(?:none)+$/.test(shapes);
+}
+
+/** Whether a picture draws a head as it is written. It draws any other as a plain arrowhead. */
+export function isKeptHead(shapes = "normal"): boolean {
+  return shapes === "normal" || !isDrawnHead(shapes);
 }

@@ -16,7 +16,7 @@ import type { TextInput } from "../text.js";
 import { readWellFormed, withLineFeeds } from "../text.js";
 import { nearestInDot, STYLING, TEXTS } from "./attributes.js";
 import { clusterOf, titleOf } from "./clusters.js";
-import { Look } from "./keep-look.js";
+import { isKeptHead, Look } from "./keep-look.js";
 import { labelText } from "./labels.js";
 import type { Settings } from "./parser.js";
 import { Parser } from "./parser.js";
@@ -88,6 +88,8 @@ export function fromDot(
     if (look) addStyle(found.header, look.whole(root));
     // The boxes of this library's own output are no one's work, and the look keeps shapes and styles.
     if (look || root.own.graph.has(RIDER)) for (const own of ["shape", "style"]) ignored.delete(own);
+    for (const end of ["arrowhead", "arrowtail"])
+      if (look && edges.every(({ settings }) => isKeptHead(settings.get(end)?.text))) ignored.delete(end);
     for (const key of ignored) found.warnings.add("styling_ignored", key);
     return settle(found, "dot", options, ["inferTypes", "keepLook"]);
   });

@@ -1,5 +1,5 @@
 import type { FlowDirection } from "../../drawing/flowchart-look.js";
-import { DIRECTIONS, setting } from "../../drawing/flowchart-look.js";
+import { DIRECTIONS, writtenDirection } from "../../drawing/flowchart-look.js";
 import { oneOf } from "../../model/checks/rules.js";
 import { InvalidError } from "../../model/results/errors.js";
 import type { WarningOptions } from "../../model/results/warnings.js";
@@ -20,7 +20,7 @@ export const LAYOUT_RULES = { layout: oneOf(LAYOUTS), direction: oneOf(DIRECTION
 
 /** The direction that a flowchart was written with, unless a network is asked for. */
 export function ownDirection(source: Artefact, layout: LayoutOptions["layout"]): FlowDirection | undefined {
-  return layout === "network" ? undefined : DIRECTIONS.find((each) => each === setting(source, "direction"));
+  return layout === "network" ? undefined : writtenDirection(source);
 }
 
 /** A network has no direction and no frames. */

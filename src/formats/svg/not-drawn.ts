@@ -7,18 +7,9 @@ import { isRecord } from "../../model/values/properties.js";
 /** A colour that is given by name or by a function, or any colour for text. */
 const OTHER_COLOUR = /(?:^|[,;])\s*((?:fill|stroke)\s*:\s*[a-z]+|color\s*:\s*[#\w]+)/gi;
 
-/** Warns of what a flowchart or the caller asked for, and a picture cannot show. */
-export function warnOfUndrawn(
-  artefact: Artefact,
-  { groupBy, onWarning }: WarningOptions & { readonly groupBy?: string },
-): void {
+/** Warns of what a flowchart asked for, and a picture cannot show. */
+export function warnOfUndrawn(artefact: Artefact, { onWarning }: WarningOptions): void {
   const { nodes, relationships } = artefact.graph;
-  if (groupBy !== undefined && !nodes.some(({ properties }) => Object.hasOwn(properties, groupBy)))
-    onWarning?.({
-      code: "not_drawn",
-      message: `No node has the property ${quote(groupBy)}, so there are no frames.`,
-    });
-
   const own = Object.entries(artefact.appearance?.style ?? {}).filter(([key]) => key.startsWith(PREFIX));
   const linked = new Set(nodes.map((node) => `${PREFIX}subgraph:${setting(node, "id")}`));
   const frames = own.flatMap(([key, look]) => {

@@ -1,10 +1,12 @@
 import { COLOURS, inkOn } from "../../drawing/palette.js";
+import { warnOfUnknownNames } from "../../drawing/unknown-names.js";
 import { warnOfUnknownOptions } from "../../model/checks/options.js";
 import { checkFields, oneOf, TEXT } from "../../model/checks/rules.js";
 import { trusted } from "../../model/checks/validate.js";
 import type { Artefact, Position } from "../../model/types.js";
 import type { Curve } from "./curve.js";
 import { fromOutside, pointsOn } from "./curve.js";
+import { hiddenParts } from "./hidden.js";
 import type { LayoutOptions } from "./layout-options.js";
 import { LAYOUT_RULES, refuseBesideNetwork } from "./layout-options.js";
 import { warnOfSmallNames } from "./legibility.js";
@@ -55,6 +57,7 @@ export async function renderSvg(artefact: Artefact, options: RenderSvgOptions = 
   warnOfUnknownOptions(options, Object.keys(RULES));
   const { theme: name, properties, colours, shape, groupBy } = checkFields(RULES, options);
   refuseBesideNetwork(options, groupBy);
+  warnOfUnknownNames(source, options);
   const theme = themeOf(source, name);
   const looks = nodeLooks(source, theme, colours, shape);
   const sceneWith = (key?: string) => {
@@ -73,7 +76,10 @@ export async function renderSvg(artefact: Artefact, options: RenderSvgOptions = 
   const curves = picture.curves.map((curve, r) =>
     between(curve, nodes[topology.from[r]], nodes[topology.to[r]]),
   );
-  const tags = picture.tags.flatMap((tag, r) => (tag ? { ...(scene.tags[r] as Block), ...tag } : []));
+  const hidden = hiddenParts(scene.graph);
+  const tags = picture.tags.flatMap((tag, r) =>
+    tag && !hidden.lines.has(r) ? { ...(scene.tags[r] as Block), ...tag } : [],
+  );
   const view = viewAround(
     [...nodes, ...tags, ...picture.frames.map(({ area }) => area)],
     curves.flatMap(pointsOn),
@@ -84,10 +90,12 @@ export async function renderSvg(artefact: Artefact, options: RenderSvgOptions = 
     ...picture.frames.map(
       ({ area }) => `<g class="frame">${SHAPES.rounded.draw(rounded(area), framePaint(theme))}</g>`,
     ),
-    ...curves.map((curve, r) => lineElement(curve, lineLook(relationships[r], theme))),
+    ...curves.flatMap((curve, r) =>
+      hidden.lines.has(r) ? [] : lineElement(curve, lineLook(relationships[r], theme)),
+    ),
     ...frameTitles(picture, theme),
     ...tags.map((tag) => textBox("type", tag, theme.tag, 'rx="3"')),
-    ...nodes.map(nodeElement),
+    ...nodes.filter((_, i) => !hidden.nodes.has(i)).map(nodeElement),
   ]);
 }
 

@@ -1,5 +1,6 @@
 import { fillsOf } from "../../drawing/fills.js";
 import { hexColour } from "../../drawing/palette.js";
+import { warnOfUnknownNames } from "../../drawing/unknown-names.js";
 import { warnOfUnknownOptions } from "../../model/checks/options.js";
 import { checkFields } from "../../model/checks/rules.js";
 import { trusted } from "../../model/checks/validate.js";
@@ -17,6 +18,7 @@ export function toSvg(artefact: Artefact, options: SvgOptions = {}): string {
   const source = trusted(artefact);
   warnOfUnknownOptions(options, Object.keys(SVG_RULES));
   const { theme: name, properties } = checkFields(SVG_RULES, options);
+  warnOfUnknownNames(source, { properties, onWarning: options.onWarning });
   const theme = themeOf(source, name);
   const scene = sceneOf(source, properties);
   const { nodes, relationships } = scene.graph;

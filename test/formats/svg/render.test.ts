@@ -66,6 +66,54 @@ describe("renderSvg", () => {
     expect(kept.graph.nodes.map(({ uuid }) => uuid)).toEqual(plain.graph.nodes.map(({ uuid }) => uuid));
   });
 
+  const dotted = (text, onWarning?) => fromDot(text, { keepLook: true, onWarning }).unwrap();
+
+  test("an invisible DOT edge steers the layout, and has no line or text", async () => {
+    const made = (edge) => dotted(`digraph { rankdir=LR; a -> b; c; ${edge} }`);
+    const svg = await renderSvg(made('b -> c [style="dashed,invis", label=after]'));
+    expect(["node", "relationship", "type"].map((kind) => parts(svg, kind).length)).toEqual([3, 1, 0]);
+    expect(sizeOf(svg)[0]).toBeGreaterThan(sizeOf(await renderSvg(made("")))[0]);
+  });
+
+  test("an invisible DOT node is drawn only where a visible line ends at it", async () => {
+    const made = dotted("digraph { a; node [style=invis]; a -> end; a -> spacer [style=invis]; alone }");
+    expect(parts(await renderSvg(made), "node").map((node) => />(\w+)</.exec(node)[1])).toEqual(["a", "end"]);
+  });
+
+  test.each([
+    ["arrowhead=none", 0, []],
+    ["arrowhead=nonenone", 0, []],
+    ["dir=both, arrowhead=none", 1, []],
+    ["dir=both, arrowhead=normal", 2, []],
+    ["arrowhead=crow", 1, ["styling_ignored"]],
+  ])("a DOT edge with %s has %i heads", async (attributes, heads, warnings) => {
+    const codes = [];
+    const made = dotted(`digraph { edge [${attributes}]; a -> b }`, ({ code }) => codes.push(code));
+    const [line] = parts(await renderSvg(made), "relationship");
+    expect([line.match(/<path/g).length - 1, codes]).toEqual([heads, warnings]);
+  });
+
+  test("in a network, lines between the same two nodes lie apart, each with its own direction", async () => {
+    const svg = await renderSvg(chart("graph LR; a --> b; a --> b; b --> a"), { layout: "network" });
+    const lines = parts(svg, "relationship").map((line) =>
+      Array.from(/d="([^"]*)"/.exec(line)[1].matchAll(/([\d.-]+)[ ,]([\d.-]+)/g), (m) => [+m[1], +m[2]]),
+    );
+    const [left, middle, right] = lines.map((line) => line[line.length >> 1][0]).sort((a, b) => a - b);
+    expect(Math.min(middle - left, right - middle)).toBeGreaterThan(15);
+    const ways = lines.map((line) => Math.sign(line.at(-1)[1] - line[0][1]));
+    expect(ways).toEqual([ways[0], ways[0], -ways[0]]);
+  });
+
+  test("a line that leaves a frame and one that comes back both run forwards", async () => {
+    const made = dotted(
+      `digraph { rankdir=TB; subgraph cluster_a { first; last } first -> out [label=go]; out -> last [label=back] }`,
+    );
+    const [first, last, out] = parts(await renderSvg(made), "node").map(
+      (node) => +/ y="([\d.-]+)"/.exec(node)[1],
+    );
+    expect([first < out, out < last]).toEqual([true, true]);
+  });
+
   test("a link with two heads has one at each end", async () => {
     const lines = parts(await renderSvg(chart("graph LR; a <--> b")), "relationship");
     expect(lines.map((line) => line.match(/<path/g).length - 1)).toEqual([1, 1]);
@@ -81,7 +129,6 @@ describe("renderSvg", () => {
   test.each([
     ["graph LR; subgraph Planned; end; a", {}, 'the empty subgraph "Planned"'],
     ["graph LR\n a\n style a fill:lightblue", {}, "fill:lightblue"],
-    ["graph LR; a --> b", { groupBy: "taem" }, 'No node has the property "taem"'],
   ])("says what it leaves out of %j", async (text, options, message) => {
     const messages = [];
     await renderSvg(chart(text), { ...options, onWarning: (warning) => messages.push(warning.message) });

@@ -1,7 +1,8 @@
 import { describeGraph } from "../../../drawing/describe.js";
-import { DIRECTIONS, setting } from "../../../drawing/flowchart-look.js";
+import { writtenDirection } from "../../../drawing/flowchart-look.js";
 import { nodeName, spokenName } from "../../../drawing/names.js";
 import { spokenNames } from "../../../drawing/pictured-names.js";
+import { warnOfUnknownNames } from "../../../drawing/unknown-names.js";
 import type { CheckedGraph } from "../../../model/artefact.js";
 import { graphOf, sameRelationship } from "../../../model/artefact.js";
 import { trusted } from "../../../model/checks/validate.js";
@@ -25,7 +26,9 @@ const MOST_CHARACTERS = 50_000;
 
 /** A Mermaid flowchart that shows the artefact's text exactly. Throws InvalidError for an option that is not one. */
 export function toMermaid(artefact: Artefact, options?: MermaidOptions): string {
-  return drawFlowchart(trusted(artefact), checkMermaidOptions(options));
+  const [source, checked] = [trusted(artefact), checkMermaidOptions(options)];
+  warnOfUnknownNames(source, checked);
+  return drawFlowchart(source, checked);
 }
 
 export function drawFlowchart(
@@ -40,7 +43,7 @@ export function drawFlowchart(
     options.describe && !artefact.description
       ? describeGraph(graph, tidy ? spokenNames(graph.nodes) : nodeName)
       : undefined;
-  const drawnDirection = DIRECTIONS.find((each) => tidy && each === setting(artefact, "direction"));
+  const drawnDirection = tidy ? writtenDirection(artefact) : undefined;
   const { lines, ids } = tidy ? tidyBody(artefact, options) : plainBody(artefact, options, arrowOf);
   lines.unshift(
     ...headerLines(artefact.title, made ?? artefact.description, options.direction ?? drawnDirection ?? "LR"),
