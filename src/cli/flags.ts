@@ -7,6 +7,7 @@ import type { RenderSvgOptions } from "../formats/svg/render.js";
 import type { WarningOptions } from "../model/results/warnings.js";
 import type { PlacingOptions } from "../operations/join/placing.js";
 import { parseColumns, parseDelimiter, parseTable } from "./table-flags.js";
+import { warnOfUnusedFlags } from "./unused-flags.js";
 
 export interface ReadFlags
   extends Pick<CsvOptions, "columns" | "header" | "delimiter" | "skipBadRows" | "encoding"> {
@@ -192,8 +193,10 @@ export function svgOptionsOf(flags: DiagramFlags & WarningOptions): RenderSvgOpt
   return { theme, layout, direction, properties, shape, colours, groupBy, onWarning };
 }
 
-/** Why some flags cannot be met in a format, if they cannot. */
-export function unmetFlag({ layout, theme, lossless }: DiagramFlags, format: string): string | undefined {
+/** Why some flags cannot be met in a format, if they cannot. Those that it merely does not use are warned of. */
+export function unmetFlag(flags: DiagramFlags, format: string): string | undefined {
+  warnOfUnusedFlags(flags, format);
+  const { layout, theme, lossless } = flags;
   if (format === "svg") return lossless ? "--lossless is for Mermaid; an SVG cannot be read back" : undefined;
   if (theme) return "--theme is for SVG";
   return layout && !["drawing", "arrows-link", "html"].includes(format)

@@ -114,3 +114,68 @@ test.each([
   const { status, stderr } = run("docs a.md");
   expect([status, /a\.md:1: .*pixels high.*--around/.test(stderr)]).toEqual([0, isWarned]);
 });
+
+test.each([
+  ["convert team.cypher --to dot", "--direction TB"],
+  ["convert team.cypher --to dot", "--tidy"],
+  ["convert team.cypher", "--group-by team"],
+  ["convert team.cypher --to drawing", "--shape hexagon"],
+  ["convert team.cypher --to cypher", "--colours auto"],
+  ["convert team.cypher --to graphml", "--lossless"],
+  ["query team.cypher --reach Ada", "--direction TB"],
+  ["diff team.cypher team.cypher", "--direction TB"],
+])("%s warns of %s, and gives what it would without it", (command, flag) => {
+  const { run } = inFolder();
+  const { stderr, ...result } = run(`${command} ${flag}`);
+  expect(stderr).toMatch(new RegExp(`^warning: ${flag.split(" ")[0]} is for Mermaid.*\n$`));
+  expect(run(command)).toEqual({ ...result, status: 0, stderr: "" });
+});
+
+test.each([
+  "convert team.cypher --to mermaid --tidy --direction TB --shape hexagon --group-by team --lossless",
+  "convert team.cypher --to drawing --direction TB",
+  "convert team.cypher --to dot --summary",
+  "convert bare.cypher --to mermaid --summary",
+  "query team.cypher --reach Bo --direction in",
+])("%s gives no warning", (command) => {
+  const { run } = inFolder({ "bare.cypher": "CREATE (:A)-[:TO]->(:B)" });
+  expect(run(command)).toMatchObject({ status: 0, stderr: "" });
+});
+
+test.each([
+  ["diff team.cypher team.cypher -o d.png", "cannot draw a .png picture, so the file will hold plain text"],
+  [
+    "convert team.cypher --to svg -o d.PDF",
+    'cannot draw a .PDF picture, so the file will hold the format "svg"',
+  ],
+])("%s says that the file is no such picture", (command, message) => {
+  expect(inFolder().run(command)).toMatchObject({ status: 0, stderr: expect.stringContaining(message) });
+});
+
+test("a diff in words or in Mermaid shows no made-up id", () => {
+  const script = (id, more) => `CREATE (a:Service {id: 'auth'})-[:CALLS]->(:Service {id: '${id}'})${more}`;
+  const { run } = inFolder({
+    "a.cypher": script("billing", ""),
+    "b.cypher": script("mail", ", (a)-[:USES]->(:Cache)-[:ON]->()"),
+  });
+  const [words, diagram] = ["text", "mermaid"].map(
+    (format) => run(`diff a.cypher b.cypher --match-on id --to ${format}`).stdout,
+  );
+  expect(words.match(/(?<=^ {2})[-+].*/gm)).toEqual([
+    "+ mail (Service)",
+    "+ (Cache)",
+    "+ (no name)",
+    "- billing (Service)",
+    "+ auth -CALLS-> mail",
+    "+ auth -USES-> (Cache)",
+    "+ (Cache) -ON-> (no name)",
+    "- auth -CALLS-> billing",
+  ]);
+  expect(diagram.match(/(?<=n\d\(")[^"<]*/g)).toEqual([
+    "#43; mail",
+    "#43; Cache",
+    "#43; (no name)",
+    "#45; billing",
+    "auth",
+  ]);
+});

@@ -14,6 +14,7 @@ import {
 } from "../formats.js";
 import { at, warningsFor } from "../terminal/report.js";
 import { displayName, namesOf, readBytes } from "./files.js";
+import { noteDiagram } from "./written-direction.js";
 
 /** The files of one graph: a single file, or the tables that a command names. */
 export interface Source {
@@ -114,7 +115,9 @@ export async function parse(
   if (picture) throw new Error(`is ${picture}, which cannot be read; give the file that it was made from`);
   const unread = unreadFormat(text, extname(path));
   if (unread) throw new Error(unread);
-  return formatOfFile(path, text).read(text, options);
+  const format = formatOfFile(path, text);
+  noteDiagram(path, text, format.name);
+  return format.read(text, options);
 }
 
 function optionsFor(place: string, flags: ReadFlags, details: DetailFlags): ReadOptions {
