@@ -179,3 +179,21 @@ test("a diff in words or in Mermaid shows no made-up id", () => {
     "auth",
   ]);
 });
+
+test.each([
+  ["graph BT; a --> b", [], "y"],
+  ["graph RL; a --> b", [], "x"],
+  ["digraph { rankdir=BT; a -> b }", [], "y"],
+  ["graph BT; a --> b", ["--direction", "RL"], "x"],
+])("the drawing of %j with %j runs backwards along %s, and gains no style", (input, flags, axis) => {
+  const { stdout } = artefact(["convert", "-", "--to", "drawing", ...flags], { input });
+  const [a, b] = JSON.parse(stdout).nodes.map(({ position }) => position);
+  expect(a[axis] - b[axis]).toBeGreaterThan(100);
+  expect(stdout).not.toContain("mermaid-");
+});
+
+test("a diff tells a changed node from the unchanged ones with its labels", () => {
+  const script = "CREATE (:Reading {day: 1}), (:Reading {day: 2})";
+  const { run } = inFolder({ "a.cypher": script, "b.cypher": `${script}, (:Reading {day: 3})` });
+  expect(run("diff a.cypher b.cypher --match-on day").stdout).toContain("+ day: 3 (Reading)");
+});

@@ -12,6 +12,7 @@ import { at, forTerminal, warningsFor } from "../terminal/report.js";
 import { namesOf, writeAtomically } from "./files.js";
 import type { Replacement } from "./overwrite.js";
 import { isAmong, refuseToDestroy } from "./overwrite.js";
+import { directionOfFiles } from "./written-direction.js";
 
 export interface OutputFlags extends DiagramFlags, CutFlags {
   readonly to?: string;
@@ -63,7 +64,7 @@ export async function emit(
   const format = formatOf(flags) as WrittenFormat;
   const { output = "-", to, layout, theme } = flags;
   const options = { ...diagramFlagsOf(flags), layout, theme, ...warningsFor(namesOf(sources)) };
-  const artefact = format.needsPositions ? await withPositions(given, options) : given;
+  const artefact = format.needsPositions ? await withPositions(given, options, sources) : given;
   const mayKeepForm =
     (to === "drawing" || (to === undefined && format.name === "arrows")) &&
     statSync(output, { throwIfNoEntry: false })?.isFile();
@@ -83,10 +84,14 @@ export async function emit(
 export async function withPositions(
   artefact: Artefact,
   { layout, direction, onWarning }: LayoutOptions,
+  sources: readonly string[] = [],
 ): Promise<Artefact> {
   const { nodes } = artefact.graph;
-  if (nodes.every(({ position }) => !position))
-    return (await import("../../formats/svg/lay-out.js")).layOut(artefact, { layout, direction, onWarning });
+  if (nodes.every(({ position }) => !position)) {
+    const flow = direction ?? (layout === "network" ? undefined : await directionOfFiles(sources));
+    const { layOut } = await import("../../formats/svg/lay-out.js");
+    return layOut(artefact, { layout, direction: flow, onWarning });
+  }
   if (layout ?? direction)
     onWarning?.({
       code: "already_placed",

@@ -13,6 +13,8 @@ export type ChangeKind = keyof typeof MARKS;
 /** A diff in words. Where a node is on both sides, it is given as it is after. */
 export interface DiffReport {
   readonly summary: string;
+  /** All the nodes on each side, among which a node without a name is told apart. */
+  readonly versions?: Readonly<Record<"before" | "after", readonly GraphNode[]>>;
   readonly nodes: readonly { kind: ChangeKind; node: GraphNode; details: string[] }[];
   readonly relationships: readonly {
     kind: ChangeKind;
@@ -38,10 +40,11 @@ export function reportDiff(before: Artefact, after: Artefact, bindings: readonly
       ]),
     ),
   };
-  return reportChanges(changes, ({ fromId, toId }, kind) => {
+  const report = reportChanges(changes, ({ fromId, toId }, kind) => {
     const nodes = kind === "removed" ? ends.before : ends.after;
     return [nodes.get(fromId) as GraphNode, nodes.get(toId) as GraphNode];
   });
+  return { ...report, versions: { before: before.graph.nodes, after: after.graph.nodes } };
 }
 
 export function reportChanges(
