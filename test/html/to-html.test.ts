@@ -33,3 +33,9 @@ test("a notebook that takes the frame out still says what the graph holds", () =
     "<p>Untitled artefact: 1 node and 1 relationship. &#60;Ada&#62; KNOWS &#60;Ada&#62;.</p>",
   );
 });
+
+test("the offline page is under 1.5 MB, and does not carry the editor", () => {
+  const html = toHtml(graph([1]));
+  expect(Buffer.byteLength(html)).toBeLessThan(1_500_000);
+  expect(["Path to", "Add node", "name-prompt"].filter((words) => html.includes(words))).toEqual(["Path to"]);
+});

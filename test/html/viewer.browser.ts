@@ -1,17 +1,18 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { notebook, toHtml } from "artefact-graph/html";
 import { toSvg } from "artefact-graph/svg";
-import axe from "axe-core";
-import { afterAll, expect, onTestFinished, test } from "vitest";
-import { launchChromium } from "../../scripts/chromium.mjs";
+import { expect, test } from "vitest";
 import { toArrows, toArrowsLink, toCypherCreate, toCypherMerge, toMermaid } from "../../src/index.js";
-import { folderWith } from "../support/cli.js";
+import {
+  downloaded,
+  drag,
+  drawn,
+  expectAccessible,
+  expectStrictPolicy,
+  open,
+  spotOf,
+  texts,
+} from "../support/browser.js";
 import { AWKWARD, everywhere, graph, make } from "../support/graphs.js";
-
-const browser = await launchChromium();
-afterAll(() => browser.close());
 
 const person = (name, x, y, more) => ({
   labels: ["Person"],
@@ -35,47 +36,18 @@ const team = graph(
   { title: "Team", description: "One\nTwo" },
 );
 
-/** Opens a page from file://. The test fails if the page makes a request or logs an error. */
-async function open(html, options = {}) {
-  const url = pathToFileURL(join(folderWith({ "page.html": html }), "page.html")).href;
-  const context = await browser.newContext({
-    offline: true,
-    permissions: ["clipboard-read", "clipboard-write"],
-    ...options,
-  });
-  const page = await context.newPage();
-  const trouble = [];
-  page.on("request", (request) => request.url() !== url && trouble.push(request.url()));
-  page.on(
-    "console",
-    (message) => ["error", "warning"].includes(message.type()) && trouble.push(message.text()),
-  );
-  page.on("pageerror", (error) => trouble.push(error.message));
-  page.on("dialog", (dialog) => trouble.push(dialog.message()));
-  onTestFinished(async () => {
-    await context.close();
-    expect(trouble).toEqual([]);
-  });
-  await page.goto(url);
-  await page.frames().at(-1).waitForSelector("body[data-ready]");
-  return Object.assign(page, { trouble });
-}
-
-/** Asks the page's Cytoscape.js what it has drawn. */
-const drawn = (page, question) => page.evaluate(`(${question})(document.getElementById("canvas")._cyreg.cy)`);
 const positions = (page) => drawn(page, (cy) => cy.nodes().map((node) => node.position()));
-const selected = (page) => drawn(page, (cy) => cy.$(":selected").map((each) => each.data("text")));
-
-async function placeOnScreen(page, i) {
-  const box = await page.locator("#canvas").boundingBox();
-  const { x, y } = (await drawn(page, (cy) => cy.nodes().map((node) => node.renderedPosition())))[i];
-  return [box.x + x, box.y + y];
-}
 
 test("it draws the graph where it was drawn, coloured, with loops and parallels apart", async () => {
   const page = await open(toHtml(team));
   expect(await page.innerText("header")).toMatch(/^Team\n+One\nTwo$/);
-  expect(await page.locator("#legend li").allInnerTexts()).toEqual(["Person", "Dog"]);
+  expect(await page.locator("#legend bdi").allInnerTexts()).toEqual([
+    "Person",
+    "Dog",
+    "KNOWS",
+    "CHASES",
+    "WALKS",
+  ]);
   expect(await positions(page)).toEqual([
     { x: 0, y: 0 },
     { x: 200, y: 0 },
@@ -95,13 +67,10 @@ test("it draws the graph where it was drawn, coloured, with loops and parallels 
 
 test("selecting in the graph shows the row, and the reverse", async () => {
   const page = await open(toHtml(team));
-  await page.click("#inspector > summary");
-  await page.mouse.click(...(await placeOnScreen(page, 1)));
-  await page.click("#fit");
-  await page.mouse.click(...(await placeOnScreen(page, 1)));
+  await page.mouse.click(...(await spotOf(page, "Bo")));
   expect(await page.locator("tr[aria-current] button").allInnerTexts()).toEqual(["Bo"]);
-  await page.getByRole("button", { name: "WALKS" }).press("Enter");
-  expect(await selected(page)).toEqual(["WALKS"]);
+  await page.locator("#relationships").getByRole("button", { name: "WALKS" }).press("Enter");
+  expect(await texts(page, ":selected")).toEqual(["WALKS"]);
   expect(await page.locator("tr[aria-current] button").allInnerTexts()).toEqual(["WALKS"]);
 });
 
@@ -163,21 +132,9 @@ test("it drags, pans, zooms and fits, by mouse and by keyboard", async () => {
     await page.click("#fit");
     expect(await view()).toEqual(fitted);
   }
-  const [x, y] = await placeOnScreen(page, 0);
-  await page.mouse.move(x, y);
-  await page.mouse.down();
-  await page.mouse.move(x + 60, y + 60, { steps: 4 });
-  await page.mouse.up();
+  const [x, y] = await spotOf(page, "Ada");
+  await drag(page, [x, y], [x + 60, y + 60]);
   expect((await positions(page))[0].x).toBeGreaterThan(20);
-});
-
-test("search narrows the table, fades the rest, and Enter selects", async () => {
-  const page = await open(toHtml(team));
-  await page.fill("#search", "re");
-  expect(await page.locator("#nodes tbody button").allInnerTexts()).toEqual(["Rex"]);
-  expect(await drawn(page, (cy) => cy.nodes(".faded").length)).toBe(2);
-  await page.press("#search", "Enter");
-  expect(await selected(page)).toEqual(["Rex"]);
 });
 
 test("each layout puts the nodes somewhere else, and apart", async () => {
@@ -200,8 +157,7 @@ test("each layout puts the nodes somewhere else, and apart", async () => {
 
 test("every export is copied and downloaded as the library writes it", async () => {
   const page = await open(toHtml(team));
-  const download = async (button) =>
-    readFileSync(await (await Promise.all([page.waitForEvent("download"), page.click(button)]))[0].path());
+  const download = (selector) => downloaded(page, page.locator(selector));
   await page.click("#export > summary");
   for (const [format, write] of Object.entries({
     create: toCypherCreate,
@@ -221,13 +177,15 @@ test("every export is copied and downloaded as the library writes it", async () 
 
 test.each([...AWKWARD, "<!--<script>", '"@@artefact@@" $& @@title@@'])("%j stays text", async (text) => {
   const page = await open(toHtml(everywhere(text)));
-  const texts = (selector) => page.locator(selector).allTextContents();
-  expect(await texts("h1, #description, #legend li")).toEqual([text, text, text]);
-  expect(await texts("#nodes tbody tr:first-child td")).toEqual([
+  const shown = (selector) => page.locator(selector).allTextContents();
+  expect(await shown("h1, #description")).toEqual([text, text]);
+  expect(await shown("#nodes tbody tr:first-child td")).toEqual([
     text,
     text,
     `${text}: ${text}\nlist: ${text}, ${text}`,
   ]);
+  await page.locator("#nodes tbody tr").first().click();
+  expect(await shown("#selection h2, #selection .steps button")).toEqual([text, text, text]);
   expect(await drawn(page, (cy) => cy.elements().map((each) => each.data("text")))).toEqual([
     text,
     text,
@@ -237,17 +195,7 @@ test.each([...AWKWARD, "<!--<script>", '"@@artefact@@" $& @@title@@'])("%j stays
 });
 
 test("the content security policy stops any other script, and any request", async () => {
-  const page = await open(toHtml(team));
-  const outcome = await page.evaluate(async () => {
-    document.body.append(
-      Object.assign(document.createElement("script"), { textContent: "window.ran = true" }),
-    );
-    return [window.ran, await fetch("data:,x").catch(() => "refused")];
-  });
-  expect(outcome).toEqual([undefined, "refused"]);
-  await expect.poll(() => page.trouble.length).toBeGreaterThanOrEqual(2);
-  await page.close();
-  expect(page.trouble.splice(0).filter((message) => !/Content Security Policy/.test(message))).toEqual([]);
+  await expectStrictPolicy(await open(toHtml(team)));
 });
 
 test.each([
@@ -257,33 +205,10 @@ test.each([
   ["sand_talk", 360],
 ])("%s at %i pixels fits, and axe finds nothing", async (theme, width) => {
   const page = await open(toHtml(team, { theme }), { viewport: { width, height: 720 } });
-  for (const selector of ["#about > summary", "#export > summary", "#nodes tbody button"])
+  for (const selector of ["#about > summary", "#export > summary", "#nodes tbody button"]) {
     await page.locator(selector).first().click();
-  await page.evaluate(axe.source);
-  const { violations, passes } = await page.evaluate(() => window.axe.run());
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
-  expect(passes.map(({ id }) => id)).toContain("color-contrast");
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
-});
-
-test("a large graph opens on its tables, and draws a chosen node's neighbourhood", async () => {
-  const numbers = [...Array(3000).keys()];
-  const page = await open(
-    toHtml(
-      graph(
-        Object.fromEntries(numbers.map((n) => [n, { properties: { name: `n${n}` } }])),
-        numbers.slice(1).map((n) => [0, "HAS", n]),
-      ),
-    ),
-  );
-  expect([await page.locator("#nodes tbody tr").count(), (await positions(page)).length]).toEqual([50, 0]);
-  await page.fill("#search", "n2999");
-  await page.getByRole("button", { name: "n2999" }).click();
-  await expect
-    .poll(() => drawn(page, (cy) => cy.nodes().map((node) => node.data("text"))))
-    .toEqual(["n0", "n2999"]);
-  await page.mouse.click(...(await placeOnScreen(page, 0)));
-  await page.getByText("150 of its 2,999 relationships").waitFor();
+    await expectAccessible(page);
+  }
 });
 
 test("an empty artefact opens, and so does a notebook's frame", async () => {
