@@ -4,7 +4,6 @@ import { request } from "node:http";
 import { text } from "node:stream/consumers";
 import { expect, test } from "vitest";
 import { patchBetween } from "../../src/html/editor-protocol.js";
-import { update } from "../../src/index.js";
 import { artefact, folderWith } from "../support/cli.js";
 import { FILE, formatted, serve, TEAM } from "../support/editor.js";
 
@@ -21,7 +20,7 @@ async function serving() {
   const file = await serve(folderWith({ [FILE]: formatted(TEAM) }));
   const sync = (message, headers) => send(`${file.url}sync`, headers, JSON.stringify(message));
   const { version, artefact: opened } = JSON.parse((await sync({})).body).file;
-  const retitle = (title) => ({ version, patch: patchBetween(opened, update(opened, { title }).unwrap()) });
+  const retitle = (title) => ({ version, patch: patchBetween(opened, { ...opened, title }) });
   return { file, sync, retitle };
 }
 

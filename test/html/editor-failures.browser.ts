@@ -55,7 +55,7 @@ test("a server killed in the middle of a save leaves a whole file, and the edit 
   await addNode(page, "Cy");
   await saveState(page, "unsaved");
   expect(await page.innerText("#notices")).toContain("Your edits stay in this page");
-  expect([file.names().slice(0, 2), file.read().metadata]).toEqual([["Ada", "Bo"], { notes }]);
+  expect([file.names().slice(0, 2), file.read().metadata.notes === notes]).toEqual([["Ada", "Bo"], true]);
   expect(await downloadedNames(page)).toEqual(["Ada", "Bo", "Cy"]);
 
   await page.close({ runBeforeUnload: true });

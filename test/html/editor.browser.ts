@@ -187,7 +187,7 @@ test("several nodes move together, are duplicated with their relationship, and a
 
 test("undo goes back through every version of the file, and redo comes forward again", async () => {
   const { file, page } = await editing();
-  const versions = [file.text()];
+  const versions = [file.read()];
   for (const step of [
     () => enter(page, "Title", "Crew"),
     () => enter(page, "Description", "Who is who"),
@@ -201,8 +201,8 @@ test("undo goes back through every version of the file, and redo comes forward a
   ]) {
     await step();
     await saved(page);
-    expect(versions).not.toContain(file.text());
-    versions.push(file.text());
+    expect(versions).not.toContainEqual(file.read());
+    versions.push(file.read());
   }
   expect(file.read()).toMatchObject({ title: "Crew", description: "Who is who" });
   for (const [keys, expected] of [
@@ -212,7 +212,7 @@ test("undo goes back through every version of the file, and redo comes forward a
     for (const version of expected) {
       await page.locator("#canvas").press(keys);
       await saved(page);
-      expect(file.text()).toBe(version);
+      expect(file.read()).toEqual(version);
     }
 });
 

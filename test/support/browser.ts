@@ -15,7 +15,7 @@ export async function visit(url, { isExpected = () => false, ...options } = {}) 
     permissions: ["clipboard-read", "clipboard-write"],
     ...options,
   });
-  context.setDefaultTimeout(60_000);
+  context.setDefaultTimeout(30_000);
   const page = await context.newPage();
   const trouble = [];
   page.on("request", (request) => !request.url().startsWith(url) && trouble.push(request.url()));

@@ -58,11 +58,22 @@ export function NamePrompt({ editor, drawing, item, isNew }: Props) {
     close(true);
     if (isNew && editor.session.current.value === opened.artefact) editor.history.undo();
   };
+  const onSubmit = (event: Event) => {
+    event.preventDefault();
+    save(true);
+  };
   const onFocusOut = ({ relatedTarget }: FocusEvent) => {
     if (isOpen() && document.hasFocus() && !form.current?.contains(relatedTarget as Node)) save(false);
   };
   return (
-    <form id="name-prompt" ref={form} data-draft onKeyDown={onKeyDown} onFocusOut={onFocusOut}>
+    <form
+      id="name-prompt"
+      ref={form}
+      data-draft
+      onKeyDown={onKeyDown}
+      onFocusOut={onFocusOut}
+      onSubmit={onSubmit}
+    >
       {isNode(item) ? (
         <textarea rows={1} dir="auto" aria-label="Name" placeholder="Name" enterkeyhint="done" />
       ) : (

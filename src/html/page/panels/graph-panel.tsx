@@ -78,7 +78,10 @@ export function GraphPanel({ explorer, stage, drawing, faded, tools, overlay }: 
 }
 
 function Search({ explorer }: { explorer: Explorer }) {
-  const goToNext = () => {
+  const goToNextOnEnter = (event: KeyboardEvent) => {
+    if (event.key !== "Enter" || event.isComposing) return;
+    // Choosing a node may move the focus to a form, which the same key would then submit.
+    event.preventDefault();
     const { nodes = [], relationships = [] } = explorer.matches.value ?? {};
     const found = [...nodes, ...relationships];
     const last = explorer.request.value ? -1 : found.indexOf(explorer.selected.value[0]);
@@ -96,7 +99,7 @@ function Search({ explorer }: { explorer: Explorer }) {
         if (!explorer.request.value) explorer.select([]);
         explorer.query.value = currentTarget.value;
       }}
-      onKeyDown={({ key, isComposing }) => key === "Enter" && !isComposing && goToNext()}
+      onKeyDown={goToNextOnEnter}
     />
   );
 }
