@@ -10,7 +10,7 @@ import { blocksOf, runPage } from "./support/pages.js";
 const example = (name) => execFileSync(process.execPath, [`examples/${name}.mjs`], { encoding: "utf8" });
 
 test.each([
-  ["README.md", /ada -->\|RUNS\| seed_library\n.*\n\nMERGE .*role: 'lead'/s],
+  ["README.md", /^MERGE .*role: 'lead'.*KNOWS.*RUNS/s],
   ["docs/model.md", /by: 'pets\.mjs'/],
   ["docs/operations.md", /age: 4.*n0 -->\|WALKS\| n2/s],
   ["docs/arrows.md", /"name": "Ada".*https:\/\/arrows\.app/s],

@@ -2,10 +2,11 @@ import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { diff, fromArrows } from "../src/index.js";
+import { patchBetween } from "../src/html/editor-protocol.js";
+import { edit, findNodes, fromArrows } from "../src/index.js";
 import * as app from "./support/arrows-app.js";
 import { BIN, folderWith } from "./support/cli.js";
-import { fixture } from "./support/graphs.js";
+import { serve } from "./support/editor.js";
 import { outline, ownServer } from "./support/own-server.js";
 import { blocksOf } from "./support/pages.js";
 
@@ -34,56 +35,76 @@ function repository(files) {
   };
   shell("git init -b main; git config user.name Test; git config user.email test@example.invalid");
   const read = (name) => readFileSync(join(cwd, name), "utf8");
-  const draw = (change) =>
-    writeFileSync(
-      join(cwd, "team.arrows"),
-      JSON.stringify(app.edited(app.imported(read("team.arrows")), change), null, 2),
-    );
-  return { shell, read, draw };
+  const write = (name, text) => writeFileSync(join(cwd, name), text);
+
+  /** Runs the editor, and sends it an edit as its page would. */
+  const inEditor = async (recipe) => {
+    const editor = await serve(cwd);
+    const sync = async (body) =>
+      (await fetch(`${editor.url}sync`, { method: "POST", body: JSON.stringify(body) })).json();
+    const { version, artefact } = (await sync({})).file;
+    const uuidOf = (name) => findNodes(artefact, { name })[0].uuid;
+    const patch = patchBetween(artefact, edit(artefact, (draft) => void recipe(draft, uuidOf)).unwrap());
+    expect(await sync({ version, patch })).toHaveProperty("saved");
+    await editor.stop("SIGINT");
+  };
+  return { shell, read, write, inEditor };
 }
 
-test("the README's commands run", () => {
-  const { shell } = repository({
-    "team.arrows": fixture("garden/people.json"),
-    "new.csv": "id,name,labels\n1,Wen,Person\n",
-  });
-  shell("artefact convert new.csv -o team.xlsx");
-  // At a terminal, import asks.
-  const commands = blocksOf("README.md", "sh")[0].replace("artefact import", "artefact import --yes");
-  expect(shell(commands)).toMatch(/Applied.*up to date/s);
+const person = (name) => ({ properties: { name }, position: { x: 500, y: 500 } });
+
+test("the README's commands run", async () => {
+  const [first, docs, database] = blocksOf("README.md", "sh");
+  const { shell, read, inEditor } = repository({ "team.md": blocksOf("README.md", "md")[0] });
+  expect(first).toContain("artefact edit team.arrows");
+  await inEditor((draft) => draft.addNode(person("Wen")));
+  expect(shell(docs + database)).toMatch(/Applied.*up to date/s);
+  expect(read("team.md") + read("team.svg")).toMatch(/"Wen".*<svg.*Wen/s);
   shell("artefact remove team --yes");
 });
 
-test("the guide's week goes as it says", async () => {
+test("the guide goes as it says", async () => {
   const blocks = (language) => blocksOf("docs/guide.md", language);
-  const [monday, tuesday, wednesday, thursday, friday] = blocks("sh");
-  const { shell, read, draw } = repository({
-    "people.csv": blocks("csv")[0],
-    "knows.csv": blocks("csv")[1],
+  const [start, editing, merge, publish, apply, pull, nextMonth, afterApp, review, checks] = blocks("sh");
+  const [people, knows, laterPeople] = blocks("csv");
+  const { shell, read, write, inEditor } = repository({
+    "people.csv": people,
+    "knows.csv": knows,
     "README.md": blocks("md")[0],
   });
-  const named = (canvas, name) => canvas.nodes.find(({ caption }) => caption === name);
+  const drawing = () => fromArrows(read("team.arrows")).unwrap();
 
-  shell(`${monday}git checkout -b cy`);
-  draw((canvas) => app.addNode(canvas, "Cy"));
+  shell(`${start}git checkout -b cy`);
+  expect(editing).toBe("npx artefact edit team.arrows\n");
+  await inEditor((draft) => draft.addNode(person("Cy")));
   shell("git commit -am Cy; git checkout main");
-  draw((canvas) => {
-    app.addNode(canvas, "Di");
-    named(canvas, "Ada").properties.age = "37";
+  await inEditor((draft, uuidOf) => {
+    draft.addNode(person("Di"));
+    draft.updateNode(uuidOf("Ada"), { properties: { age: 37 } });
   });
-  expect(shell(tuesday)).toMatch(/^\+.*Di/m);
-  shell(wednesday + thursday);
-  expect(read("README.md") + read("team.svg")).toMatch(/(?:"Di".*"Cy"|"Cy".*"Di").*<svg/s);
+  expect(shell(merge)).toMatch(/^\+.*Di/m);
+  shell(publish + apply);
+  expect(read("README.md")).toMatch(/"Di".*"Cy"|"Cy".*"Di"/s);
 
-  const before = fromArrows(read("team.arrows")).unwrap();
   await server.run(blocks("cypher")[0]);
-  draw((canvas) => canvas.nodes.splice(canvas.nodes.indexOf(named(canvas, "Di")), 1));
-  shell(friday);
-  const after = fromArrows(read("team.arrows")).unwrap();
-  expect(
-    after.graph.nodes.map(({ properties }) => properties).sort((a, b) => (a.name < b.name ? -1 : 1)),
-  ).toEqual([{ name: "Ada", age: 37 }, { name: "Bo", age: 29, joined: "2026-03-02" }, { name: "Cy" }]);
-  expect(diff(before, after).nodes).toMatchObject({ added: [], removed: [{ properties: { name: "Di" } }] });
-  expect(outline(await server.graph())).toEqual(outline(after));
+  await inEditor((draft, uuidOf) => draft.removeNode(uuidOf("Di")));
+  shell(pull);
+  write("people.csv", laterPeople);
+  shell(nextMonth);
+  const values = drawing().graph.nodes.map(({ properties: { id, ...others } }) => others);
+  expect(values.sort((a, b) => (a.name < b.name ? -1 : 1))).toEqual([
+    { name: "Ada", age: 37 },
+    { name: "Bo", age: 30, joined: "2026-03-02" },
+    { name: "Cy" },
+    { name: "Ed", age: 41 },
+  ]);
+  expect(outline(await server.graph())).toEqual(outline(drawing()));
   expect(read("README.md")).not.toContain('"Di"');
-}, 120_000);
+  shell(checks);
+
+  shell("git checkout -b flo");
+  const exported = app.edited(app.imported(read("team.arrows")), (canvas) => app.addNode(canvas, "Flo"));
+  write("team.arrows", JSON.stringify(exported, null, 2));
+  shell(afterApp + review);
+  expect(read("changes.svg")).toMatch(/\+ Flo/);
+}, 240_000);
