@@ -42,6 +42,7 @@ export {
 } from "./model/results/errors.js";
 export { type Err, err, type Ok, ok, type Result } from "./model/results/result.js";
 export type { Warning, WarningOptions } from "./model/results/warnings.js";
+export type { GraphSchema, RelationshipRule } from "./model/schema/graph-schema.js";
 export type {
   AnyProperties,
   Appearance,
@@ -101,8 +102,6 @@ export {
   type CheckedArtefact,
   type CheckedNode,
   checkSchema,
-  type GraphSchema,
-  type RelationshipRule,
 } from "./operations/query/check-schema.js";
 export { findCycles } from "./operations/query/find-cycles.js";
 export { findNodes, getNode, type NodeQuery } from "./operations/query/look-up.js";

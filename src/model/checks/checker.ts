@@ -4,7 +4,7 @@ import { ArtefactError, InvalidError } from "../results/errors.js";
 import { describe, pathTo, visible } from "../results/messages.js";
 import { hint, type Message, worded } from "../results/wording.js";
 import type { Appearance, JsonObject, JsonValue, Mutable, Position } from "../types.js";
-import { isEmpty, isRecord, NO_PROPERTIES, setOwn } from "../values/properties.js";
+import { isEmpty, isObject, isRecord, NO_PROPERTIES, setOwn } from "../values/properties.js";
 
 const NO_LABELS: readonly string[] = Object.freeze([]);
 const POSITION_FIELDS = ["x", "y"];
@@ -57,7 +57,18 @@ export class Checker {
 
   /** An object with no fields but the known ones: a misspelt field would otherwise be lost. */
   fields(value: unknown, known: readonly string[], field = ""): value is Readonly<Record<string, unknown>> {
-    if (!isRecord(value)) {
+    if (isRecord(value)) return this.instanceFields(value, known, field);
+    this.expected("an object", value, field);
+    return false;
+  }
+
+  /** As `fields`, for what is only read and never stored, and so may be an instance of a class. */
+  instanceFields(
+    value: unknown,
+    known: readonly string[],
+    field = "",
+  ): value is Readonly<Record<string, unknown>> {
+    if (!isObject(value)) {
       this.expected("an object", value, field);
       return false;
     }

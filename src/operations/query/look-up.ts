@@ -9,10 +9,11 @@ import { trusted } from "../../model/checks/validate.js";
 import { addTo, lazily, memoise } from "../../model/collections.js";
 import { OperationError } from "../../model/results/errors.js";
 import { firstFew, quote } from "../../model/results/messages.js";
+import type { GraphSchema } from "../../model/schema/graph-schema.js";
 import type { Artefact, GraphNode, Properties, PropertyValue, ValueTypes } from "../../model/types.js";
 import { getOwn, isRecord, sameValue } from "../../model/values/properties.js";
 import { sameAt } from "../../model/values/values.js";
-import type { CheckedArtefact, CheckedNode, GraphSchema } from "./check-schema.js";
+import type { CheckedArtefact, CheckedNode } from "./check-schema.js";
 
 /** What a node must have to be found: all of these labels, and all of these values. */
 export interface NodeQuery {

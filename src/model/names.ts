@@ -1,0 +1,7 @@
+import type { GraphNode } from "./types.js";
+import { getOwn, valueText } from "./values/properties.js";
+
+/** What a person calls a node: its caption, else its `name`, else its id. */
+export function nodeName(node: GraphNode): string {
+  return node.appearance?.caption ?? valueText(getOwn(node.properties, "name") ?? node.id);
+}
