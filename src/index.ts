@@ -25,7 +25,6 @@ export { type ArtefactSpec, createArtefact, type GraphSpec } from "./model/creat
 export { history } from "./model/history.js";
 export { isUuidV7, uuidFromName, uuidV7 } from "./model/identity.js";
 export { LIMITS } from "./model/limits.js";
-export type { ReadError } from "./model/results/errors.js";
 export {
   ArtefactError,
   InvalidError,
@@ -36,13 +35,23 @@ export {
   type OperationTag,
   ParseError,
   type PropertyConflict,
+  ReadError,
   type SchemaViolation,
   StoreError,
   type StoreTag,
 } from "./model/results/errors.js";
 export { type Err, err, type Ok, ok, type Result } from "./model/results/result.js";
 export type { Warning, WarningOptions } from "./model/results/warnings.js";
+export { type DefinedSchema, defineSchema } from "./model/schema/define-schema.js";
 export type { GraphSchema, RelationshipRule } from "./model/schema/graph-schema.js";
+export type {
+  NodeOf,
+  RelationshipOf,
+  TypedArtefact,
+  TypedNode,
+  TypedRelationship,
+  Unlisted,
+} from "./model/schema/typed-artefact.js";
 export type {
   AnyProperties,
   Appearance,
@@ -80,6 +89,7 @@ export type { Draft } from "./operations/edit/draft.js";
 export { type EditError, type EditOptions, edit } from "./operations/edit/edit.js";
 export { type FilterOptions, filter } from "./operations/edit/filter.js";
 export { squash } from "./operations/edit/squash.js";
+export type { TypedDraft } from "./operations/edit/typed-draft.js";
 export {
   type NodeChanges,
   type RelationshipChanges,
@@ -104,6 +114,7 @@ export {
   checkSchema,
 } from "./operations/query/check-schema.js";
 export { findCycles } from "./operations/query/find-cycles.js";
+export { hasLabel } from "./operations/query/has-label.js";
 export { findNodes, getNode, type NodeQuery } from "./operations/query/look-up.js";
 export { type NeighbourhoodOptions, neighbourhood } from "./operations/query/neighbourhood.js";
 export { endsOf, neighbours, relationshipsOf } from "./operations/query/relationships.js";

@@ -58,3 +58,12 @@ export function checkFields<Rules extends Record<string, Rule<unknown>>>(
     return fields as Ruled<Rules>;
   });
 }
+
+/** As `checkFields`, but refuses a field that has no rule, since ignoring one would answer a different question. */
+export function checkQuery<Rules extends Record<string, Rule<unknown>>>(
+  rules: Rules,
+  query: unknown,
+): Ruled<Rules> {
+  checked((check) => check.instanceFields(query, Object.keys(rules)));
+  return checkFields(rules, query);
+}

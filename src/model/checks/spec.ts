@@ -49,12 +49,13 @@ export type Relationships<Key extends string, P = PropertiesInput> = readonly Re
 export type Ends = readonly { readonly from: string; readonly to: string }[];
 
 /** A literal end must be a key. One that is only known to be a `string` may name a node that was spread in. */
-type End<Given extends string, Key> = Record<never, never> extends Record<Given, true> ? string : Key;
+export type KeyFor<Given extends string, Key> =
+  Record<never, never> extends Record<Given, true> ? string : Key;
 
 type WithEnds<Given extends Ends, Key extends string> = {
   readonly [I in keyof Given]: Omit<RelationshipSpec<string, AnyProperties>, "from" | "to"> & {
-    readonly from: End<Given[I]["from"], Key>;
-    readonly to: End<Given[I]["to"], Key>;
+    readonly from: KeyFor<Given[I]["from"], Key>;
+    readonly to: KeyFor<Given[I]["to"], Key>;
   };
 };
 

@@ -47,6 +47,9 @@ export interface ReadError extends Omit<ParseError, "format"> {
   readonly format: ParseError["format"] | "csv" | "cypher" | "dot" | "graphml" | "node-link";
 }
 
+/** The class `ParseError`, typed so that `instanceof` narrows to every `format` that it can have. */
+export const ReadError: abstract new (...args: never[]) => ReadError = ParseError;
+
 /** Why a database call failed. */
 export type StoreTag =
   | "unavailable"

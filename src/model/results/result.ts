@@ -3,10 +3,16 @@ import { ArtefactError } from "./errors.js";
 interface ResultMethods<T, E> {
   /** Transforms the value, and passes an error on. */
   map<U>(transform: (value: T) => U): Result<U, E>;
+  /** Transforms the error, and passes a value on. */
+  mapErr<F>(transform: (error: E) => F): Result<T, F>;
   /** Continues with a step that can itself fail. */
   andThen<U, F = never>(next: (value: T) => Result<U, F>): Result<U, E | F>;
   /** Recovers from an error, and passes a value on. */
   orElse<U, F = never>(recover: (error: E) => Result<U, F>): Result<T | U, F>;
+  /** Calls the first function with the value, or the second with the error, and returns what it returns. */
+  match<U, V = U>(onValue: (value: T) => U, onError: (error: E) => V): U | V;
+  /** Returns the value, or `fallback` if there is an error. */
+  unwrapOr<U = T>(fallback: U): T | U;
   /** Returns the value, or throws the error. */
   unwrap(): T;
 }
@@ -32,11 +38,20 @@ class Success<T> implements Ok<T, never> {
   map<U>(transform: (value: T) => U): Result<U, never> {
     return ok(transform(this.value));
   }
+  mapErr(): Result<T, never> {
+    return this;
+  }
   andThen<U, F>(next: (value: T) => Result<U, F>): Result<U, F> {
     return next(this.value);
   }
   orElse(): Result<T, never> {
     return this;
+  }
+  match<U>(onValue: (value: T) => U): U {
+    return onValue(this.value);
+  }
+  unwrapOr(): T {
+    return this.value;
   }
   unwrap(): T {
     return this.value;
@@ -49,11 +64,20 @@ class Failure<E> implements Err<never, E> {
   map(): Result<never, E> {
     return this;
   }
+  mapErr<F>(transform: (error: E) => F): Result<never, F> {
+    return err(transform(this.error));
+  }
   andThen(): Result<never, E> {
     return this;
   }
   orElse<U, F>(recover: (error: E) => Result<U, F>): Result<U, F> {
     return recover(this.error);
+  }
+  match<U, V>(_onValue: (value: never) => U, onError: (error: E) => V): V {
+    return onError(this.error);
+  }
+  unwrapOr<U>(fallback: U): U {
+    return fallback;
   }
   unwrap(): never {
     throw this.error;

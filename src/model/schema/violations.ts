@@ -12,12 +12,12 @@ import type { GraphSchema } from "./graph-schema.js";
 /** What the caller of a check knows about the graph. */
 export interface CheckContext {
   readonly nameOf?: (node: GraphNode) => string;
-  /** Whether the caller has just given this label or type, which must then be listed even in an open schema. */
-  readonly isWritten?: (item: GraphNode | Relationship, name: string) => boolean;
+  /** Whether the caller has just brought in this label or type, which must then be listed even in an open schema. */
+  readonly isWritten?: (on: SchemaViolation["on"], name: string) => boolean;
 }
 
 type Fault = Pick<SchemaViolation, "path" | "message">;
-type MustBeListed = (item: GraphNode | Relationship, name: string) => boolean;
+type MustBeListed = (on: SchemaViolation["on"], name: string) => boolean;
 
 /** Throws an error that lists every violation, if there is one. */
 export function requireSchema(
@@ -42,7 +42,7 @@ export function violationsOf(
   schema: GraphSchema,
   { nameOf = nodeName, isWritten }: CheckContext = {},
 ): SchemaViolation[] {
-  const mustBeListed: MustBeListed = (item, name) => schema.closed || (isWritten?.(item, name) ?? false);
+  const mustBeListed: MustBeListed = (on, name) => schema.closed || (isWritten?.(on, name) ?? false);
   const repeatFaults = repeatFinder(schema, nameOf);
   const violations: SchemaViolation[] = [];
   for (const node of nodes) {
@@ -70,7 +70,7 @@ function nodeFaults(
   return node.labels.flatMap((label) => {
     const validator = getOwn(nodes, label);
     if (validator) return propertyFaults(validator, node.properties, pathTo("nodes", label));
-    return mustBeListed(node, label)
+    return mustBeListed("node", label)
       ? [{ path: [], message: `the label ${quote(label)} is not in the schema` }]
       : [];
   });
@@ -97,16 +97,15 @@ function repeatFinder({ unique = {} }: GraphSchema, nameOf: (node: GraphNode) =>
 }
 
 function relationshipFaults(
-  relationship: Relationship,
+  { type, properties }: Relationship,
   from: GraphNode,
   to: GraphNode,
   { relationships = {} }: GraphSchema,
   mustBeListed: MustBeListed,
 ): Fault[] {
-  const { type, properties } = relationship;
   const rule = getOwn(relationships, type);
   if (!rule) {
-    return mustBeListed(relationship, type)
+    return mustBeListed("relationship", type)
       ? [{ path: [], message: `the type ${quote(type)} is not in the schema` }]
       : [];
   }
@@ -129,7 +128,7 @@ function propertyFaults(validator: StandardSchemaV1, properties: Properties, pla
   const outcome = validator["~standard"].validate(structuredClone(properties));
   if (outcome instanceof Promise) {
     outcome.catch(() => {});
-    throw new InvalidError([`${place}: the validator is asynchronous; checkSchema needs a synchronous one`]);
+    throw new InvalidError([`${place}: the validator is asynchronous; a schema needs synchronous ones`]);
   }
   return (outcome.issues ?? []).map(({ path = [], message }) => ({
     path: path.map((step) => String(typeof step === "object" ? step.key : step)),

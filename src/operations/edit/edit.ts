@@ -3,16 +3,21 @@ import type { ArtefactOptions } from "../../model/checks/details.js";
 import { checkDetails } from "../../model/checks/details.js";
 import { callback, checkFields, TEXT } from "../../model/checks/rules.js";
 import { trusted } from "../../model/checks/validate.js";
-import { InvalidError, OperationError } from "../../model/results/errors.js";
+import { once } from "../../model/collections.js";
+import { type ArtefactError, InvalidError, OperationError } from "../../model/results/errors.js";
 import { quote } from "../../model/results/messages.js";
 import type { Result } from "../../model/results/result.js";
 import { attempt } from "../../model/results/result.js";
 import { revise } from "../../model/revise.js";
+import { usableSchema } from "../../model/schema/graph-schema.js";
+import type { ArtefactOf, IfDefined, OtherSchema, ViolationOf } from "../../model/schema/typed-artefact.js";
+import { type CheckContext, requireSchema } from "../../model/schema/violations.js";
 import type { Artefact } from "../../model/types.js";
 import type { ConflictOptions } from "../join/conflicts.js";
 import { Conflicts } from "../join/conflicts.js";
 import type { Draft } from "./draft.js";
 import { Workbench } from "./draft.js";
+import type { TypedDraft } from "./typed-draft.js";
 
 /** Options of `edit`. `onConflict` is for `fuseNodes`, where the node that is kept is left. */
 export interface EditOptions extends ArtefactOptions, ConflictOptions {
@@ -26,27 +31,50 @@ export type EditError =
 
 const RULES = { namespace: TEXT };
 
+/** `Known` keeps the compiler from inferring a schema from the recipe, when none is given to check the result. */
+type DraftOf<Schema> = [Schema] extends [infer Known] ? IfDefined<Known, TypedDraft<Known>, Draft> : never;
+
+interface TypedEditOptions<Schema> extends EditOptions {
+  /** A schema from `defineSchema`. It types the draft, and the whole result must pass it. */
+  readonly schema: Schema;
+}
+
 /** Makes many changes as one step of history, all or nothing. The draft can only be used until `recipe` returns. */
+export function edit<Schema = unknown>(
+  artefact: Artefact,
+  recipe: (draft: DraftOf<Schema>) => void,
+  options?: IfDefined<Schema, TypedEditOptions<Schema>, EditOptions & OtherSchema<Schema>>,
+): Result<ArtefactOf<Schema>, EditError | ViolationOf<Schema>>;
 export function edit(
   artefact: Artefact,
-  recipe: (draft: Draft) => void,
-  options: EditOptions = {},
-): Result<Artefact, EditError> {
+  recipe: (draft: never) => void,
+  options: Partial<TypedEditOptions<unknown>> = {},
+): Result<Artefact, ArtefactError> {
   return attempt(() => {
     const source = trusted(artefact);
-    const details = checkDetails(options, ["onConflict", "namespace"]);
+    const details = checkDetails(options, ["onConflict", "namespace", "schema"]);
+    const schema = options.schema === undefined ? undefined : usableSchema(options.schema, "schema");
     checkFields({ recipe: callback() }, { recipe }, "", "recipe");
     const conflicts = new Conflicts(options);
     const bench = new Workbench(graphOf(source), conflicts, checkFields(RULES, options).namespace);
-    lend(bench, recipe);
+    lend(bench, recipe as (draft: Draft) => void);
     conflicts.settle("edit");
     const droppedUuids =
       bench.droppedUuids.length > 0 ? { droppedUuids: Object.freeze(bench.droppedUuids) } : undefined;
-    return revise("edited", source, bench.finish(), details, droppedUuids);
+    const graph = bench.finish();
+    if (schema) requireSchema("edit", graph, schema, { isWritten: notIn(source) });
+    return revise("edited", source, graph, details, droppedUuids);
   });
 }
 
-/** Lets a recipe at the bench. The first change that fails is the result, even if the recipe catches it. */
+/** Tells the labels and types that an edit brought from those that the graph already had. */
+function notIn({ graph }: Artefact): CheckContext["isWritten"] {
+  const labels = once(() => new Set(graph.nodes.flatMap((node) => node.labels)));
+  const types = once(() => new Set(graph.relationships.map(({ type }) => type)));
+  return (on, name) => !(on === "node" ? labels : types)().has(name);
+}
+
+/** Calls `recipe` with a draft. The first change that fails is the result, even if the recipe catches it. */
 function lend(bench: Workbench, recipe: (draft: Draft) => unknown): void {
   let changes = 0;
   let isOpen = true;

@@ -6,12 +6,17 @@ import { contentUuid } from "../../model/identity.js";
 import type { InvalidError } from "../../model/results/errors.js";
 import type { Result } from "../../model/results/result.js";
 import { attempt } from "../../model/results/result.js";
+import type { AnyArtefact, ArtefactOf } from "../../model/schema/typed-artefact.js";
 import type { Artefact } from "../../model/types.js";
 
 /**
  * The same graph and details without their history, and with a uuid that is derived from them. So a script that
  * makes the same graph writes the same bytes on every run.
  */
+export function squash<Schema = unknown>(
+  artefact: AnyArtefact<Schema>,
+  options?: ArtefactOptions,
+): Result<ArtefactOf<Schema>, InvalidError>;
 export function squash(artefact: Artefact, options?: ArtefactOptions): Result<Artefact, InvalidError> {
   return attempt(() => {
     const source = trusted(artefact);

@@ -9,6 +9,7 @@ import { subgraph } from "../../model/graph/subgraph.js";
 import type { InvalidError, OperationError } from "../../model/results/errors.js";
 import { attempt, type Result } from "../../model/results/result.js";
 import { revise } from "../../model/revise.js";
+import type { AnyArtefact, ArtefactOf } from "../../model/schema/typed-artefact.js";
 import type {
   AnyProperties,
   Appearance,
@@ -41,8 +42,11 @@ export interface RelationshipChanges<P = PropertiesInput> {
   readonly types?: { readonly [key: string]: ValueType | null | undefined };
 }
 
-type NodeEdit = Result<Artefact, InvalidError | OperationError<"unknown_node">>;
-type RelationshipEdit = Result<Artefact, InvalidError | OperationError<"unknown_relationship">>;
+type NodeEdit<Edited = Artefact> = Result<Edited, InvalidError | OperationError<"unknown_node">>;
+type RelationshipEdit<Edited = Artefact> = Result<
+  Edited,
+  InvalidError | OperationError<"unknown_relationship">
+>;
 
 const NODE_CHANGES = ["labels", "properties", "types", "position"];
 const names = z.array(z.string());
@@ -78,6 +82,11 @@ export function updateRelationship(
 }
 
 /** A new artefact without these nodes and their relationships. */
+export function removeNodes<Schema = unknown>(
+  artefact: AnyArtefact<Schema>,
+  uuids: readonly string[],
+  options?: ArtefactOptions,
+): NodeEdit<ArtefactOf<Schema>>;
 export function removeNodes(
   artefact: Artefact,
   uuids: readonly string[],
@@ -90,6 +99,11 @@ export function removeNodes(
 }
 
 /** A new artefact without these relationships. */
+export function removeRelationships<Schema = unknown>(
+  artefact: AnyArtefact<Schema>,
+  ids: readonly string[],
+  options?: ArtefactOptions,
+): RelationshipEdit<ArtefactOf<Schema>>;
 export function removeRelationships(
   artefact: Artefact,
   ids: readonly string[],
@@ -108,6 +122,10 @@ export function removeRelationships(
 }
 
 /** The same graph as a new artefact, with another title, description, base label, style or metadata. */
+export function withDetails<Schema = unknown>(
+  artefact: AnyArtefact<Schema>,
+  details: ArtefactOptions,
+): Result<ArtefactOf<Schema>, InvalidError>;
 export function withDetails(artefact: Artefact, details: ArtefactOptions): Result<Artefact, InvalidError> {
   return oneStep(artefact, details, (graph) => graph);
 }

@@ -1,20 +1,24 @@
-import * as z from "zod/mini";
 import type { CheckedGraph } from "../../model/artefact.js";
 import { graphOf } from "../../model/artefact.js";
-import { parseShape } from "../../model/checks/shape.js";
+import { checkQuery } from "../../model/checks/rules.js";
 import { trusted } from "../../model/checks/validate.js";
 import { addTo } from "../../model/collections.js";
 import { adjacencyOf } from "../../model/graph/adjacency.js";
+import type { AnyArtefact, Infer, NodeWith, PairOf, TypeOf } from "../../model/schema/typed-artefact.js";
 import type { Artefact, GraphNode } from "../../model/types.js";
-import type { RelationshipQuery, Step } from "./steps.js";
-import { stepFields, stepper } from "./steps.js";
+import type { RelationshipQuery, Step, TypeFollowed } from "./steps.js";
+import { STEP_RULES, stepper } from "./steps.js";
 
-const schema = z.strictObject({ type: stepFields.type });
+const RULES = { type: STEP_RULES.type };
 
 /** The groups of nodes that all reach each other, and each node that only leads to itself, in the graph's order. */
+export function findCycles<Schema = unknown, const Query = unknown>(
+  artefact: AnyArtefact<Schema>,
+  query?: Pick<RelationshipQuery<TypeOf<Schema>>, "type"> | Infer<Query>,
+): NodeWith<Schema, PairOf<Schema, TypeFollowed<Query>>[1]>[][];
 export function findCycles(artefact: Artefact, query: Pick<RelationshipQuery, "type"> = {}): GraphNode[][] {
   const graph = graphOf(trusted(artefact));
-  const step = stepper(graph, { ...parseShape(schema, query), direction: "out" });
+  const step = stepper(graph, { ...checkQuery(RULES, query), direction: "out" });
   const component = strongComponents(graph, step);
   const { from } = graph.topology;
   const isCycle = new Uint8Array(graph.nodes.length);

@@ -1,39 +1,83 @@
-import * as z from "zod/mini";
 import { spokenName } from "../../drawing/names.js";
 import { spokenNames } from "../../drawing/pictured-names.js";
 import { type CheckedGraph, graphOf, positionsByUuid } from "../../model/artefact.js";
 import { checkValues, saysItsType } from "../../model/checks/check-values.js";
 import { checked } from "../../model/checks/checker.js";
-import { parseShape } from "../../model/checks/shape.js";
+import { checkQuery, isTextList, rule, TEXT } from "../../model/checks/rules.js";
 import { trusted } from "../../model/checks/validate.js";
 import { addTo, lazily, memoise } from "../../model/collections.js";
 import { OperationError } from "../../model/results/errors.js";
 import { firstFew, quote } from "../../model/results/messages.js";
-import type { GraphSchema } from "../../model/schema/graph-schema.js";
-import type { Artefact, GraphNode, Properties, PropertyValue, ValueTypes } from "../../model/types.js";
+import type { NamesIn } from "../../model/schema/define-schema.js";
+import type {
+  AnyArtefact,
+  IfDefined,
+  Infer,
+  LabelOf,
+  NodeOf,
+  NodeWith,
+  PropertiesWith,
+  ValueAt,
+} from "../../model/schema/typed-artefact.js";
+import type { LabelsGiven, NoneIfEmpty } from "../../model/schema/typed-spec.js";
+import type {
+  Artefact,
+  GraphNode,
+  Properties,
+  PropertyValue,
+  ValueType,
+  ValueTypes,
+} from "../../model/types.js";
 import { getOwn, isRecord, sameValue } from "../../model/values/properties.js";
 import { sameAt } from "../../model/values/values.js";
 import type { CheckedArtefact, CheckedNode } from "./check-schema.js";
 
 /** What a node must have to be found: all of these labels, and all of these values. */
-export interface NodeQuery {
+export interface NodeQuery<Label extends string = string, P = Properties, Types = ValueTypes> {
   /**
    * The name that pictures show: its caption, `name`, `title` or the like. A node without one is found by the
    * property that is shown instead, such as its `id`, and by its labels.
    */
   readonly name?: string;
-  readonly labels?: readonly string[];
-  readonly properties?: Properties;
+  readonly labels?: readonly Label[];
+  readonly properties?: P;
   /** Types that those values must have. A value without one here is found by its plain form. */
-  readonly types?: ValueTypes;
+  readonly types?: Types;
 }
 
-const nodeQuery = z.strictObject({
-  name: z.optional(z.string()),
-  labels: z.optional(z.array(z.string())),
-  properties: z.optional(z.custom<Properties>(isRecord, "expected an object")),
-  types: z.optional(z.custom<ValueTypes>(isRecord, "expected an object")),
-});
+type TypedQuery<Schema, Query> = QueryFor<LabelOf<Schema>, PropertiesWith<Schema, LabelsGiven<Query>>>;
+
+type QueryFor<Label extends string, P> = NodeQuery<
+  Label,
+  NoneIfEmpty<{ readonly [Key in NamesIn<P>]?: NonNullable<ValueAt<P, Key>> }>,
+  NoneIfEmpty<{ readonly [Key in NamesIn<P>]?: ValueType }>
+>;
+
+type LabelsWanted<Query> = Query extends { readonly labels: infer Labels }
+  ? Labels extends readonly [""]
+    ? []
+    : Labels
+  : [];
+
+/** A node that has every label of a list. Of a list that may be empty, nothing is known. */
+type NodeWithAll<Schema, Labels> = Labels extends readonly [infer First, ...infer Rest]
+  ? NodeWith<Schema, First> &
+      (Rest extends readonly [unknown, ...unknown[]] ? NodeWithAll<Schema, Rest> : unknown)
+  : NodeOf<Schema>;
+
+/** After `checkSchema` with a plain schema, only the first label of a query types its nodes. */
+type PlainlyFound<Checked, Label extends string, Query> = Query extends {
+  readonly labels: readonly [unknown, ...unknown[]];
+}
+  ? CheckedNode<Checked, Label>
+  : GraphNode;
+
+const RULES = {
+  name: TEXT,
+  labels: rule<readonly string[]>("a list of strings", isTextList),
+  properties: rule<Properties>("an object", isRecord),
+  types: rule<ValueTypes>("an object", isRecord),
+};
 
 const byLabel = lazily((nodes: readonly GraphNode[]) => {
   const index = new Map<string, GraphNode[]>();
@@ -64,22 +108,33 @@ const byValue = lazily((nodes: readonly GraphNode[]) =>
 );
 
 /** The node with this uuid, if there is one. A relationship's `fromId` and `toId` are no uuids: use `endsOf`. */
+export function getNode<Schema = unknown>(
+  artefact: AnyArtefact<Schema>,
+  uuid: string,
+): NodeOf<Schema> | undefined;
 export function getNode(artefact: Artefact, uuid: string): GraphNode | undefined {
   const graph = graphOf(trusted(artefact));
   const position = positionsByUuid(graph).get(uuid);
   return position === undefined ? undefined : graph.nodes[position];
 }
 
-/** After `checkSchema`: the nodes with a label, whose properties have the types that the schema gives it. */
-export function findNodes<Schema extends GraphSchema, const Label extends string>(
-  artefact: CheckedArtefact<Schema>,
-  query: NodeQuery & { readonly labels: readonly [Label, ...string[]] },
-): CheckedNode<Schema, Label>[];
 /** The nodes that have the given name, and all the given labels and property values, in order. */
-export function findNodes(artefact: Artefact, query?: NodeQuery): GraphNode[];
+export function findNodes<
+  Checked = unknown,
+  // No label is empty, so this one stands for none.
+  const Label extends string = "",
+  Schema = unknown,
+  const Query = { readonly labels: readonly [Label] },
+>(
+  artefact: AnyArtefact<Schema> & CheckedArtefact<Checked>,
+  query?:
+    | IfDefined<Schema, TypedQuery<Schema, Query>, NodeQuery>
+    | Infer<Query>
+    | Infer<Label, { readonly labels: readonly [Label, ...string[]] }>,
+): IfDefined<Schema, NodeWithAll<Schema, LabelsWanted<Query>>, PlainlyFound<Checked, Label, Query>>[];
 export function findNodes(artefact: Artefact, query: NodeQuery = {}): GraphNode[] {
   const { nodes } = trusted(artefact).graph;
-  const { name, labels = [], properties = {}, types = {} } = parseShape(nodeQuery, query);
+  const { name, labels = [], properties = {}, types = {} } = checkQuery(RULES, query);
   const isTyped = (key: string) => Object.hasOwn(types, key) || saysItsType(properties[key]);
   const entries = Object.entries(properties);
   const values = entries.filter(([key]) => !isTyped(key));

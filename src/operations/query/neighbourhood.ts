@@ -1,30 +1,34 @@
-import * as z from "zod/mini";
 import { graphOf } from "../../model/artefact.js";
 import { type ArtefactOptions, checkDetails } from "../../model/checks/details.js";
-import { parseShape } from "../../model/checks/shape.js";
+import { checkFields, rule } from "../../model/checks/rules.js";
 import { trusted } from "../../model/checks/validate.js";
 import { subgraph } from "../../model/graph/subgraph.js";
 import type { InvalidError, OperationError } from "../../model/results/errors.js";
 import { attempt, type Result } from "../../model/results/result.js";
 import { revise } from "../../model/revise.js";
+import type { AnyArtefact, ArtefactOf, TypeOf } from "../../model/schema/typed-artefact.js";
 import type { Artefact } from "../../model/types.js";
 import { requireNodes } from "./look-up.js";
 import type { RelationshipQuery } from "./steps.js";
-import { distancesFrom, stepFields, stepper } from "./steps.js";
+import { distancesFrom, STEP_RULES, stepper } from "./steps.js";
 
 /** How far to go from a node, and details for the result. */
-export interface NeighbourhoodOptions extends ArtefactOptions, RelationshipQuery {
+export interface NeighbourhoodOptions<Type extends string = string>
+  extends ArtefactOptions,
+    RelationshipQuery<Type> {
   /** The number of relationships to follow: 1 by default, `Infinity` for all that can be reached. */
   readonly depth?: number;
 }
 
 const isDepth = (value: unknown) => value === Infinity || (Number.isInteger(value) && (value as number) >= 0);
-const schema = z.object({
-  depth: z.optional(z.custom<number>(isDepth, "expected a whole number, 0 or more")),
-  ...stepFields,
-});
+const RULES = { depth: rule<number>("a whole number, 0 or more", isDepth), ...STEP_RULES };
 
 /** A node, the nodes within `depth` steps of it, and every relationship among them. */
+export function neighbourhood<Schema = unknown>(
+  artefact: AnyArtefact<Schema>,
+  uuid: string,
+  options?: NeighbourhoodOptions<TypeOf<Schema>>,
+): Result<ArtefactOf<Schema>, InvalidError | OperationError<"unknown_node">>;
 export function neighbourhood(
   artefact: Artefact,
   uuid: string,
@@ -32,8 +36,8 @@ export function neighbourhood(
 ): Result<Artefact, InvalidError | OperationError<"unknown_node">> {
   return attempt(() => {
     const source = trusted(artefact);
-    const { depth = 1, ...query } = parseShape(schema, options);
-    const details = checkDetails(options, Object.keys(schema.shape));
+    const { depth = 1, ...query } = checkFields(RULES, options);
+    const details = checkDetails(options, Object.keys(RULES));
     const graph = graphOf(source);
     const [centre] = requireNodes("neighbourhood", graph, [uuid]);
     const { distance } = distancesFrom(graph, centre, stepper(graph, query), depth);

@@ -1,15 +1,22 @@
 import type { CheckedGraph } from "../../model/artefact.js";
 import { graphOf, positionsByUuid } from "../../model/artefact.js";
-import { parseShape } from "../../model/checks/shape.js";
+import { checkQuery } from "../../model/checks/rules.js";
 import { trusted } from "../../model/checks/validate.js";
 import { lazily } from "../../model/collections.js";
 import { relationshipsAt } from "../../model/graph/adjacency.js";
 import { IdTable } from "../../model/graph/ids.js";
 import { InvalidError, OperationError } from "../../model/results/errors.js";
 import { firstFew, quote } from "../../model/results/messages.js";
+import type {
+  AnyArtefact,
+  Infer,
+  NodeWith,
+  PairOf,
+  RelationshipWith,
+} from "../../model/schema/typed-artefact.js";
 import type { Artefact, GraphNode, Relationship } from "../../model/types.js";
-import type { RelationshipQuery } from "./steps.js";
-import { stepper, stepQuery } from "./steps.js";
+import type { EndReached, QueryOn, RelationshipQuery, TypeFollowed } from "./steps.js";
+import { STEP_RULES, stepper } from "./steps.js";
 
 const positionsById = lazily((relationships: readonly Relationship[]) => {
   const table = new IdTable(relationships.length);
@@ -18,6 +25,11 @@ const positionsById = lazily((relationships: readonly Relationship[]) => {
 });
 
 /** The relationships of the node with this uuid, in order; none if there is no such node. */
+export function relationshipsOf<Schema = unknown, const Query = unknown>(
+  artefact: AnyArtefact<Schema>,
+  uuid: string,
+  query?: QueryOn<Schema, Query>,
+): RelationshipWith<Schema, TypeFollowed<Query>>[];
 export function relationshipsOf(
   artefact: Artefact,
   uuid: string,
@@ -28,12 +40,24 @@ export function relationshipsOf(
 }
 
 /** The nodes one step from the node with this uuid, each once; none if there is no such node. */
+export function neighbours<Schema = unknown, const Query = unknown>(
+  artefact: AnyArtefact<Schema>,
+  uuid: string,
+  query?: QueryOn<Schema, Query>,
+): NodeWith<Schema, PairOf<Schema, TypeFollowed<Query>>[EndReached<Query>]>[];
 export function neighbours(artefact: Artefact, uuid: string, query: RelationshipQuery = {}): GraphNode[] {
   const graph = graphOf(trusted(artefact));
   return [...new Set(stepsFrom(graph, uuid, query).map(([, node]) => graph.nodes[node]))];
 }
 
 /** The nodes that a relationship joins. Throws InvalidError if it is not one of this artefact's. */
+export function endsOf<Schema = unknown, Type extends string = string>(
+  artefact: AnyArtefact<Schema>,
+  relationship: Relationship | Infer<Type, { readonly type: Type }>,
+): {
+  readonly from: NodeWith<Schema, PairOf<Schema, Type>[0]>;
+  readonly to: NodeWith<Schema, PairOf<Schema, Type>[1]>;
+};
 export function endsOf(
   artefact: Artefact,
   relationship: Relationship,
@@ -76,7 +100,7 @@ function stepsFrom(
   uuid: string,
   query: RelationshipQuery,
 ): (readonly [relationship: number, node: number])[] {
-  const step = stepper(graph, parseShape(stepQuery, query));
+  const step = stepper(graph, checkQuery(STEP_RULES, query));
   const node = positionsByUuid(graph).get(uuid);
   if (node === undefined) return [];
   return Array.from(relationshipsAt(graph, node), (r) => [r, step(node, r)] as const).filter(

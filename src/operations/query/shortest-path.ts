@@ -1,21 +1,28 @@
 import type { CheckedGraph } from "../../model/artefact.js";
 import { graphOf, positionsByUuid } from "../../model/artefact.js";
-import { parseShape } from "../../model/checks/shape.js";
+import { checkQuery } from "../../model/checks/rules.js";
 import { trusted } from "../../model/checks/validate.js";
 import { adjacencyOf } from "../../model/graph/adjacency.js";
+import type { AnyArtefact, NodeOf, RelationshipWith } from "../../model/schema/typed-artefact.js";
 import type { Artefact, GraphNode, Relationship } from "../../model/types.js";
-import type { RelationshipQuery, Step } from "./steps.js";
-import { stepper, stepQuery } from "./steps.js";
+import type { QueryOn, RelationshipQuery, Step, TypeFollowed } from "./steps.js";
+import { STEP_RULES, stepper } from "./steps.js";
 
 /** Nodes from one end to the other, and the relationship between each and the next. */
-export interface Path {
-  readonly nodes: readonly GraphNode[];
-  readonly relationships: readonly Relationship[];
+export interface Path<Node = GraphNode, Link = Relationship> {
+  readonly nodes: readonly Node[];
+  readonly relationships: readonly Link[];
 }
 
 const OPPOSITE = { out: "in", in: "out", both: "both" } as const;
 
 /** A path with the fewest relationships between two uuids, or undefined if there is none. `direction` is `"out"` by default. */
+export function shortestPath<Schema = unknown, const Query = unknown>(
+  artefact: AnyArtefact<Schema>,
+  from: string,
+  to: string,
+  query?: QueryOn<Schema, Query>,
+): Path<NodeOf<Schema>, RelationshipWith<Schema, TypeFollowed<Query>>> | undefined;
 export function shortestPath(
   artefact: Artefact,
   from: string,
@@ -23,7 +30,7 @@ export function shortestPath(
   query: RelationshipQuery = {},
 ): Path | undefined {
   const graph = graphOf(trusted(artefact));
-  const { direction = "out", type } = parseShape(stepQuery, query);
+  const { direction = "out", type } = checkQuery(STEP_RULES, query);
   const [start, end] = [from, to].map((uuid) => positionsByUuid(graph).get(uuid));
   if (start === undefined || end === undefined) return undefined;
   const forward = new Search(graph, start, stepper(graph, { direction, type }));

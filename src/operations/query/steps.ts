@@ -1,22 +1,44 @@
-import * as z from "zod/mini";
 import type { CheckedGraph } from "../../model/artefact.js";
+import { isTextList, oneOf, rule, TEXT } from "../../model/checks/rules.js";
 import { relationshipsAt } from "../../model/graph/adjacency.js";
+import type { Infer, TypeOf } from "../../model/schema/typed-artefact.js";
 
 /** Which way relationships are followed from a node. */
 export type Direction = "out" | "in" | "both";
 
 /** Which relationships are followed. By default all, either way. */
-export interface RelationshipQuery {
+export interface RelationshipQuery<Type extends string = string> {
   readonly direction?: Direction;
   /** One type, or any of several. */
-  readonly type?: string | readonly string[];
+  readonly type?: Type | readonly Type[];
 }
 
-export const stepFields = {
-  direction: z.optional(z.enum(["out", "in", "both"])),
-  type: z.optional(z.union([z.string(), z.array(z.string())], "expected a type, or a list of them")),
+/** A query as a function takes it: with the types of the artefact's schema, and inferred as `Query`. */
+export type QueryOn<Schema, Query> = RelationshipQuery<TypeOf<Schema>> | Infer<Query>;
+
+/** The types that a query follows; `string` where it may follow any. */
+export type TypeFollowed<Query> = Query extends {
+  readonly type: infer Type extends string | readonly string[];
+}
+  ? Type extends readonly (infer Each)[]
+    ? Each
+    : Type
+  : string;
+
+/** The end of a relationship that a query leads to: 0 for its start, and 1 for its end. */
+export type EndReached<Query> = Query extends { readonly direction: "out" }
+  ? 1
+  : Query extends { readonly direction: "in" }
+    ? 0
+    : 0 | 1;
+
+export const STEP_RULES = {
+  direction: oneOf<Direction>(["out", "in", "both"]),
+  type: rule<string | readonly string[]>(
+    "a type, or a list of them",
+    (value) => TEXT.fits(value) || isTextList(value),
+  ),
 };
-export const stepQuery = z.strictObject(stepFields);
 
 /** Gives the node that a relationship of `node` leads to, or -1 if the query does not follow it. */
 export type Step = (node: number, relationship: number) => number;
