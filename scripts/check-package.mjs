@@ -32,6 +32,10 @@ const ENTRIES = Object.entries({
 
 const USED = 'graph LR\n  n0(("Ada")) <!doctype html>\ntrue,true,true,true\ntrue\ntrue\ntrue unsupported\n';
 
+/** The first with NoInfer. docs/schemas.md states it. */
+const LOWEST_TYPESCRIPT = "5.4";
+const STRICT = { strict: true, noEmit: true, declaration: true, types: [], module: "nodenext", target: "es2022" };
+
 /** Installs Deno and Bun, and gives the command with which each runs a file. */
 function otherRuntimes() {
   const folder = join(scratch, "runtimes");
@@ -115,6 +119,24 @@ function useWithDriver5(tarball) {
   console.log("Installed beside neo4j-driver 5, with docker-compose.yml.");
 }
 
+/** Compiles the type tests, and the package's own declarations, with the lowest TypeScript that works and the newest. */
+function compileAgainst(tarball) {
+  const folder = join(scratch, "typescript");
+  cpSync("test/types", folder, { recursive: true });
+  cpSync("test/release", folder, { recursive: true, filter: (path) => !path.endsWith(".test.ts") });
+  writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
+  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions: STRICT }));
+  // The tests take only expectTypeOf from vitest, which has it from expect-type.
+  const needed = [tarball, "zod@4", "valibot@1", "vitest@npm:expect-type@1", "neo4j-driver@6"];
+  for (const version of [LOWEST_TYPESCRIPT, "latest"]) {
+    run(folder, "npm", "install", "--loglevel=error", ...needed, `typescript@${version}`);
+    const tsc = join(folder, "node_modules", ".bin", "tsc");
+    const { status, stdout, stderr } = spawnSync(tsc, { cwd: folder, encoding: "utf8" });
+    assert.equal(status, 0, `TypeScript ${version}:\n${stdout}${stderr}`);
+    console.log(`The types work with TypeScript ${run(folder, tsc, "--version").replace("Version", "").trim()}.`);
+  }
+}
+
 try {
   run(".", "npm", "pack", "--loglevel=error", "--pack-destination", scratch);
   const tarball = join(scratch, readdirSync(scratch)[0]);
@@ -122,6 +144,7 @@ try {
   console.log(run(".", "npx", "--no", "--", "attw", tarball));
   await useInstalled("tarball", tarball, otherRuntimes());
   useWithDriver5(tarball);
+  compileAgainst(tarball);
   await useInstalled("git", `git+${pathToFileURL(resolve(".")).href}`);
 } finally {
   rmSync(scratch, { recursive: true, force: true });

@@ -11,7 +11,7 @@ import { type ArtefactError, InvalidError } from "./results/errors.js";
 import { attempt, type Result } from "./results/result.js";
 import { usableSchema } from "./schema/graph-schema.js";
 import type { ArtefactOf, IfDefined, Infer, OtherSchema, ViolationOf } from "./schema/typed-artefact.js";
-import type { NodeSpecsFor, RelationshipSpecsFor, WithLiterals } from "./schema/typed-spec.js";
+import type { NodeSpecsFor, RelationshipSpecsFor, UntilInferred, WithLiterals } from "./schema/typed-spec.js";
 import { type CheckContext, requireSchema } from "./schema/violations.js";
 import type { AnyProperties, Appearance, Artefact, PropertiesInput, Relationship } from "./types.js";
 
@@ -34,17 +34,18 @@ export interface ArtefactSpec<Key extends string = string, P = PropertiesInput, 
 }
 
 /** What `createArtefact` takes with a schema. `Nodes` and `Given` are the nodes and relationships as they were written. */
-interface TypedSpec<Schema, Key extends string, Nodes, Given>
+interface TypedSpec<Schema, Nodes, Given>
   extends Omit<ArtefactSpec<string, AnyProperties>, "nodes" | "relationships"> {
   /** A schema from `defineSchema`, which the graph must pass. */
   readonly schema: Schema;
   readonly nodes?:
     | NoInfer<NodeSpecsFor<Schema, Nodes>>
     | Infer<Nodes>
-    | Infer<Nodes, InlineGraph<Key, WithLiterals<NodeSpec<AnyProperties>>>["nodes"]>;
+    | UntilInferred<Schema, InlineGraph<string, WithLiterals<NodeSpec<AnyProperties>>>["nodes"]>;
   readonly relationships?:
     | NoInfer<RelationshipSpecsFor<Schema, Given, Nodes>>
-    | Infer<Given, readonly WithLiterals<RelationshipSpec<string, AnyProperties>>[]>;
+    | Infer<Given>
+    | UntilInferred<Schema, readonly WithLiterals<RelationshipSpec<string, AnyProperties>>[]>;
 }
 
 const FIELDS = [
@@ -67,7 +68,7 @@ export function createArtefact<
 >(
   spec?: IfDefined<
     Schema,
-    TypedSpec<Schema, Key, Nodes, Given>,
+    TypedSpec<Schema, Nodes, Given>,
     ArtefactSpec<Key, AnyProperties, GivenRelationships<Given, Key>> & OtherSchema<Schema>
   >,
 ): Result<ArtefactOf<Schema>, InvalidError | ViolationOf<Schema>>;

@@ -14,6 +14,7 @@ const cases = [
   ["filter", [a], "nodes", "node"],
   ["neighbourhood", [a, uuid(1)], "dept", "depth"],
   ["updateNode", [a, uuid(1), {}], "base_label", "baseLabel"],
+  ["edit", [a, () => {}], "shema", "schema"],
   ["withDetails", [a], "descripton", "description"],
   ["diff", [a, b], "binding", "bindings"],
   ["fromArrows", ['{"nodes":[]}'], "captionsAs", "captionAs"],
@@ -36,6 +37,21 @@ test.each(cases)(
     ]);
   },
 );
+
+test.each([
+  ["createArtefact", (given) => graphs.createArtefact(given).unwrap()],
+  ["updateNode", (given) => graphs.updateNode(a, uuid(1), given).unwrap()],
+  ["defineSchema", (given) => graphs.defineSchema(given)],
+  ["findNodes", (given) => graphs.findNodes(a, given)],
+  ["neighbours", (given) => graphs.neighbours(a, uuid(1), given)],
+  ["relationshipsOf", (given) => graphs.relationshipsOf(a, uuid(1), given)],
+  ["shortestPath", (given) => graphs.shortestPath(a, uuid(1), uuid(2), given)],
+  ["findCycles", (given) => graphs.findCycles(a, given)],
+])("%s refuses a misspelt field, and lists those that it has", (_, call) => {
+  expect(() => call({ typo: 1 })).toThrow(graphs.InvalidError);
+  expect(() => call({ typo: 1 })).toThrow(/^typo: is not a known field; use \w+/);
+  expect(() => call({ typo: undefined })).not.toThrow();
+});
 
 test("a misspelt onWarning is told so", () => {
   expect(withWarnings(({ onWarning }) => graphs.toMermaid(a, { onwarning: onWarning })).codes).toEqual([

@@ -6,7 +6,7 @@ const STRICT = {
   strict: true,
   declaration: true,
   skipLibCheck: true,
-  types: [],
+  types: ["node"],
   module: ts.ModuleKind.NodeNext,
   target: ts.ScriptTarget.ES2022,
 };

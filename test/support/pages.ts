@@ -8,11 +8,12 @@ export function blocksOf(page, language) {
   return [...fences].filter(([, kind]) => kind === language).map(([, , code]) => code);
 }
 
-/** Runs a page's JavaScript in a folder of its own, where the built package is installed. */
+/** Runs a page's JavaScript in a folder of its own, where the built package and zod are installed. */
 export function runPage(page, env = {}) {
   const cwd = folderWith({ "page.mjs": blocksOf(page, "js").join("\n") });
   mkdirSync(join(cwd, "node_modules"));
   symlinkSync(resolve("."), join(cwd, "node_modules", "artefact-graph"));
+  symlinkSync(resolve("node_modules/zod"), join(cwd, "node_modules", "zod"));
   const { status, stdout, stderr } = spawnSync(process.execPath, ["page.mjs"], {
     cwd,
     encoding: "utf8",

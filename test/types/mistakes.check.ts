@@ -1,4 +1,4 @@
-// What does not compile. After each directive is a part of the compiler's message, which types.test.ts checks.
+// What does not compile. After each directive are parts of the message, in any order, which types.test.ts checks.
 import * as graphs from "artefact-graph";
 import { type Artefact, createArtefact, defineSchema, edit, findNodes, hasLabel } from "artefact-graph";
 import { nodes, org, schema } from "./organisation.js";
@@ -73,7 +73,7 @@ export const otherSchema: Org = graphs.checkSchema(plain, defineSchema({ nodes }
 // @ts-expect-error: TypedArtefact
 export const plainSchema: Org = graphs.checkSchema(plain, { ...schema, closed: false }).unwrap();
 // @ts-expect-error: TypedArtefact
-export const spread: Org = { ...org, graph: plain.graph };
+export const spread: Org = { ...org, title: "A copy" };
 // @ts-expect-error: TypedNode<"Team" … TypedNode<"Person"
 export const notPerson: graphs.NodeOf<typeof schema, "Person"> = core;
 
@@ -94,6 +94,15 @@ createArtefact({ schema, nodes: { a: { labels: ["Person"] } } });
 createArtefact({ schema, nodes: { a: {} } });
 // @ts-expect-error: "Dog"
 createArtefact({ schema, nodes: ["a"].map((key) => ({ key, labels: ["Dog"] })) });
+// @ts-expect-error: "Dog"
+createArtefact({
+  schema,
+  nodes: [...["a"].map((key) => ({ key, labels: ["Dog"] }) as const), { key: "b", labels: ["Retired"] }],
+});
+// @ts-expect-error: "Dog"
+createArtefact({ schema, nodes: Object.fromEntries(["a"].map((key) => [key, { labels: ["Dog"] }])) });
+// @ts-expect-error: "KNOWZ" … Did you mean '"KNOWS"'?
+createArtefact({ schema, relationships: ["a"].map((key) => ({ from: key, type: "KNOWZ", to: key })) });
 createArtefact({
   schema,
   nodes: {

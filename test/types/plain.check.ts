@@ -51,6 +51,13 @@ expectTypeOf(graphs.edit(untyped, () => {}, untyped)).toEqualTypeOf<Result<Artef
 export let reassigned = graphs.checkSchema(untyped, untyped).unwrap();
 reassigned = a;
 
+// Specs from callbacks
+const inline = graphs.createArtefact({
+  nodes: texts.map((key) => ({ key, labels: ["A"], properties: { n: 1 }, types: { n: "float" } })),
+  relationships: texts.map((key) => ({ from: key, type: "T", to: "elsewhere" })),
+});
+expectTypeOf(inline).toEqualTypeOf<Result<Artefact, graphs.InvalidError>>();
+
 // Generic programs
 export const near = <A extends Artefact, Q extends graphs.RelationshipQuery>(given: A, query: Q) =>
   graphs.neighbours(given, text, query).push(a.graph.nodes[0]);

@@ -142,6 +142,24 @@ graphs.createArtefact({
     { from: "old", type: rows[0].team, to: "all" },
   ],
 });
+graphs.createArtefact({
+  schema,
+  nodes: rows.map((row) => ({ key: row.name, labels: ["Person"], properties: row })),
+  relationships: rows.map(({ name }) => ({
+    from: name,
+    type: "KNOWS",
+    to: name,
+    properties: { since: 1 },
+    types: { since: "float" },
+  })),
+});
+
+// A schema that is a plain object is checked only at run time.
+is<Artefact>()(graphs.createArtefact({ schema: { nodes }, nodes: { a: { labels: ["Any"] } } }).unwrap());
+is<Artefact>()(graphs.edit(org, (draft) => draft.addNode({}), { schema: { nodes } }).unwrap());
+
+// A project that writes declarations can export what it has worked out.
+export const exported = { ada, knows, id: knows.id, uuid: ada.uuid, copies: [{ ...ada }, { ...org }] };
 
 // Editing
 const edited = graphs.edit(

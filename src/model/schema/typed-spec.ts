@@ -131,10 +131,10 @@ type KeyedSpecFor<Schema, Given, Nodes> = Given extends {
 type LabelsAt<Nodes, Key extends string> =
   string extends KeyFor<Key, never> ? string : LabelsGiven<ValueAt<Nodes, Key>>;
 
-/**
- * A spec as the compiler should expect it from a callback of `map`, which it types before it knows the schema. Where it
- * expects one literal, it keeps every label, type and value as written, and does not widen them to `string`.
- */
+/** What the compiler expects from a callback of `map`, which it types before it knows the schema. Then, nothing. */
+export type UntilInferred<Schema, Expected> = unknown extends Schema ? Expected : never;
+
+/** Where the compiler expects one literal, it keeps every label, type and value as written, and does not widen them. */
 export type WithLiterals<Spec> = {
   readonly [Field in keyof Spec]: Field extends "labels"
     ? Spec[Field] | readonly [Literal, ...Literal[]]
