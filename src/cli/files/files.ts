@@ -28,6 +28,13 @@ export function nameOfFile(path: string): string {
   return basename(path, extname(path));
 }
 
+/** The title of a page whose graph has none, from the files that it came from. */
+export function titleFor(paths: readonly string[]): string {
+  const files = paths.filter((path) => path !== "-");
+  const names = files.map((path) => nameOfFile(path).replace(/\.(?:nodes|edges|relationships)$/i, ""));
+  return [...new Set(names)].join(", ") || "Untitled artefact";
+}
+
 /** The bytes of a file, or of stdin for `-`. Reading stops at the limit on input. */
 export async function readBytes(path: string): Promise<Uint8Array> {
   const stats = path === "-" ? undefined : statSync(path);
@@ -51,8 +58,11 @@ export function jsonOf(bytes: Uint8Array): unknown {
   return text.ok ? jsonIn(text.value) : undefined;
 }
 
-/** Replaces a file in one step, so that a failure leaves the old one whole. Its mode, and links to it, stay. */
-export function writeAtomically(path: string, data: string | Uint8Array): void {
+/**
+ * Replaces a file in one step, so that a failure leaves the old one whole. Its mode, and links to it, stay.
+ * `lastCheck` runs once the data is on the disk, and can still stop the replacement by throwing.
+ */
+export function writeAtomically(path: string, data: string | Uint8Array, lastCheck?: () => void): void {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (stats && !stats.isFile()) {
     writeFileSync(path, data);
@@ -68,6 +78,7 @@ export function writeAtomically(path: string, data: string | Uint8Array): void {
   try {
     writeFileSync(temporary, data, { flag: "wx", flush: true, mode: stats?.mode });
     if (stats) chmodSync(temporary, stats.mode);
+    lastCheck?.();
     renameSync(temporary, target);
   } catch (error) {
     rmSync(temporary, { force: true });
