@@ -41,6 +41,7 @@ export interface JoinFlags extends MatchFlags, PlacingOptions {
 }
 
 export interface CutFlags {
+  readonly pattern?: string;
   readonly label?: string[];
   readonly around?: string;
   readonly depth?: number;
@@ -112,6 +113,9 @@ const GROUPS = {
     ).choices(["apart", "keep"]),
   ],
   cutting: () => [
+    new Option("--pattern <pattern>", "keep only what a Cypher pattern matches: '(:Team)-[:OWNS]->()'")
+      .argParser(onlyPattern)
+      .conflicts("into"),
     new Option("--label <labels>", "keep only nodes with one of these labels").argParser(list),
     new Option("--around <name or uuid>", "keep only this node's neighbourhood"),
     new Option("--depth <steps>", "how far the neighbourhood reaches (default: 1)").argParser(wholeNumber),
@@ -176,8 +180,8 @@ export function detailsOf({ title, description, baseLabel, style }: DetailFlags)
 }
 
 /** Whether the flags ask for less than the whole graph. */
-export function cuts({ label, around, summary }: CutFlags): boolean {
-  return label !== undefined || around !== undefined || summary === true;
+export function cuts({ pattern, label, around, summary }: CutFlags): boolean {
+  return pattern !== undefined || label !== undefined || around !== undefined || summary === true;
 }
 
 export function diagramFlagsOf(flags: DiagramFlags & CutFlags): DiagramFlags {
@@ -210,6 +214,13 @@ export function list(text: string, earlier: string[] = []): string[] {
   const items = text.split(",").map((item) => item.trim());
   if (items.includes("")) throw new InvalidArgumentError("Give one or more names, with commas between them.");
   return [...earlier, ...items];
+}
+
+/** A second pattern would silently replace the first. */
+export function onlyPattern(text: string, earlier: string | undefined): string {
+  if (earlier !== undefined)
+    throw new InvalidArgumentError("Give one pattern, with commas between its paths.");
+  return text;
 }
 
 export function wholeNumber(text: string): number {

@@ -63,6 +63,8 @@ export function findRegions(
     }
     const isHtml = opener === "<!--";
     const [inside, after] = rest.split(isHtml ? "-->" : /\*\/ ?\}/);
+    if (isHtml && /^\s*\(/.test(after ?? "") && /\bpattern\b/.test(inside))
+      throw fault(at + 1, "the --> in this pattern ends the comment; write -[]-> instead");
     if (after?.trim() !== "")
       throw fault(at + 1, `a marker must stand alone on one line, and end with ${isHtml ? "-->" : "*/}"}`);
     if (kind === "artefact:") {

@@ -1,5 +1,5 @@
 import { spokenNames } from "../../drawing/pictured-names.js";
-import { graphOf, UNTYPED } from "../../model/artefact.js";
+import { graphOf } from "../../model/artefact.js";
 import { count, firstFew, quote } from "../../model/results/messages.js";
 import type { Artefact, GraphNode, Relationship } from "../../model/types.js";
 import { filter } from "../../operations/edit/filter.js";
@@ -10,6 +10,7 @@ import type { Direction, RelationshipQuery } from "../../operations/query/steps.
 import { distancesFrom, stepper } from "../../operations/query/steps.js";
 import type { OutputFlags } from "../files/output.js";
 import type { SourceFlags } from "../flags.js";
+import { arrow, pathInWords } from "../terminal/match-words.js";
 import { say } from "../terminal/report.js";
 import { nodeNamed } from "./cut.js";
 import { stepUuid } from "./step-uuid.js";
@@ -68,10 +69,7 @@ function pathAnswer(artefact: Artefact, [from, to]: readonly GraphNode[], query:
       fails: true,
     };
   }
-  const steps = relationships.map(
-    ({ type, fromId }, i) => ` ${arrow(type, fromId === nodes[i].id)} ${nameOf(nodes[i + 1])}`,
-  );
-  return { lines: [nameOf(from) + steps.join("")], part, fails: false };
+  return { lines: [pathInWords(found, nameOf)], part, fails: false };
 }
 
 function cyclesAnswer(artefact: Artefact, type: readonly string[] | undefined): Answer {
@@ -116,11 +114,6 @@ function reachAnswer(artefact: Artefact, centre: GraphNode, query: RelationshipQ
     ),
     fails: false,
   };
-}
-
-function arrow(type: string, isForward: boolean): string {
-  const line = `-${type === UNTYPED ? "" : type}-`;
-  return isForward ? `${line}>` : `<${line}`;
 }
 
 function partOf(

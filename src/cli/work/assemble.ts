@@ -26,5 +26,6 @@ export async function assemble(
           flags,
           joining,
         );
-  return cuts(flags) ? at(namesOf(paths), async () => (await import("./cut.js")).cut(whole, flags)) : whole;
+  const place = namesOf(paths);
+  return cuts(flags) ? at(place, async () => (await import("./cut.js")).cut(whole, flags, place)) : whole;
 }

@@ -9,16 +9,22 @@ import { getNode } from "../../operations/query/look-up.js";
 import { neighbourhood } from "../../operations/query/neighbourhood.js";
 import { summarise } from "../../operations/query/summarise.js";
 import type { CutFlags } from "../flags.js";
+import { cutByPattern } from "./patterns.js";
 import { stepUuid } from "./step-uuid.js";
 
-/** The part of a graph that the flags ask for, or its summary. */
-export function cut(whole: Artefact, flags: CutFlags): Artefact {
-  const part = partAskedFor(withoutMemory(whole), flags);
+/** The part of a graph that the flags ask for, or its summary. `place` names the graph in warnings. */
+export function cut(whole: Artefact, flags: CutFlags, place?: string): Artefact {
+  const part = partAskedFor(withoutMemory(whole), flags, place);
   return flags.summary ? summarise(part, { uuid: stepUuid([part], "summary") }).unwrap() : part;
 }
 
-function partAskedFor(whole: Artefact, { around, depth, label }: CutFlags): Artefact {
-  let part = whole;
+function partAskedFor(
+  whole: Artefact,
+  { pattern, around, depth, label }: CutFlags,
+  place?: string,
+): Artefact {
+  // The pattern comes first, since its WHERE may ask about any part of the graph.
+  let part = pattern === undefined ? whole : cutByPattern(whole, pattern, place);
   if (around !== undefined) {
     part = neighbourhood(part, nodeNamed(part, around, "--around").uuid, {
       depth,

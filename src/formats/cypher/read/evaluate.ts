@@ -1,31 +1,67 @@
+import { LIMITS } from "../../../model/limits.js";
 import type { World } from "./functions.js";
 import { FUNCTIONS } from "./functions.js";
 import { alive } from "./graph.js";
-import { Matcher } from "./match.js";
-import { equals, operate, truthOf } from "./operators.js";
-import type { Expression, Loop } from "./parse/syntax.js";
+import { fitsLabels } from "./label-test.js";
+import type { Visit } from "./match.js";
+import { Matcher, TOO_MANY_ROWS } from "./match.js";
+import { equals, isInConstant, operate, truthOf } from "./operators.js";
+import type { Expression, LabelTest, Loop, Search } from "./parse/syntax.js";
+import { Automaton } from "./regex/automaton.js";
 import type { Value } from "./values.js";
-import { isList, kindOfValue, Link, Node, refuse } from "./values.js";
+import { isList, isMap, kindOfValue, Link, Node, PathValue, Refusal, refuse } from "./values.js";
 
 /** The value of each variable, by its slot. */
 export type Row = Value[];
 
+const REMEMBERED_REGEXES = 16;
+
 /** Gives expressions their values. */
 export class Evaluator {
-  readonly matcher: Matcher;
+  private readonly regexes = new Map<string, Automaton>();
 
-  constructor(private readonly world: World) {
-    this.matcher = new Matcher(world.graph, (expression, row) => this.value(expression, row));
+  constructor(private readonly world: World) {}
+
+  readonly value = (expression: Expression, row: Row): Value => {
+    const { budget } = this.world.graph;
+    budget.spend(1);
+    if (expression.is === "literal") return expression.value;
+    if (expression.is === "variable") return row[expression.slot] ?? null;
+    try {
+      const value = this.compute(expression, row);
+      if (expression.is !== "property") budget.hold(bytesOf(value));
+      return value;
+    } catch (error) {
+      if (error instanceof Refusal) error.at ??= expression.at;
+      throw error;
+    }
+  };
+
+  /** For each match, the values of the search's slots. Those slots of `row` are overwritten. */
+  matches(search: Search, row: Row): Value[][] {
+    const { graph } = this.world;
+    const matches: Value[][] = [];
+    let bytes = 0;
+    this.search(search, row, () => {
+      const values = search.slots.map((slot) => row[slot]);
+      if (matches.push(values) > LIMITS.cypherRows) refuse(TOO_MANY_ROWS);
+      const more = values.reduce<number>((sum, value) => sum + bytesOf(value), bytesOf(values));
+      graph.budget.keep(more);
+      bytes += more;
+      return false;
+    });
+    graph.budget.keep(-bytes);
+    graph.budget.hold(bytes);
+    return graph.inAnyOrder(matches);
   }
 
-  value(expression: Expression, row: Row): Value {
+  private search(search: Search, row: Row, visit: Visit): boolean {
+    return new Matcher(this.world.graph, this.value, search, row, visit).run();
+  }
+
+  private compute(expression: Exclude<Expression, { is: "literal" | "variable" }>, row: Row): Value {
     const { graph } = this.world;
-    graph.spend(1);
     switch (expression.is) {
-      case "literal":
-        return expression.value;
-      case "variable":
-        return row[expression.slot] ?? null;
       case "list":
         return expression.items.map((item) => this.value(item, row));
       case "map":
@@ -35,15 +71,19 @@ export class Evaluator {
       case "slice":
         return this.slice(expression, row);
       case "labelled":
-        return hasLabels(this.value(expression.of, row), expression.labels);
+        return this.labelled(this.value(expression.of, row), expression.test);
       case "operation": {
-        const [a, b] = [this.value(expression.left, row), this.value(expression.right, row)];
-        return expression.operator === "[]"
-          ? this.item(a, b)
-          : operate(expression.operator, a, b, graph.spend);
+        const { operator } = expression;
+        const a = this.value(expression.left, row);
+        const b = this.value(expression.right, row);
+        if (typeof a === "string") graph.budget.spendOverhead(a.length >> 6);
+        if (operator === "[]") return this.item(a, b);
+        if (operator === "IN" && expression.right.is === "literal") return isInConstant(a, b, graph.spend);
+        return operator === "=~" ? this.matchesRegex(a, b) : operate(operator, a, b, graph.spend);
       }
       case "call": {
         const items = expression.items.map((item) => this.value(item, row));
+        graph.budget.spendOverhead(items.reduce<number>((sum, item) => sum + (bytesOf(item) >> 5), 2));
         const result = FUNCTIONS.get(expression.name)?.run(items, this.world) ?? null;
         graph.spend(
           (isList(result) ? result.length : 0) + (typeof items[0] === "string" ? items[0].length >> 4 : 0),
@@ -66,13 +106,8 @@ export class Evaluator {
             row[expression.total] = this.value(expression.gives, row);
           }) && row[expression.total]
         );
-      case "pattern": {
-        const { search, gives } = expression;
-        const matches = this.matcher.find(search, row);
-        return gives
-          ? matches.map((match) => this.value(gives, bind(row, search.slots, match)))
-          : matches.length > 0;
-      }
+      case "pattern":
+        return this.pattern(expression, row);
     }
   }
 
@@ -90,6 +125,37 @@ export class Evaluator {
       row[slot] = item;
       return visit(item);
     });
+  }
+
+  private pattern({ search, gives }: Extract<Expression, { is: "pattern" }>, row: Row): Value {
+    if (gives === "exists") return this.search(search, row, () => true);
+    if (gives !== "count")
+      return this.matches(search, row).map((match) => this.value(gives, bind(row, search.slots, match)));
+    let count = 0;
+    this.search(search, row, () => {
+      count++;
+      return false;
+    });
+    return BigInt(count);
+  }
+
+  private labelled(value: Value, test: LabelTest): Value {
+    if (value instanceof Link) return fitsLabels(test, value, this.world.graph.budget);
+    if (value instanceof Node) return fitsLabels(test, alive(value), this.world.graph.budget);
+    return value === null ? null : refuse(`a ${kindOfValue(value)} has no labels`);
+  }
+
+  private matchesRegex(text: Value, source: Value): Value {
+    if (source !== null && typeof source !== "string")
+      refuse(`a regular expression must be a string, not a ${kindOfValue(source)}`);
+    if (source === null || typeof text !== "string") return null;
+    const { regexes } = this;
+    const { spend } = this.world.graph;
+    if (!regexes.has(source)) {
+      if (regexes.size === REMEMBERED_REGEXES) regexes.clear();
+      regexes.set(source, new Automaton(source, spend));
+    }
+    return (regexes.get(source) as Automaton).matches(text, spend);
   }
 
   private comprehension(loop: Extract<Expression, { is: "comprehension" }>, row: Row): Value {
@@ -112,7 +178,7 @@ export class Evaluator {
     if (isList(holder) && typeof index === "bigint") return holder.at(Number(index)) ?? null;
     if (typeof index !== "string")
       return refuse(`a ${kindOfValue(holder)} has no item at a ${kindOfValue(index)}`);
-    return this.world.graph.mapOf(holder, index).get(index) ?? null;
+    return this.world.graph.valueAt(holder, index);
   }
 
   private slice({ of, from, to }: Extract<Expression, { is: "slice" }>, row: Row): Value {
@@ -130,8 +196,10 @@ export function bind(row: Row, slots: readonly number[], values: readonly Value[
   return row;
 }
 
-function hasLabels(value: Value, labels: readonly string[]): Value {
-  if (value instanceof Link) return labels.every((label) => label === value.type);
-  if (value instanceof Node) return labels.every((label) => alive(value).labels.has(label));
-  return value === null ? null : refuse(`a ${kindOfValue(value)} has no labels`);
+/** About how much memory a value takes, without what its items hold. */
+export function bytesOf(value: Value): number {
+  if (typeof value !== "object" || value === null) return typeof value === "string" ? value.length * 2 : 0;
+  if (isList(value)) return 48 + value.length * 32;
+  if (value instanceof PathValue) return 128 + value.links.length * 32;
+  return isMap(value) ? 192 + value.size * 64 : 0;
 }

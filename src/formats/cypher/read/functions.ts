@@ -1,17 +1,19 @@
 import { LIMITS } from "../../../model/limits.js";
 import type { ValueType } from "../../../model/types.js";
+import type { Typed } from "../../../model/values/typed.js";
 import { DECIMAL } from "../../foreign/values.js";
-import { atInstant, construct } from "./constructors.js";
 import type { Graph } from "./graph.js";
 import { checkedInteger, textOf, truthOf } from "./operators.js";
 import type { Value } from "./values.js";
-import { isList, isNumber, kindOfValue, Link, Node, refuse } from "./values.js";
+import { isList, isMap, isNumber, kindOfValue, Link, Node, PathValue, refuse } from "./values.js";
 
 /** What a function may ask of the run. */
 export interface World {
   readonly graph: Graph;
   now(): number;
   randomUuid(): string;
+  /** What `date(…)`, `point(…)` and the like give. With nothing given, that is the present. */
+  construct(type: ValueType, given: Value | undefined): Typed;
 }
 
 interface Known {
@@ -30,6 +32,8 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
 const wrong = (value: Value): never => refuse(`this function cannot be read with a ${kindOfValue(value)}`);
 const text = (value: Value) => (typeof value === "string" ? value : wrong(value));
 const list = (value: Value) => (isList(value) ? value : wrong(value));
+const path = (value: Value) => (value instanceof PathValue ? value : wrong(value));
+const link = (value: Value) => (value instanceof Link ? value : wrong(value));
 const integer = (value: Value) => (typeof value === "bigint" ? value : wrong(value));
 
 /** A function that gives null for null. */
@@ -37,22 +41,15 @@ function strict(run: Known["run"], least = 1, most = least): Known {
   return { least, most, run: (items, world) => (items.includes(null) ? null : run(items, world)) };
 }
 
-function temporal(type: ValueType): [string, Known] {
-  return [
-    type,
-    strict(
-      ([given], world) => (given === undefined ? atInstant(type, world.now()) : construct(type, given)),
-      0,
-      1,
-    ),
-  ];
+function maker(type: ValueType, least: number): [string, Known] {
+  return [type, strict(([given], world) => world.construct(type, given), least, 1)];
 }
 
 /** The functions whose result is sure to be Neo4j's, by their names in lower case. */
 export const FUNCTIONS: ReadonlyMap<string, Known> = new Map<string, Known>([
-  ...(["date", "time", "localtime", "datetime", "localdatetime"] as const).map(temporal),
-  ["duration", strict(([given]) => construct("duration", given))],
-  ["point", strict(([given]) => construct("point", given))],
+  ...(["date", "time", "localtime", "datetime", "localdatetime"] as const).map((type) => maker(type, 0)),
+  maker("duration", 1),
+  maker("point", 1),
   ["timestamp", strict((_, world) => BigInt(world.now()), 0)],
   ["randomuuid", strict((_, world) => world.randomUuid(), 0)],
   ["not", strict(([value]) => !truthOf(value))],
@@ -66,9 +63,13 @@ export const FUNCTIONS: ReadonlyMap<string, Known> = new Map<string, Known>([
   ["tolower", strict(([value]) => text(value).toLowerCase())],
   ["toupper", strict(([value]) => text(value).toUpperCase())],
   ["trim", strict(([value]) => trim(text(value)))],
-  ["split", strict(([value, by]) => text(value).split(text(by) || wrong(null)), 2)],
+  ["split", strict(([value, by], { graph }) => split(text(value), text(by), graph), 2)],
   ["replace", strict((items, { graph }) => replace(items.map(text), graph), 3)],
-  ["size", strict(([value]) => BigInt(isList(value) ? value.length : [...text(value)].length))],
+  ["size", strict(([value]) => BigInt(isList(value) ? value.length : codePoints(text(value))))],
+  [
+    "isempty",
+    strict(([value]) => (isMap(value) ? value.size : (isList(value) ? value : text(value)).length) === 0),
+  ],
   ["head", strict(([value]) => list(value)[0] ?? null)],
   ["last", strict(([value]) => list(value).at(-1) ?? null)],
   ["tail", strict(([value]) => list(value).slice(1))],
@@ -89,8 +90,19 @@ export const FUNCTIONS: ReadonlyMap<string, Known> = new Map<string, Known>([
       value instanceof Node ? graph.inAnyOrder([...value.labels]) : wrong(value),
     ),
   ],
-  ["type", strict(([value]) => (value instanceof Link ? value.type : wrong(value)))],
+  ["type", strict(([value]) => link(value).type)],
+  ["startnode", strict(([value]) => link(value).from)],
+  ["endnode", strict(([value]) => link(value).to)],
+  ["nodes", strict(([value]) => path(value).nodes)],
+  ["relationships", strict(([value]) => path(value).links)],
+  ["length", strict(([value]) => BigInt(path(value).links.length))],
 ]);
+
+function codePoints(given: string): number {
+  let count = 0;
+  for (let at = 0; at < given.length; count++) at += (given.codePointAt(at) as number) > 0xffff ? 2 : 1;
+  return count;
+}
 
 function numberIn(given: string): number | null {
   if (DECIMAL.test(given)) return Number(given);
@@ -122,9 +134,16 @@ function trim(given: string): string {
     : trimmed;
 }
 
+function split(given: string, by: string, graph: Graph): string[] {
+  if (by === "") wrong(null);
+  graph.budget.hold((given.length / by.length) * 16);
+  return given.split(by);
+}
+
 function replace([given, old, by]: string[], graph: Graph): string {
-  const parts = given.split(old || wrong(null));
+  const parts = split(given, old, graph);
   graph.spend((parts.length * by.length) >> 4);
+  graph.budget.hold(parts.length * by.length * 2);
   return parts.join(by);
 }
 

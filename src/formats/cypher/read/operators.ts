@@ -1,6 +1,8 @@
-import { sameTyped, Typed } from "../../../model/values/typed.js";
+import { lazily } from "../../../model/collections.js";
+import { Typed } from "../../../model/values/typed.js";
+import { compareTemporal } from "./temporal-order.js";
 import type { Value } from "./values.js";
-import { isList, isMap, isNumber, kindOfValue, refuse } from "./values.js";
+import { isList, isMap, isNumber, kindOfValue, meaning, PathValue, refuse, valueKey } from "./values.js";
 
 type Truth = boolean | null;
 type Spend = (steps: number) => void;
@@ -19,7 +21,13 @@ export function checkedInteger(value: bigint): bigint {
 export function equals(a: Value, b: Value, spend: Spend): Truth {
   if (a === null || b === null) return null;
   if (isNumber(a) && isNumber(b)) return a >= b && a <= b;
-  if (a instanceof Typed && b instanceof Typed) return sameTyped(a, b);
+  if (typeof a !== "object" || typeof b !== "object") {
+    if (typeof a === "string" && typeof b === "string" && a.length === b.length) spend(a.length >> 10);
+    return a === b;
+  }
+  if (a instanceof Typed && b instanceof Typed)
+    return a.type === b.type && (a.value === b.value || meaning(a) === meaning(b));
+  if (a instanceof PathValue && b instanceof PathValue) return equals(a.parts, b.parts, spend);
   const all = (truths: Truth[]) => {
     spend(truths.length);
     return truths.includes(false) ? false : truths.includes(null) ? null : true;
@@ -38,15 +46,13 @@ export function equals(a: Value, b: Value, spend: Spend): Truth {
 export function compare(a: Value, b: Value): number | null {
   if (kindOfValue(a) !== kindOfValue(b) && !(isNumber(a) && isNumber(b))) return null;
   if (a === null || b === null) return null;
-  const [x, y] = [a, b].map((each) =>
-    each instanceof Typed && /^\d{4}-\d\d-\d\d$/.test(String(each.value)) ? each.value : each,
-  );
-  if (typeof x === "object" || typeof y === "object" || Number.isNaN(x) || Number.isNaN(y))
-    refuse(`the order of two ${kindOfValue(a)}s cannot be read`);
+  const unknown = () => refuse(`the order of these two ${kindOfValue(a)}s cannot be read`);
+  if (a instanceof Typed && b instanceof Typed) return compareTemporal(a, b) ?? unknown();
+  if (typeof a === "object" || typeof b === "object" || Number.isNaN(a) || Number.isNaN(b)) return unknown();
   // Neo4j goes by code point, and JavaScript by UTF-16 unit.
-  if (typeof x === "string" && [x, y as string].every((text) => /[\ud800-\uffff]/.test(text)))
+  if (typeof a === "string" && [a, b as string].every((text) => /[\ud800-\uffff]/.test(text)))
     refuse("the order of these texts cannot be read");
-  return x < y ? -1 : x > y ? 1 : 0;
+  return a < b ? -1 : a > b ? 1 : 0;
 }
 
 /** A number, text or boolean as Neo4j writes it. */
@@ -92,6 +98,21 @@ export function operate(operator: string, a: Value, b: Value, spend: Spend): Val
       return isNumber(a) && isNumber(b) ? arithmetic(operator, a, b) : joined(operator, a, b, spend);
   }
 }
+
+/** `IN`, for a list that is the same in every row, and so is worth indexing. */
+export function isInConstant(item: Value, list: Value, spend: Spend): Value {
+  if (typeof item === "object" || Number.isNaN(item) || !isList(list) || list.length < 8)
+    return operate("IN", item, list, spend);
+  const keys = scalarKeys(list);
+  return keys.has(valueKey(item, spend)) || (keys.has("null") ? null : false);
+}
+
+const scalarKeys = lazily(
+  (list: readonly Value[]) =>
+    new Set(
+      list.flatMap((item) => (item === null || typeof item !== "object" ? valueKey(item, () => {}) : [])),
+    ),
+);
 
 function logic(operator: string, a: Truth, b: Truth): Truth {
   const decisive = operator === "OR";

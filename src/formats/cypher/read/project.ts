@@ -1,22 +1,18 @@
+import { addTo } from "../../../model/collections.js";
 import type { Evaluator, Row } from "./evaluate.js";
 import { bind } from "./evaluate.js";
 import type { Graph } from "./graph.js";
 import { compare } from "./operators.js";
-import type { Expression, Projection } from "./parse/syntax.js";
+import type { Aggregate, Expression, Item, Projection } from "./parse/syntax.js";
+import type { Value } from "./values.js";
 import { refuse, valueKey } from "./values.js";
 
 /** The rows after a WITH. */
 export function project(clause: Projection, given: Row[], evaluator: Evaluator, graph: Graph): Row[] {
   const { items, order, skip, limit, where } = clause;
-  const slots = items.map(({ slot }) => slot);
-  let rows = given.map((row) =>
-    bind(
-      row,
-      slots,
-      items.map(({ value }) => (value ? evaluator.value(value, row) : true)),
-    ),
-  );
-  if (clause.isDistinct || items.some(({ counts }) => counts)) rows = grouped(clause, rows, graph);
+  const keys = items.filter(({ aggregates }) => aggregates.length === 0);
+  let rows = given.map((row) => withItems(keys, row, evaluator));
+  if (clause.isDistinct || keys.length < items.length) rows = grouped(items, rows, evaluator, graph);
   if (order.length > 0) {
     // Rows that tie may come in any order.
     const keyed = graph
@@ -44,28 +40,44 @@ export function project(clause: Projection, given: Row[], evaluator: Evaluator, 
   return rows.filter((row) => evaluator.holds(where, row));
 }
 
-function grouped({ items }: Projection, rows: Row[], graph: Graph): Row[] {
-  const slotsOf = (counted: boolean) =>
-    items.filter(({ counts = false }) => counts === counted).map(({ slot }) => slot);
-  const [keys, counters] = [slotsOf(false), slotsOf(true)];
-  const groups = new Map<string, Row>();
+function withItems(items: readonly Item[], row: Row, evaluator: Evaluator): Row {
+  return bind(
+    row,
+    items.map(({ slot }) => slot),
+    items.map(({ value }) => evaluator.value(value, row)),
+  );
+}
+
+/** One row for each set of values of the items that aggregate nothing. */
+function grouped(items: readonly Item[], rows: Row[], evaluator: Evaluator, graph: Graph): Row[] {
+  const keys = items.filter(({ aggregates }) => aggregates.length === 0);
+  const totals = items.filter(({ aggregates }) => aggregates.length > 0);
+  const groups = new Map<string, Row[]>();
   for (const row of rows) {
-    const key = valueKey(
-      keys.map((slot) => row[slot] ?? null),
-      graph.spend,
-    );
-    const first = groups.get(key);
-    for (const slot of counters)
-      (first ?? row)[slot] = ((first?.[slot] as bigint) ?? 0n) + BigInt(row[slot] !== null);
-    if (!first) groups.set(key, row);
+    const values = keys.map(({ slot }) => row[slot] ?? null);
+    addTo(groups, valueKey(values, graph.spend), row);
   }
-  if (keys.length === 0 && groups.size === 0 && counters.length > 0)
-    return [
-      bind(
-        [],
-        counters,
-        counters.map(() => 0n),
-      ),
-    ];
-  return counters.length > 0 ? graph.inAnyOrder([...groups.values()]) : [...groups.values()];
+  if (keys.length === 0 && groups.size === 0 && totals.length > 0) groups.set("", []);
+  const results = [...groups.values()].map((group) => {
+    const [row = []] = group;
+    for (const { aggregates } of totals)
+      for (const each of aggregates) row[each.slot] = aggregated(each, group, evaluator, graph);
+    return withItems(totals, row, evaluator);
+  });
+  return totals.length > 0 ? graph.inAnyOrder(results) : results;
+}
+
+function aggregated(
+  { name, value, isDistinct }: Aggregate,
+  rows: Row[],
+  evaluator: Evaluator,
+  graph: Graph,
+): Value {
+  if (!value) return BigInt(rows.length);
+  let values = rows.map((row) => evaluator.value(value, row)).filter((each) => each !== null);
+  if (isDistinct) {
+    const seen = new Set<string>();
+    values = values.filter((each) => seen.size < seen.add(valueKey(each, graph.spend)).size);
+  }
+  return name === "count" ? BigInt(values.length) : values;
 }

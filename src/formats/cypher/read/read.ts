@@ -11,9 +11,12 @@ import { settle } from "../../foreign/settle.js";
 import type { ImportOptions } from "../../import-options.js";
 import type { TextInput } from "../../text.js";
 import { errorAt, readWellFormed, withLineFeeds } from "../../text.js";
-import type { Graph } from "./graph.js";
+import type { ParameterOptions } from "./parameters.js";
+import { checkParameters } from "./parameters.js";
 import { parseScript } from "./parse/statements.js";
+import type { Statement } from "./parse/syntax.js";
 import { FIXED_UUID, Run } from "./run.js";
+import type { ScriptGraph } from "./script-graph.js";
 import type { Entity, Node } from "./values.js";
 import { Refusal, typedOf } from "./values.js";
 
@@ -22,10 +25,13 @@ const ADVICE =
 /** The steps that any script may take, those for each of its characters, and the most, since a step can take memory. */
 const STEPS = { free: 8_000_000, each: 20, most: 40_000_000 };
 
+/** The options of `fromCypher`. */
+export interface FromCypherOptions extends ImportOptions, ParameterOptions {}
+
 /** Reads a script that builds a graph from literals. The result is what it gives in an empty Neo4j database, or an error. */
 export function fromCypher(
   input: TextInput,
-  options: ImportOptions = {},
+  options: FromCypherOptions = {},
 ): Result<Artefact, InvalidError | ReadError> {
   return attempt(() => {
     const text = withLineFeeds(readWellFormed(input, "cypher", options));
@@ -39,13 +45,14 @@ export function fromCypher(
   });
 }
 
-function read(text: string, options: ImportOptions): Artefact {
-  const statements = parseScript(text);
+function read(text: string, options: FromCypherOptions): Artefact {
+  const statements = parseScript(text, { parameters: checkParameters(options?.parameters) });
   const steps = Math.min(STEPS.free + STEPS.each * text.length, STEPS.most);
   const fixed = new Run(statements, { steps, isFixed: true });
-  if (fixed.firstChoice !== undefined) {
-    const reversed = new Run(statements, { steps, isFixed: true, isReversed: true });
-    if (outline(reversed.graph) !== outline(fixed.graph)) {
+  // A WITH that sorts or groups may undo the reversal of the matches, which would hide the order of a collected list.
+  const reversals = statements.some(collects) ? (["all", "matches"] as const) : (["all"] as const);
+  for (const reversed of fixed.firstChoice === undefined ? [] : reversals) {
+    if (outline(new Run(statements, { steps, isFixed: true, reversed }).graph) !== outline(fixed.graph)) {
       throw new Refusal(
         "the graph depends on the order of the rows from here or later, which Neo4j does not promise",
         fixed.firstChoice,
@@ -61,10 +68,18 @@ function read(text: string, options: ImportOptions): Artefact {
       : lasting;
   for (const line of linesAt(text, fixed.misses)) found.warnings.add("no_match", line);
   for (const line of linesAt(text, fixed.changing)) found.warnings.add("changing_value", line);
-  return settle(found, "cypher", options, [], contentHash(lasting));
+  return settle(found, "cypher", options, ["parameters"], contentHash(lasting));
 }
 
-function collect(graph: Graph, keys: ReadonlyMap<number, string>, fixed?: Graph): Found {
+function collects({ clauses }: Statement): boolean {
+  return clauses.some(
+    (clause) =>
+      clause.is === "with" &&
+      clause.items.some(({ aggregates }) => aggregates.some(({ name }) => name === "collect")),
+  );
+}
+
+function collect(graph: ScriptGraph, keys: ReadonlyMap<number, string>, fixed?: ScriptGraph): Found {
   const found = new Found();
   const random = new Set(
     [...(fixed?.nodes ?? [])]
@@ -97,7 +112,7 @@ function collect(graph: Graph, keys: ReadonlyMap<number, string>, fixed?: Graph)
  * What stands for each node's id, chosen to outlast edits of the script: its first label with its `id` or name, or else
  * with its variable, or else with its first value. Stored uuids depend on this.
  */
-function keysOf(graph: Graph): Map<number, string> {
+function keysOf(graph: ScriptGraph): Map<number, string> {
   const keys = new Map<number, string>();
   const uses = new Map<string, number>();
   for (const { serial, labels, properties, variable } of graph.nodes) {
@@ -119,7 +134,7 @@ function keysOf(graph: Graph): Map<number, string> {
 }
 
 /** A text that two graphs share if they say the same, in whatever order they were made. */
-function outline({ nodes, links }: Graph): string {
+function outline({ nodes, links }: ScriptGraph): string {
   const valuesOf = ({ properties }: Entity) =>
     [...properties]
       .map(([key, value]) => JSON.stringify([key, isRandom(value) || meaningOf(typedOf(value))]))

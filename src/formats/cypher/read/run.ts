@@ -1,27 +1,31 @@
 import { uuidV7 } from "../../../model/identity.js";
 import { LIMITS } from "../../../model/limits.js";
+import type { ValueType } from "../../../model/types.js";
+import type { Typed } from "../../../model/values/typed.js";
+import { atInstant, construct } from "./constructors.js";
 import type { Row } from "./evaluate.js";
 import { bind, Evaluator } from "./evaluate.js";
 import type { World } from "./functions.js";
-import { Graph } from "./graph.js";
 import { boundTo, TOO_MANY_ROWS } from "./match.js";
 import type { Change, Clause, Element, Path, Statement } from "./parse/syntax.js";
 import { project } from "./project.js";
+import { ScriptGraph } from "./script-graph.js";
 import type { Value } from "./values.js";
-import { Entity, isList, kindOfValue, Node, Refusal, refuse } from "./values.js";
+import { Entity, isList, kindOfValue, Node, PathValue, Refusal, refuse } from "./values.js";
 
 /** How a script is run. With `isFixed`, the clock and `randomUUID()` give the same on every run. */
 export interface Conditions {
   readonly steps: number;
   readonly isFixed: boolean;
-  readonly isReversed?: boolean;
+  /** What to take backwards: all whose order Neo4j does not promise, or all but the rows of a WITH. */
+  readonly reversed?: "all" | "matches";
 }
 
 export const FIXED_UUID = "\0random";
 
 /** One run of a script. Each clause is done for all rows before the next, which is what Neo4j's plans amount to. */
 export class Run implements World {
-  readonly graph: Graph;
+  readonly graph: ScriptGraph;
   /** The offsets of the clauses that found nothing, that read the clock or made a random uuid, and that chose an order. */
   readonly misses = new Set<number>();
   readonly changing = new Set<number>();
@@ -37,7 +41,7 @@ export class Run implements World {
     statements: readonly Statement[],
     private readonly conditions: Conditions,
   ) {
-    this.graph = new Graph(conditions.steps, conditions.isReversed ?? false);
+    this.graph = new ScriptGraph(conditions.steps);
     this.evaluator = new Evaluator(this);
     this.started = conditions.isFixed ? Date.UTC(2000, 0) : Date.now();
     try {
@@ -66,10 +70,16 @@ export class Run implements World {
     return this.conditions.isFixed ? FIXED_UUID + this.uuids++ : uuidV7();
   }
 
+  construct(type: ValueType, given: Value | undefined): Typed {
+    return given === undefined ? atInstant(type, this.now()) : construct(type, given);
+  }
+
   private clauses(clauses: readonly Clause[], first: Row[]): void {
+    const { reversed } = this.conditions;
     let rows = first;
     for (const clause of clauses) {
       this.at = clause.at;
+      this.graph.isReversed = reversed === "all" || (reversed === "matches" && clause.is !== "with");
       if (clause.is === "with") rows = project(clause, rows, this.evaluator, this.graph);
       else {
         const next: Row[] = [];
@@ -95,7 +105,7 @@ export class Run implements World {
         return;
       }
       case "match": {
-        const matches = evaluator.matcher.find(clause.search, row);
+        const matches = evaluator.matches(clause.search, row);
         // Scripts often start by clearing the database.
         const isClearing =
           this.graph.nodes.size === 0 &&
@@ -105,7 +115,7 @@ export class Run implements World {
         return;
       }
       case "merge": {
-        const matches = evaluator.matcher.find(clause.search, row);
+        const matches = evaluator.matches(clause.search, row);
         const { length } = next;
         if (matches.length > 0) this.fork(row, clause.search.slots, matches, next);
         else next.push(this.create(clause.search.paths[0], row, true));
@@ -138,7 +148,7 @@ export class Run implements World {
       next.push(bind(i === bindings.length - 1 ? row : row.slice(), slots, bindings[i]));
   }
 
-  private create({ nodes, steps }: Path, row: Row, isMerge: boolean): Row {
+  private create({ nodes, steps, slot: pathSlot }: Path, row: Row, isMerge: boolean): Row {
     const { graph } = this;
     const fill = <T extends Entity>(entity: T, { slot, properties }: Element) => {
       for (const [key, expression] of properties) {
@@ -158,10 +168,11 @@ export class Run implements World {
       for (const label of element.names) graph.label(node, label, true);
       return fill(node, element);
     });
-    for (const [i, step] of steps.entries()) {
+    const links = steps.map((step, i) => {
       const [from, to] = step.direction === "in" ? [i + 1, i] : [i, i + 1];
-      fill(graph.addLink(ends[from], step.names[0], ends[to]), step);
-    }
+      return fill(graph.addLink(ends[from], step.names[0], ends[to]), step);
+    });
+    if (pathSlot >= 0) row[pathSlot] = new PathValue(ends[0], links);
     return row;
   }
 
@@ -187,6 +198,10 @@ export class Run implements World {
 
   private delete(value: Value, detaches: boolean): void {
     if (value === null) return;
+    if (value instanceof PathValue) {
+      for (const part of [...value.links, ...value.nodes]) this.delete(part, detaches);
+      return;
+    }
     if (!(value instanceof Entity)) refuse(`a ${kindOfValue(value)} cannot be deleted`);
     if (value instanceof Node) {
       if (detaches) for (const link of value.links) this.graph.delete(link);

@@ -1,15 +1,25 @@
+import { lazily } from "../../../model/collections.js";
 import type { PropertyValue, ValueType } from "../../../model/types.js";
-import { asType, meaningOf, Typed } from "../../../model/values/typed.js";
+import { asType, itemsOf, meaningOf, Typed } from "../../../model/values/typed.js";
 
 /** An integer is a bigint, and a float a number. A `Typed` is a temporal value or a point. */
 export type Value =
-  null | boolean | bigint | number | string | Typed | Entity | readonly Value[] | ReadonlyMap<string, Value>;
+  | null
+  | boolean
+  | bigint
+  | number
+  | string
+  | Typed
+  | Entity
+  | PathValue
+  | readonly Value[]
+  | ReadonlyMap<string, Value>;
 
-/** Why a script cannot be read, and the offset in it if that is known. */
+/** Why a script or a pattern cannot be read, and the offset in it if that is known. */
 export class Refusal extends Error {
   constructor(
     problem: string,
-    readonly at?: number,
+    public at?: number,
   ) {
     super(problem);
   }
@@ -20,17 +30,45 @@ export function refuse(problem: string): never {
 }
 
 export abstract class Entity {
-  readonly properties = new Map<string, Value>();
   isDeleted = false;
+  private values: Map<string, Value> | undefined;
 
   constructor(readonly serial: number) {}
+
+  get properties(): Map<string, Value> {
+    this.values ??= this.firstProperties();
+    return this.values;
+  }
+
+  property(key: string): Value {
+    return this.properties.get(key) ?? null;
+  }
+
+  protected firstProperties(): Map<string, Value> {
+    return new Map();
+  }
 }
 
 export class Node extends Entity {
-  readonly labels = new Set<string>();
-  readonly links = new Set<Link>();
   /** The variable that it was made as. */
   variable: string | undefined;
+  private linked: Set<Link> | undefined;
+
+  constructor(
+    serial: number,
+    readonly labels = new Set<string>(),
+  ) {
+    super(serial);
+  }
+
+  get links(): Set<Link> {
+    this.linked ??= this.firstLinks();
+    return this.linked;
+  }
+
+  protected firstLinks(): Set<Link> {
+    return new Set();
+  }
 }
 
 export class Link extends Entity {
@@ -41,6 +79,24 @@ export class Link extends Entity {
     readonly to: Node,
   ) {
     super(serial);
+  }
+}
+
+export class PathValue {
+  readonly nodes: readonly Node[];
+
+  constructor(
+    start: Node,
+    readonly links: readonly Link[],
+  ) {
+    const nodes = [start];
+    for (const { from, to } of links) nodes.push(from === nodes[nodes.length - 1] ? to : from);
+    this.nodes = nodes;
+  }
+
+  /** What tells it from every other path. */
+  get parts(): readonly Entity[] {
+    return [this.nodes[0], ...this.links];
   }
 }
 
@@ -58,10 +114,14 @@ export function isNumber(value: Value): value is bigint | number {
 
 export function kindOfValue(value: Value): string {
   if (value instanceof Typed) return value.type as string;
+  if (value instanceof PathValue) return "path";
   if (value instanceof Entity) return value instanceof Node ? "node" : "relationship";
   if (typeof value === "object") return value === null ? "null" : isList(value) ? "list" : "map";
   return typeof value === "bigint" ? "integer" : typeof value === "number" ? "float" : typeof value;
 }
+
+/** Working out what a temporal value means takes as long as hundreds of steps, so it is done once. */
+export const meaning = lazily(meaningOf);
 
 /** A text that two values share exactly when they are the same to DISTINCT or an index. 5 is 5.0. */
 export function valueKey(value: Value, spend: (steps: number) => void): string {
@@ -72,7 +132,8 @@ export function valueKey(value: Value, spend: (steps: number) => void): string {
   if (typeof value !== "object" || value === null)
     return String(Number.isInteger(value) ? BigInt(value as number) : value);
   if (value instanceof Entity) return `#${value.serial}`;
-  if (value instanceof Typed) return meaningOf(value);
+  if (value instanceof Typed) return meaning(value);
+  if (value instanceof PathValue) return `path${valueKey(value.parts, spend)}`;
   const items = isList(value) ? value : [...value].sort(([a], [b]) => (a < b ? -1 : 1));
   spend(items.length);
   return `${isList(value) ? "[" : "{"}${items.map((item) => valueKey(item, spend))}]`;
@@ -83,13 +144,23 @@ export function storable(value: Value): Value {
   const items = isList(value) ? value : [value];
   const kinds = new Set(items.map(kindOfValue));
   const isMixedNumbers = kinds.size === 2 && kinds.has("integer") && kinds.has("float");
-  for (const kind of ["null", "list", "map", "node", "relationship"])
+  for (const kind of ["null", "list", "map", "node", "relationship", "path"])
     if (kinds.has(kind)) refuse(`a property cannot hold a ${kind}${isList(value) ? " in a list" : ""}`);
   if (kinds.size > 1 && !isMixedNumbers) refuse("a property cannot hold a list of mixed kinds");
   if (kinds.has("float") && !items.every((item) => Number.isFinite(Number(item))))
     refuse("an artefact cannot hold NaN or an infinity");
   if (kinds.has("point") && !typedOf(value)) refuse("a property cannot hold points of different systems");
   return isMixedNumbers ? items.map(Number) : value;
+}
+
+/** A value of an artefact as Neo4j would hold it. A byte array is a list of integers. */
+export function fromTyped({ value, type }: Typed): Value {
+  const items = itemsOf(value);
+  const isWhole = type === "integer" || (type !== "float" && items.every(Number.isSafeInteger));
+  const values = items.map((item) =>
+    isWhole ? BigInt(item) : type !== undefined && typeof item === "string" ? new Typed(item, type) : item,
+  );
+  return typeof value === "object" ? values : values[0];
 }
 
 /** A stored value as an artefact holds it. */

@@ -1,16 +1,28 @@
 import { LIMITS } from "../../../../model/limits.js";
 import { quote } from "../../../../model/results/messages.js";
 import { FUNCTIONS } from "../functions.js";
+import { parseRegex } from "../regex/parse.js";
+import { Refusal } from "../values.js";
+import { itemKind, kindOf } from "./kinds.js";
+import { parseLabels } from "./labels.js";
 import { Patterns } from "./patterns.js";
 import type { Scope } from "./scope.js";
-import type { Branch, Entries, Expression, Loop } from "./syntax.js";
+import type { Aggregate, Branch, Entries, Expression, Loop } from "./syntax.js";
 import type { Tokens } from "./tokens.js";
 
 /** How tightly each operator binds. */
 const RANKS = new Map(
-  ["OR", "XOR", "AND", "NOT", "= <> != < > <= >=", "IN IS STARTS ENDS CONTAINS", "+ -", "* / %", "^"].flatMap(
-    (operators, rank) => operators.split(" ").map((operator) => [operator, rank] as const),
-  ),
+  [
+    "OR",
+    "XOR",
+    "AND",
+    "NOT",
+    "= <> != < > <= >=",
+    "IN IS STARTS ENDS CONTAINS =~",
+    "+ -",
+    "* / %",
+    "^",
+  ].flatMap((operators, rank) => operators.split(" ").map((operator) => [operator, rank] as const)),
 );
 const [NEGATION, COMPARISON] = [3, 4];
 const CONSTANTS = new Map([
@@ -19,49 +31,56 @@ const CONSTANTS = new Map([
   ["NULL", null],
 ]);
 const QUANTIFIERS = ["all", "any", "none", "single"];
-const PATH_START = /\((?:[^()'"]|'[^']*'|"[^"]*"){0,500}\)\s*<?\s*-\s*(?:\[|-\s*[>(])/y;
+const NAMED_PATH = /(?:\w+|`[^`]*`)\s*=\s*\(/y;
 
 export const NULL: Expression = { is: "literal", value: null };
 
 /** Parses expressions. https://neo4j.com/docs/cypher-manual/5/syntax/operators/ */
 export class Expressions {
   readonly patterns: Patterns;
+  /** While an item of a WITH is parsed: the aggregates in it. Nowhere else may there be one. */
+  aggregates: Aggregate[] | undefined;
   private depth = 0;
+  /** Whether a `|` would start the result of a comprehension. */
+  private isBeforeBar = false;
 
   constructor(
     private readonly tokens: Tokens,
     private readonly scope: Scope,
   ) {
-    this.patterns = new Patterns(tokens, scope, () => this.entries());
+    this.patterns = new Patterns(tokens, scope, this);
   }
 
   /** An expression with no operator that binds more loosely than `rank`. */
   expression(rank = 0): Expression {
     const { tokens } = this;
     return this.nested(() => {
+      const { start } = tokens;
       let left =
-        rank <= NEGATION && tokens.take("NOT") ? call("not", this.expression(NEGATION)) : this.signed();
+        rank <= NEGATION && tokens.take("NOT")
+          ? call("not", this.expression(NEGATION), start)
+          : this.signed();
       let compared: Expression | undefined;
       for (
         let own = RANKS.get(tokens.symbol);
         own !== undefined && own >= rank && own !== NEGATION;
         own = RANKS.get(tokens.symbol)
       ) {
-        const operator = tokens.symbol;
+        const { symbol: operator, start: at } = tokens;
         tokens.advance();
         if (operator === "IS") {
           const isNegated = tokens.take("NOT");
           tokens.expect("NULL");
-          left = isNegated ? call("not", call("is null", left)) : call("is null", left);
+          left = isNegated ? call("not", call("is null", left, at), at) : call("is null", left, at);
           continue;
         }
         if (operator === "STARTS" || operator === "ENDS") tokens.expect("WITH");
-        const right = this.expression(own + 1);
+        const right = operator === "=~" ? this.regex(own + 1) : this.expression(own + 1);
         // a < b < c means a < b AND b < c.
         left =
           own === COMPARISON && compared
-            ? operation("AND", left, operation(operator, compared, right))
-            : operation(operator, left, right);
+            ? operation("AND", left, operation(operator, compared, right, at), at)
+            : operation(operator, left, right, at);
         compared = own === COMPARISON ? right : undefined;
       }
       return left;
@@ -73,14 +92,15 @@ export class Expressions {
     const { tokens } = this;
     let of = this.atom();
     for (;;) {
-      if (tokens.take(".")) of = { is: "property", of, key: tokens.takeName("a key") };
+      const at = tokens.start;
+      if (tokens.take(".")) of = this.property(of, at);
       else if (tokens.take("[")) {
         const from = tokens.is("..") ? undefined : this.expression();
         if (tokens.take(".."))
-          of = { is: "slice", of, from, to: tokens.is("]") ? undefined : this.expression() };
-        else of = operation("[]", of, from as Expression);
+          of = { is: "slice", at, of, from, to: tokens.is("]") ? undefined : this.expression() };
+        else of = operation("[]", of, from as Expression, at);
         tokens.expect("]");
-      } else return tokens.is(":") ? { is: "labelled", of, labels: this.patterns.labels() } : of;
+      } else return tokens.is(":") ? this.labelled(of) : of;
     }
   }
 
@@ -89,7 +109,8 @@ export class Expressions {
     const name = this.tokens.takeName("a variable");
     this.tokens.expect("IN");
     const list = this.expression();
-    return { list, slot: this.scope.declare(name) };
+    const { scope } = this;
+    return { list, slot: scope.declare(name, scope.reserve(name, itemKind(kindOf(list, scope)))) };
   }
 
   after(symbol: string): Expression | undefined {
@@ -104,13 +125,46 @@ export class Expressions {
     return parsed;
   }
 
+  private property(of: Expression, at: number): Expression {
+    const key = this.tokens.takeName("a key");
+    const kind = kindOf(of, this.scope);
+    if (kind === "node" || kind === "relationship") this.scope.context.onName?.(`${kind} key`, key);
+    else if (kind)
+      this.tokens.fail(`a ${kind} has no properties; test its items with all(x IN … WHERE …)`, at);
+    return { is: "property", of, key, at };
+  }
+
+  private labelled(of: Expression): Expression {
+    const { tokens, scope } = this;
+    const at = tokens.start;
+    const kind = kindOf(of, scope);
+    const onName = (name: string) =>
+      kind && scope.context.onName?.(kind === "relationship" ? "type" : "label", name);
+    const test = parseLabels(tokens, { what: "a label", endsAtBar: this.isBeforeBar, onName });
+    return { is: "labelled", of, test, at };
+  }
+
+  /** One that is written out is checked now, so that it is refused even if nothing is ever matched against it. */
+  private regex(rank: number): Expression {
+    const at = this.tokens.start;
+    const regex = this.expression(rank);
+    try {
+      if (regex.is === "literal" && typeof regex.value === "string") parseRegex(regex.value);
+    } catch (error) {
+      if (error instanceof Refusal) error.at = at;
+      throw error;
+    }
+    return regex;
+  }
+
   private signed(): Expression {
     const { tokens } = this;
-    if (tokens.take("+")) return operation("*", this.postfixed(), { is: "literal", value: 1n });
+    const at = tokens.start;
+    if (tokens.take("+")) return operation("*", this.postfixed(), { is: "literal", value: 1n }, at);
     if (!tokens.take("-")) return this.postfixed();
     return tokens.kind === "number"
       ? this.number(true)
-      : operation("*", this.postfixed(), { is: "literal", value: -1n });
+      : operation("*", this.postfixed(), { is: "literal", value: -1n }, at);
   }
 
   private atom(): Expression {
@@ -122,17 +176,37 @@ export class Expressions {
       return { is: "literal", value: kind === "string" ? text : (CONSTANTS.get(symbol) as boolean | null) };
     }
     if (symbol === "{") return { is: "map", entries: this.entries() };
-    if (symbol === "(" && tokens.looksLike(PATH_START)) return this.scope.within(() => this.test());
-    if (tokens.take("(")) return this.closed(this.expression(), ")");
+    if (tokens.take("$")) return this.parameter(start);
+    if (symbol === "(" && this.patterns.isPathNext()) return this.scope.within(() => this.test());
+    if (tokens.take("("))
+      return this.closed(
+        this.beforeBar(false, () => this.expression()),
+        ")",
+      );
     if (tokens.take("[")) return this.scope.within(() => this.list());
+    if (
+      (symbol === "EXISTS" || symbol === "COUNT") &&
+      tokens.peek(() => tokens.take(symbol) && tokens.is("{"))
+    )
+      return this.scope.within(() => this.subquery(symbol));
     if (!this.scope.visible.has(text) && tokens.take("CASE")) return this.choice();
     let name = tokens.takeName("a value");
     if (this.scope.visible.has(name) && !tokens.is("("))
-      return { is: "variable", slot: this.scope.slotOf(name, start) };
+      return { is: "variable", slot: this.scope.slotOf(name, start), at: start };
     while (tokens.take(".")) name += `.${tokens.takeName("a name")}`;
-    if (tokens.is("{")) tokens.fail("a subquery cannot be read", start);
+    if (tokens.is("{")) tokens.fail("only an EXISTS or COUNT subquery can be read", start);
     if (!tokens.take("(")) this.scope.slotOf(text, start);
     return this.scope.within(() => this.call(name, start));
+  }
+
+  private parameter(at: number): Expression {
+    const { tokens } = this;
+    const name = tokens.text;
+    if (tokens.kind === "number") tokens.advance();
+    else tokens.takeName("the name of a parameter");
+    const value = this.scope.context.parameters.get(name);
+    if (value === undefined) tokens.fail(`the parameter ${quote(`$${name}`)} has no value`, at);
+    return { is: "literal", value: value ?? null, at };
   }
 
   private number(isNegative: boolean): Expression {
@@ -150,7 +224,7 @@ export class Expressions {
     return { is: "literal", value };
   }
 
-  private entries(): Entries {
+  entries(): Entries {
     const { tokens } = this;
     tokens.expect("{");
     return tokens.separated(() => {
@@ -161,27 +235,64 @@ export class Expressions {
   }
 
   private test(): Expression {
-    const search = this.patterns.search("match", true);
-    if (search.slots.length > 0) this.tokens.fail("a path that is only tested cannot declare a variable");
-    return { is: "pattern", search };
+    const { tokens, scope } = this;
+    const at = tokens.start;
+    const search = this.withoutAggregates(() => this.patterns.search("match"));
+    const declared = search.slots.map((slot) => scope.names[slot]).find(Boolean);
+    if (declared)
+      tokens.fail(`a path that is only tested cannot declare ${quote(declared)}; put it in EXISTS { … }`, at);
+    return { is: "pattern", search, gives: "exists" };
+  }
+
+  /** `EXISTS { … }` or `COUNT { … }` around one pattern. What it returns makes no difference to either. */
+  private subquery(word: "EXISTS" | "COUNT"): Expression {
+    const { tokens } = this;
+    tokens.expect(word);
+    tokens.expect("{");
+    const search = this.withoutAggregates(() =>
+      this.beforeBar(false, () => {
+        const isQuery = tokens.take("MATCH");
+        const found = this.patterns.searchWhere();
+        if (isQuery && tokens.take("RETURN") && !tokens.take("*")) tokens.separated(() => this.returned());
+        return found;
+      }),
+    );
+    if (tokens.kind === "word") tokens.fail(`${word} can hold only one pattern and its WHERE`);
+    return this.closed({ is: "pattern", search, gives: word === "COUNT" ? "count" : "exists" }, "}");
+  }
+
+  private returned(): void {
+    const { tokens } = this;
+    if (tokens.is("DISTINCT")) tokens.fail("DISTINCT cannot be read in a subquery");
+    this.expression();
+    if (tokens.take("AS")) tokens.takeName("a variable");
   }
 
   private list(): Expression {
-    const { tokens } = this;
-    if (tokens.looksLike(PATH_START)) {
-      const search = { ...this.patterns.search("match", true), where: this.after("WHERE") };
-      tokens.expect("|");
-      return this.closed({ is: "pattern", search, gives: this.expression() }, "]");
+    const { tokens, patterns } = this;
+    const isPath = tokens.peek(() => {
+      if (tokens.looksLike(NAMED_PATH) && tokens.isName() && !this.scope.visible.has(tokens.text))
+        tokens.takeName("a path") && tokens.take("=");
+      return tokens.is("(") && patterns.isPathNext();
+    });
+    if (isPath) {
+      return this.withoutAggregates(() => {
+        const path = patterns.search("match");
+        const search = this.beforeBar(true, () => patterns.withWhere(path));
+        tokens.expect("|");
+        return this.closed({ is: "pattern", search, gives: this.expression() }, "]");
+      });
     }
     const isLoop =
       tokens.isName() &&
       !CONSTANTS.has(tokens.symbol) &&
       tokens.peek(() => tokens.takeName("a variable") && tokens.is("IN"));
-    if (!isLoop) return { is: "list", items: tokens.separated(() => this.expression(), "]") };
-    return this.closed(
-      { is: "comprehension", ...this.loop(), where: this.after("WHERE"), gives: this.after("|") },
-      "]",
-    );
+    if (!isLoop) return listOf(tokens.separated(() => this.expression(), "]"));
+    const loop = this.loop();
+    return this.withoutAggregates(() => {
+      const where = this.beforeBar(true, () => this.after("WHERE"));
+      return this.closed({ is: "comprehension", ...loop, where, gives: this.after("|") }, "]");
+    });
   }
 
   private choice(): Expression {
@@ -203,7 +314,8 @@ export class Expressions {
     if (QUANTIFIERS.includes(name)) {
       const loop = this.loop();
       tokens.expect("WHERE");
-      return this.closed({ is: "comprehension", ...loop, quantifier: name, where: this.expression() }, ")");
+      const where = this.withoutAggregates(() => this.expression());
+      return this.closed({ is: "comprehension", ...loop, quantifier: name, where, at }, ")");
     }
     if (name === "reduce") {
       const variable = tokens.takeName("a variable");
@@ -211,14 +323,51 @@ export class Expressions {
       const start = this.closed(this.expression(), ",");
       const [loop, total] = [this.loop(), this.scope.declare(variable)];
       tokens.expect("|");
-      return this.closed({ is: "reduce", ...loop, total, start, gives: this.expression() }, ")");
+      const gives = this.withoutAggregates(() => this.expression());
+      return this.closed({ is: "reduce", ...loop, total, start, gives, at }, ")");
     }
+    if (name === "exists") {
+      if (!this.patterns.isPathNext())
+        tokens.fail("exists takes a path; for a property, write IS NOT NULL", at);
+      return this.closed(this.test(), ")");
+    }
+    if (name === "count" || name === "collect") return this.aggregate(name, at);
     const known = FUNCTIONS.get(name);
     if (!known) return tokens.fail(`the function ${quote(written)} cannot be read`, at);
     const items = tokens.separated(() => this.expression(), ")");
     if (items.length < known.least || items.length > known.most)
       tokens.fail(`${written} has the wrong number of arguments`, at);
-    return { is: "call", name, items };
+    if (name === "size" && items[0].is === "pattern" && items[0].gives === "exists")
+      tokens.fail("size cannot count paths; write COUNT { … }", at);
+    return { is: "call", name, items, at };
+  }
+
+  private aggregate(name: Aggregate["name"], at: number): Expression {
+    const { tokens, aggregates } = this;
+    if (!aggregates)
+      return tokens.fail(`${name}(…) cannot stand here; to count paths, write COUNT { … }`, at);
+    const isDistinct = tokens.take("DISTINCT");
+    const countsRows = name === "count" && !isDistinct && tokens.take("*");
+    const value = countsRows ? undefined : this.withoutAggregates(() => this.expression());
+    const slot = this.scope.reserve("");
+    aggregates.push({ name, slot, value, isDistinct });
+    return this.closed({ is: "variable", slot }, ")");
+  }
+
+  private withoutAggregates<T>(parse: () => T): T {
+    const { aggregates } = this;
+    this.aggregates = undefined;
+    const parsed = parse();
+    this.aggregates = aggregates;
+    return parsed;
+  }
+
+  private beforeBar<T>(isBeforeBar: boolean, parse: () => T): T {
+    const outer = this.isBeforeBar;
+    this.isBeforeBar = isBeforeBar;
+    const parsed = parse();
+    this.isBeforeBar = outer;
+    return parsed;
   }
 
   private closed(expression: Expression, closer: string): Expression {
@@ -227,10 +376,16 @@ export class Expressions {
   }
 }
 
-function operation(operator: string, left: Expression, right: Expression): Expression {
-  return { is: "operation", operator, left, right };
+function listOf(items: Expression[]): Expression {
+  return items.every((item) => item.is === "literal")
+    ? { is: "literal", value: items.map(({ value }) => value) }
+    : { is: "list", items };
 }
 
-function call(name: string, item: Expression): Expression {
-  return { is: "call", name, items: [item] };
+function operation(operator: string, left: Expression, right: Expression, at: number): Expression {
+  return { is: "operation", operator, left, right, at };
+}
+
+function call(name: string, item: Expression, at: number): Expression {
+  return { is: "call", name, items: [item], at };
 }

@@ -1,20 +1,35 @@
 import { quote } from "../../../../model/results/messages.js";
+import type { Value } from "../values.js";
 import type { Tokens } from "./tokens.js";
 
-/** The slot of a named path, which nothing here can use. */
-export const PATH = -2;
+/** What a variable or an expression is known to stand for. */
+export type Kind = "node" | "relationship" | "path" | "list of nodes" | "list of relationships";
+
+/** A name that is looked for in the graph. */
+export type NameRole = "label" | "type" | "node key" | "relationship key";
+
+/** What the parser is given beside the text. */
+export interface Context {
+  readonly parameters: ReadonlyMap<string, Value>;
+  readonly onName?: (role: NameRole, name: string) => void;
+}
 
 /** The variables of one statement. */
 export class Scope {
   readonly names: string[] = [];
+  readonly kinds: (Kind | undefined)[] = [];
   visible = new Map<string, number>();
   /** What each name meant before it was declared, to go back to when an inner scope ends. */
   private readonly hidden: [name: string, slot: number | undefined][] = [];
 
-  constructor(private readonly tokens: Tokens) {}
+  constructor(
+    private readonly tokens: Tokens,
+    readonly context: Context,
+  ) {}
 
   /** A new slot, whose name is not visible yet. */
-  reserve(name: string): number {
+  reserve(name: string, kind?: Kind): number {
+    this.kinds.push(kind);
     return this.names.push(name) - 1;
   }
 
@@ -25,10 +40,7 @@ export class Scope {
   }
 
   slotOf(name: string, at: number): number {
-    const slot = this.visible.get(name);
-    if (slot === undefined) this.tokens.fail(`the variable ${quote(name)} is not defined`, at);
-    if (slot === PATH) this.tokens.fail(`the path ${quote(name)} cannot be used here`, at);
-    return slot;
+    return this.visible.get(name) ?? this.tokens.fail(`the variable ${quote(name)} is not defined`, at);
   }
 
   /** Parses something whose variables end with it. */

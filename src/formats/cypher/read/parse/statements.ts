@@ -1,7 +1,13 @@
 import { quote } from "../../../../model/results/messages.js";
+import { Refusal } from "../values.js";
 import { Expressions, NULL } from "./expressions.js";
-import { PATH, Scope } from "./scope.js";
-import type { Change, Clause, Projection, Statement } from "./syntax.js";
+import { kindOf } from "./kinds.js";
+import { isOnly, requiredNames } from "./labels.js";
+import { slotsIn } from "./parts.js";
+import type { Context } from "./scope.js";
+import { Scope } from "./scope.js";
+import { skipQuery, skipStatement } from "./skip.js";
+import type { Aggregate, Change, Clause, Expression, Item, Projection, Statement } from "./syntax.js";
 import { Tokens } from "./tokens.js";
 
 const SHELL_LINE =
@@ -9,40 +15,39 @@ const SHELL_LINE =
 const SCHEMA =
   /(?:CREATE(?:\s+OR\s+REPLACE)?|DROP)\s+(?:(?:RANGE|TEXT|POINT|BTREE|FULLTEXT|LOOKUP|VECTOR)\s+)?(?:INDEX|CONSTRAINT)\b(?!\s*=)|CALL\s+db\.awaitIndex(?:es)?\b|SHOW\s/iy;
 const UPDATES = ["CREATE", "MERGE", "SET", "REMOVE", "DELETE", "DETACH", "FOREACH"];
-const NEXT_CLAUSE =
-  /(?:CREATE|MERGE|MATCH|FOREACH)\s*(?:\w+\s*=\s*)?\(|(?:UNION|UNWIND|SET|REMOVE|DELETE|CALL|NEXT)\s+(?!AS\b|IS\b)[\w`[{$]/iy;
-const COUNT = /count\s*\(/iy;
+const CLAUSE = new RegExp(
+  `^(?:;|${UPDATES.join("|")}|MATCH|OPTIONAL|UNWIND|WITH|RETURN|FINISH|CALL|LOAD|USE|USING|UNION)$`,
+);
+const READING = /^(?:MATCH|OPTIONAL|UNWIND|WITH)$/;
 
-/** The statements of a script, without its schema statements, shell commands and each closing RETURN. */
-export function parseScript(text: string): Statement[] {
+/** The statements of a script, without its schema statements, shell commands, and the queries that only return something. */
+export function parseScript(text: string, context: Context): Statement[] {
   const tokens = new Tokens(text);
   const statements: Statement[] = [];
   while (tokens.kind !== "end") {
     if (tokens.take(";")) continue;
+    if (context.parameters.size > 0 && tokens.looksLike(/:params?\b/iy))
+      tokens.fail(
+        "the shell command :param is not run, and may disagree with the parameters that were given",
+      );
     if (tokens.looksLike(SHELL_LINE)) tokens.skipLine();
     else if (tokens.looksLike(SCHEMA)) skipStatement(tokens);
     else if (tokens.take(":")) {
       if (!tokens.take("AUTO")) tokens.fail(`the shell command ${quote(`:${tokens.text}`)} cannot be read`);
-    } else statements.push(new StatementParser(tokens).statement());
+    } else statements.push(new StatementParser(tokens, context).statement());
   }
   return statements;
-}
-
-/** Goes to the next semicolon, and refuses to pass over a clause that a missing one has let in. */
-function skipStatement(tokens: Tokens): void {
-  let previous = tokens.symbol;
-  for (tokens.advance(); tokens.kind !== "end" && !tokens.is(";"); tokens.advance()) {
-    if (!/^(?:[.:]|AS)$/.test(previous) && tokens.looksLike(NEXT_CLAUSE)) tokens.unexpected('";"');
-    previous = tokens.symbol;
-  }
 }
 
 class StatementParser {
   private readonly scope: Scope;
   private readonly values: Expressions;
 
-  constructor(private readonly tokens: Tokens) {
-    this.scope = new Scope(tokens);
+  constructor(
+    private readonly tokens: Tokens,
+    context: Context,
+  ) {
+    this.scope = new Scope(tokens, context);
     this.values = new Expressions(tokens, this.scope);
   }
 
@@ -55,11 +60,36 @@ class StatementParser {
       if (hasUpdated && /^(?:MATCH|OPTIONAL|UNWIND)$/.test(tokens.symbol))
         tokens.fail(`${tokens.symbol} cannot follow a change; is a semicolon or a WITH missing?`);
       hasUpdated = isUpdate;
-      clauses.push(isUpdate ? this.update() : this.reading());
+      const clause = isUpdate ? this.update() : this.readingUnlessSkipped();
+      if (!clause) return this.upToLastChange(clauses);
+      clauses.push(clause);
     }
-    if (tokens.is("RETURN") || tokens.is("FINISH")) skipStatement(tokens);
+    if (tokens.is("RETURN") || tokens.is("FINISH")) skipQuery(tokens) || skipStatement(tokens);
     else if (!hasUpdated) tokens.unexpected("a change, or RETURN");
-    return { clauses, variables: this.scope.names };
+    return this.upToLastChange(clauses);
+  }
+
+  /** The clauses after the last change only prepare the RETURN, which is skipped. */
+  private upToLastChange(clauses: readonly Clause[]): Statement {
+    const last = clauses.findLastIndex(({ is }) => is !== "match" && is !== "unwind" && is !== "with");
+    return { clauses: clauses.slice(0, last + 1), variables: this.scope.names };
+  }
+
+  /** A clause that cannot be read does no harm if no change follows it. The rest of its statement is then skipped. */
+  private readingUnlessSkipped(): Clause | undefined {
+    const { tokens } = this;
+    if (!READING.test(tokens.symbol)) return this.reading();
+    const goBack = tokens.bookmark();
+    try {
+      const clause = this.reading();
+      if (tokens.kind !== "end" && !CLAUSE.test(tokens.symbol))
+        tokens.unexpected("a clause such as CREATE, MERGE or MATCH");
+      return clause;
+    } catch (error) {
+      goBack();
+      if (error instanceof Refusal && skipQuery(tokens)) return undefined;
+      throw error;
+    }
   }
 
   private reading(): Clause {
@@ -76,12 +106,7 @@ class StatementParser {
     if (/^(?:CALL|LOAD|USE|USING|UNION)$/.test(tokens.symbol)) tokens.fail(`${tokens.symbol} cannot be read`);
     const isOptional = tokens.take("OPTIONAL");
     if (!tokens.take("MATCH")) tokens.unexpected("a clause such as CREATE, MERGE or MATCH");
-    return {
-      is: "match",
-      at,
-      isOptional,
-      search: { ...values.patterns.search("match"), where: values.after("WHERE") },
-    };
+    return { is: "match", at, isOptional, search: values.patterns.searchWhere() };
   }
 
   private update(): Clause {
@@ -92,7 +117,7 @@ class StatementParser {
     if (tokens.take("SET")) return { is: "set", at, changes: this.changes() };
     if (tokens.take("REMOVE")) return { is: "set", at, changes: tokens.separated(() => this.removal()) };
     if (tokens.take("MERGE")) {
-      const search = values.patterns.search("merge", true);
+      const search = values.patterns.search("merge");
       const [onCreate, onMatch]: Change[][][] = [[], []];
       while (tokens.take("ON")) {
         const list = tokens.take("CREATE")
@@ -125,7 +150,7 @@ class StatementParser {
     const { tokens, values } = this;
     return tokens.separated((): Change => {
       const target = values.postfixed();
-      if (target.is === "labelled") return { is: "label", of: target.of, labels: target.labels };
+      if (target.is === "labelled") return { is: "label", of: target.of, labels: this.plainLabels(target) };
       if (target.is === "variable" && tokens.take("+="))
         return { is: "+=", of: target, value: values.expression() };
       if (target.is !== "variable" && target.is !== "property")
@@ -138,23 +163,30 @@ class StatementParser {
 
   private removal(): Change {
     const target = this.values.postfixed();
-    if (target.is === "labelled") return { is: "unlabel", of: target.of, labels: target.labels };
+    if (target.is === "labelled") return { is: "unlabel", of: target.of, labels: this.plainLabels(target) };
     return target.is === "property"
       ? { ...target, value: NULL }
       : this.tokens.fail("only a property or a label can be removed");
   }
 
+  private plainLabels({ test, at }: Extract<Expression, { is: "labelled" }>): string[] {
+    return isOnly("&", test) ? requiredNames(test) : this.tokens.fail("only plain labels can be changed", at);
+  }
+
   private projection(): Projection {
     const { tokens, values, scope } = this;
+    const at = tokens.start;
     const isDistinct = tokens.take("DISTINCT");
     const hasAll = tokens.take("*");
     const kept = new Map(hasAll ? scope.visible : []);
     const named = new Map<string, number>();
     const own = hasAll && !tokens.take(",") ? [] : tokens.separated(() => this.item(named));
-    const needsAll = isDistinct || own.some(({ counts }) => counts);
+    const needsAll = isDistinct || own.some(({ aggregates }) => aggregates.length > 0);
     const carried = [...kept].flatMap(([name, slot]) =>
-      !needsAll || named.has(name) || slot === PATH ? [] : { slot, value: { is: "variable", slot } as const },
+      !needsAll || named.has(name) ? [] : { slot, value: { is: "variable", slot } as const, aggregates: [] },
     );
+    const items = [...carried, ...own];
+    this.refuseUngrouped(items, at);
     const next = new Map([...kept, ...named]);
     // ORDER BY and WHERE also see the variables from before, unless rows were made one.
     scope.visible = needsAll || hasAll ? next : new Map([...scope.visible, ...named]);
@@ -164,20 +196,34 @@ class StatementParser {
       : [];
     const [skip, limit, where] = ["SKIP", "LIMIT", "WHERE"].map((word) => values.after(word));
     scope.visible = next;
-    return { is: "with", items: [...carried, ...own], isDistinct, order, skip, limit, where };
+    return { is: "with", items, isDistinct, order, skip, limit, where };
   }
 
-  private item(named: Map<string, number>): Projection["items"][number] {
+  /** Beside an aggregate, a variable has one value only if the rows are grouped by it. */
+  private refuseUngrouped(items: readonly Item[], at: number): void {
+    const { names, visible } = this.scope;
+    const keys = new Set(items.flatMap(({ value }) => (value.is === "variable" ? value.slot : [])));
+    for (const { value, aggregates } of items) {
+      if (aggregates.length === 0) continue;
+      const loose = [...slotsIn(value)].find((slot) => visible.get(names[slot]) === slot && !keys.has(slot));
+      if (loose !== undefined)
+        this.tokens.fail(`${quote(names[loose])} stands beside an aggregate, but is no item of the WITH`, at);
+    }
+  }
+
+  private item(named: Map<string, number>): Item {
     const { tokens, values, scope } = this;
-    const counts = tokens.looksLike(COUNT) && tokens.take("COUNT") && tokens.take("(");
-    const value = counts && tokens.take("*") ? undefined : values.expression();
-    if (counts) tokens.expect(")");
-    const bare = !counts && value?.is === "variable" && !tokens.is("AS") ? value.slot : undefined;
+    const aggregates: Aggregate[] = [];
+    values.aggregates = aggregates;
+    const value = values.expression();
+    values.aggregates = undefined;
+    const bare =
+      aggregates.length === 0 && value.is === "variable" && !tokens.is("AS") ? value.slot : undefined;
     if (bare === undefined) tokens.expect("AS");
     const name = bare === undefined ? tokens.takeName("a variable") : scope.names[bare];
     if (named.has(name)) tokens.fail(`${quote(name)} is named twice`);
-    named.set(name, bare ?? scope.reserve(name));
-    return { slot: named.get(name) as number, value, counts };
+    named.set(name, bare ?? scope.reserve(name, kindOf(value, scope)));
+    return { slot: named.get(name) as number, value, aggregates };
   }
 
   private sign(): number {

@@ -1,14 +1,14 @@
 import type { Value } from "../values.js";
 
-/** A variable is a numbered slot in each row. `at` is an offset in the script. */
-export type Expression =
+/** A variable is a numbered slot in each row. `at` is an offset in the text. */
+export type Expression = { readonly at?: number } & (
   | { readonly is: "literal"; readonly value: Value }
   | { readonly is: "variable"; readonly slot: number }
   | { readonly is: "list"; readonly items: readonly Expression[] }
   | { readonly is: "map"; readonly entries: Entries }
   | { readonly is: "property"; readonly of: Expression; readonly key: string }
   | { readonly is: "slice"; readonly of: Expression; readonly from?: Expression; readonly to?: Expression }
-  | { readonly is: "labelled"; readonly of: Expression; readonly labels: readonly string[] }
+  | { readonly is: "labelled"; readonly of: Expression; readonly test: LabelTest }
   | {
       readonly is: "operation";
       readonly operator: string;
@@ -34,7 +34,14 @@ export type Expression =
       readonly start: Expression;
       readonly gives: Expression;
     })
-  | { readonly is: "pattern"; readonly search: Search; readonly gives?: Expression };
+  | { readonly is: "pattern"; readonly search: Search; readonly gives: "exists" | "count" | Expression }
+);
+
+/** A label expression. `%` is any label, and `!` has one part. */
+export type LabelTest =
+  | { readonly is: "name"; readonly name: string }
+  | { readonly is: "%" }
+  | { readonly is: "&" | "|" | "!"; readonly parts: readonly LabelTest[] };
 
 export type Entries = readonly (readonly [key: string, value: Expression])[];
 export type Branch = readonly [when: Expression, result: Expression];
@@ -49,19 +56,29 @@ export interface Element {
   readonly slot: number;
   /** Whether its variable had a value before this path. */
   readonly isBound: boolean;
-  /** A node's labels, or the types that a relationship may have. */
+  /** The labels, or the type, that it must have. `test` may ask more. */
   readonly names: readonly string[];
+  readonly test: LabelTest | undefined;
   readonly properties: Entries;
 }
 
 export interface Step extends Element {
   readonly direction: "out" | "in" | "both";
+  /** With a length, its variable is a list of relationships. */
+  readonly length: Length | undefined;
+}
+
+export interface Length {
+  readonly least: number;
+  readonly most: number;
 }
 
 /** `steps[i]` lies between `nodes[i]` and `nodes[i + 1]`. Its own variables have slots from `firstSlot` on. */
 export interface Path {
   readonly nodes: readonly Element[];
   readonly steps: readonly Step[];
+  /** The variable of the whole path, or -1. */
+  readonly slot: number;
   readonly firstSlot: number;
 }
 
@@ -77,14 +94,24 @@ export type Change =
   | { readonly is: "=" | "+="; readonly of: Expression; readonly value: Expression }
   | { readonly is: "label" | "unlabel"; readonly of: Expression; readonly labels: readonly string[] };
 
+/** A `count` or `collect`, whose result the items of its WITH read from `slot`. Without a value, it is `count(*)`. */
+export interface Aggregate {
+  readonly name: "count" | "collect";
+  readonly slot: number;
+  readonly value?: Expression;
+  readonly isDistinct: boolean;
+}
+
+export interface Item {
+  readonly slot: number;
+  readonly value: Expression;
+  /** Rows are grouped by the items that have none. */
+  readonly aggregates: readonly Aggregate[];
+}
+
 export interface Projection {
   readonly is: "with";
-  /** An item without a value is `count(*)`. */
-  readonly items: readonly {
-    readonly slot: number;
-    readonly value?: Expression;
-    readonly counts?: boolean;
-  }[];
+  readonly items: readonly Item[];
   readonly isDistinct: boolean;
   readonly order: readonly { readonly by: Expression; readonly sign: number }[];
   readonly skip?: Expression;

@@ -77,12 +77,20 @@ export class Tokens {
 
   /** Runs `look`, and then goes back to where it began. */
   peek<T>(look: () => T): T {
-    const { start, seen } = this;
+    const goBack = this.bookmark();
     const result = look();
-    this.end = start;
-    this.seen = seen - 1;
-    this.advance();
+    goBack();
     return result;
+  }
+
+  /** Gives a way back to the current token. */
+  bookmark(): () => void {
+    const { start, seen } = this;
+    return () => {
+      this.end = start;
+      this.seen = seen - 1;
+      this.advance();
+    };
   }
 
   skipLine(): void {
@@ -92,7 +100,7 @@ export class Tokens {
   }
 
   unexpected(what: string): never {
-    if (this.is("$")) this.fail("a parameter has no value here");
+    if (this.is("$")) this.fail("a parameter cannot stand here");
     this.fail(
       `expected ${what}, found ${this.kind === "end" ? "the end" : quote(this.source.slice(this.start, this.end))}`,
     );
