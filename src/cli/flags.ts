@@ -216,12 +216,15 @@ export function list(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...items];
 }
 
-/** A second pattern would silently replace the first. */
-export function onlyPattern(text: string, earlier: string | undefined): string {
-  if (earlier !== undefined)
-    throw new InvalidArgumentError("Give one pattern, with commas between its paths.");
-  return text;
+/** For a flag whose second value would silently replace its first. */
+export function onlyOnce(advice: string): (text: string, earlier: string | undefined) => string {
+  return (text, earlier) => {
+    if (earlier !== undefined) throw new InvalidArgumentError(advice);
+    return text;
+  };
 }
+
+export const onlyPattern = onlyOnce("Give one pattern, with commas between its paths.");
 
 export function wholeNumber(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError("Give a whole number, 0 or more.");

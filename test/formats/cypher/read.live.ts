@@ -75,6 +75,9 @@ const where = one(
   " WHERE NOT (a)-[:R]->()",
   text` WHERE a.k <> ${value}`,
   " WHERE a.k > 1",
+  " WHERE NOT EXISTS((a)-[:S]->(:A))",
+  " WHERE COUNT { (a)--() } > 1",
+  " WHERE EXISTS { MATCH (a)-[*1..2]->(z) WHERE z.m =~ 'x.*' }",
 );
 const change = one(
   text`SET a.${key} = ${one(value, "null")}`,
@@ -88,6 +91,7 @@ const change = one(
   text`MERGE (a)${arrow}${node("")}`,
   text`FOREACH (i IN [1, 2] | MERGE (a)-[:R]->(:B {k: i}))`,
   "WITH a, count(*) AS c SET a.c = c",
+  "WITH collect(DISTINCT a) AS all FOREACH (z IN all | SET z.c = size(all))",
   "WITH DISTINCT a CREATE (a)-[:S]->(a)",
 );
 const pairChange = one(
@@ -104,6 +108,7 @@ const statement = one(
   text`MATCH ${node("a")}${where} ${change}`,
   text`MATCH ${node("a")}, ${node("b")}${where} ${pairChange}`,
   text`MATCH (a${label})${way}(b${label})${where} ${one(pairChange, "DELETE r", text`SET r.k = ${value}`)}`,
+  text`MATCH p = ${node("a")}-[:R|S*0..2]->(b)${where} ${one(pairChange, "CREATE (:C {k: length(p)})")}`,
   text`MATCH ${node("a")} OPTIONAL MATCH (a)${way}${node("b")} ${one("SET b.seen = true", "DELETE r", "WITH a, count(b) AS c SET a.c = c")}`,
 );
 

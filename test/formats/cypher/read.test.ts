@@ -29,6 +29,26 @@ test.each([
     "CREATE (:A); MATCH (a:A), (b:B) CREATE (a)-[:R]->(b)",
     [":A", "! no_match"],
   ],
+  [
+    "a path inside WHERE",
+    "CREATE (:A {x: 1})-[:R]->(:B), (:A {x: 2}); MATCH (a:A) WHERE NOT EXISTS((a)-[:R]->()) SET a.alone = true; MATCH (b:B) DETACH DELETE b",
+    [":A x=1", ":A x=2 alone=true"],
+  ],
+  [
+    "a variable length, a named path and COUNT",
+    "CREATE (:A)-[:R]->()-[:S]->(:B); MATCH p = (a:A)-[:R|S*]->(:B) SET a.far = length(p), a.out = COUNT { (a)-->() }; MATCH (n:!A) DETACH DELETE n",
+    [":A far=2 out=1"],
+  ],
+  [
+    "collect and =~",
+    "UNWIND ['b', 'x1', 'a', 'b'] AS s WITH s ORDER BY s WHERE s =~ '[a-z]' WITH collect(DISTINCT s) AS all CREATE ({all: all})",
+    ['all=["a","b"]'],
+  ],
+  [
+    "closing queries that it could not run",
+    "CREATE (a:A) WITH a MATCH p = shortestPath((a)-[*]-(b)) RETURN p; MATCH (n) WITH avg(n.x) AS x RETURN x UNION RETURN 1 AS x",
+    [":A"],
+  ],
   ["a script that first clears the database", "MATCH (n) DETACH DELETE n; CREATE ()", [""]],
 ])("it reads %s", (_, script, lines) => {
   expect(said(fromCypher, script)).toEqual(lines);
@@ -45,6 +65,8 @@ test.each([
   ["CREATE INDEX FOR (n:A) ON (n.x)\nCREATE (b)", 2, /expected ";"/],
   ["CREATE (a) SET a.x = 1, a.y = a.x", 1, /use two/],
   ["CREATE ({x: 1}), ({x: 2});\nMATCH (n) WITH n LIMIT 1 DELETE n", 2, /order of the rows/],
+  ["CREATE ({x: 1}), ({x: 2});\nMATCH (n) WITH collect(n.x) AS xs CREATE ({xs: xs})", 2, /order of the rows/],
+  ["CREATE (a);\nMATCH (n) WITH avg(n.x) AS x CREATE ({x: x}) RETURN x", 2, /"avg"/],
   ["UNWIND range(1, 2000) AS a\nUNWIND range(1, 2000) AS b CREATE ()", 2, /limit/],
   ["CREATE ({x: reduce(s = 'ab', i IN range(1, 99) | s + s)})", 1, /limit/],
   [`CREATE ({x: ${"[".repeat(9999)}`, 1, /limit of 64/],
@@ -54,6 +76,13 @@ test.each([
   const { error } = fromCypher(script);
   expect(error).toMatchObject({ format: "cypher", line, message: expect.stringMatching(message) });
   expect(error.message).toMatch(/run it on a server.*pull/);
+});
+
+test("parameters are given as an option", () => {
+  const parameters = { rows: [{ name: "Ada", age: 36 }] };
+  expect(said(fromCypher, "UNWIND $rows AS row CREATE (n:P) SET n = row", { parameters })).toEqual([
+    ':P name="Ada" age=36',
+  ]);
 });
 
 test("the clock and randomUUID() give values, with a warning, and change no identity", () => {

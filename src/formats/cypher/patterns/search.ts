@@ -13,7 +13,7 @@ import { explained } from "./errors.js";
 import { PatternBudget } from "./limits.js";
 import type { Pattern } from "./parse-pattern.js";
 import { parsePattern } from "./parse-pattern.js";
-import { warnOfUnknownNames } from "./unknown-names.js";
+import { namesIn, unknownNames } from "./unknown-names.js";
 import { PatternWorld } from "./world.js";
 
 /** The options of `findMatches`. */
@@ -40,7 +40,10 @@ export class PatternSearch {
     this.limit = checkFields(RULES, options).limit ?? Infinity;
     this.pattern = parsePattern(text, checkParameters(options.parameters));
     this.budget = new PatternBudget(artefact.graph.nodes.length + artefact.graph.relationships.length);
-    warnOfUnknownNames(artefact, this.pattern, options);
+    if (options.onWarning) {
+      for (const { code, message } of unknownNames(this.pattern, namesIn(artefact)))
+        options.onWarning({ code, message });
+    }
   }
 
   /** Calls `visit` for each match. Its nodes and relationships are `StoredNode`s and `StoredLink`s. */
