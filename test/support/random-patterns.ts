@@ -93,7 +93,7 @@ class PatternWriter {
     const { nodes } = this.scope;
     const isNew = mayDeclare && (nodes.length === 0 || chance(70));
     const name = isNew ? this.declare("nodes") : chance(50) ? this.known("nodes") : "";
-    const labels = chance(35) ? one(":A", ":A", ":B", ":A:B", ":Base", ":A|C", ":!A", ":%", ":(A|B)&!C") : "";
+    const labels = chance(25) ? one(":A", ":A", ":B", ":A&B", ":Base", ":A|C", ":!A", ":%", ":(A|B)&!C") : "";
     const where = isNew && chance(5) ? ` WHERE ${name}.k IS NOT NULL` : "";
     return `(${name}${labels}${this.map()}${where})`;
   }
@@ -111,7 +111,7 @@ class PatternWriter {
 
   map() {
     const { one, chance } = this.random;
-    return chance(10)
+    return chance(7)
       ? ` {${one("k: 1", "k: 1.0", "k: $one", "b: true", "s: $text", "k: null", "l: [1]")}}`
       : "";
   }
@@ -122,7 +122,7 @@ class PatternWriter {
     const part = () => this.condition(depth - 1);
     return one(
       () => `NOT (${part()})`,
-      () => `(${part()}) IS NULL`,
+      () => `(${this.test()}) IS NULL`,
       () => `${part()} AND ${part()}`,
       () => `(${part()} OR ${part()})`,
       () => `(${part()} OR ${part()})`,

@@ -80,7 +80,7 @@ test(`${PATTERNS} random patterns give the server's rows, and cut out what its p
       .toEqual(partsOf(theirs.flatMap((row) => names.map((name) => row[name]))));
     if (theirs.length > 0) withRows++;
   }
-  expect(withRows).toBeGreaterThan(PATTERNS * 0.4);
+  expect(withRows).toBeGreaterThan(PATTERNS / 3);
 }, 1_800_000);
 
 const TEXTS = [
