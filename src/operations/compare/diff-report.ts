@@ -13,6 +13,8 @@ export type ChangeKind = keyof typeof MARKS;
 /** A diff in words. Where a node is on both sides, it is given as it is after. */
 export interface DiffReport {
   readonly summary: string;
+  /** All the nodes on each side, among which a node without a name is told apart. */
+  readonly versions?: Readonly<Record<"before" | "after", readonly GraphNode[]>>;
   readonly nodes: readonly { kind: ChangeKind; node: GraphNode; details: string[] }[];
   readonly relationships: readonly {
     kind: ChangeKind;
@@ -38,30 +40,35 @@ export function reportDiff(before: Artefact, after: Artefact, bindings: readonly
       ]),
     ),
   };
-  return reportChanges(changes, ({ fromId, toId }, kind) => {
+  const report = reportChanges(changes, ({ fromId, toId }, kind) => {
     const nodes = kind === "removed" ? ends.before : ends.after;
     return [nodes.get(fromId) as GraphNode, nodes.get(toId) as GraphNode];
   });
+  return { ...report, versions: { before: before.graph.nodes, after: after.graph.nodes } };
 }
 
 export function reportChanges(
   changes: Diff,
   endsOf: (relationship: Relationship, kind: ChangeKind) => readonly [GraphNode, GraphNode],
 ): DiffReport {
-  const summary = [summarise(changes.nodes, "node"), summarise(changes.relationships, "relationship")].filter(
-    Boolean,
-  );
   return {
-    summary: summary.length > 0 ? `${summary.join("; ")}.` : "No differences.",
-    nodes: entries(changes.nodes).map(({ kind, item, details }) => ({ kind, node: item, details })),
-    relationships: entries<Relationship>(changes.relationships).map(({ kind, item, details }) => {
+    summary: summariseDiff(changes),
+    nodes: describeChanges(changes.nodes).map(({ kind, item, details }) => ({ kind, node: item, details })),
+    relationships: describeChanges<Relationship>(changes.relationships).map(({ kind, item, details }) => {
       const [from, to] = endsOf(item, kind);
       return { kind, from, type: item.type === UNTYPED ? "related" : item.type, to, details };
     }),
   };
 }
 
-function entries<T extends Described>({ added, removed, changed }: Changes<T>) {
+/** How many things were added, removed and changed, in one sentence. */
+export function summariseDiff({ nodes, relationships }: Diff): string {
+  const parts = [summarise(nodes, "node"), summarise(relationships, "relationship")].filter(Boolean);
+  return parts.length > 0 ? `${parts.join("; ")}.` : "No differences.";
+}
+
+/** Each item that differs, with the kind of its change and the details in words. */
+export function describeChanges<T extends Described>({ added, removed, changed }: Changes<T>) {
   return [
     ...added.map((item) => ({ kind: "added" as const, item, details: listedValues(item) })),
     // Properties are all that tells parallel relationships apart.

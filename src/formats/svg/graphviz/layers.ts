@@ -1,4 +1,5 @@
 import { addTo } from "../../../model/collections.js";
+import { flowOrder } from "../cycles.js";
 import type { Engine } from "./engine.js";
 import { DEFAULTS, inches, sized } from "./engine.js";
 import type { Arrangement, Plan } from "./plan.js";
@@ -6,13 +7,16 @@ import { linesOf } from "./plan.js";
 
 export type Rankdir = "LR" | "RL" | "TB" | "BT";
 
+/** dot gives nodes their layers frame by frame, or for the whole graph at once. Neither is always the better. */
+export type Ranking = "by frame" | "at once";
+
 const GAPS = { beside: 18, betweenLayers: 44, aroundFrame: 12 };
 
 /**
  * Lays a graph out in layers, with dot. Each text on a line is a node of its own, halfway along it. dot would put it
  * beside the line, where it can seem to belong to the next.
  */
-export function inLayers(graphviz: Engine, plan: Plan, rankdir: Rankdir): Arrangement {
+export function inLayers(graphviz: Engine, plan: Plan, rankdir: Rankdir, ranking: Ranking): Arrangement {
   const { from, to, boxes, tags, frames } = plan;
   const lines = linesOf(plan);
   const backwards = backEdges(plan, lines);
@@ -29,7 +33,7 @@ export function inLayers(graphviz: Engine, plan: Plan, rankdir: Rankdir): Arrang
   const gaps = `nodesep=${inches(GAPS.beside)};ranksep=${inches(GAPS.betweenLayers / (hasTags ? 2 : 1))};`;
   const output = graphviz(
     "dot",
-    `digraph{rankdir=${rankdir};${gaps}${DEFAULTS}${nested(plan, members)}${edges.join("")}}`,
+    `digraph{rankdir=${rankdir};newrank=${ranking === "at once"};${gaps}${DEFAULTS}${nested(plan, members)}${edges.join("")}}`,
   );
 
   const curves = Array.from(from, (start, r) => {
@@ -68,21 +72,11 @@ function sharedFrame({ frames, frameOf }: Plan, start: number, end: number): num
 
 /** The relationships that close a cycle. They are turned round whole, where dot might turn only the half up to the text. */
 function backEdges({ from, to, boxes }: Plan, lines: readonly number[]): Set<number> {
-  const outgoing = new Map<number, number[]>();
-  for (const r of lines) addTo(outgoing, from[r], r);
-  const [seen, onPath, backwards] = [new Set<number>(), new Set<number>(), new Set<number>()];
-  const visit = (node: number) => {
-    seen.add(node);
-    onPath.add(node);
-    for (const r of outgoing.get(node) ?? []) {
-      if (onPath.has(to[r])) backwards.add(r);
-      else if (!seen.has(to[r])) visit(to[r]);
-    }
-    onPath.delete(node);
-  };
   const targets = new Set(lines.map((r) => to[r]));
   const nodes = [...boxes.keys()];
-  for (const node of [...nodes.filter((each) => !targets.has(each)), ...nodes])
-    if (!seen.has(node)) visit(node);
-  return backwards;
+  const places = flowOrder(nodes.length, { from, to }, [
+    ...nodes.filter((node) => !targets.has(node)),
+    ...nodes,
+  ]);
+  return new Set(lines.filter((r) => places[to[r]] < places[from[r]]));
 }
