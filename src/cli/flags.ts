@@ -42,6 +42,7 @@ export interface JoinFlags extends MatchFlags, PlacingOptions {
 }
 
 export interface CutFlags {
+  readonly pattern?: string;
   readonly label?: string[];
   readonly around?: string;
   readonly depth?: number;
@@ -113,6 +114,9 @@ const GROUPS = {
     ).choices(["apart", "keep"]),
   ],
   cutting: () => [
+    new Option("--pattern <pattern>", "keep only what a Cypher pattern matches: '(:Team)-[:OWNS]->()'")
+      .argParser(onlyPattern)
+      .conflicts("into"),
     new Option("--label <labels>", "keep only nodes with one of these labels").argParser(list),
     new Option("--around <name or uuid>", "keep only this node's neighbourhood"),
     new Option("--depth <steps>", "how far the neighbourhood reaches (default: 1)").argParser(wholeNumber),
@@ -177,8 +181,8 @@ export function detailsOf({ title, description, baseLabel, style }: DetailFlags)
 }
 
 /** Whether the flags ask for less than the whole graph. */
-export function cuts({ label, around, summary }: CutFlags): boolean {
-  return label !== undefined || around !== undefined || summary === true;
+export function cuts({ pattern, label, around, summary }: CutFlags): boolean {
+  return pattern !== undefined || label !== undefined || around !== undefined || summary === true;
 }
 
 export function diagramFlagsOf(flags: DiagramFlags & CutFlags): DiagramFlags {
@@ -214,6 +218,16 @@ export function list(text: string, earlier: string[] = []): string[] {
   if (items.includes("")) throw new InvalidArgumentError("Give one or more names, with commas between them.");
   return [...earlier, ...items];
 }
+
+/** For a flag whose second value would silently replace its first. */
+export function onlyOnce(advice: string): (text: string, earlier: string | undefined) => string {
+  return (text, earlier) => {
+    if (earlier !== undefined) throw new InvalidArgumentError(advice);
+    return text;
+  };
+}
+
+export const onlyPattern = onlyOnce("Give one pattern, with commas between its paths.");
 
 export function wholeNumber(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError("Give a whole number, 0 or more.");
