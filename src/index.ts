@@ -3,7 +3,12 @@ export { type ToArrowsOptions, toArrows, toArrowsLink } from "./formats/arrows/w
 export { type CypherBatchOptions, toCypherBatches } from "./formats/cypher/batches.js";
 export type { CypherParameter } from "./formats/cypher/packed.js";
 export type { CypherParamsOptions, CypherQuery } from "./formats/cypher/parameters.js";
-export { fromCypher } from "./formats/cypher/read/read.js";
+export type { PatternError } from "./formats/cypher/patterns/errors.js";
+export { type FilterByPatternOptions, filterByPattern } from "./formats/cypher/patterns/filter-by-pattern.js";
+export { findMatches } from "./formats/cypher/patterns/find-matches.js";
+export type { MatchRow, MatchValue } from "./formats/cypher/patterns/rows.js";
+export type { PatternOptions } from "./formats/cypher/patterns/search.js";
+export { type FromCypherOptions, fromCypher } from "./formats/cypher/read/read.js";
 export {
   toCypherCreate,
   toCypherCreateParams,
