@@ -22,7 +22,8 @@ const endOf = (type) => (type * 7 + 1 + Math.floor(type / LABELS)) % LABELS;
 
 const validators = times(
   LABELS,
-  (i) => `Label${i}: z.object({ name: z.string(), size${i}: z.number(), tags: z.array(z.string()).optional() }),`,
+  (i) =>
+    `Label${i}: z.object({ name: z.string(), size${i}: z.number(), tags: z.array(z.string()).optional() }),`,
 );
 const rules = times(
   TYPES,
@@ -39,7 +40,9 @@ const relationshipSpec = (i, from, to) =>
 function linesAbout(i, isTyped) {
   const [start, end] = [startOf(i), endOf(i)];
   const type = `type: "TYPE_${i}"`;
-  const hasLabel = isTyped ? `graphs.hasLabel(model, node, "Label${end}")` : `node.labels.includes("Label${end}")`;
+  const hasLabel = isTyped
+    ? `graphs.hasLabel(model, node, "Label${end}")`
+    : `node.labels.includes("Label${end}")`;
   const added = relationshipSpec(i, `node${i}.uuid`, `draft.addNode(${nodeSpec(end)})`);
   return [
     `const [node${i}] = graphs.findNodes(model, { labels: ["Label${start}"], properties: { size${start}: 1 } });`,

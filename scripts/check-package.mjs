@@ -34,7 +34,14 @@ const USED = 'graph LR\n  n0(("Ada")) <!doctype html>\ntrue,true,true,true\ntrue
 
 /** The first with NoInfer. docs/schemas.md states it. */
 const LOWEST_TYPESCRIPT = "5.4";
-const STRICT = { strict: true, noEmit: true, declaration: true, types: [], module: "nodenext", target: "es2022" };
+const STRICT = {
+  strict: true,
+  noEmit: true,
+  declaration: true,
+  types: [],
+  module: "nodenext",
+  target: "es2022",
+};
 
 /** Installs Deno and Bun, and gives the command with which each runs a file. */
 function otherRuntimes() {
@@ -133,7 +140,9 @@ function compileAgainst(tarball) {
     const tsc = join(folder, "node_modules", ".bin", "tsc");
     const { status, stdout, stderr } = spawnSync(tsc, { cwd: folder, encoding: "utf8" });
     assert.equal(status, 0, `TypeScript ${version}:\n${stdout}${stderr}`);
-    console.log(`The types work with TypeScript ${run(folder, tsc, "--version").replace("Version", "").trim()}.`);
+    console.log(
+      `The types work with TypeScript ${run(folder, tsc, "--version").replace("Version", "").trim()}.`,
+    );
   }
 }
 

@@ -8,11 +8,17 @@ import { checkSchema, updateNode } from "../src/index.js";
 import { blocksOf, runPage } from "./support/pages.js";
 
 const example = (name) => execFileSync(process.execPath, [`examples/${name}.mjs`], { encoding: "utf8" });
+const typedExample = (name) =>
+  execFileSync(process.execPath, ["--input-type=module"], {
+    input: transformSync(readFileSync(`examples/${name}.ts`, "utf8"), { loader: "ts" }).code,
+    encoding: "utf8",
+  });
 
 test.each([
   ["README.md", /ada -->\|RUNS\| seed_library\n.*\n\nMERGE .*role: 'lead'/s],
   ["docs/model.md", /by: 'pets\.mjs'/],
   ["docs/operations.md", /age: 4.*n0 -->\|WALKS\| n2/s],
+  ["docs/schemas.md", /^CORE\n.*must be unique.*\nAda 500\n2020\n$/],
   ["docs/arrows.md", /"name": "Ada".*https:\/\/arrows\.app/s],
   ["docs/mermaid.md", /subgraph group0\["Kitchen"\]/],
   ["docs/cypher.md", /O\\'Brien.*36n/s],
@@ -49,16 +55,22 @@ test("the event model's schema refuses a step out of order", () => {
 });
 
 test("the catalogue answers its questions, and writes the same bytes on every run", () => {
-  const { code } = transformSync(readFileSync("examples/catalogue.ts", "utf8"), { loader: "ts" });
-  const [first, second] = [1, 2].map(() =>
-    execFileSync(process.execPath, ["--input-type=module"], { input: code, encoding: "utf8" }),
-  );
+  const [first, second] = [typedExample("catalogue"), typedExample("catalogue")];
   expect(first.split("\n\n")[0]).toBe(`An outage of Ledger reaches:
   tier 1: Checkout > Billing > Ledger (call Storefront)
   tier 1: Billing > Ledger (call Payments)
 Cycles: 0`);
   expect(first).toContain('"types":{"launched":"datetime"}');
   expect(second).toBe(first);
+});
+
+test("the architecture example finds the breach of its rule, and draws one team's view", () => {
+  const [report, diagram] = typedExample("architecture").split("\n\n");
+  expect(report).toBe(`Shop reads Accounts: tell #storefront
+Breaches once mended: 0
+Billing is in tier 1
+Ledger is in tier 2`);
+  expect(diagram.match(/\w+(?=<br)/g)).toEqual(["Payments", "Billing", "Ledger", "Accounts"]);
 });
 
 test("the inventory example keeps what was drawn by hand through two imports", () => {

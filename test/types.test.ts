@@ -11,6 +11,7 @@ const PROGRAMS = [
   ["a schema and its graph can be exported", "test/types/organisation.ts"],
   ["a schema types look-ups, cuts and edits", "test/types/typed.check.ts"],
   ["the catalogue compiles as strict TypeScript", "examples/catalogue.ts"],
+  ["the architecture example compiles as strict TypeScript", "examples/architecture.ts"],
 ];
 const MISTAKES = "test/types/mistakes.check.ts";
 const TYPED = "test/types/typed.check.ts";
@@ -51,6 +52,6 @@ test("a hover shows plain properties, and nothing of their validator", () => {
     'const knows: graphs.TypedRelationship<"KNOWS", { readonly since: number; }>',
   );
   expect(editor.hover(TYPED, "loose =")).toMatch(
-    /^const loose: TypedArtefact<graphs\.DefinedSchema<\{ Person: \{ readonly name: string;/,
+    /^const loose: graphs\.TypedArtefact<graphs\.DefinedSchema<\{ Person: \{ readonly name: string;/,
   );
 });

@@ -55,6 +55,8 @@ graphs.endsOf(org, knows).to.properties.tags;
 // Cuts
 // @ts-expect-error: "Dog"
 findNodes(graphs.filter(org, {}).unwrap(), { labels: ["Dog"] });
+// @ts-expect-error: "Dog"
+findNodes(graphs.filterByPattern(org, "(n)").unwrap(), { labels: ["Dog"] });
 // @ts-expect-error: "KNOWZ" … no overlap
 graphs.filter(org, { relationship: ({ type }) => type === "KNOWZ" });
 
@@ -95,10 +97,7 @@ createArtefact({ schema, nodes: { a: {} } });
 // @ts-expect-error: "Dog"
 createArtefact({ schema, nodes: ["a"].map((key) => ({ key, labels: ["Dog"] })) });
 // @ts-expect-error: "Dog"
-createArtefact({
-  schema,
-  nodes: [...["a"].map((key) => ({ key, labels: ["Dog"] }) as const), { key: "b", labels: ["Retired"] }],
-});
+createArtefact({ schema, nodes: [...["a"].map((key) => ({ key, labels: ["Dog"] }) as const)] });
 // @ts-expect-error: "Dog"
 createArtefact({ schema, nodes: Object.fromEntries(["a"].map((key) => [key, { labels: ["Dog"] }])) });
 // @ts-expect-error: "KNOWZ" … Did you mean '"KNOWS"'?
@@ -158,6 +157,11 @@ defineSchema({ nodes, relationships: { IN: { between: [["Person", "Dog"]] } } })
 defineSchema({ nodes, unique: { Person: ["agee"] } });
 // @ts-expect-error: 'Persn'
 defineSchema({ nodes, unique: { Persn: ["name"] } });
+
+// Errors
+const read = graphs.fromCypher("");
+// @ts-expect-error: "cvs" … no overlap
+if (!read.ok && read.error instanceof graphs.ReadError && read.error.format === "cvs") throw read.error;
 
 // Misspelt options
 // @ts-expect-error: 'titel'

@@ -80,6 +80,9 @@ for (const node of graphs.neighbours(org, uuid, { type: "IN" })) {
 is<Team[]>()(org.graph.nodes.filter((node) => hasLabel(org, node, "Team")));
 const [untyped] = plain.graph.nodes;
 if (hasLabel(org, untyped, "Team")) is<Team>()(untyped);
+for (const { member } of graphs.findMatches(org, "(member:Person)-[:IN]->()").unwrap()) {
+  if (hasLabel(org, member, "Person")) is<string>()(member.properties.name);
+}
 
 // What keeps the type, and what does not
 is<Org>()(org);
@@ -92,6 +95,7 @@ is<Org>()(
     .unwrap(),
 );
 is<Org>()(graphs.neighbourhood(org, uuid, { type: "IN", depth: 2 }).unwrap());
+is<Org>()(graphs.filterByPattern(org, "(:Person)-[:IN]->()").unwrap());
 is<Org>()(graphs.removeNodes(org, [uuid]).unwrap());
 is<Org>()(graphs.removeRelationships(org, [knows.id]).unwrap());
 is<Org>()(graphs.withDetails(org, { title: "T" }).andThen(graphs.squash).unwrap());
@@ -99,6 +103,7 @@ is<Artefact>()(graphs.updateNode(org, uuid, { labels: ["Anything"] }).unwrap());
 is<Artefact>()(graphs.edit(org, (draft) => draft.addNode({ labels: ["Anything"] })).unwrap());
 is<Artefact>()(graphs.combine(org, plain).unwrap());
 is<Artefact>()(graphs.filter(plain, {}).unwrap());
+is<Artefact>()(graphs.filterByPattern(plain, "(n)").unwrap());
 graphs.toMermaid(org);
 export const asPlain: [Artefact, GraphNode, graphs.Relationship] = [org, ada, knows];
 export const load = <Schema extends graphs.DefinedSchema>(given: Schema): TypedArtefact<Schema> =>
