@@ -8,13 +8,19 @@ const LAYERS = [["cli"], ["markdown", "html", "neo4j"], ["formats"], ["operation
 
 const sources = readdirSync("src", { recursive: true })
   .map((name) => name.replaceAll("\\", "/"))
-  .filter((name) => name.endsWith(".ts") && name !== "index.ts");
+  .filter((name) => /\.tsx?$/.test(name) && name !== "index.ts");
 
 function importsOf(file) {
   return ts
     .preProcessFile(readFileSync(`src/${file}`, "utf8"))
     .importedFiles.filter(({ fileName }) => /^\..*\.js$/.test(fileName))
-    .map(({ fileName }) => posix.join(posix.dirname(file), fileName).replace(/js$/, "ts"));
+    .map(({ fileName }) => sourceOf(posix.join(posix.dirname(file), fileName)));
+}
+
+/** An import says `.js`, whether its source is a `.ts` or a `.tsx` file. */
+function sourceOf(imported) {
+  const plain = imported.replace(/js$/, "ts");
+  return sources.includes(`${plain}x`) ? `${plain}x` : plain;
 }
 
 function isAllowed(from, to) {
@@ -39,6 +45,12 @@ test.each([
   ["unlisted/a.ts", "model/b.ts"],
 ])("%s may not import %s", (from, to) => {
   expect(isAllowed(from, to)).toBe(false);
+});
+
+test("the checks follow imports from and to .tsx sources", () => {
+  const imported = sources.filter((file) => file.endsWith(".tsx")).flatMap(importsOf);
+  expect(imported).toContainEqual(expect.stringMatching(/\.tsx$/));
+  expect(imported.filter((file) => !sources.includes(file))).toEqual([]);
 });
 
 test("imports point down the layout", () => {
