@@ -16,6 +16,12 @@ const FILES = {
     (b)-[:CALLS]->(:Service {name: 'Ledger'})-[:USES]->(d:Database {name: 'Accounts', pii: true}),
     (:Frontend {name: 'Web'})-[:USES]->(d)`),
   "teams.arrows": drawing("CREATE (:Teams {name: 'All'})"),
+  "sketch.arrows": JSON.stringify({
+    nodes: [{ id: "n0", caption: "Accounts", labels: ["Database"], properties: { pii: "true" } }],
+    relationships: [],
+  }),
+  "clique.cypher": `UNWIND range(1, 14) AS i CREATE ({name: '${"n".repeat(20_000)}' + toString(i)});
+    MATCH (a), (b) CREATE (a)-[:R]->(b)`,
   "all.mjs": schema([...LABELS, "Services"]),
   "few.mjs": schema(LABELS.slice(1)),
 };
@@ -62,11 +68,30 @@ describe("--pattern", () => {
     [["query", "--pattern", "(a)", "--cycles"], 2, /cannot be used with/],
     [["convert", "--pattern", "(a)", "--pattern", "(b)"], 2, /Give one pattern/],
     [["convert", "--pattern", "(:Team)<--()"], 0, /nothing matches the pattern/],
+    [["convert", "--pattern", "(:Team)", "--around", "Web"], 1, /"Web", which --pattern leaves out/],
     [["convert", "--pattern", "(:Team)", "-o", "arch.arrows"], 1, /would be lost/],
   ])("%j exits %i, and says why", ([command, ...flags], status, message) => {
     expect(run(command, "arch.arrows", ...flags)).toMatchObject({
       status,
       stderr: expect.stringMatching(message),
+    });
+  });
+
+  test("query lists every match of a pattern that has no variables", () => {
+    const lines = run("query", "arch.arrows", "--pattern", "(), (), (), (), ()").stdout.split("\n");
+    expect(lines).toHaveLength(5 ** 5 + 2);
+    expect(lines.at(-2)).toBe("3,125 matches.");
+  });
+
+  test.each([
+    ["query", "--pattern", "(a), (b), (c), (d), (e)"],
+    ["query", "--pattern", "p = ()-[*4]->()"],
+    ["validate", "--forbid", "()-[*]-()"],
+  ])("%s %s %s is refused in a small heap, however long the names are", (command, ...flags) => {
+    const options = { cwd: folderWith(FILES), env: { NODE_OPTIONS: "--max-old-space-size=512" } };
+    expect(artefact([command, "clique.cypher", ...flags], options)).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/^error: .* more than the limit of/),
     });
   });
 
@@ -124,6 +149,19 @@ arch.arrows: 1 match of the forbidden pattern ${rules[2]}
     ["(:Frontend", /^error: --forbid, column 11: expected "\)"/],
   ])("the mistyped rule %s fails", (rule, message) => {
     expect(validate("--forbid", rule)).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
+  });
+
+  test.each([
+    ["({name: 'Accounts'})", ["--caption-as", "name"]],
+    ["({pii: true})", ["--infer-types"]],
+  ])("the rule %s cannot pass a sketch for want of %j", (rule, flags) => {
+    const args = ["validate", "sketch.arrows", "--forbid", rule];
+    expect(run(...args)).toMatchObject({ status: 1, stderr: expect.stringContaining(flags.join(" ")) });
+    expect(run(...args, ...flags)).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining("1 match"),
+      stderr: "",
+    });
   });
 
   test("a rule against something that is nowhere, and is like nothing else, passes with a warning", () => {

@@ -64,7 +64,7 @@ async function validate(files: string[], flags: ValidateFlags): Promise<void> {
   }
   for (const line of divergedNodesInWords(graphs)) say("warning", line);
   const artefacts = graphs.map(([, artefact]) => artefact);
-  if (artefacts.length > 0) for (const pattern of forbidden) pattern.reportUnknownNames(artefacts, schema);
+  if (artefacts.length > 0) for (const pattern of forbidden) pattern.reportWarnings(artefacts, schema);
 }
 
 async function forbiddenPatterns(texts: readonly string[] | undefined): Promise<ForbiddenPattern[]> {

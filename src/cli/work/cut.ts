@@ -26,10 +26,9 @@ function partAskedFor(
   // The pattern comes first, since its WHERE may ask about any part of the graph.
   let part = pattern === undefined ? whole : cutByPattern(whole, pattern, place);
   if (around !== undefined) {
-    part = neighbourhood(part, nodeNamed(part, around, "--around").uuid, {
-      depth,
-      uuid: stepUuid([part], [around, depth]),
-    }).unwrap();
+    const { uuid } = nodeNamed(whole, around, "--around");
+    if (!getNode(part, uuid)) throw new Error(`--around names ${quote(around)}, which --pattern leaves out`);
+    part = neighbourhood(part, uuid, { depth, uuid: stepUuid([part], [around, depth]) }).unwrap();
   }
   if (label === undefined) return part;
   const unknown = label.filter(

@@ -1,27 +1,26 @@
-import { spokenNames } from "../../drawing/pictured-names.js";
 import { filterByPattern } from "../../formats/cypher/patterns/filter-by-pattern.js";
-import { findMatches, pathOf } from "../../formats/cypher/patterns/find-matches.js";
+import { matchValue, pathOf, refuseTooManyRows } from "../../formats/cypher/patterns/find-matches.js";
 import { type Pattern, parsePattern } from "../../formats/cypher/patterns/parse-pattern.js";
+import { patternWarnings } from "../../formats/cypher/patterns/pattern-warnings.js";
 import { PatternSearch } from "../../formats/cypher/patterns/search.js";
-import { namesIn, unknownNames } from "../../formats/cypher/patterns/unknown-names.js";
-import type { NameRole } from "../../formats/cypher/read/parse/scope.js";
 import { InvalidError, ParseError } from "../../model/results/errors.js";
 import { count, quote } from "../../model/results/messages.js";
-import type { WarningOptions } from "../../model/results/warnings.js";
+import { forCommand } from "../../model/results/wording.js";
 import type { GraphSchema } from "../../model/schema/graph-schema.js";
 import type { Artefact } from "../../model/types.js";
-import { pathInWords, rowsInWords } from "../terminal/match-words.js";
+import { MatchWords, table } from "../terminal/match-words.js";
 import { reportFailure, say, warningsFor } from "../terminal/report.js";
 import { stepUuid } from "./step-uuid.js";
 
-/** The most matches that are put in words. The rest are counted. */
+/** The most matches of a rule that are put in words. The rest are counted. */
 const LISTED = 1000;
 
-/** By the code of its warning, how a rule can ask about a name that looks misspelt. */
+/** By the code of its warning, how a rule can ask what looks like a mistake. */
 const IF_MEANT: Readonly<Record<string, string>> = {
   unknown_label: "list it in a --schema, or write WHERE 'Label' IN labels(n)",
   unknown_type: "list it in a --schema, or write WHERE type(r) = 'TYPE'",
   unknown_key: "write n['key']",
+  text_compared: "write n['key']",
 };
 
 /** What the matches of `--pattern` pass through. */
@@ -35,15 +34,22 @@ export function cutByPattern(artefact: Artefact, pattern: string, place?: string
 
 /** The rows of `--pattern` as a table, or its matches as paths if it has no variables. */
 export function rowsOfPattern(artefact: Artefact, pattern: string, place: string): string[] {
-  const total = (amount: number) => (amount === 0 ? "No matches." : `${matchCount(amount)}.`);
   return explained("--pattern", pattern, () => {
-    const { variables } = parsePattern(pattern, new Map());
-    if (variables.size === 0) {
-      const { lines, amount } = matchesInWords(artefact, pattern, warningsFor(place));
-      return [...lines, total(amount)];
-    }
-    const rows = findMatches(artefact, pattern, warningsFor(place)).unwrap();
-    return [...rowsInWords(artefact, [...variables.keys()], rows), total(rows.length)];
+    const search = new PatternSearch(artefact, pattern, warningsFor(place));
+    const words = new MatchWords(artefact, search.budget);
+    const { variables } = search.pattern;
+    const slots = [...variables.values()];
+    const rows: string[][] = [];
+    search.forEach((row, match) => {
+      const cells =
+        slots.length === 0
+          ? [words.paths(match.paths().map(pathOf))]
+          : words.cells(slots.map((slot) => matchValue(row[slot])));
+      refuseTooManyRows(rows.push(cells));
+    });
+    if (rows.length === 0) return ["No matches."];
+    const lines = slots.length === 0 ? rows.flat() : table([...variables.keys()], rows);
+    return [...lines, `${matchCount(rows.length)}.`];
   });
 }
 
@@ -59,7 +65,7 @@ export class ForbiddenPattern {
 
   /** A heading and a line for each match, or no lines if there is none. */
   matchesIn(artefact: Artefact, place: string): string[] {
-    const { lines, amount } = explained("--forbid", this.text, () => matchesInWords(artefact, this.text, {}));
+    const { lines, amount } = explained("--forbid", this.text, () => matchesInWords(artefact, this.text));
     if (amount === 0) return [];
     return [
       `${place}: ${matchCount(amount)} of the forbidden pattern ${this.shown}`,
@@ -68,33 +74,26 @@ export class ForbiddenPattern {
   }
 
   /**
-   * Reports the names that no file has and the schema does not list. A rule may well forbid what is nowhere, so that
-   * is only a warning. A name that is nearly a known one fails the command, since nobody reads a passing build's warnings.
+   * Reports what the pattern asks for and the files lack. A rule may well forbid what is nowhere, so that is only a
+   * warning. A probable mistake fails the command, since nobody reads a passing build's warnings.
    */
-  reportUnknownNames(artefacts: readonly Artefact[], schema: GraphSchema = {}): void {
-    const listed: Partial<Record<NameRole, object>> = { label: schema.nodes, type: schema.relationships };
-    const known = (role: NameRole) =>
-      new Set([...artefacts.flatMap((each) => [...namesIn(each)(role)]), ...Object.keys(listed[role] ?? {})]);
-    for (const { code, message, isMisspelt } of unknownNames(this.pattern, known)) {
-      const said = `--forbid ${this.shown}: ${message}`;
-      if (isMisspelt) reportFailure(`${said} If you mean it as it is spelt, ${IF_MEANT[code]}.`);
+  reportWarnings(artefacts: readonly Artefact[], schema: GraphSchema = {}): void {
+    const listed = { label: Object.keys(schema.nodes ?? {}), type: Object.keys(schema.relationships ?? {}) };
+    for (const { code, message, isMistake } of patternWarnings(this.pattern, artefacts, listed)) {
+      const said = `--forbid ${this.shown}: ${forCommand(message)}`;
+      if (isMistake) reportFailure(`${said} If you mean it as it is written, ${IF_MEANT[code]}.`);
       else say("warning", said);
     }
   }
 }
 
-function matchesInWords(artefact: Artefact, pattern: string, options: WarningOptions) {
-  const nameOf = spokenNames(artefact.graph.nodes);
+function matchesInWords(artefact: Artefact, pattern: string) {
+  const search = new PatternSearch(artefact, pattern, {});
+  const words = new MatchWords(artefact, search.budget);
   const lines: string[] = [];
   let amount = 0;
-  new PatternSearch(artefact, pattern, options).forEach((_, match) => {
-    if (++amount > LISTED) return;
-    lines.push(
-      match
-        .paths()
-        .map((path) => pathInWords(pathOf(path), nameOf))
-        .join(", "),
-    );
+  search.forEach((_, match) => {
+    if (++amount <= LISTED) lines.push(words.paths(match.paths().map(pathOf)));
   });
   if (amount > LISTED) lines.push(`and ${amount - LISTED} more`);
   return { lines, amount };

@@ -115,6 +115,18 @@ describe("findMatches", () => {
     });
   });
 
+  test.each([
+    ["({tier: 2})", ["text_compared"]],
+    ["(n) WHERE 1 < n.tier", ["text_compared"]],
+    ["(n) WHERE n.tier IN [1, 2]", ["text_compared"]],
+    ["(n) WHERE n.tier = '2'", []],
+    ["(n) WHERE toInteger(n.tier) = 2", []],
+    ["(n) WHERE n.grade = 2", []],
+  ])("where a number is held as text, %s has the warnings %j", (pattern, codes) => {
+    const sketch = graph({ 1: { properties: { tier: "2", grade: "gold" } } });
+    expect(withWarnings((options) => findMatches(sketch, pattern, options).unwrap()).codes).toEqual(codes);
+  });
+
   test("the base label and uuid are known names", () => {
     expect(withWarnings((options) => rows("(n:OnlineShop) WHERE n.uuid = ''", options)).codes).toEqual([]);
   });

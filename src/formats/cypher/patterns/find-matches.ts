@@ -37,11 +37,16 @@ export function findMatches<Pattern extends string>(
     const variables = [...search.pattern.variables];
     const rows: MatchRow[] = [];
     search.forEach((row) => {
-      if (rows.push(rowOf(variables, row, search.budget)) > PATTERN_LIMITS.rows)
-        throw new Exhausted(`has more than the limit of ${count(PATTERN_LIMITS.rows, "row")}`);
+      refuseTooManyRows(rows.push(rowOf(variables, row, search.budget)));
     });
     return rows as MatchRow<Pattern>[];
   });
+}
+
+/** Ends a search that has kept more rows than the limit. */
+export function refuseTooManyRows(rows: number): void {
+  if (rows > PATTERN_LIMITS.rows)
+    throw new Exhausted(`has more than the limit of ${count(PATTERN_LIMITS.rows, "row")}`);
 }
 
 function rowOf(variables: readonly (readonly [string, number])[], row: Row, budget: Budget): MatchRow {
@@ -57,11 +62,13 @@ function rowOf(variables: readonly (readonly [string, number])[], row: Row, budg
   return values;
 }
 
-function matchValue(value: Value): MatchValue {
+/** What a variable of a match stands for in the artefact. */
+export function matchValue(value: Value): MatchValue {
   if (value instanceof PathValue) return pathOf(value);
   return isList(value) ? value.map(relationshipOf) : (value as StoredNode | StoredLink).item;
 }
 
+/** A matched path, in the artefact's own nodes and relationships. */
 export function pathOf({ nodes, links }: PathValue): Path {
   return { nodes: nodes.map(nodeOf), relationships: links.map(relationshipOf) };
 }

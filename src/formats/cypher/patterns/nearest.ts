@@ -1,6 +1,7 @@
 /** Only so much of a name is compared, which bounds the work for each. */
 const COMPARED = 60;
 
+/** The known name that is most like a given one. */
 export interface NearestName {
   readonly name: string;
   /** Whether the two differ only as a slip of the keyboard would make them: in case, or by a letter or two. */

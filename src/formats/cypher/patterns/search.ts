@@ -1,5 +1,6 @@
 import { COUNT, callback, checkFields } from "../../../model/checks/rules.js";
 import type { WarningOptions } from "../../../model/results/warnings.js";
+import { withMessage } from "../../../model/results/wording.js";
 import type { Artefact } from "../../../model/types.js";
 import type { Budget } from "../read/budget.js";
 import type { Row } from "../read/evaluate.js";
@@ -13,7 +14,7 @@ import { explained } from "./errors.js";
 import { PatternBudget } from "./limits.js";
 import type { Pattern } from "./parse-pattern.js";
 import { parsePattern } from "./parse-pattern.js";
-import { namesIn, unknownNames } from "./unknown-names.js";
+import { patternWarnings } from "./pattern-warnings.js";
 import { PatternWorld } from "./world.js";
 
 /** The options of `findMatches`. */
@@ -22,6 +23,7 @@ export interface PatternOptions extends ParameterOptions, WarningOptions {
   readonly limit?: number;
 }
 
+/** The keys of `PatternOptions`, apart from `onWarning`. */
 export const PATTERN_OPTIONS = ["parameters", "limit"];
 
 const RULES = { limit: COUNT, onWarning: callback() };
@@ -41,8 +43,8 @@ export class PatternSearch {
     this.pattern = parsePattern(text, checkParameters(options.parameters));
     this.budget = new PatternBudget(artefact.graph.nodes.length + artefact.graph.relationships.length);
     if (options.onWarning) {
-      for (const { code, message } of unknownNames(this.pattern, namesIn(artefact)))
-        options.onWarning({ code, message });
+      for (const { code, message } of patternWarnings(this.pattern, [artefact]))
+        options.onWarning(withMessage({ code }, message));
     }
   }
 

@@ -76,6 +76,7 @@ export class Expressions {
         }
         if (operator === "STARTS" || operator === "ENDS") tokens.expect("WITH");
         const right = operator === "=~" ? this.regex(own + 1) : this.expression(own + 1);
+        if (own === COMPARISON || operator === "IN") this.noteComparison(compared ?? left, right);
         // a < b < c means a < b AND b < c.
         left =
           own === COMPARISON && compared
@@ -132,6 +133,14 @@ export class Expressions {
     else if (kind)
       this.tokens.fail(`a ${kind} has no properties; test its items with all(x IN … WHERE …)`, at);
     return { is: "property", of, key, at };
+  }
+
+  private noteComparison(left: Expression, right: Expression): void {
+    const [property, other] = left.is === "literal" ? [right, left] : [left, right];
+    if (property.is !== "property" || other.is !== "literal") return;
+    const kind = kindOf(property.of, this.scope);
+    if (kind === "node" || kind === "relationship")
+      this.scope.context.onCompared?.(`${kind} key`, property.key, other.value);
   }
 
   private labelled(of: Expression): Expression {

@@ -188,8 +188,11 @@ export class Patterns {
     const { tokens, scope } = this;
     const entries = tokens.is("{") ? this.values.entries() : NONE;
     if (tokens.is("$")) tokens.fail("a parameter cannot stand for all the properties; write {key: $name}");
-    for (const [key] of entries)
-      scope.context.onName?.(kind === "node" ? "node key" : "relationship key", key);
+    const role = kind === "node" ? "node key" : "relationship key";
+    for (const [key, value] of entries) {
+      scope.context.onName?.(role, key);
+      if (value.is === "literal") scope.context.onCompared?.(role, key, value.value);
+    }
     const slot = name === undefined ? -1 : this.variable(draft, name, kind, at);
     const isBound = slot >= 0 && slot < draft.firstSlot;
     const element = { slot, isBound, names: test ? requiredNames(test) : NONE, test, properties: entries };

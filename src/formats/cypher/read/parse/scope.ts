@@ -5,13 +5,18 @@ import type { Tokens } from "./tokens.js";
 /** What a variable or an expression is known to stand for. */
 export type Kind = "node" | "relationship" | "path" | "list of nodes" | "list of relationships";
 
+/** Whose properties a key is looked for in. */
+export type KeyRole = "node key" | "relationship key";
+
 /** A name that is looked for in the graph. */
-export type NameRole = "label" | "type" | "node key" | "relationship key";
+export type NameRole = "label" | "type" | KeyRole;
 
 /** What the parser is given beside the text. */
 export interface Context {
   readonly parameters: ReadonlyMap<string, Value>;
   readonly onName?: (role: NameRole, name: string) => void;
+  /** Hears of each property that is compared with a literal or a parameter. */
+  readonly onCompared?: (role: KeyRole, key: string, value: Value) => void;
 }
 
 /** The variables of one statement. */
