@@ -1,10 +1,18 @@
+import type { PatternError } from "./formats/cypher/patterns/errors.js";
+import {
+  filterByPattern as cut,
+  type FilterByPatternOptions,
+} from "./formats/cypher/patterns/filter-by-pattern.js";
+import type { Result } from "./model/results/result.js";
+import type { AnyArtefact, ArtefactOf } from "./model/schema/typed-artefact.js";
+
 export { type ArrowsOptions, fromArrows } from "./formats/arrows/read/read.js";
 export { type ToArrowsOptions, toArrows, toArrowsLink } from "./formats/arrows/write/write.js";
 export { type CypherBatchOptions, toCypherBatches } from "./formats/cypher/batches.js";
 export type { CypherParameter } from "./formats/cypher/packed.js";
 export type { CypherParamsOptions, CypherQuery } from "./formats/cypher/parameters.js";
 export type { PatternError } from "./formats/cypher/patterns/errors.js";
-export { type FilterByPatternOptions, filterByPattern } from "./formats/cypher/patterns/filter-by-pattern.js";
+export type { FilterByPatternOptions } from "./formats/cypher/patterns/filter-by-pattern.js";
 export { findMatches } from "./formats/cypher/patterns/find-matches.js";
 export type { MatchRow, MatchValue } from "./formats/cypher/patterns/rows.js";
 export type { PatternOptions } from "./formats/cypher/patterns/search.js";
@@ -126,3 +134,13 @@ export { endsOf, neighbours, relationshipsOf } from "./operations/query/relation
 export { type Path, shortestPath } from "./operations/query/shortest-path.js";
 export type { Direction, RelationshipQuery } from "./operations/query/steps.js";
 export { summarise } from "./operations/query/summarise.js";
+
+/**
+ * The nodes and relationships that the matches of a pattern pass through, whether or not it names them.
+ * What a path inside its `WHERE` passes through is left out.
+ */
+export const filterByPattern = cut as <Schema = unknown>(
+  artefact: AnyArtefact<Schema>,
+  pattern: string,
+  options?: FilterByPatternOptions,
+) => Result<ArtefactOf<Schema>, PatternError>;
