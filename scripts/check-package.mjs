@@ -41,6 +41,8 @@ const STRICT = {
   types: [],
   module: "nodenext",
   target: "es2022",
+  // A store and the driver are AsyncDisposable. In most projects, @types/node declares that.
+  lib: ["es2022", "dom", "esnext.disposable"],
 };
 
 /** Installs Deno and Bun, and gives the command with which each runs a file. */

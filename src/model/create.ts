@@ -42,9 +42,9 @@ interface TypedSpec<Schema, Nodes, Given>
     | NoInfer<NodeSpecsFor<Schema, Nodes>>
     | Infer<Nodes>
     | UntilInferred<Schema, InlineGraph<string, WithLiterals<NodeSpec<AnyProperties>>>["nodes"]>;
+  // `Given` is inferred from the plain spec. Inferring it here too makes TypeScript before 5.9 widen what `map` returns.
   readonly relationships?:
     | NoInfer<RelationshipSpecsFor<Schema, Given, Nodes>>
-    | Infer<Given>
     | UntilInferred<Schema, readonly WithLiterals<RelationshipSpec<string, AnyProperties>>[]>;
 }
 

@@ -54,7 +54,13 @@ reassigned = a;
 // Specs from callbacks
 const inline = graphs.createArtefact({
   nodes: texts.map((key) => ({ key, labels: ["A"], properties: { n: 1 }, types: { n: "float" } })),
-  relationships: texts.map((key) => ({ from: key, type: "T", to: "elsewhere" })),
+  relationships: texts.map((key) => ({
+    from: key,
+    type: "T",
+    to: "elsewhere",
+    properties: { n: 1 },
+    types: { n: "float" },
+  })),
 });
 expectTypeOf(inline).toEqualTypeOf<Result<Artefact, graphs.InvalidError>>();
 

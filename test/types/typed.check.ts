@@ -77,7 +77,7 @@ for (const node of graphs.neighbours(org, uuid, { type: "IN" })) {
   is<string>()(node.properties.name);
   if (!hasLabel(org, node, "Person")) is<Team>()(node);
 }
-is<Team[]>()(org.graph.nodes.filter((node) => hasLabel(org, node, "Team")));
+is<Team[]>()(org.graph.nodes.flatMap((node) => (hasLabel(org, node, "Team") ? [node] : [])));
 const [untyped] = plain.graph.nodes;
 if (hasLabel(org, untyped, "Team")) is<Team>()(untyped);
 for (const { member } of graphs.findMatches(org, "(member:Person)-[:IN]->()").unwrap()) {
