@@ -33,8 +33,9 @@ export interface AnyArtefact<Schema> extends Artefact {
   readonly [typedBy]?: Schema;
 }
 
+// With the variance stated, the compiler tells two labels' nodes apart without comparing their members.
 /** A node that has `Label`, and may have any others of `Labels`. `NodeOf` writes this type from a schema. */
-export interface TypedNode<Label extends string, P extends Properties, Labels extends string>
+export interface TypedNode<in Label extends string, out P extends Properties, out Labels extends string>
   extends GraphNode,
     Labelled<Label> {
   readonly uuid: Uuid<Label>;
@@ -43,7 +44,7 @@ export interface TypedNode<Label extends string, P extends Properties, Labels ex
 }
 
 /** A relationship of one type. `RelationshipOf` writes this type from a schema. */
-export interface TypedRelationship<Type extends string, P extends Properties> extends Relationship {
+export interface TypedRelationship<out Type extends string, out P extends Properties> extends Relationship {
   readonly id: RelationshipId<Type>;
   readonly type: Type;
   readonly properties: P;
