@@ -9,6 +9,7 @@ import type { PlacingOptions } from "../operations/join/placing.js";
 import { parseColumns, parseDelimiter, parseTable } from "./table-flags.js";
 import { warnOfUnusedFlags } from "./unused-flags.js";
 
+/** How a file is read. */
 export interface ReadFlags
   extends Pick<CsvOptions, "columns" | "header" | "delimiter" | "skipBadRows" | "encoding"> {
   readonly table?: CsvOptions["tables"];
@@ -21,6 +22,7 @@ export interface ReadFlags
   readonly keepLook?: boolean;
 }
 
+/** The details that a result is given. */
 export interface DetailFlags {
   readonly title?: string;
   readonly description?: string;
@@ -28,6 +30,7 @@ export interface DetailFlags {
   readonly style?: string;
 }
 
+/** Which nodes of two graphs are the same. */
 export interface MatchFlags {
   readonly matchOn?: string[];
   readonly ignoreCase?: boolean;
@@ -35,12 +38,14 @@ export interface MatchFlags {
   readonly explain?: boolean;
 }
 
+/** How several graphs become one. */
 export interface JoinFlags extends MatchFlags, PlacingOptions {
   readonly onConflict?: "left" | "right" | "error";
   readonly allowSameBaseLabel?: boolean;
   readonly keepUuid?: "lower" | "left";
 }
 
+/** Which part of a graph is wanted. */
 export interface CutFlags {
   readonly pattern?: string;
   readonly label?: string[];
@@ -49,9 +54,12 @@ export interface CutFlags {
   readonly summary?: boolean;
 }
 
+/** What only a picture takes. */
 export type PictureFlags = Pick<RenderSvgOptions, "layout" | "theme">;
+/** How a diagram or a picture looks. */
 export type DiagramFlags = Omit<MermaidOptions, "onWarning"> & PictureFlags;
 
+/** All that decides which graph the files give. */
 export type SourceFlags = ReadFlags & DetailFlags & JoinFlags & CutFlags;
 
 /** Each group of flags, under its heading in `--help`. Docs markers take the same ones. */
@@ -151,6 +159,7 @@ const GROUPS = {
   ],
 };
 
+/** Adds groups of flags that several commands share. */
 export function withFlags(command: Command, ...groups: (keyof typeof GROUPS)[]): Command {
   for (const group of groups) {
     const heading = `${group[0].toUpperCase()}${group.slice(1)}:`;
@@ -170,12 +179,14 @@ function explainOption(): Option {
   return new Option("--explain", "say how tables were understood, and which nodes were matched");
 }
 
+/** `--direction`, for the way that a diagram flows. */
 export function directionOption(): Option {
   return new Option("--direction <direction>", "which way the diagram flows (default: LR)").choices(
     DIRECTIONS,
   );
 }
 
+/** The details among the flags, as the library's options. */
 export function detailsOf({ title, description, baseLabel, style }: DetailFlags): DetailFlags {
   return { title, description, baseLabel, style };
 }
@@ -185,6 +196,7 @@ export function cuts({ pattern, label, around, summary }: CutFlags): boolean {
   return pattern !== undefined || label !== undefined || around !== undefined || summary === true;
 }
 
+/** The flags for a diagram, with the defaults that `--summary` brings. */
 export function diagramFlagsOf(flags: DiagramFlags & CutFlags): DiagramFlags {
   const { tidy, direction, shape, colours, groupBy, describe, lossless, summary } = flags;
   const properties = flags.properties ?? (summary ? ["count", "keys"] : undefined);
@@ -208,6 +220,7 @@ export function unmetFlag(flags: DiagramFlags, format: string): string | undefin
     : undefined;
 }
 
+/** The examples at the end of a command's help. */
 export function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
 }
@@ -227,8 +240,10 @@ export function onlyOnce(advice: string): (text: string, earlier: string | undef
   };
 }
 
+/** Parses `--pattern`, which may be given only once. */
 export const onlyPattern = onlyOnce("Give one pattern, with commas between its paths.");
 
+/** Parses a flag's value as a whole number, 0 or more. */
 export function wholeNumber(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError("Give a whole number, 0 or more.");
   return Number(text);

@@ -10,6 +10,7 @@ export interface MarkedBlock {
   readonly words: readonly string[];
 }
 
+/** A marked block, with what is needed to redraw it in place. */
 export interface Region extends MarkedBlock {
   /** The indentation or `>` that puts a line in the marker's list item or quotation. */
   readonly prefix: string;
@@ -30,6 +31,7 @@ const NEAR_MARKER = new RegExp(
 const IMAGE = /^[ \t>]*!\[.*\]\(.*\.svg>?\)\s*$/i;
 const WORD = /(?:[^\s"']+|"[^"]*"|'[^']*')+|["']/g;
 
+/** A page's marked blocks. A marker that is malformed or has no partner throws a `ParseError`. */
 export function findRegions(
   lines: readonly string[],
   { code, standalone }: Blocks,

@@ -12,6 +12,7 @@ import { assemble } from "../work/assemble.js";
 
 const FOLLOWED = ["out", "in", "both"];
 
+/** Adds `artefact query`. */
 export function addQuery(program: Command): void {
   const command = program
     .command("query")

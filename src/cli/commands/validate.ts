@@ -15,6 +15,7 @@ interface ValidateFlags extends ReadFlags {
   readonly schema?: string;
 }
 
+/** Adds `artefact validate`. */
 export function addValidate(program: Command): void {
   const command = program
     .command("validate")

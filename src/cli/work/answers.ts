@@ -15,6 +15,7 @@ import { say } from "../terminal/report.js";
 import { nodeNamed } from "./cut.js";
 import { stepUuid } from "./step-uuid.js";
 
+/** The flags of `artefact query`. */
 export type QueryFlags = Omit<SourceFlags, "depth"> &
   Omit<OutputFlags, "direction"> & {
     readonly path?: string[];
@@ -33,6 +34,7 @@ interface Answer {
   readonly fails: boolean;
 }
 
+/** Answers `--path` or `--reach`, or else `--cycles`. */
 export function answer(
   artefact: Artefact,
   { path, reach, type, depth = Infinity }: QueryFlags,

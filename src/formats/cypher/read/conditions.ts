@@ -20,6 +20,7 @@ export interface Conditions {
 
 const NO_CONDITIONS: Conditions = { first: [], bySlot: new Map(), hints: new Map() };
 
+/** Splits a search's WHERE into tests that can be made before a match is complete. */
 export function conditionsOf(search: Search): Conditions {
   return search.where ? takenApart(search) : NO_CONDITIONS;
 }

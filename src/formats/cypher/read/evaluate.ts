@@ -191,6 +191,7 @@ export class Evaluator {
   }
 }
 
+/** Puts values in these slots of a row, and gives that row. */
 export function bind(row: Row, slots: readonly number[], values: readonly Value[]): Row {
   for (let i = 0; i < slots.length; i++) row[slots[i]] = values[i] ?? null;
   return row;

@@ -53,6 +53,7 @@ export class Graph {
   }
 }
 
+/** The node or relationship, which is refused if the script has deleted it. */
 export function alive<T extends Entity>(entity: T): T {
   return entity.isDeleted ? refuse(`a ${kindOfValue(entity)} is used after it was deleted`) : entity;
 }

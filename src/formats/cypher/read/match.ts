@@ -16,6 +16,7 @@ type Evaluate = (expression: Expression, row: Value[]) => Value;
 /** Is called for each match, while the row holds its variables. It gives true to end the search. */
 export type Visit = (match: Match) => boolean;
 
+/** The match that a search has just found. */
 export interface Match {
   /** Each path of the search, with its unnamed parts too. */
   paths(): PathValue[];
@@ -36,6 +37,7 @@ interface Progress {
   readonly taken: (Link | Link[])[];
 }
 
+/** Why a clause with too many rows is refused. */
 export const TOO_MANY_ROWS = `the rows multiply past the limit of ${LIMITS.cypherRows}`;
 
 const NOTHING: Wanted = [];
@@ -273,6 +275,7 @@ function linksOfStep({ taken, start }: Progress, s: number): Link[] {
   return links instanceof Link ? [links] : s >= start ? links.slice() : links.toReversed();
 }
 
+/** The node or relationship that a variable already stands for. */
 export function boundTo<T extends Entity>(
   { slot }: Element | Step,
   row: readonly Value[],

@@ -7,12 +7,14 @@ import { isList, isMap, isNumber, kindOfValue, meaning, PathValue, refuse, value
 type Truth = boolean | null;
 type Spend = (steps: number) => void;
 
+/** A value as true, false or null. Any other is refused. */
 export function truthOf(value: Value): Truth {
   return value === null || typeof value === "boolean"
     ? value
     : refuse(`expected a boolean, found a ${kindOfValue(value)}`);
 }
 
+/** The integer, which is refused if it does not fit in 64 bits. */
 export function checkedInteger(value: bigint): bigint {
   return BigInt.asIntN(64, value) === value ? value : refuse("an integer is too large");
 }
@@ -65,6 +67,7 @@ export function textOf(value: Value): string {
   return refuse(`this ${kindOfValue(value)} cannot be made text`);
 }
 
+/** The result of a binary operator. */
 export function operate(operator: string, a: Value, b: Value, spend: Spend): Value {
   if (operator === "AND" || operator === "OR" || operator === "XOR")
     return logic(operator, truthOf(a), truthOf(b));

@@ -21,6 +21,7 @@ export interface Conditions {
   readonly reversed?: "all" | "matches";
 }
 
+/** Marks what `randomUUID()` gives in a run that must be repeatable. */
 export const FIXED_UUID = "\0random";
 
 /** One run of a script. Each clause is done for all rows before the next, which is what Neo4j's plans amount to. */

@@ -25,10 +25,12 @@ export class Refusal extends Error {
   }
 }
 
+/** Throws a `Refusal` that has no place yet. */
 export function refuse(problem: string): never {
   throw new Refusal(problem);
 }
 
+/** A node or a relationship. */
 export abstract class Entity {
   isDeleted = false;
   private values: Map<string, Value> | undefined;
@@ -49,6 +51,7 @@ export abstract class Entity {
   }
 }
 
+/** A node, with its labels and the relationships at it. */
 export class Node extends Entity {
   /** The variable that it was made as. */
   variable: string | undefined;
@@ -71,6 +74,7 @@ export class Node extends Entity {
   }
 }
 
+/** A relationship. */
 export class Link extends Entity {
   constructor(
     serial: number,
@@ -82,6 +86,7 @@ export class Link extends Entity {
   }
 }
 
+/** The value of a named path. */
 export class PathValue {
   readonly nodes: readonly Node[];
 
@@ -100,18 +105,22 @@ export class PathValue {
   }
 }
 
+/** Whether a value is a Cypher list. */
 export function isList(value: Value): value is readonly Value[] {
   return Array.isArray(value);
 }
 
+/** Whether a value is a Cypher map. */
 export function isMap(value: Value): value is ReadonlyMap<string, Value> {
   return value instanceof Map;
 }
 
+/** Whether a value is an integer or a float. */
 export function isNumber(value: Value): value is bigint | number {
   return typeof value === "bigint" || typeof value === "number";
 }
 
+/** What a message calls a value's kind. */
 export function kindOfValue(value: Value): string {
   if (value instanceof Typed) return value.type as string;
   if (value instanceof PathValue) return "path";

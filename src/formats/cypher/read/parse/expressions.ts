@@ -33,6 +33,7 @@ const CONSTANTS = new Map([
 const QUANTIFIERS = ["all", "any", "none", "single"];
 const NAMED_PATH = /(?:\w+|`[^`]*`)\s*=\s*\(/y;
 
+/** The literal `null`. */
 export const NULL: Expression = { is: "literal", value: null };
 
 /** Parses expressions. https://neo4j.com/docs/cypher-manual/5/syntax/operators/ */

@@ -21,6 +21,7 @@ export function kindOf(expression: Expression, scope: Scope, depth = 0): Kind | 
   return name === "tail" ? inner(items[0]) : RESULTS.get(name);
 }
 
+/** What the items of a list are known to be. */
 export function itemKind(list: Kind | undefined): Kind | undefined {
   return list === "list of nodes" ? "node" : list === "list of relationships" ? "relationship" : undefined;
 }

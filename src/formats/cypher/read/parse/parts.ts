@@ -13,6 +13,7 @@ export function slotsIn(expression: Expression): Set<number> {
   return slots;
 }
 
+/** The nodes and relationships that are written in the paths. */
 export function elementsOf({ paths }: Pick<Search, "paths">) {
   return paths.flatMap(({ nodes, steps }) => [...nodes, ...steps]);
 }

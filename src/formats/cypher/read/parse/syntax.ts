@@ -43,14 +43,18 @@ export type LabelTest =
   | { readonly is: "%" }
   | { readonly is: "&" | "|" | "!"; readonly parts: readonly LabelTest[] };
 
+/** What is written between the braces of a map. */
 export type Entries = readonly (readonly [key: string, value: Expression])[];
+/** One WHEN of a CASE. */
 export type Branch = readonly [when: Expression, result: Expression];
 
+/** `x IN list`. */
 export interface Loop {
   readonly slot: number;
   readonly list: Expression;
 }
 
+/** A node or a relationship, as a path has it written. */
 export interface Element {
   /** -1 where it has no variable. */
   readonly slot: number;
@@ -62,12 +66,14 @@ export interface Element {
   readonly properties: Entries;
 }
 
+/** A relationship in a path. */
 export interface Step extends Element {
   readonly direction: "out" | "in" | "both";
   /** With a length, its variable is a list of relationships. */
   readonly length: Length | undefined;
 }
 
+/** The bounds of a variable length. */
 export interface Length {
   readonly least: number;
   readonly most: number;
@@ -89,6 +95,7 @@ export interface Search {
   readonly where?: Expression;
 }
 
+/** One item of a SET or a REMOVE. */
 export type Change =
   | { readonly is: "property"; readonly of: Expression; readonly key: string; readonly value: Expression }
   | { readonly is: "=" | "+="; readonly of: Expression; readonly value: Expression }
@@ -102,6 +109,7 @@ export interface Aggregate {
   readonly isDistinct: boolean;
 }
 
+/** One item of a WITH. */
 export interface Item {
   readonly slot: number;
   readonly value: Expression;
@@ -109,6 +117,7 @@ export interface Item {
   readonly aggregates: readonly Aggregate[];
 }
 
+/** A WITH. */
 export interface Projection {
   readonly is: "with";
   readonly items: readonly Item[];
@@ -119,6 +128,7 @@ export interface Projection {
   readonly where?: Expression;
 }
 
+/** A clause, with its offset in the text. */
 export type Clause = { readonly at: number } & (
   | { readonly is: "create"; readonly paths: readonly Path[] }
   | { readonly is: "match"; readonly search: Search; readonly isOptional: boolean }
@@ -135,6 +145,7 @@ export type Clause = { readonly at: number } & (
   | Projection
 );
 
+/** The clauses up to a semicolon. */
 export interface Statement {
   readonly clauses: readonly Clause[];
   /** The name of the variable in each slot. */

@@ -14,8 +14,10 @@ function among(set: RegExp): Characters {
   return (code) => (code < 128 ? inAscii[code] : set.test(String.fromCodePoint(code)));
 }
 
+/** What `.` does not match without the flag `s`. */
 export const isLineEnd: Characters = (code) => LINE_ENDS.includes(code);
 
+/** `\w`. */
 export const isWordCharacter: Characters = (code) =>
   code === 0x5f || (code >= 0x30 && code <= 0x39) || (code < 128 && isAsciiLetter(code));
 
@@ -36,6 +38,7 @@ export function category(name: string): Characters | undefined {
   return categories.get(short);
 }
 
+/** One character, in the cases that the folding allows. */
 export function single(own: number, folding: Folding): Characters {
   if (folding === "none") return (code) => code === own;
   if (folding === "ascii") return range(own, own, folding);
@@ -51,6 +54,7 @@ export function single(own: number, folding: Folding): Characters {
   };
 }
 
+/** A range such as `a-z`, in the cases that the folding allows. */
 export function range(first: number, last: number, folding: Folding): Characters {
   const has: Characters = (code) => code >= first && code <= last;
   if (folding === "none") return has;
