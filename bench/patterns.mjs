@@ -9,10 +9,10 @@ const large = sample(NODES);
 const times = [];
 const ratios = [];
 
-/** The rows of (a:label)-[:first]->(b)-[:second]->(c), as a person would find them without patterns. */
-function byHand(artefact, label, first, second, keeps = () => true) {
+/** The rows of (a:labels)-[:first]->(b)-[:second]->(c), as a person would find them without patterns. */
+function byHand(artefact, labels, first, second, keeps = () => true) {
   const rows = [];
-  for (const a of findNodes(artefact, { label })) {
+  for (const a of findNodes(artefact, { labels })) {
     for (const b of neighbours(artefact, a.uuid, { type: first, direction: "out" })) {
       for (const c of neighbours(artefact, b.uuid, { type: second, direction: "out" })) {
         if (keeps(a, c)) rows.push({ a, b, c });
@@ -24,17 +24,17 @@ function byHand(artefact, label, first, second, keeps = () => true) {
 
 const TWO_STEPS = "(a:Person)-[:KNOWS]->(b)-[:NEXT]->(c)";
 const CASES = [
-  ["Two steps", TWO_STEPS, (artefact) => byHand(artefact, "Person", "KNOWS", "NEXT")],
+  ["Two steps", TWO_STEPS, (artefact) => byHand(artefact, ["Person"], "KNOWS", "NEXT")],
   [
     "Two steps from every node",
     "(a)-[:NEXT]->(b)-[:NEXT]->(c)",
-    (artefact) => byHand(artefact, undefined, "NEXT", "NEXT"),
+    (artefact) => byHand(artefact, [], "NEXT", "NEXT"),
   ],
   [
     "Two steps and a WHERE",
     `${TWO_STEPS} WHERE a.rank < c.rank`,
     (artefact) =>
-      byHand(artefact, "Person", "KNOWS", "NEXT", (a, c) => a.properties.rank < c.properties.rank),
+      byHand(artefact, ["Person"], "KNOWS", "NEXT", (a, c) => a.properties.rank < c.properties.rank),
   ],
 ];
 
@@ -76,11 +76,7 @@ const clique = createArtefact({
   relationships: keysOfClique.flatMap((from) => keysOfClique.map((to) => ({ from, type: "R", to }))),
 }).unwrap();
 const RUNAWAYS = [
-  [
-    "Every trail of 12 nodes that are all linked",
-    clique,
-    "(a)-[*]-(b) WHERE a.text IS NULL OR b.text IS NULL",
-  ],
+  ["Every trail of 12 nodes that are all linked", clique, "(a)-[*]-(b) WHERE a.rank < b.rank"],
   ["The same, kept as paths", clique, "p = ()-[*]-()"],
   ["Every three of 100,000 nodes", large, "(a), (b), (c) WHERE a.rank + b.rank + c.rank < 0"],
   ["A regular expression of 9,000 parts", clique, "(a) WHERE a.text =~ '(.*a){1500}b'"],

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { fromCypher, toArrows } from "../../src/index.js";
 import { artefact, folderWith } from "../support/cli.js";
+import { blocksOf, runPage } from "../support/pages.js";
 
 const drawing = (script) => toArrows(fromCypher(script).unwrap());
 const schema = (
@@ -194,5 +195,22 @@ arch.arrows: 1 match of the forbidden pattern ${rules[2]}
       stdout: "",
       stderr: "error: none.mjs: no such file or folder\n",
     });
+  });
+});
+
+describe("docs/patterns.md", () => {
+  test("its code runs", () => {
+    expect(runPage("docs/patterns.md")).toEqual({
+      status: 0,
+      stderr: "",
+      stdout: expect.stringMatching(
+        /^(?:(?:Billing|Ledger) reaches Accounts\n){2}(?!.*Web).*Payments.*Ledger/s,
+      ),
+    });
+  });
+
+  test.each(blocksOf("docs/patterns.md", "console"))("command %# prints what the page shows", (block) => {
+    const [, words, pattern, shown] = /^\$ artefact (.*?) '(.*?)'\n(.*)/s.exec(block);
+    expect(run(...words.split(" "), pattern)).toMatchObject({ stdout: shown, stderr: "" });
   });
 });
