@@ -44,7 +44,7 @@ export interface TypedNode<in Label extends string, out P extends Properties, ou
 }
 
 /** A relationship of one type. `RelationshipOf` writes this type from a schema. */
-export interface TypedRelationship<out Type extends string, out P extends Properties> extends Relationship {
+export interface TypedRelationship<Type extends string, P extends Properties> extends Relationship {
   readonly id: RelationshipId<Type>;
   readonly type: Type;
   readonly properties: P;
