@@ -111,6 +111,13 @@ describe("--pattern", () => {
     expect(text).not.toMatch(/Accounts|Web/);
   });
 
+  test("a marker's warning says which marker it is about", () => {
+    expect(page("(:Taem)")).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/^warning: page\.md:1: .*The nearest is "Team"/),
+    });
+  });
+
   test.each([
     ["(:Team)-->()", /page\.md.*write -\[\]-> instead/],
     ["(:Team", /page\.md:1.*column 7: expected "\)"/],

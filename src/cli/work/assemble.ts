@@ -6,10 +6,13 @@ import { cuts, detailsOf, type SourceFlags } from "../flags.js";
 import { at } from "../terminal/report.js";
 import type { Joining } from "./join.js";
 
-/** Loads files, joins them if there are several, and cuts the result down as the flags ask. */
+/**
+ * Loads files, joins them if there are several, and cuts the result down as the flags ask. The warnings of the cut name
+ * `flags.askedAt` where there is one, and otherwise the files.
+ */
 export async function assemble(
   paths: readonly string[],
-  flags: SourceFlags,
+  flags: SourceFlags & { readonly askedAt?: string },
   joining: Joining,
   opened?: readonly Source[],
 ): Promise<Artefact> {
@@ -27,5 +30,7 @@ export async function assemble(
           joining,
         );
   const place = namesOf(paths);
-  return cuts(flags) ? at(place, async () => (await import("./cut.js")).cut(whole, flags, place)) : whole;
+  return cuts(flags)
+    ? at(place, async () => (await import("./cut.js")).cut(whole, flags, flags.askedAt ?? place))
+    : whole;
 }

@@ -27,6 +27,7 @@ interface Outcome {
   readonly picture?: MarkedPicture;
 }
 
+/** The file that a marker with `svg=` keeps current. */
 export interface MarkedPicture {
   readonly path: string;
   readonly svg: string;
@@ -71,7 +72,7 @@ export async function drawMarker(
       const unmet = unmetFlag({ ...flags, lossless: false }, flags.svg === undefined ? "mermaid" : "svg");
       if (unmet) throw new Error(`${unmet}; add svg=<path>`);
       const paths = sources.map((source) => confined(folder, source));
-      const read = (keepLook?: boolean) => assemble(paths, { ...flags, keepLook }, "combine");
+      const read = (keepLook?: boolean) => assemble(paths, { ...flags, keepLook, askedAt: place }, "combine");
       const options = { ...diagramFlagsOf(flags), ...warningsFor(place) };
       if (flags.svg !== undefined && flags.lossless) say("warning", `${place}: ${unmetFlag(flags, "svg")}`);
       outcome =

@@ -91,7 +91,7 @@ const change = one(
   text`MERGE (a)${arrow}${node("")}`,
   text`FOREACH (i IN [1, 2] | MERGE (a)-[:R]->(:B {k: i}))`,
   "WITH a, count(*) AS c SET a.c = c",
-  "WITH collect(DISTINCT a) AS all FOREACH (z IN all | SET z.c = size(all))",
+  "WITH collect(DISTINCT a) AS found FOREACH (z IN found | SET z.c = size(found))",
   "WITH DISTINCT a CREATE (a)-[:S]->(a)",
 );
 const pairChange = one(
