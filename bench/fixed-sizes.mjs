@@ -1,4 +1,4 @@
-// The measurements of speed.mjs that do not go by a graph's size.
+// The work that does not go by a graph's size.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
@@ -9,8 +9,6 @@ import { createArtefact, fromMermaid, toMermaid } from "artefact-graph";
 import { build } from "esbuild";
 import { sample } from "./graphs.mjs";
 import { race } from "./measure.mjs";
-
-export const SAMPLES = ["g.nodes.csv", "g.cypher", "g.graphml", "g.dot", "g.node-link"];
 
 export async function parsingMermaid() {
   const { modelFromMermaid } = await import("../scripts/mermaid-parser.mjs");
@@ -23,41 +21,29 @@ export async function parsingMermaid() {
   return race({ ours: () => fromMermaid(text), theirs: () => modelFromMermaid(text) }, { rounds: 5 });
 }
 
-/** The environment is empty, since some settings slow every start of Node, which would flatter the ratio. */
-export async function startingUp() {
+/** The environment is empty, since some settings slow every start of Node, which would flatter a ratio. */
+export const runNode = (...args) => execFileSync(process.execPath, args, { env: {} });
+
+/** The command of the package at `root`, converting a small file of each format. */
+export function startsOf(root) {
   const folder = mkdtempSync(join(tmpdir(), "artefact-bench-"));
   process.once("exit", () => rmSync(folder, { recursive: true }));
+  const convert = (...args) => runNode(join(root, "dist/cli/main.cjs"), "convert", ...args);
+  const sketch = "fixtures/garden/plants.mmd";
+  const starts = {
+    "artefact convert, from Arrows": () => convert("fixtures/people.json", "--to", "mermaid"),
+    "artefact convert, from Mermaid": () => convert(sketch),
+  };
   for (const to of ["csv", "cypher", "graphml", "dot", "node-link"]) {
-    execFileSync(process.execPath, [
-      "dist/cli/main.cjs",
-      "convert",
-      "fixtures/garden/plants.mmd",
-      "--to",
-      to,
-      "-o",
-      join(folder, `g.${to}`),
-    ]);
+    convert(sketch, "--to", to, "-o", join(folder, `g.${to}`));
+    starts[`artefact convert, from ${to}`] = () =>
+      convert(join(folder, to === "csv" ? "g.nodes.csv" : `g.${to}`));
   }
-  const node =
-    (...args) =>
-    () =>
-      execFileSync(process.execPath, args, { env: {} });
-  return race(
-    {
-      ours: node("dist/cli/main.cjs", "convert", "fixtures/people.json", "--to", "mermaid"),
-      sketch: node("dist/cli/main.cjs", "convert", "fixtures/garden/plants.mmd"),
-      ...Object.fromEntries(
-        SAMPLES.map((file) => [file, node("dist/cli/main.cjs", "convert", join(folder, file))]),
-      ),
-      bare: node("-e", "0"),
-    },
-    { rounds: 21 },
-  );
+  return starts;
 }
 
-export async function drawingSvg() {
-  const { toSvg } = await import("artefact-graph/svg");
-  const scattered = (size, each) => {
+export function drawingsBy(toSvg) {
+  const drawing = (size, each) => {
     const { nodes } = sample(size, 0, (node) => ({ ...node, position: null })).graph;
     const relationships = Array.from({ length: size * each }, (_, r) => ({
       id: `r${r}`,
@@ -65,14 +51,10 @@ export async function drawingSvg() {
       fromId: `n${r % size}`,
       toId: `n${(Math.imul(r + 1, 2654435761) >>> 7) % size}`,
     }));
-    return createArtefact({ graph: { nodes, relationships } }).unwrap();
+    const made = createArtefact({ graph: { nodes, relationships } }).unwrap();
+    return [`toSvg of ${size} unplaced nodes and ${size * each} relationships`, () => toSvg(made)];
   };
-  const graphs = [scattered(100, 1.5), scattered(300, 2), scattered(300, 6)];
-  return Math.max(
-    ...Object.values(
-      await race(Object.fromEntries(graphs.map((made, i) => [i, () => toSvg(made)])), { rounds: 3 }),
-    ),
-  );
+  return Object.fromEntries([drawing(100, 1.5), drawing(300, 2), drawing(300, 6)]);
 }
 
 export async function smallBundle() {

@@ -27,12 +27,6 @@ export function table(headings, rows) {
   console.log(`\n${[headings, headings.map(() => "---"), ...rows].map(line).join("\n")}`);
 }
 
-/** A row that sets a ratio beside its target. */
-export function verdict(work, ratio, bound, target) {
-  const isMet = bound === "at most" ? ratio <= target : ratio >= target;
-  return [work, ratio, `${bound} ${target}`, isMet ? "met" : "missed"];
-}
-
 export function printHardware() {
   console.log(
     `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB`,

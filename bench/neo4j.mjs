@@ -10,7 +10,7 @@ import { connect } from "artefact-graph/neo4j";
 import neo4j from "neo4j-driver";
 import { startNeo4j } from "../scripts/neo4j/server.mjs";
 import { sample } from "./graphs.mjs";
-import { figure, median, printHardware, race, table, verdict } from "./measure.mjs";
+import { figure, median, printHardware, race, table } from "./measure.mjs";
 
 const server = await startNeo4j({ heap: "4g" });
 const driver = neo4j.driver(server.url, neo4j.auth.basic(server.username, server.password), {
@@ -126,28 +126,19 @@ async function measureStore() {
   const oneStatement = await timedStatement(thousand, toCypherMergeParams);
   const slower = (work, time) =>
     typeof time === "number"
-      ? [`${work} ÷ write ${beside(time, batched)}`, time / batched, "", ""]
-      : [`${work} (write: ${figure(batched)} ms)`, time, "", ""];
+      ? [`${work} ÷ write ${beside(time, batched)}`, time / batched]
+      : [`${work} (write: ${figure(batched)} ms)`, time];
   table(
-    ["Work", "Ratio", "Target", ""],
+    ["Work", "Ratio"],
     [
-      verdict(
-        `write of 100,000 nodes ÷ by hand ${beside(median(ours), median(hand))}`,
-        median(ours) / median(hand),
-        "at most",
-        1.5,
-      ),
-      verdict(
+      [`write of 100,000 nodes ÷ by hand ${beside(median(ours), median(hand))}`, median(ours) / median(hand)],
+      [
         `100 nodes into that database ÷ into an empty one ${beside(intoFull, intoEmpty)}`,
         intoFull / intoEmpty,
-        "at most",
-        2,
-      ),
+      ],
       [
         `the same, once it holds a foreign node ${beside(besideForeign, intoEmpty)}`,
         besideForeign / intoEmpty,
-        "",
-        "",
       ],
       slower("1,000 nodes: one statement with a MERGE for each", oneStatement),
       slower("1,000 nodes: a MERGE statement for each", separately),
@@ -198,16 +189,15 @@ async function measureApply() {
   const alone = await applyAndRemove();
   for (let i = 0; i < 1000; i++) await apply(sample(20, 1_000_000 + i * 20), `other ${i}`);
   const crowded = await applyAndRemove();
-  const row = (work, ours, theirs, most) =>
-    verdict(`${work} ${beside(ours, theirs)}`, ours / theirs, "at most", most);
+  const row = (work, ours, theirs) => [`${work} ${beside(ours, theirs)}`, ours / theirs];
   table(
-    ["Work", "Ratio", "Target", ""],
+    ["Work", "Ratio"],
     [
-      row("a first apply of 100,000 nodes ÷ by hand", median(first), median(hand), 1.5),
-      row("read ÷ two queries by hand", read, queries, 1.5),
-      row("an apply that changes ten nodes ÷ those queries", change, queries, 2),
-      row("apply of 20 nodes beside 1,000 such artefacts ÷ alone", crowded.apply, alone.apply, 2),
-      row("remove of the same", crowded.remove, alone.remove, 2),
+      row("a first apply of 100,000 nodes ÷ by hand", median(first), median(hand)),
+      row("read ÷ two queries by hand", read, queries),
+      row("an apply that changes ten nodes ÷ those queries", change, queries),
+      row("apply of 20 nodes beside 1,000 such artefacts ÷ alone", crowded.apply, alone.apply),
+      row("remove of the same", crowded.remove, alone.remove),
     ],
   );
 }
@@ -253,20 +243,16 @@ async function measureCommand() {
   const { records } = await session.run("MATCH (r:_Artefact) RETURN properties(r)");
   const bytes = JSON.stringify(records[0].get(0)).length;
   table(
-    ["Work", "Ratio", "Target", ""],
+    ["Work", "Ratio"],
     [
-      verdict(
+      [
         `artefact apply of one changed node in 100,000 ÷ the first ${beside(median(change), median(first))}`,
         median(change) / median(first),
-        "at most",
-        0.7,
-      ),
-      verdict(
+      ],
+      [
         `the record of 2,000 embeddings (${figure(bytes / 1000)} kB) ÷ their raw floats`,
         bytes / (size * floats * 8),
-        "at most",
-        0.05,
-      ),
+      ],
     ],
   );
 }

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { createArtefact, filterByPattern, findMatches, findNodes, neighbours } from "artefact-graph";
 import { sample } from "./graphs.mjs";
-import { printHardware, race, table, verdict } from "./measure.mjs";
+import { printHardware, race, table } from "./measure.mjs";
 
 const NODES = 100_000;
 const large = sample(NODES);
@@ -40,7 +40,7 @@ const CASES = [
 
 function record(title, { findMatches: ours, "a loop": loop }) {
   times.push([title, ours, loop]);
-  ratios.push(verdict(`${title}: findMatches ÷ a loop over neighbours`, ours / loop, "at most", 3));
+  ratios.push([`${title}: findMatches ÷ a loop over neighbours`, ours / loop]);
 }
 
 const keys = (rows) => rows.map(({ a, b, c }) => `${a.id} ${b.id} ${c.id}`).sort();
@@ -92,4 +92,4 @@ printHardware();
 table(["100,000 nodes", "findMatches (ms)", "A loop over neighbours (ms)"], times);
 table(["Work", "ms"], [["filterByPattern, two steps", cut.cut]]);
 table(["Runaway", "Refused after (ms)", "At the"], refusals);
-table(["Work", "Ratio", "Target", ""], ratios);
+table(["Work", "Ratio"], ratios);

@@ -9,7 +9,7 @@ import { fromGraphml } from "artefact-graph/graphml";
 import { renderSvg, toSvg } from "artefact-graph/svg";
 import { launchChromium } from "../scripts/chromium.mjs";
 import { pictureFaults } from "../scripts/picture-faults.mjs";
-import { figure, median, printHardware, table, verdict } from "./measure.mjs";
+import { figure, median, printHardware, table } from "./measure.mjs";
 
 const READERS = {
   ".dot": (bytes) => fromDot(bytes, { keepLook: true }),
@@ -133,19 +133,12 @@ const many = await processorTimes(
   { rounds: 3 },
 );
 table(
-  ["Processor time", "Ratio", "Target", ""],
+  ["Processor time", "Ratio"],
   [
-    verdict(
+    [
       `50 nodes ÷ dot and neato (${figure(few.ours)} and ${figure(few.dot + few.neato)} ms)`,
       few.ours / (few.dot + few.neato),
-      "at most",
-      3,
-    ),
-    verdict(
-      `300 nodes ÷ neato (${figure(many.ours)} and ${figure(many.neato)} ms)`,
-      many.ours / many.neato,
-      "at most",
-      3,
-    ),
+    ],
+    [`300 nodes ÷ neato (${figure(many.ours)} and ${figure(many.neato)} ms)`, many.ours / many.neato],
   ],
 );

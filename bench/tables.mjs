@@ -1,56 +1,27 @@
-// Usage: npm run bench:tables [-- <folder of an earlier release, built>]
+// Usage: npm run bench:tables
 import assert from "node:assert/strict";
-import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import { createArtefact, diff, fromArrows, importInto, toArrows } from "artefact-graph";
-import { fromCsv, toCsv } from "artefact-graph/csv";
+import { fromCsv } from "artefact-graph/csv";
 import { fromXlsx, toXlsx } from "artefact-graph/xlsx";
 import { readXlsx } from "hucre/xlsx";
 import { sample } from "./graphs.mjs";
-import { printHardware, race, table, verdict } from "./measure.mjs";
+import { printHardware, race, table } from "./measure.mjs";
 
 const ROWS = 100_000;
-const [earlier] = process.argv.slice(2);
 const unplaced = (size) => sample(size, 0, (node) => ({ ...node, position: null }));
 const times = [];
 const ratios = [];
 
-async function compare(title, works, rounds, target) {
+async function compare(title, works, rounds) {
   const [[ours, time], [other, otherTime]] = Object.entries(await race(works, { rounds }));
   times.push([`${title}: ${ours}`, time], [`${title}: ${other}`, otherTime]);
-  ratios.push(verdict(`${title}: ${ours} ÷ ${other}`, time / otherTime, "at most", target));
-}
-
-async function csvBesideEarlier() {
-  const old = await import(pathToFileURL(resolve(earlier, "dist/csv.js")));
-  const own = toCsv(unplaced(ROWS));
-  const others = {
-    nodes: own.nodes.replace(/,(?:uuid|[\da-f-]{36}),/g, ","),
-    relationships: own.relationships.replace("from,to", "source,target"),
-  };
-  for (const [title, tables] of Object.entries({ "Our tables": own, "Tables without uuids": others })) {
-    assert.deepEqual(
-      fromCsv(tables).unwrap().graph.nodes.at(-1),
-      old.fromCsv(tables).unwrap().graph.nodes.at(-1),
-    );
-    await compare(
-      title,
-      { fromCsv: () => fromCsv(tables), "the earlier release": () => old.fromCsv(tables) },
-      15,
-      1.2,
-    );
-  }
+  ratios.push([`${title}: ${ours} ÷ ${other}`, time / otherTime]);
 }
 
 async function workbook() {
   const bytes = await toXlsx(unplaced(ROWS));
   assert.equal((await fromXlsx(bytes)).unwrap().graph.relationships.length, 2 * ROWS);
-  await compare(
-    "A workbook",
-    { fromXlsx: () => fromXlsx(bytes), "hucre alone": () => readXlsx(bytes) },
-    3,
-    2,
-  );
+  await compare("A workbook", { fromXlsx: () => fromXlsx(bytes), "hucre alone": () => readXlsx(bytes) }, 3);
 }
 
 /** Half the rows are nodes and half are relationships. In the later version, one row in a hundred has another value. */
@@ -81,13 +52,11 @@ async function nextMonth() {
     "Next month",
     { "reading and importInto": imported, "reading the source and the drawing": both },
     7,
-    2,
   );
 }
 
 printHardware();
-if (earlier) await csvBesideEarlier();
 await workbook();
 await nextMonth();
 table(["Work", "Milliseconds"], times);
-table(["Work", "Ratio", "Target", ""], ratios);
+table(["Work", "Ratio"], ratios);

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { resolve } from "node:path";
 import ts from "typescript";
-import { printHardware, race, table, verdict } from "./measure.mjs";
+import { printHardware, race, table } from "./measure.mjs";
 
 const [LABELS, TYPES, LINES] = [50, 100, 200];
 const OPTIONS = {
@@ -105,8 +105,7 @@ const rows = [
 
 printHardware();
 console.log(`TypeScript ${ts.version}, ${LABELS} labels, ${TYPES} types, ${LINES} lines`);
-table(["Work", "Untyped (ms)", "Typed (ms)"], rows);
 table(
-  ["Work", "Typed ÷ untyped", "Target", "Result"],
-  rows.map(([work, plain, strict]) => verdict(work, strict / plain, "at most", 2)),
+  ["Work", "Untyped (ms)", "Typed (ms)", "Typed ÷ untyped"],
+  rows.map((row) => [...row, row[2] / row[1]]),
 );

@@ -2,17 +2,15 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync, watch, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, watch } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { fromArrows, toArrows } from "artefact-graph";
 import { toHtml } from "artefact-graph/html";
 import { launchChromium } from "../scripts/chromium.mjs";
 import { sample } from "./graphs.mjs";
 import { figure, median, printHardware, race, table } from "./measure.mjs";
+import { addressOf, folder, opened, openingTimes, saved } from "./pages.mjs";
 
-const folder = mkdtempSync(join(tmpdir(), "artefact-bench-"));
 const browser = await launchChromium();
 
 /** Cytoscape.js alone, drawing the same names, types and arrows at the same positions. */
@@ -33,41 +31,9 @@ function barePage({ graph }) {
     document.body.dataset.ready = "";</script>`;
 }
 
-function saved(name, text) {
-  writeFileSync(join(folder, name), text);
-  return join(folder, name);
-}
-
-const addressOf = (name, html) => pathToFileURL(saved(name, html)).href;
-
-async function opened(address, drawnNodes) {
-  const page = await browser.newPage();
-  await page.goto(address, { timeout: 120_000 });
-  await page.waitForSelector("body[data-ready]", { state: "attached" });
-  const [milliseconds, drawn] = await page.evaluate(async () => {
-    for (const _ of [1, 2]) await new Promise(requestAnimationFrame);
-    return [performance.now(), document.getElementById("canvas")._cyreg.cy.nodes().length];
-  });
-  assert.equal(drawn, drawnNodes);
-  return { page, milliseconds };
-}
-
-/** The median time to open each address. They take turns. */
-async function openingTimes(addresses, drawnNodes, rounds = 5) {
-  const times = addresses.map(() => []);
-  for (let round = 0; round < rounds; round++) {
-    for (const [i, address] of addresses.entries()) {
-      const { page, milliseconds } = await opened(address, drawnNodes);
-      times[i].push(milliseconds);
-      await page.close();
-    }
-  }
-  return times.map(median);
-}
-
 /** The median time from the key that ends a rename to the moment at which the file has been replaced. */
 async function savingTime(address, path) {
-  const { page } = await opened(address, 1000);
+  const { page } = await opened(browser, address, 1000);
   await page.locator("#nodes tbody button").first().click();
   await page.evaluate(() =>
     addEventListener("keydown", () => Object.assign(window, { pressed: Date.now() }), { capture: true }),
@@ -98,6 +64,7 @@ const placed = sample(2000);
 const unplaced = sample(2000, 0, (node) => ({ ...node, position: null }));
 const pages = [barePage(placed), toHtml(placed), toHtml(unplaced)];
 const [bare, withPositions, without] = await openingTimes(
+  browser,
   pages.map((html, i) => addressOf(`${i}.html`, html)),
   2000,
 );
@@ -111,7 +78,7 @@ const server = spawn(process.execPath, ["dist/cli/main.cjs", "edit", path, "--no
 const address = `${await once(server.stdout, "data")}`.trim();
 addRow(
   "Opening the editor on 1,000 nodes ÷ a bare page",
-  ...(await openingTimes([address, addressOf("bare.html", barePage(drawing))], 1000)),
+  ...(await openingTimes(browser, [address, addressOf("bare.html", barePage(drawing))], 1000)),
 );
 const saving = await savingTime(address, path);
 server.kill();
@@ -126,7 +93,6 @@ addRow("An edit reaching the disk ÷ the library reading and writing that file",
 
 printHardware();
 table(["Work", "Ratio"], rows);
-const [large] = await openingTimes([addressOf("large.html", toHtml(sample(100_000)))], 4, 1);
+const [large] = await openingTimes(browser, [addressOf("large.html", toHtml(sample(100_000)))], 4, 1);
 console.log(`\n100,000 nodes open on their summary in ${figure(large)} ms. Chromium ${browser.version()}`);
 await browser.close();
-rmSync(folder, { recursive: true });

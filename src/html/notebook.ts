@@ -22,7 +22,20 @@ export interface NotebookView {
 
 const RULES = { height: COUNT };
 
-/** The viewer as a notebook cell's result. Its frame is sandboxed, so it cannot reach the notebook. */
+/**
+ * Shows an artefact in the viewer, as the result of a cell in a Deno notebook. The viewer's frame is sandboxed, so it
+ * cannot reach the notebook.
+ *
+ * @example
+ * ```ts
+ * import { createArtefact } from "artefact-graph";
+ * import { notebook } from "artefact-graph/html";
+ *
+ * const team = createArtefact({ title: "Our team", nodes: { ada: { properties: { name: "Ada" } } } }).unwrap();
+ * const view = notebook(team, { height: 400 }); // end the cell with this value
+ * console.log(view[Symbol.for("Jupyter.display")]()["text/plain"]); // => Our team: 1 node, 0 relationships
+ * ```
+ */
 export function notebook(artefact: Artefact, options: NotebookOptions = {}): NotebookView {
   const source = trusted(artefact);
   warnOfUnknownOptions(options, ["height", "theme"]);

@@ -16,7 +16,19 @@ export interface HtmlOptions extends WarningOptions {
 
 const RULES = { theme: oneOf(["arrows_default", "sand_talk"]) };
 
-/** One self-contained page on which to explore an artefact. It works from `file://`, and makes no request. */
+/**
+ * Writes one self-contained HTML page on which to explore an artefact. It works from `file://`, and makes no request.
+ *
+ * @example
+ * ```ts
+ * import { createArtefact } from "artefact-graph";
+ * import { toHtml } from "artefact-graph/html";
+ *
+ * const team = createArtefact({ title: "Our team", nodes: { ada: { properties: { name: "Ada" } } } }).unwrap();
+ * const page = toHtml(team); // save it as team.html
+ * console.log(page.includes("<title>Our team</title>")); // => true
+ * ```
+ */
 export function toHtml(artefact: Artefact, options: HtmlOptions = {}): string {
   const source = trusted(artefact);
   warnOfUnknownOptions(options, ["theme"]);

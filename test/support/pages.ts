@@ -8,16 +8,18 @@ export function blocksOf(page, language) {
   return [...fences].filter(([, kind]) => kind === language).map(([, , code]) => code);
 }
 
-/** Runs a page's JavaScript in a folder of its own, where the built package and zod are installed. */
-export function runPage(page, env = {}) {
-  const cwd = folderWith({ "page.mjs": blocksOf(page, "js").join("\n") });
+/** Runs `main.mjs` in a folder of its own with these files, where the built package and zod are installed. */
+export function runScript(files, env = {}) {
+  const cwd = folderWith(files);
   mkdirSync(join(cwd, "node_modules"));
   symlinkSync(resolve("."), join(cwd, "node_modules", "artefact-graph"));
   symlinkSync(resolve("node_modules/zod"), join(cwd, "node_modules", "zod"));
-  const { status, stdout, stderr } = spawnSync(process.execPath, ["page.mjs"], {
+  const { status, stdout, stderr } = spawnSync(process.execPath, ["main.mjs"], {
     cwd,
     encoding: "utf8",
     env: { ...process.env, ...env },
   });
   return { status, stdout, stderr };
 }
+
+export const runPage = (page, env) => runScript({ "main.mjs": blocksOf(page, "js").join("\n") }, env);
