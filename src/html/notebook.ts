@@ -33,7 +33,7 @@ const RULES = { height: COUNT };
  *
  * const team = createArtefact({ title: "Our team", nodes: { ada: { properties: { name: "Ada" } } } }).unwrap();
  * const view = notebook(team, { height: 400 }); // end the cell with this value
- * console.log(view[Symbol.for("Jupyter.display")]()["text/plain"]); // => Our team: 1 node, 0 relationships
+ * console.log(view[Symbol.for("Jupyter.display")]()["text/plain"]); // => Our team: 1 node and 0 relationships
  * ```
  */
 export function notebook(artefact: Artefact, options: NotebookOptions = {}): NotebookView {
