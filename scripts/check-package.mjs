@@ -68,7 +68,12 @@ async function useInstalled(name, source, runtimes = []) {
   const folder = join(scratch, name);
   mkdirSync(folder);
   writeFileSync(join(folder, "package.json"), "{}");
-  run(folder, "npm", "install", "--loglevel=error", source);
+  const installed = spawnSync("npm", ["install", "--loglevel=warn", source], {
+    cwd: folder,
+    encoding: "utf8",
+  });
+  assert.equal(installed.status, 0, installed.stderr);
+  if (name === "tarball") assert.doesNotMatch(installed.stderr, /install.scripts/);
 
   writeFileSync(
     join(folder, "use.mjs"),
