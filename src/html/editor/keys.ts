@@ -2,6 +2,8 @@ import { isTyping } from "../page/browser.js";
 import type { Commands } from "./state/commands.js";
 import type { Session } from "./state/session.js";
 
+const PAUSE_MILLISECONDS = 1500;
+
 /** The editor's keys. They work anywhere but in a field, which has its own use for them. */
 export function listenForEditingKeys(commands: Commands): void {
   const actions: Record<string, () => void> = {
@@ -19,6 +21,7 @@ export function listenForEditingKeys(commands: Commands): void {
     "alt arrowup": () => commands.nudge(0, -1),
     "alt arrowdown": () => commands.nudge(0, 1),
   };
+  const isAmidWords = watchForWords();
   document.addEventListener("keydown", (event) => {
     const { ctrlKey, metaKey, altKey, shiftKey, key = "" } = event;
     const chord = [(ctrlKey || metaKey) && "ctrl", altKey && "alt", shiftKey && "shift", key.toLowerCase()]
@@ -26,10 +29,27 @@ export function listenForEditingKeys(commands: Commands): void {
       .join(" ");
     // Every edit is saved already, and the browser would offer to save the page.
     if (chord === "ctrl s") event.preventDefault();
-    if (!Object.hasOwn(actions, chord) || (isTyping(event) && !isUndoInSavedField(chord, event))) return;
+    const isText = isTyping(event) ? !isUndoInSavedField(chord, event) : isAmidWords();
+    if (!Object.hasOwn(actions, chord) || isText) return;
     event.preventDefault();
     actions[chord]();
   });
+}
+
+/** Someone who types words with no field in focus does not mean their N to add a node, or their Backspace to delete one. */
+function watchForWords(): () => boolean {
+  let [lastTyped, isAmidWords] = [-Infinity, false];
+  const forget = () => {
+    lastTyped = -Infinity;
+  };
+  const onKeyDown = ({ key = "", ctrlKey, metaKey, timeStamp }: KeyboardEvent) => {
+    if (ctrlKey || metaKey || !/^(?:.|Backspace|Shift)$/u.test(key)) forget();
+    isAmidWords = timeStamp - lastTyped < PAUSE_MILLISECONDS;
+    if (isAmidWords || (/^\p{L}$/u.test(key) && !ctrlKey && !metaKey)) lastTyped = timeStamp;
+  };
+  addEventListener("keydown", onKeyDown, true);
+  addEventListener("pointerdown", forget, true);
+  return () => isAmidWords;
 }
 
 /** Once a field's text is saved, undoing it is the editor's job. */

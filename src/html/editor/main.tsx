@@ -13,6 +13,7 @@ import { Tables } from "../page/panels/tables.js";
 import { Stage } from "../page/state/scene.js";
 import { Overlay } from "./canvas/overlay.js";
 import { guardAgainstLeaving, listenForEditingKeys } from "./keys.js";
+import { saveDraftsBeforeClicks } from "./panels/drafts.js";
 import { Completions, DrawingForm } from "./panels/drawing-form.js";
 import { ItemForm } from "./panels/item-form.js";
 import { Notices, SaveState } from "./panels/notices.js";
@@ -29,6 +30,7 @@ const commands = new Commands(editor, drawing);
 listenForKeys(explorer);
 listenForEditingKeys(commands);
 guardAgainstLeaving(session);
+saveDraftsBeforeClicks();
 render(<EditorPage />, document.getElementById("page") as HTMLElement);
 
 function EditorPage() {

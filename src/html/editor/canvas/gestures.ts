@@ -62,6 +62,10 @@ export class Gestures {
       else if (this.isInPicture(point)) this.commands.addConnectedNode(from.id(), this.inScene(point));
     };
     press.preventDefault();
+    onEscape(gesture.signal, () => {
+      gesture.abort();
+      this.stopAiming();
+    });
     addEventListener("pointermove", follow, { signal: gesture.signal });
     addEventListener("pointerup", finish, { signal: gesture.signal });
     addEventListener("pointercancel", finish, { signal: gesture.signal });
@@ -83,13 +87,22 @@ export class Gestures {
       if (under) this.aim(homeOnScreen, under, homeOnScreen);
       else this.stopAiming();
     };
+    const goHome = () => dragged.shift({ x: home.x - node.position("x"), y: home.y - node.position("y") });
+    const gesture = new AbortController();
+    onEscape(gesture.signal, () => {
+      node.off("drag");
+      this.stopAiming();
+      goHome().lock();
+    });
     node.on("drag", follow);
     node.one("freeon", () => {
+      gesture.abort();
+      dragged.unlock();
       const to = this.target;
       const hasSlipped = distance(node.position(), home) * this.view.zoom() < 3;
       node.off("drag");
       this.stopAiming();
-      if (to || hasSlipped) dragged.shift({ x: home.x - node.position("x"), y: home.y - node.position("y") });
+      if (to || hasSlipped) goHome();
       // Cytoscape must be done with the gesture before its elements change.
       queueMicrotask(() => {
         if (hasSlipped) return;
@@ -120,4 +133,14 @@ export class Gestures {
   private inScene(point: Position): Position {
     return this.drawing.toScene(inViewUnits(this.view, point));
   }
+}
+
+/** Lets Escape cancel a gesture, and do nothing else, until the gesture is over. */
+function onEscape(signal: AbortSignal, cancel: () => void): void {
+  const onKeyDown = (event: KeyboardEvent) => {
+    if (event.key !== "Escape") return;
+    event.stopPropagation();
+    cancel();
+  };
+  addEventListener("keydown", onKeyDown, { signal, capture: true });
 }

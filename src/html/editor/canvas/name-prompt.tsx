@@ -3,6 +3,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { shownName } from "../../../drawing/names.js";
 import { type Item, isNode, keyOf } from "../../items.js";
 import type { Drawing } from "../../page/canvas/drawing.js";
+import { useStrandedDraft } from "../panels/drafts.js";
 import { submitOnEnter } from "../panels/field.js";
 import { type Editor, explained } from "../state/editor.js";
 import * as edits from "../state/edits.js";
@@ -36,6 +37,14 @@ export function NamePrompt({ editor, drawing, item, isNew }: Props) {
   }, []);
 
   const isOpen = () => editor.naming.peek()?.key === keyOf(item);
+  const typed = useRef("");
+  useStrandedDraft(() => (isOpen() && typed.current !== "" ? typed.current : undefined));
+  const onInput = () => {
+    typed.current = fields()
+      .map(({ value }) => value)
+      .join(" ")
+      .trim();
+  };
   const close = (givesFocusBack: boolean) => {
     editor.naming.value = undefined;
     const back =
@@ -52,24 +61,30 @@ export function NamePrompt({ editor, drawing, item, isNew }: Props) {
       problem.value = explained(error);
     }
   };
+  const cancel = (givesFocusBack: boolean) => {
+    close(givesFocusBack);
+    if (isNew && editor.session.current.value === opened.artefact) editor.history.undo();
+  };
   const onKeyDown = (event: KeyboardEvent) => {
     submitOnEnter(event, () => save(true));
-    if (event.key !== "Escape") return;
-    close(true);
-    if (isNew && editor.session.current.value === opened.artefact) editor.history.undo();
+    if (event.key === "Escape") cancel(true);
   };
   const onSubmit = (event: Event) => {
     event.preventDefault();
     save(true);
   };
   const onFocusOut = ({ relatedTarget }: FocusEvent) => {
-    if (isOpen() && document.hasFocus() && !form.current?.contains(relatedTarget as Node)) save(false);
+    if (!isOpen() || !document.hasFocus() || form.current?.contains(relatedTarget as Node)) return;
+    // A stray double click must not leave a blank node.
+    if (typed.current === "" && editor.history.toUndo.value === "add node") cancel(false);
+    else save(false);
   };
   return (
     <form
       id="name-prompt"
       ref={form}
       data-draft
+      onInput={onInput}
       onKeyDown={onKeyDown}
       onFocusOut={onFocusOut}
       onSubmit={onSubmit}

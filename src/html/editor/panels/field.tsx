@@ -2,6 +2,7 @@ import { useSignal } from "@preact/signals";
 import { useId } from "preact/hooks";
 import { quote } from "../../../model/results/messages.js";
 import { explained } from "../state/editor.js";
+import { useStrandedDraft } from "./drafts.js";
 
 interface Props {
   readonly label: string;
@@ -16,10 +17,16 @@ interface Props {
 }
 
 /** Text that is saved on Enter, or on leaving it. Until then it is a draft, which Escape drops. */
-export function Field({ label, value, save, list, placeholder, problem: given }: Props) {
+export function Field(props: Props) {
+  return useField(props).element;
+}
+
+/** A `Field`, for an owner that also needs its draft. */
+export function useField({ label, value, save, list, placeholder, problem: given }: Props) {
   const draft = useSignal<{ readonly text: string; readonly over: string } | undefined>(undefined);
   const problem = useSignal("");
   const problemId = useId();
+  useStrandedDraft(() => draft.peek() && `${label}: ${draft.peek()?.text}`);
   const commit = (isAskedFor: boolean) => {
     if (!draft.value || (problem.value && !isAskedFor)) return;
     const { text, over } = draft.value;
@@ -58,12 +65,13 @@ export function Field({ label, value, save, list, placeholder, problem: given }:
       drop();
     },
   };
-  return (
+  const element = (
     <>
       {list ? <input {...control} list={list} autocomplete="off" /> : <textarea {...control} rows={1} />}
       <Problem id={problemId} words={shownProblem} />
     </>
   );
+  return { element, draft: draft.value?.text, drop };
 }
 
 export function Problem({ id, words }: { id: string; words: string | undefined }) {

@@ -4,9 +4,9 @@ import { quote } from "../../../model/results/messages.js";
 import type { Artefact, GraphNode } from "../../../model/types.js";
 import { Typed } from "../../../model/values/typed.js";
 import { show } from "../../../operations/compare/diff-report.js";
+import { focusPanel } from "../../page/panels/selection.js";
 import type { Editor } from "../state/editor.js";
 import { fuse, keyOfName } from "../state/edits.js";
-import { focusPanel } from "./properties.js";
 
 /** Fusing keeps one value where there were two, so it first says which go. */
 export function Fuse({ editor, nodes }: { editor: Editor; nodes: readonly GraphNode[] }) {

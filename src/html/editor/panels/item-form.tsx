@@ -4,12 +4,13 @@ import { hexColour, PALETTE } from "../../../drawing/palette.js";
 import { UNTYPED } from "../../../model/artefact.js";
 import type { GraphNode, Relationship } from "../../../model/types.js";
 import { type Item, isNode, keyOf } from "../../items.js";
+import { focusPanel } from "../../page/panels/selection.js";
 import type { Commands } from "../state/commands.js";
 import type { Editor } from "../state/editor.js";
 import * as edits from "../state/edits.js";
 import { Field } from "./field.js";
 import { Fuse } from "./fuse.js";
-import { focusPanel, Properties } from "./properties.js";
+import { Properties } from "./properties.js";
 
 interface Props {
   readonly editor: Editor;

@@ -3,6 +3,7 @@ import { NEW_FILE, writeNormalForm } from "../../../formats/arrows/normal-form/w
 import { download } from "../../page/browser.js";
 import type { Editor } from "../state/editor.js";
 import type { Conflict, Session } from "../state/session.js";
+import { strandedDrafts } from "./drafts.js";
 
 const MOST_REASONS = 8;
 
@@ -20,7 +21,8 @@ export function SaveState({ session, fileName }: Props) {
     : isStuck
       ? ["unsaved", "Not saved"]
       : ["saving", "Saving…"];
-  const { branch } = session.commit.value;
+  // While the file is missing, the page does not hear which branch is checked out.
+  const branch = session.problem.value ? undefined : session.commit.value.branch;
   return (
     <p id="file">
       <bdi>{fileName}</bdi>
@@ -54,6 +56,7 @@ export function Notices({ editor, fileName }: { editor: Editor; fileName: string
       )}
       {conflict && <ConflictNotice {...{ session, fileName, conflict }} />}
       <FileNotes session={session} fileName={fileName} />
+      <StrandedDrafts />
       {refusal.value && (
         <div class="notice" role="alert">
           <p>{refusal.value}</p>
@@ -87,6 +90,24 @@ function ConflictNotice({ session, fileName, conflict: { reasons } }: Props & { 
         </button>
         <Download session={session} fileName={fileName} />
       </div>
+    </div>
+  );
+}
+
+function StrandedDrafts() {
+  if (strandedDrafts.value.length === 0) return null;
+  const forget = () => {
+    strandedDrafts.value = [];
+  };
+  return (
+    <div id="stranded-drafts" class="notice trouble" role="alert">
+      <div>
+        <p>What you were typing was not saved:</p>
+        <Lines lines={strandedDrafts.value.toReversed()} />
+      </div>
+      <button type="button" onClick={forget}>
+        Close
+      </button>
     </div>
   );
 }

@@ -9,7 +9,8 @@ import { type Editor, explained } from "../state/editor.js";
 import { keyOfName, setValues } from "../state/edits.js";
 import { evidentKind, KINDS, typedValue } from "../state/kinds.js";
 import { usualKind } from "../state/vocabulary.js";
-import { Field, Problem, submitOnEnter } from "./field.js";
+import { useStrandedDraft } from "./drafts.js";
+import { Field, Problem, submitOnEnter, useField } from "./field.js";
 
 interface Props {
   readonly editor: Editor;
@@ -24,30 +25,59 @@ export function Properties({ editor, item }: Props) {
     keyOfName(item) === key &&
     typeof item.properties.name === "string" &&
     !item.types?.name;
+  // A property keeps its row when its key is renamed, so that the focus stays where it is.
+  const rows = useRef<string[]>([]).current;
+  for (const key of Object.keys(item.properties)) if (!rows.includes(key)) rows.push(key);
+  const moveRow = (from: string, to: string) => {
+    if (rows.includes(to)) rows[rows.indexOf(to)] = "";
+    rows[rows.indexOf(from)] = to;
+  };
   return (
     <fieldset>
       <legend>Properties</legend>
-      {Object.keys(item.properties).map(
-        (key) => !isShownAsName(key) && <Property key={key} editor={editor} item={item} name={key} />,
+      {rows.map(
+        (key, row) =>
+          Object.hasOwn(item.properties, key) &&
+          !isShownAsName(key) && (
+            <Property key={row} editor={editor} item={item} name={key} onRename={moveRow} />
+          ),
       )}
       <NewProperty editor={editor} item={item} />
     </fieldset>
   );
 }
 
-function Property({ editor, item, name }: Props & { name: string }) {
+interface PropertyProps extends Props {
+  readonly name: string;
+  onRename(from: string, to: string): void;
+}
+
+function Property({ editor, item, name, onRename }: PropertyProps) {
   const typed = typedAt(item, name) as Typed;
   const text = asDrawn(typed.value, typed.type);
   /** A kind that was chosen, and that the value does not fit yet. */
   const wanted = useSignal<{ kind: string; problem: string } | undefined>(undefined);
+  /** The arrow keys choose each kind on their way. Each starts from the first text, or "1.10" would come back as "1.1". */
+  const conversion = useRef<{ first: string; last: string } | undefined>(undefined);
   const kind = wanted.value?.kind ?? kindOf(typed.value, typed.type);
-  const save = (given: string, as = kind) => {
-    editor.change("change a value", setValues(item, [[name, typedValue(given, as)]]));
+  const save = (value: Typed, isSequel = false) => {
+    editor.change("change a value", setValues(item, [[name, value]]), { isSequel });
     wanted.value = undefined;
   };
+  const valueField = useField({
+    label: `Value of ${name}`,
+    value: text,
+    save: (given) => save(typedValue(given, kind)),
+    problem: wanted.value?.problem,
+  });
   const chooseKind = (chosen: string) => {
+    const earlier = conversion.current?.last === text ? conversion.current.first : undefined;
+    const first = valueField.draft ?? earlier ?? text;
     try {
-      save(text, chosen);
+      const converted = typedValue(first, chosen);
+      save(converted, first === earlier && editor.history.toUndo.value === "change a value");
+      valueField.drop();
+      conversion.current = { first, last: asDrawn(converted.value, converted.type) };
     } catch (error) {
       wanted.value = { kind: chosen, problem: explained(error) };
     }
@@ -62,16 +92,17 @@ function Property({ editor, item, name }: Props & { name: string }) {
         [key, typed],
       ]),
     );
-    focusPanel();
+    onRename(name, key);
   };
   const remove = () => {
+    valueField.drop();
     editor.change("remove a property", setValues(item, [[name, undefined]]));
-    focusPanel();
+    document.querySelector<HTMLElement>("form.property input")?.focus({ preventScroll: true });
   };
   return (
     <div class="property">
       <Field label={`Key of ${name}`} value={name} save={rename} list={keysList(item)} />
-      <Field label={`Value of ${name}`} value={text} save={save} problem={wanted.value?.problem} />
+      {valueField.element}
       <KindChoice label={`Kind of ${name}`} kind={kind} choose={chooseKind} />
       <button type="button" aria-label={`Remove ${name}`} title="Remove" onClick={remove}>
         ×
@@ -88,13 +119,17 @@ function NewProperty({ editor, item }: Props) {
     chosenKind.value ??
     usualKind(editor.session.current.value.graph, item, key.value.trim()) ??
     evidentKind(text.value);
+  useStrandedDraft(() => (text.peek() === "" ? undefined : `${key.peek() || "New value"}: ${text.peek()}`));
+  const clear = () => {
+    [key.value, text.value, problem.value, chosenKind.value] = ["", "", "", undefined];
+  };
   const add = (staysHere: boolean) => {
     try {
       editor.change(
         "add a property",
         setValues(item, [[freeKey(item, key.value), typedValue(text.value, kind())]]),
       );
-      [key.value, text.value, problem.value, chosenKind.value] = ["", "", "", undefined];
+      clear();
       if (staysHere) row.current?.querySelector("input")?.focus();
     } catch (error) {
       problem.value = explained(error);
@@ -106,6 +141,11 @@ function NewProperty({ editor, item }: Props) {
   const onFocusOut = ({ relatedTarget }: FocusEvent) => {
     if (text.value !== "" && document.hasFocus() && !row.current?.contains(relatedTarget as Node)) add(false);
   };
+  const onKeyDown = (event: KeyboardEvent) => {
+    if (event.key !== "Escape" || key.value + text.value === "") return;
+    event.preventDefault();
+    clear();
+  };
   const onSubmit = (event: Event) => {
     event.preventDefault();
     add(true);
@@ -116,6 +156,7 @@ function NewProperty({ editor, item }: Props) {
       ref={row}
       data-draft={text.value === "" ? undefined : ""}
       onFocusOut={onFocusOut}
+      onKeyDown={onKeyDown}
       onSubmit={onSubmit}
     >
       <input
@@ -174,9 +215,4 @@ function freeKey(item: Item, given: string): string {
   if (key === "") throw new Error("a property needs a key.");
   if (Object.hasOwn(item.properties, key)) throw new Error(`there is a property ${quote(key)} already.`);
   return key;
-}
-
-/** For when the control that had the focus has gone. */
-export function focusPanel(): void {
-  document.getElementById("selection")?.focus({ preventScroll: true });
 }

@@ -1,4 +1,4 @@
-import { fromDrawn, fromDrawnExactly, inferred, kindOf } from "../../../formats/value-text.js";
+import { asDrawn, fromDrawn, fromDrawnExactly, inferred, kindOf } from "../../../formats/value-text.js";
 import { EXPECTED, type Typed } from "../../../model/values/typed.js";
 
 /** Each kind of single value: its name for one and for several, and what its text must be. */
@@ -26,10 +26,24 @@ export const KINDS: readonly (readonly [kind: string, name: string])[] = [
 /** The value that was typed. Fails with an explanation where the text is none of that kind. */
 export function typedValue(text: string, kind: string): Typed {
   const typed = fromDrawn(text, kind);
+  if (
+    typed &&
+    /^(?:integer|float)/.test(kind) &&
+    digitsOf(asDrawn(typed.value, typed.type)) !== digitsOf(text)
+  )
+    throw new Error("a number cannot hold all those digits. Choose the kind text to keep them.");
   if (typed) return typed;
   const expected = SINGLE[kind.replace("[]", "")]?.[2] ?? EXPECTED.bytes;
   const list = kind.endsWith("[]") ? "a list with commas between its items, each " : "";
   throw new Error(`type ${list}${expected}, or choose another kind.`);
+}
+
+/** The significant digits of each number in a text. */
+function digitsOf(text: string): string {
+  return text
+    .split(",")
+    .map((number) => number.replace(/e.*|\D/gi, "").replace(/^0+|0+$/g, ""))
+    .join();
 }
 
 /** The kind for a key that nothing has yet. It is text, unless the value would read back just as it was typed. */

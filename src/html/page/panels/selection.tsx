@@ -47,6 +47,11 @@ export function Selection({ explorer, children, form }: SelectionProps) {
   );
 }
 
+/** For when the control that had the focus has gone. */
+export function focusPanel(): void {
+  document.getElementById("selection")?.focus({ preventScroll: true });
+}
+
 function selectionWords(items: readonly Item[]): string {
   const nodes = items.filter(isNode).length;
   if (nodes === 0 || nodes === items.length) return count(items.length, nodes > 0 ? "node" : "relationship");

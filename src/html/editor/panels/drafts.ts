@@ -1,0 +1,43 @@
+// A draft is text that has been typed into a field and not saved yet. The field has the attribute `data-draft` meanwhile.
+import { signal } from "@preact/signals";
+import { useLayoutEffect, useRef } from "preact/hooks";
+
+/** Drafts whose fields have gone from the page, in words. A notice shows them until it is closed. */
+export const strandedDrafts = signal<readonly string[]>([]);
+
+/** Keeps a draft in view if its field goes, as it does when something else is selected, or another tab deletes the node. */
+export function useStrandedDraft(inWords: () => string | undefined): void {
+  const latest = useRef(inWords);
+  latest.current = inWords;
+  useLayoutEffect(
+    () => () => {
+      const words = latest.current();
+      if (words !== undefined) strandedDrafts.value = [...strandedDrafts.peek(), words];
+    },
+    [],
+  );
+}
+
+/**
+ * Saving a draft can add a row, which would move a button from under the pointer between the press and the release. So the
+ * draft is saved on the release, and the button is clicked once the panel has been drawn again.
+ */
+export function saveDraftsBeforeClicks(): void {
+  const buttonBesideDraft = ({ target }: Event) =>
+    document.activeElement?.closest("#side [data-draft]")
+      ? (target as Element).closest<HTMLElement>("#side button")
+      : null;
+  addEventListener("mousedown", (event) => buttonBesideDraft(event) && event.preventDefault(), true);
+  addEventListener(
+    "click",
+    (event) => {
+      const button = buttonBesideDraft(event);
+      if (!button || button === document.activeElement || !event.isTrusted) return;
+      event.preventDefault();
+      event.stopPropagation();
+      button.focus({ preventScroll: true });
+      setTimeout(() => button.click());
+    },
+    true,
+  );
+}
