@@ -92,7 +92,7 @@ test("Escape cancels a drag, and a stray double click leaves no node", async () 
   await press(page, "Escape");
   await page.mouse.move(x - 120, y + 90, { steps: 5 });
   await page.mouse.up();
-  expect(await spotOf(page, "Bo")).toEqual([x, y]);
+  expect([...(await spotOf(page, "Bo"))]).toEqual([x, y]);
 
   await page.mouse.dblclick(x - 300, y + 200);
   await page.waitForSelector("#name-prompt :focus");

@@ -52,14 +52,26 @@ interface PropertyProps extends Props {
   onRename(from: string, to: string): void;
 }
 
+/** The arrow keys choose each kind on their way. Each starts from the same text, or "1.10" would come back as "1.1". */
+interface Conversion {
+  readonly from: string;
+  readonly kind: string;
+  /** The value that it gave. Once the property has another, the conversion is forgotten. */
+  readonly result: string;
+}
+
+function spelling({ value, type }: Typed): string {
+  return `${kindOf(value, type)} ${asDrawn(value, type)}`;
+}
+
 function Property({ editor, item, name, onRename }: PropertyProps) {
   const typed = typedAt(item, name) as Typed;
   const text = asDrawn(typed.value, typed.type);
   /** A kind that was chosen, and that the value does not fit yet. */
   const wanted = useSignal<{ kind: string; problem: string } | undefined>(undefined);
-  /** The arrow keys choose each kind on their way. Each starts from the first text, or "1.10" would come back as "1.1". */
-  const conversion = useRef<{ first: string; last: string } | undefined>(undefined);
-  const kind = wanted.value?.kind ?? kindOf(typed.value, typed.type);
+  const lastConversion = useSignal<Conversion | undefined>(undefined);
+  const conversion = lastConversion.value?.result === spelling(typed) ? lastConversion.value : undefined;
+  const kind = wanted.value?.kind ?? conversion?.kind ?? kindOf(typed.value, typed.type);
   const save = (value: Typed, isSequel = false) => {
     editor.change("change a value", setValues(item, [[name, value]]), { isSequel });
     wanted.value = undefined;
@@ -71,13 +83,12 @@ function Property({ editor, item, name, onRename }: PropertyProps) {
     problem: wanted.value?.problem,
   });
   const chooseKind = (chosen: string) => {
-    const earlier = conversion.current?.last === text ? conversion.current.first : undefined;
-    const first = valueField.draft ?? earlier ?? text;
+    const from = valueField.draft ?? conversion?.from ?? text;
     try {
-      const converted = typedValue(first, chosen);
-      save(converted, first === earlier && editor.history.toUndo.value === "change a value");
+      const converted = typedValue(from, chosen);
+      save(converted, from === conversion?.from && editor.history.toUndo.value === "change a value");
       valueField.drop();
-      conversion.current = { first, last: asDrawn(converted.value, converted.type) };
+      lastConversion.value = { from, kind: chosen, result: spelling(converted) };
     } catch (error) {
       wanted.value = { kind: chosen, problem: explained(error) };
     }
