@@ -15,6 +15,16 @@ test("the focus stays in a property whose key is renamed, so Backspace does not 
   expect(file.node("Ada").properties).toEqual({ name: "Ada", years: 3, joined: "2020-01-06" });
 });
 
+test("the focus stays in a relationship's form when its type is changed", async () => {
+  const { file, page } = await editing();
+  await choose(page, "KNOWS");
+  await field(page, "Type").fill("MENTORS");
+  await press(page, "Tab", "Backspace");
+  await page.keyboard.type("since\n2020\n");
+  await saved(page);
+  expect(file.read().graph.relationships).toMatchObject([{ type: "MENTORS", properties: { since: 2020 } }]);
+});
+
 test("Escape drops a half-typed property", async () => {
   const { file, page } = await editing();
   const before = file.text();

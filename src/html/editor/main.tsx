@@ -47,7 +47,15 @@ function EditorPage() {
       <main>
         <GraphPanel {...{ explorer, stage, drawing, overlay }} faded={0.55} tools={<Tools />} />
         <div id="side">
-          <Selection explorer={explorer} form={(items) => <ItemForm {...{ editor, commands, items }} />}>
+          <Selection
+            explorer={explorer}
+            form={(items) => (
+              <ItemForm
+                key={items.map((item) => editor.lastingKeyOf(item)).join()}
+                {...{ editor, commands, items }}
+              />
+            )}
+          >
             <DrawingForm editor={editor} />
             <Kinds explorer={explorer} stage={stage} />
             <About artefact={artefact} />

@@ -3,7 +3,7 @@ import { shownName } from "../../../drawing/names.js";
 import { hexColour, PALETTE } from "../../../drawing/palette.js";
 import { UNTYPED } from "../../../model/artefact.js";
 import type { GraphNode, Relationship } from "../../../model/types.js";
-import { type Item, isNode, keyOf } from "../../items.js";
+import { type Item, isNode } from "../../items.js";
 import { focusPanel } from "../../page/panels/selection.js";
 import type { Commands } from "../state/commands.js";
 import type { Editor } from "../state/editor.js";
@@ -47,7 +47,7 @@ export function ItemForm({ editor, commands, items }: Props) {
       )}
       {nodes.length > 0 && <Labels editor={editor} nodes={nodes} />}
       {relationships.length > 0 && <Type editor={editor} relationships={relationships} />}
-      {one && <Properties key={keyOf(one)} editor={editor} item={one} />}
+      {one && <Properties editor={editor} item={one} />}
       <Colours editor={editor} items={items} />
       <div class="toolbar">
         {one && isNode(one) && (

@@ -1,6 +1,6 @@
 import { batch, computed, effect, signal } from "@preact/signals";
 import { InvalidError } from "../../../model/results/errors.js";
-import type { Artefact } from "../../../model/types.js";
+import type { Artefact, Relationship } from "../../../model/types.js";
 import { type EditorData, patchBetween } from "../../editor-protocol.js";
 import { type Item, isNode, keyOf } from "../../items.js";
 import type { Mark } from "../../overlay.js";
@@ -29,6 +29,7 @@ export class Editor {
   readonly naming = signal<{ readonly key: string; readonly isNew: boolean } | undefined>(undefined);
   /** Why the last command did nothing. */
   readonly refusal = signal<string | undefined>(undefined);
+  private readonly firstKeys = new Map<string, string>();
 
   readonly sinceCommit = computed(() => {
     const committed = this.session.commit.value.artefact;
@@ -49,14 +50,10 @@ export class Editor {
     const edited = edit(before);
     const after = asInFile(edited, before);
     if (!patchBetween(before, after)) return;
-    // A relationship's id follows its type, so the selection must be carried over.
     const selected =
       select?.(after.graph) ??
       this.explorer.selected.value.flatMap((item) =>
-        isNode(item)
-          ? item
-          : (after.graph.relationships[edited.graph.relationships.findIndex(({ id }) => id === item.id)] ??
-            []),
+        isNode(item) ? item : this.follow(item, edited, after),
       );
     batch(() => {
       this.session.set(after);
@@ -67,6 +64,11 @@ export class Editor {
     });
   }
 
+  /** A key that an item keeps while it is edited here, so that its form keeps the focus. */
+  lastingKeyOf(item: Item): string {
+    return this.firstKeys.get(keyOf(item)) ?? keyOf(item);
+  }
+
   /** Runs a command that has no field of its own in which to explain a failure. */
   attempt(command: () => void): void {
     try {
@@ -74,6 +76,14 @@ export class Editor {
     } catch (error) {
       this.refusal.value = explained(error);
     }
+  }
+
+  /** In the file, a relationship's id follows its type. This finds it there, unless the edit removed it. */
+  private follow(relationship: Relationship, edited: Artefact, inFile: Artefact): Relationship[] {
+    const now =
+      inFile.graph.relationships[edited.graph.relationships.findIndex(({ id }) => id === relationship.id)];
+    if (now) this.firstKeys.set(keyOf(now), this.lastingKeyOf(relationship));
+    return now ? [now] : [];
   }
 
   /** Steps that were made on one branch, or in one drawing, must not be undone in another. */
