@@ -153,7 +153,7 @@ test("fusing says which values go, and keeps the rest", async () => {
   await page.getByLabel("Select Ada").check();
   await button(page, "Fuse…").click();
   expect(await page.locator("#fuse li").allInnerTexts()).toEqual(
-    expect.arrayContaining(['name: "Ada", for "Bo"', "age: 36, for 41"]),
+    expect.arrayContaining(['name: "Ada" ("Bo" stays)', "age: 36 (41 stays)"]),
   );
   await button(page, "Fuse into one").click();
   await saved(page);
@@ -255,7 +255,7 @@ test("opening and exploring change nothing, and the page says that the first edi
   await choose(page, "Bo");
   for (const _ of [1, 2]) await page.waitForResponse(/sync$/);
   expect([file.text(), statSync(file.path).mtimeMs]).toEqual([before, mtimeMs]);
-  expect(await page.innerText("#file-notes")).toContain("Your first edit will also reformat team.arrows");
+  expect(await page.innerText("#file-notes")).toContain("Your next edit will also reformat team.arrows");
 
   await addNode(page, "Di");
   await saved(page);

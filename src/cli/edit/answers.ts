@@ -56,7 +56,7 @@ export class Answers {
       return undefined;
     } catch (error) {
       const isMissing = (error as NodeJS.ErrnoException).code === "ENOENT";
-      return `${basename(this.file.path)} ${isMissing ? "is missing" : `cannot be read: ${failureInWords(error)}`}`;
+      return `${basename(this.file.path)} ${isMissing ? "is missing" : `cannot be read (${failureInWords(error)})`}`;
     }
   }
 }

@@ -2,16 +2,16 @@ import { signal, useSignal } from "@preact/signals";
 import { render } from "preact";
 import type { EditorData } from "../editor-protocol.js";
 import { pageData } from "../page/browser.js";
-import type { Drawing } from "../page/canvas/drawing.js";
+import type { Canvas } from "../page/canvas/canvas.js";
 import { listenForKeys } from "../page/keys.js";
-import { About, Kinds } from "../page/panels/about.js";
+import { About, LabelSets } from "../page/panels/about.js";
 import { Export } from "../page/panels/export.js";
 import { GraphPanel } from "../page/panels/graph-panel.js";
 import { Heading } from "../page/panels/heading.js";
 import { Selection } from "../page/panels/selection.js";
 import { Tables } from "../page/panels/tables.js";
 import { Stage } from "../page/state/scene.js";
-import { Overlay } from "./canvas/overlay.js";
+import { EditingLayer } from "./canvas/editing-layer.js";
 import { guardAgainstLeaving, listenForEditingKeys } from "./keys.js";
 import { saveDraftsBeforeClicks } from "./panels/drafts.js";
 import { Completions, DrawingForm } from "./panels/drawing-form.js";
@@ -24,8 +24,8 @@ const { fileName, ...opened } = pageData<EditorData>();
 const editor = new Editor(opened);
 const { explorer, session, history } = editor;
 const stage = new Stage(explorer, true);
-const drawing = signal<Drawing | undefined>(undefined);
-const commands = new Commands(editor, drawing);
+const canvas = signal<Canvas | undefined>(undefined);
+const commands = new Commands(editor, canvas);
 
 listenForKeys(explorer);
 listenForEditingKeys(commands);
@@ -36,7 +36,7 @@ render(<EditorPage />, document.getElementById("page") as HTMLElement);
 function EditorPage() {
   const artefact = session.current.value;
   const title = artefact.title || fileName.replace(/\.\w+$/, "");
-  const overlay = drawing.value && <Overlay editor={editor} commands={commands} drawing={drawing.value} />;
+  const overlay = canvas.value && <EditingLayer editor={editor} commands={commands} canvas={canvas.value} />;
   return (
     <>
       <header>
@@ -45,7 +45,7 @@ function EditorPage() {
         <Notices editor={editor} fileName={fileName} />
       </header>
       <main>
-        <GraphPanel {...{ explorer, stage, drawing, overlay }} faded={0.55} tools={<Tools />} />
+        <GraphPanel {...{ explorer, stage, canvas, overlay }} faded={0.55} tools={<Tools />} />
         <div id="side">
           <Selection
             explorer={explorer}
@@ -57,14 +57,14 @@ function EditorPage() {
             )}
           >
             <DrawingForm editor={editor} />
-            <Kinds explorer={explorer} stage={stage} />
+            <LabelSets explorer={explorer} stage={stage} />
             <About artefact={artefact} />
           </Selection>
           <Tables explorer={explorer} hasBoxes />
           <Export
             artefact={session.current}
             title={title}
-            picture={() => (drawing.value as Drawing).picture()}
+            picture={() => (canvas.value as Canvas).picture()}
           />
         </div>
       </main>

@@ -8,7 +8,7 @@ export function themeColour(name: string): string {
 }
 
 /** Lets the browser draw and take input before work goes on. */
-export function breathe(): Promise<void> {
+export function letPageRespond(): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve));
 }
 

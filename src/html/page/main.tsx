@@ -2,9 +2,9 @@ import { signal } from "@preact/signals";
 import { render } from "preact";
 import type { ViewerData } from "../viewer-data.js";
 import { pageData } from "./browser.js";
-import type { Drawing } from "./canvas/drawing.js";
+import type { Canvas } from "./canvas/canvas.js";
 import { listenForKeys } from "./keys.js";
-import { About, Kinds } from "./panels/about.js";
+import { About, LabelSets } from "./panels/about.js";
 import { ChangedItems } from "./panels/changed-items.js";
 import { Export } from "./panels/export.js";
 import { GraphPanel } from "./panels/graph-panel.js";
@@ -20,7 +20,7 @@ const data = pageData<ViewerData>();
 const versions = versionsOf(data);
 const explorer = new Explorer(versions.artefact, versions.marks);
 const stage = new Stage(explorer, false);
-const drawing = signal<Drawing | undefined>(undefined);
+const canvas = signal<Canvas | undefined>(undefined);
 
 listenForKeys(explorer);
 render(<Viewer />, document.getElementById("page") as HTMLElement);
@@ -35,11 +35,11 @@ function Viewer() {
         {data.earlier && <VersionChoice />}
       </header>
       <main>
-        <GraphPanel {...{ explorer, stage, drawing }} faded={0.2} tools={<LayoutChoice />} />
+        <GraphPanel {...{ explorer, stage, canvas }} faded={0.2} tools={<LayoutChoice />} />
         <div id="side">
           <Selection explorer={explorer}>
             <h2>{versions.summary ?? "Nothing is selected"}</h2>
-            <Kinds explorer={explorer} stage={stage} />
+            <LabelSets explorer={explorer} stage={stage} />
             <ChangedItems explorer={explorer} />
             <Hint />
             <About artefact={artefact} />
@@ -48,7 +48,7 @@ function Viewer() {
           <Export
             artefact={versions.exported}
             title={title}
-            picture={() => (drawing.value as Drawing).picture()}
+            picture={() => (canvas.value as Canvas).picture()}
           />
         </div>
       </main>

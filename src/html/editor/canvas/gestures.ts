@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import type cytoscape from "cytoscape";
 import type { Position } from "../../../model/types.js";
-import type { Drawing } from "../../page/canvas/drawing.js";
+import type { Canvas } from "../../page/canvas/canvas.js";
 import type { Commands } from "../state/commands.js";
 import { distance, inViewUnits, nodeAt, pointIn } from "./hits.js";
 
@@ -22,10 +22,10 @@ export class Gestures {
   private target: Node | undefined;
 
   constructor(
-    private readonly drawing: Drawing,
+    private readonly canvas: Canvas,
     private readonly commands: Commands,
   ) {
-    this.view = drawing.view;
+    this.view = canvas.view;
     const container = this.view.container() as HTMLElement;
     container.addEventListener("pointermove", (event) => {
       const isHovering = event.buttons === 0 && event.pointerType !== "touch";
@@ -109,7 +109,7 @@ export class Gestures {
         if (to) this.commands.connect(node.id(), to.id());
         else
           this.commands.move(
-            new Map(dragged.map((each) => [each.id(), this.drawing.toScene(each.position())])),
+            new Map(dragged.map((each) => [each.id(), this.canvas.toScene(each.position())])),
           );
       });
     });
@@ -131,7 +131,7 @@ export class Gestures {
   }
 
   private inScene(point: Position): Position {
-    return this.drawing.toScene(inViewUnits(this.view, point));
+    return this.canvas.toScene(inViewUnits(this.view, point));
   }
 }
 

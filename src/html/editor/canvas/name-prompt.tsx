@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { shownName } from "../../../drawing/names.js";
 import { type Item, isNode, keyOf } from "../../items.js";
-import type { Drawing } from "../../page/canvas/drawing.js";
+import type { Canvas } from "../../page/canvas/canvas.js";
 import { useStrandedDraft } from "../panels/drafts.js";
 import { submitOnEnter } from "../panels/field.js";
 import { type Editor, explained } from "../state/editor.js";
@@ -10,14 +10,14 @@ import * as edits from "../state/edits.js";
 
 interface Props {
   readonly editor: Editor;
-  readonly drawing: Drawing;
+  readonly canvas: Canvas;
   readonly item: Item;
   /** A new item is taken back by Escape, and a new node is also asked for a label. */
   readonly isNew: boolean;
 }
 
 /** The box in the picture in which a node's name, or a relationship's type, is typed. */
-export function NamePrompt({ editor, drawing, item, isNew }: Props) {
+export function NamePrompt({ editor, canvas, item, isNew }: Props) {
   const form = useRef<HTMLFormElement>(null);
   const problem = useSignal("");
   const opened = useRef({ focus: document.activeElement, artefact: editor.session.current.peek() }).current;
@@ -26,14 +26,14 @@ export function NamePrompt({ editor, drawing, item, isNew }: Props) {
   ).current;
   const fields = () => Array.from(form.current?.elements ?? []) as HTMLInputElement[];
   useLayoutEffect(() => {
-    const place = () => placeBeside(form.current as HTMLElement, drawing, keyOf(item));
-    drawing.keepInView(keyOf(item));
+    const place = () => placeBeside(form.current as HTMLElement, canvas, keyOf(item));
+    canvas.keepInView(keyOf(item));
     place();
     fields()[0].value = first;
     fields()[0].focus();
     fields()[0].select();
-    drawing.view.on("viewport", place);
-    return () => drawing.view.off("viewport", place);
+    canvas.view.on("viewport", place);
+    return () => canvas.view.off("viewport", place);
   }, []);
 
   const isOpen = () => editor.naming.peek()?.key === keyOf(item);
@@ -48,14 +48,14 @@ export function NamePrompt({ editor, drawing, item, isNew }: Props) {
   const close = (givesFocusBack: boolean) => {
     editor.naming.value = undefined;
     const back =
-      opened.focus?.isConnected && opened.focus !== document.body ? opened.focus : drawing.view.container();
+      opened.focus?.isConnected && opened.focus !== document.body ? opened.focus : canvas.view.container();
     if (givesFocusBack) (back as HTMLElement).focus({ preventScroll: true });
   };
   const save = (givesFocusBack: boolean) => {
     const [name, label = ""] = fields().map(({ value }) => value.trim());
     try {
       if (name !== first || label !== "")
-        editor.change("rename", editOf(editor, item, name, label), { isSequel: isNew });
+        editor.change("rename", editOf(editor, item, name, label), { joinsLastStep: isNew });
       close(givesFocusBack);
     } catch (error) {
       problem.value = explained(error);
@@ -123,7 +123,7 @@ function editOf(editor: Editor, item: Item, name: string, label: string): edits.
       );
 }
 
-function placeBeside(box: HTMLElement, { view }: Drawing, key: string): void {
+function placeBeside(box: HTMLElement, { view }: Canvas, key: string): void {
   const element = view.$id(key);
   if (element.empty()) return;
   const isOfNode = element.group() === "nodes";

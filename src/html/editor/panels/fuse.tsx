@@ -34,7 +34,8 @@ export function Fuse({ editor, nodes }: { editor: Editor; nodes: readonly GraphN
         </select>
       </label>
       <p>
-        It gets the labels, properties and relationships of the others.{losses.length > 0 && " These go:"}
+        It gets the labels, properties and relationships of the others.
+        {losses.length > 0 && " These values are dropped:"}
       </p>
       <ul>
         {losses.map((loss) => (
@@ -56,7 +57,7 @@ function lossesOf(artefact: Artefact, nodes: readonly GraphNode[]): string[] {
     .filter((each) => each !== shownName(nodes[0]))
     .map((each) => `the caption ${quote(each)}`);
   fuse(nodes, ({ key, left, right, leftType, rightType }) => {
-    losses.push(`${key}: ${show(new Typed(right, rightType))}, for ${show(new Typed(left, leftType))}`);
+    losses.push(`${key}: ${show(new Typed(right, rightType))} (${show(new Typed(left, leftType))} stays)`);
     return left;
   })(artefact);
   return [...new Set(losses)];

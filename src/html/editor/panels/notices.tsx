@@ -48,7 +48,7 @@ export function Notices({ editor, fileName }: { editor: Editor; fileName: string
           <p>
             {problem.replace(/\.?$/, ".")}{" "}
             {session.isSaved.value
-              ? "The page waits, and no edit is unsaved."
+              ? "All your edits were saved, and the page waits."
               : "Your edits stay in this page, which keeps trying."}
           </p>
           <Download session={session} fileName={fileName} />
@@ -77,7 +77,7 @@ function ConflictNotice({ session, fileName, conflict: { reasons } }: Props & { 
         <p>
           {isAnother
             ? `${fileName} now holds another drawing, and this page has edits that are not saved.`
-            : `${fileName} has changed in a way that conflicts with your edits. Choose who wins these; everything else is kept from both.`}
+            : `${fileName} has changed in a way that conflicts with your edits. Choose which of these values to keep. Everything else is kept from both.`}
         </p>
         <Lines lines={reasons} />
       </div>
@@ -120,8 +120,8 @@ function FileNotes({ session, fileName }: Props) {
       <div>
         {reformatting && (
           <p>
-            Nothing has been changed yet. Your first edit will also reformat {fileName}, as “artefact fmt”
-            does, so that git can merge it safely.{reformatting.length > 0 && " That command would report:"}
+            Your next edit will also reformat {fileName}, as “artefact fmt” does, so that git can merge it
+            safely.{reformatting.length > 0 && " That command would report:"}
           </p>
         )}
         <Lines lines={[...(reformatting ?? []), ...warnings.map((warning) => `${fileName}: ${warning}`)]} />

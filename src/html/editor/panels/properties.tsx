@@ -72,8 +72,8 @@ function Property({ editor, item, name, onRename }: PropertyProps) {
   const lastConversion = useSignal<Conversion | undefined>(undefined);
   const conversion = lastConversion.value?.result === spelling(typed) ? lastConversion.value : undefined;
   const kind = wanted.value?.kind ?? conversion?.kind ?? kindOf(typed.value, typed.type);
-  const save = (value: Typed, isSequel = false) => {
-    editor.change("change a value", setValues(item, [[name, value]]), { isSequel });
+  const save = (value: Typed, joinsLastStep = false) => {
+    editor.change("change a value", setValues(item, [[name, value]]), { joinsLastStep });
     wanted.value = undefined;
   };
   const valueField = useField({
@@ -130,9 +130,13 @@ function NewProperty({ editor, item }: Props) {
     chosenKind.value ??
     usualKind(editor.session.current.value.graph, item, key.value.trim()) ??
     evidentKind(text.value);
-  useStrandedDraft(() => (text.peek() === "" ? undefined : `${key.peek() || "New value"}: ${text.peek()}`));
+  const isEmpty = () => key.value === "" && text.value === "";
+  useStrandedDraft(() =>
+    isEmpty() ? undefined : `${key.value || "(no key)"}: ${text.value || "(no value)"}`,
+  );
   const clear = () => {
-    [key.value, text.value, problem.value, chosenKind.value] = ["", "", "", undefined];
+    for (const field of [key, text, problem]) field.value = "";
+    chosenKind.value = undefined;
   };
   const add = (staysHere: boolean) => {
     try {
@@ -153,7 +157,7 @@ function NewProperty({ editor, item }: Props) {
     if (text.value !== "" && document.hasFocus() && !row.current?.contains(relatedTarget as Node)) add(false);
   };
   const onKeyDown = (event: KeyboardEvent) => {
-    if (event.key !== "Escape" || key.value + text.value === "") return;
+    if (event.key !== "Escape" || isEmpty()) return;
     event.preventDefault();
     clear();
   };
@@ -165,7 +169,7 @@ function NewProperty({ editor, item }: Props) {
     <form
       class="property"
       ref={row}
-      data-draft={text.value === "" ? undefined : ""}
+      data-draft={isEmpty() ? undefined : ""}
       onFocusOut={onFocusOut}
       onKeyDown={onKeyDown}
       onSubmit={onSubmit}

@@ -4,7 +4,7 @@ import { quote } from "../../../model/results/messages.js";
 import type { GraphNode, Position, Relationship } from "../../../model/types.js";
 import { withoutMemory } from "../../../operations/compare/import/memory.js";
 import { isNode, keyOf } from "../../items.js";
-import type { Drawing } from "../../page/canvas/drawing.js";
+import type { Canvas } from "../../page/canvas/canvas.js";
 import { type Editor, explained } from "./editor.js";
 import * as edits from "./edits.js";
 import { ask } from "./server.js";
@@ -17,13 +17,13 @@ const NUDGE = 10;
 export class Commands {
   constructor(
     private readonly editor: Editor,
-    private readonly picture: ReadonlySignal<Drawing | undefined>,
+    private readonly picture: ReadonlySignal<Canvas | undefined>,
   ) {}
 
   /** Without a position, the node goes in the free spot nearest to the middle of the view. */
   addNode(position?: Position): void {
-    const { x1, x2, y1, y2 } = this.drawing.view.extent();
-    const middle = this.drawing.toScene({ x: (x1 + x2) / 2, y: (y1 + y2) / 2 });
+    const { x1, x2, y1, y2 } = this.canvas.view.extent();
+    const middle = this.canvas.toScene({ x: (x1 + x2) / 2, y: (y1 + y2) / 2 });
     this.addAndName(edits.addNode(uuidV7(), position ?? this.freeSpotNear(middle)), "nodes");
   }
 
@@ -78,11 +78,13 @@ export class Commands {
 
   /** Moves the selected nodes by steps. A run of such moves is undone as one. */
   nudge(right: number, down: number): void {
-    const { x, y } = this.drawing.toScene({ x: right * NUDGE, y: down * NUDGE });
+    const { x, y } = this.canvas.toScene({ x: right * NUDGE, y: down * NUDGE });
     const positions = new Map(
       this.selected.filter(isNode).map((node) => [node.uuid, moved(positionOf(node), x, y)]),
     );
-    this.change("nudge", edits.move(positions), { isSequel: this.editor.history.toUndo.value === "nudge" });
+    this.change("nudge", edits.move(positions), {
+      joinsLastStep: this.editor.history.toUndo.value === "nudge",
+    });
   }
 
   choose(key: string, isAdding: boolean): void {
@@ -116,8 +118,8 @@ export class Commands {
     this.editor.attempt(() => this.editor.history.redo());
   }
 
-  private get drawing(): Drawing {
-    return this.picture.value as Drawing;
+  private get canvas(): Canvas {
+    return this.picture.value as Canvas;
   }
 
   private get selected() {
@@ -141,7 +143,7 @@ export class Commands {
 
   /** The nearest spot, ring by ring, to which the first of a group of spots can move with all of them free. */
   private freeSpotNear(centre: Position, group: readonly Position[] = [centre]): Position {
-    const room = this.drawing.toScene({ x: ROOM, y: 0 }).x || 1;
+    const room = this.canvas.toScene({ x: ROOM, y: 0 }).x || 1;
     const taken = this.editor.session.current.value.graph.nodes.map(positionOf);
     const isFree = ({ x, y }: Position) =>
       taken.every((other) => Math.hypot(other.x - x, other.y - y) >= room);

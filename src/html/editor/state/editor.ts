@@ -15,7 +15,7 @@ const NO_MARKS: ReadonlyMap<string, Mark> = new Map();
 
 interface ChangeOptions {
   /** Whether the change is undone together with the one before it. */
-  readonly isSequel?: boolean;
+  readonly joinsLastStep?: boolean;
   /** What to select in the result. By default the selection stays. */
   readonly select?: (graph: Artefact["graph"]) => readonly Item[];
 }
@@ -45,19 +45,19 @@ export class Editor {
   }
 
   /** Makes an edit, and starts to save it. One that the library refuses fails here, and changes nothing. */
-  change(words: string, edit: Edit, { isSequel = false, select }: ChangeOptions = {}): void {
+  change(words: string, edit: Edit, { joinsLastStep = false, select }: ChangeOptions = {}): void {
     const before = this.session.current.value;
     const edited = edit(before);
     const after = asInFile(edited, before);
     if (!patchBetween(before, after)) return;
     const selected =
       select?.(after.graph) ??
-      this.explorer.selected.value.flatMap((item) =>
+      this.explorer.selected.value.flatMap<Item>((item) =>
         isNode(item) ? item : this.follow(item, edited, after),
       );
     batch(() => {
       this.session.set(after);
-      this.history.record({ words, before, after }, isSequel);
+      this.history.record({ words, before, after }, joinsLastStep);
       this.refusal.value = undefined;
       this.explorer.select(selected.map(keyOf));
       if (select) this.explorer.draw(this.explorer.selected.value.filter(isNode));

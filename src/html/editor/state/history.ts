@@ -6,7 +6,7 @@ import type { Session } from "./session.js";
 
 const MOST_STEPS = 200;
 
-interface Step {
+interface UndoStep {
   /** What was done, as in "Undo: delete". */
   readonly words: string;
   readonly before: Artefact;
@@ -15,19 +15,19 @@ interface Step {
 
 /** Undo and redo of this page's own edits. What came from the file in between stays. */
 export class History {
-  private readonly done = signal<readonly Step[]>([]);
-  private readonly undone = signal<readonly Step[]>([]);
+  private readonly done = signal<readonly UndoStep[]>([]);
+  private readonly undone = signal<readonly UndoStep[]>([]);
   readonly toUndo = computed(() => this.done.value.at(-1)?.words);
   readonly toRedo = computed(() => this.undone.value.at(-1)?.words);
 
   constructor(private readonly session: Session) {}
 
-  /** With `isSequel`, the step becomes part of the last one, as naming a new node is part of adding it. */
-  record(step: Step, isSequel: boolean): void {
+  /** With `joinsLastStep`, the step becomes part of the last one, as naming a new node is part of adding it. */
+  record(step: UndoStep, joinsLastStep: boolean): void {
     const steps = this.done.value;
     const last = steps.at(-1);
     this.done.value =
-      isSequel && last?.after === step.before
+      joinsLastStep && last?.after === step.before
         ? steps.with(-1, { ...last, after: step.after })
         : [...steps.slice(1 - MOST_STEPS), step];
     this.undone.value = [];

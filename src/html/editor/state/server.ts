@@ -1,6 +1,6 @@
 const PATIENCE_MILLISECONDS = 30_000;
 const STOPPED =
-  'The command "artefact edit" has stopped, or does not answer. A new run has a new address, so download any unsaved edits before you leave this page';
+  'The command "artefact edit" has stopped, or does not answer. This page cannot reach a later run, so download any unsaved edits and copy them over the file';
 
 /** Asks the server that sent this page. The route is relative, so it carries the secret in the page's address. */
 export async function ask<Reply>(route: "sync" | "layout", request: unknown): Promise<Reply> {

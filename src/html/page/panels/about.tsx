@@ -63,7 +63,7 @@ function inputsOf({ diagram, left, right, others }: HistoryStep): string {
 }
 
 /** While a summary is drawn: its nodes as a list, with the way on from there. */
-export function Kinds({ explorer, stage }: { explorer: Explorer; stage: Stage }) {
+export function LabelSets({ explorer, stage }: { explorer: Explorer; stage: Stage }) {
   const summary = stage.summary.value;
   if (!summary) return null;
   const list = (labels: readonly string[]) => {

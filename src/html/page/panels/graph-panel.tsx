@@ -2,8 +2,8 @@ import type { Signal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { count, graphSize } from "../../../model/results/messages.js";
-import { connectDrawing } from "../canvas/connect-drawing.js";
-import { Drawing } from "../canvas/drawing.js";
+import { Canvas } from "../canvas/canvas.js";
+import { connectCanvas } from "../canvas/connect-canvas.js";
 import { steerByKey, ZOOM_STEP, zoomBy } from "../canvas/viewport.js";
 import { type Explorer, isLarge } from "../state/explorer.js";
 import type { Stage } from "../state/scene.js";
@@ -13,7 +13,7 @@ interface Props {
   readonly explorer: Explorer;
   readonly stage: Stage;
   /** Gets the picture, once there is one. */
-  readonly drawing: Signal<Drawing | undefined>;
+  readonly canvas: Signal<Canvas | undefined>;
   /** The opacity of what is not highlighted. */
   readonly faded: number;
   readonly tools: ComponentChildren;
@@ -21,13 +21,13 @@ interface Props {
   readonly overlay?: ComponentChildren;
 }
 
-export function GraphPanel({ explorer, stage, drawing, faded, tools, overlay }: Props) {
-  const canvas = useRef<HTMLDivElement>(null);
+export function GraphPanel({ explorer, stage, canvas, faded, tools, overlay }: Props) {
+  const container = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
-    drawing.value = new Drawing(canvas.current as HTMLElement, faded);
-    connectDrawing(drawing.value, explorer, stage);
+    canvas.value = new Canvas(container.current as HTMLElement, faded);
+    connectCanvas(canvas.value, explorer, stage);
   }, []);
-  const picture = () => drawing.peek() as Drawing;
+  const picture = () => canvas.peek() as Canvas;
   return (
     <section id="graph-panel" aria-label="Graph">
       <div class="toolbar">
@@ -37,13 +37,13 @@ export function GraphPanel({ explorer, stage, drawing, faded, tools, overlay }: 
       <div id="picture">
         <div
           id="canvas"
-          ref={canvas}
+          ref={container}
           role="application"
           // biome-ignore lint/a11y/noNoninteractiveTabindex: the picture is steered by keys
           tabIndex={0}
           aria-label="Graph. Arrow keys pan, plus and minus zoom, 0 fits. The tables have the same content."
           onKeyDown={(event) => steerByKey(picture().view, event)}
-          onPointerUp={() => canvas.current?.focus({ preventScroll: true })}
+          onPointerUp={() => container.current?.focus({ preventScroll: true })}
         />
         <Request explorer={explorer} />
         {overlay}

@@ -3,7 +3,7 @@ import { layOut } from "../../../drawing/layout.js";
 import type { CheckedGraph } from "../../../model/artefact.js";
 import { relationshipsAt } from "../../../model/graph/adjacency.js";
 import type { Position } from "../../../model/types.js";
-import { breathe } from "../browser.js";
+import { letPageRespond } from "../browser.js";
 
 export type LayoutName = "drawn" | "force" | "hierarchical" | "radial";
 
@@ -59,7 +59,7 @@ async function force(graph: CheckedGraph, settled: Places, isWanted: () => boole
   for (let tick = 0; tick < ticks && isWanted(); tick++) {
     simulation.tick();
     if (performance.now() - sliceStart < SLICE_MILLISECONDS) continue;
-    await breathe();
+    await letPageRespond();
     sliceStart = performance.now();
   }
   return bodies.map(({ x, y }) => ({ x, y }));

@@ -43,7 +43,7 @@ export interface Scene {
 export class Stage {
   readonly layout;
   readonly isLayingOut = signal(false);
-  private readonly worked = signal<Places>(new Map());
+  private readonly computedPlaces = signal<Places>(new Map());
 
   /** With `isAsDrawn`, nodes are always where the file has them, as the editor needs. */
   constructor(
@@ -78,7 +78,8 @@ export class Stage {
     const summary = this.summary.value;
     const index = summary ?? this.explorer.index.value;
     const { nodes, relationships, topology } = summary?.graph ?? this.explorer.drawn.value;
-    const places = this.layout.value === "drawn" && !summary ? this.drawnPlaces.value : this.worked.value;
+    const places =
+      this.layout.value === "drawn" && !summary ? this.drawnPlaces.value : this.computedPlaces.value;
     if (!nodes.every(({ uuid }) => places.has(uuid))) return undefined;
     const marks = summary ? undefined : this.explorer.marks.value;
     const shape = (item: Item, colour: string | undefined): Shape => {
@@ -112,13 +113,13 @@ export class Stage {
         return;
       }
       // Nodes that are drawn already stay, so that expanding one adds to the picture.
-      const settled = earlier?.name === name ? this.worked.peek() : new Map();
+      const settled = earlier?.name === name ? this.computedPlaces.peek() : new Map();
       const wanted = { name, graph: this.laidOut.value };
       earlier = wanted;
       this.isLayingOut.value = true;
       void placesFor(name, wanted.graph, settled, () => earlier === wanted).then((places) => {
         if (earlier !== wanted) return;
-        this.worked.value = places;
+        this.computedPlaces.value = places;
         this.isLayingOut.value = false;
       });
     });

@@ -15,11 +15,12 @@ const GAP = { least: 80, most: 150, inSummary: 300 };
 const SETTLE_MILLISECONDS = 60;
 
 /** The picture. It keeps Cytoscape's elements in step with a scene, and touches only those that differ. */
-export class Drawing {
+export class Canvas {
   readonly view: cytoscape.Core;
   /** Cytoscape's units for each of the scene's. */
   private scale = ARROWS_SCALE;
   private shown = new Map<string, cytoscape.ElementDefinition>();
+  private hasShownScene = false;
   private naming: ReturnType<typeof setTimeout> | undefined;
 
   /** What `farPixel` gave for the zoom that the styles were made for. */
@@ -31,6 +32,7 @@ export class Drawing {
   ) {
     this.view = cytoscape({ container, style: stylesheet(faded), minZoom: 0.002, maxZoom: 4 });
     this.view.on("viewport", () => this.nameSoon());
+    this.refitOnNewWidth();
     matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.restyle());
   }
 
@@ -39,6 +41,7 @@ export class Drawing {
     const isNewPicture = this.isNewPicture(scene);
     if (isNewPicture) this.scale = scaleFor(scene);
     this.shown = after;
+    this.hasShownScene = true;
     const hasSameEnds = (key: string) =>
       ["source", "target"].every((end) => before.get(key)?.data[end] === after.get(key)?.data[end]);
     this.view.batch(() => {
@@ -116,13 +119,22 @@ export class Drawing {
   /** Whether so much is new or elsewhere that the view should start afresh. One new node, or a drag, is not that. */
   private isNewPicture({ nodes }: Scene): boolean {
     const kept = nodes.filter(({ key }) => this.shown.has(key));
-    if (kept.length === 0) return nodes.length > 1 || !this.naming;
+    if (kept.length === 0) return nodes.length > 1 || !this.hasShownScene;
     const moved = kept.filter(({ key, position }) => {
       const [from, to] = [this.view.$id(key).position(), this.toView(position)];
       const hasMoved = !sameJson(position, this.shown.get(key)?.position);
       return hasMoved && Math.hypot(to.x - from.x, to.y - from.y) > GAP.least / 2;
     });
     return moved.length > Math.max(1, kept.length / 2);
+  }
+
+  /** A phone's keyboard changes only the height, and must not move the picture. */
+  private refitOnNewWidth(): void {
+    let width = innerWidth;
+    addEventListener("resize", () => {
+      if (innerWidth !== width) this.fit();
+      width = innerWidth;
+    });
   }
 
   private nameSoon(): void {

@@ -3,28 +3,28 @@ import type cytoscape from "cytoscape";
 import { isNode, keyOf } from "../../items.js";
 import { type Explorer, isLarge } from "../state/explorer.js";
 import type { Scene, Stage } from "../state/scene.js";
-import type { Drawing } from "./drawing.js";
+import type { Canvas } from "./canvas.js";
 
 /** Lets the picture follow what is being explored, and taps on the picture steer that. */
-export function connectDrawing(drawing: Drawing, explorer: Explorer, stage: Stage): void {
+export function connectCanvas(canvas: Canvas, explorer: Explorer, stage: Stage): void {
   let shown: Scene | undefined;
   let revealed = explorer.revealed.peek();
   const emphasise = () =>
-    drawing.emphasise(
+    canvas.emphasise(
       new Set(explorer.selected.value.map(keyOf)),
       stage.summary.value ? undefined : explorer.highlighted.value,
     );
   effect(() => {
     const scene = stage.scene.value;
     if (!scene) return;
-    if (scene !== shown) drawing.show(scene);
+    if (scene !== shown) canvas.show(scene);
     emphasise();
-    if (revealed !== explorer.revealed.value) drawing.reveal(explorer.revealed.value);
+    if (revealed !== explorer.revealed.value) canvas.reveal(explorer.revealed.value);
     [shown, revealed] = [scene, explorer.revealed.value];
     document.body.dataset.ready = "";
   });
 
-  const { view } = drawing;
+  const { view } = canvas;
   view.on("tap", ({ target, originalEvent }) => {
     const key = target === view ? undefined : (target as cytoscape.SingularElementArgument).id();
     const isAdding = originalEvent.shiftKey || originalEvent.ctrlKey || originalEvent.metaKey;

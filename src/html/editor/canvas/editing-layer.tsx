@@ -1,5 +1,5 @@
 import { useMemo } from "preact/hooks";
-import type { Drawing } from "../../page/canvas/drawing.js";
+import type { Canvas } from "../../page/canvas/canvas.js";
 import type { Commands } from "../state/commands.js";
 import type { Editor } from "../state/editor.js";
 import { Gestures, RING } from "./gestures.js";
@@ -8,12 +8,12 @@ import { NamePrompt } from "./name-prompt.js";
 interface Props {
   readonly editor: Editor;
   readonly commands: Commands;
-  readonly drawing: Drawing;
+  readonly canvas: Canvas;
 }
 
 /** What the editor draws over the picture. */
-export function Overlay({ editor, commands, drawing }: Props) {
-  const gestures = useMemo(() => new Gestures(drawing, commands), [drawing]);
+export function EditingLayer({ editor, commands, canvas }: Props) {
+  const gestures = useMemo(() => new Gestures(canvas, commands), [canvas]);
   const naming = editor.naming.value;
   const item = naming && editor.explorer.index.value.get(naming.key);
   return (
@@ -24,7 +24,7 @@ export function Overlay({ editor, commands, drawing }: Props) {
         </p>
       )}
       <Connector gestures={gestures} />
-      {item && <NamePrompt key={naming.key} {...{ editor, drawing, item }} isNew={naming.isNew} />}
+      {item && <NamePrompt key={naming.key} {...{ editor, canvas, item }} isNew={naming.isNew} />}
     </>
   );
 }
