@@ -35,8 +35,8 @@ export function unusedPatterns(top: string, prefix: string, given: readonly stri
 }
 
 /**
- * Names drawings in .gitattributes, and gives the lines that it added. The patterns were typed in the folder `prefix`.
- * If git does not take one of them to mean what it seems to, the file stays as it was.
+ * Names drawings in .gitattributes, and returns the lines that it added. The patterns were typed in the folder
+ * `prefix`. If git would not apply one of them to a file that it seems to match, .gitattributes stays as it was.
  */
 export function addPatterns(top: string, prefix: string, given: readonly string[]): string[] {
   const patterns = given.map((each) => patternOf(top, prefix, each));
@@ -47,36 +47,43 @@ export function addPatterns(top: string, prefix: string, given: readonly string[
     before?.toString() ?? "",
     patterns.map(({ spelled }) => `${spelled} ${ATTRIBUTES}`),
   );
-  const idle = patterns.find(({ example }) => attributeOf(top, example, "merge") !== "artefact");
-  if (!idle) return added;
+  const ineffective = patterns.find(({ example }) => attributeOf(top, example, "merge") !== "artefact");
+  if (!ineffective) return added;
   if (before) writeFileSync(path, before);
   else rmSync(path);
   throw new Located(
-    idle.given,
-    `git would not merge ${idle.example} as a drawing, so nothing was set up. Check the pattern, and that no other line of a .gitattributes overrides it.`,
+    ineffective.given,
+    `git would not merge ${ineffective.example} as a drawing, so nothing was set up. Check the pattern, and that no other line of a .gitattributes overrides it.`,
   );
 }
 
+/** Turns a pattern, path or folder, as it was typed in the folder `prefix`, into a pattern for .gitattributes. */
 function patternOf(top: string, prefix: string, given: string): Pattern {
-  // A backslash either keeps a wildcard from being one, or stands between folders as on Windows.
+  // A backslash before a wildcard escapes it. Any other stands between folders, as on Windows.
   const typed = given.replace(/\\(?![[\]?!#\\ ])/g, "/");
-  const isAnywhere = !typed.includes("/") && !isFolder(join(top, prefix, typed));
   const [folder, rest] = anchored(top, prefix, typed);
   if (folder.startsWith("../")) throw new Located(given, "lies outside this repository");
-  const literal = statSync(join(top, folder, rest), { throwIfNoEntry: false });
-  if (!literal && /\{.*,.*\}/.test(rest))
+  // A name that exists means just that file or folder, whatever wildcards it seems to hold.
+  const existing = statSync(join(top, folder, rest), { throwIfNoEntry: false });
+  if (!existing && /\{.*,.*\}/.test(rest))
     throw new Located(given, "git has no braces in patterns; give each pattern by itself");
 
-  const isWholeFolder = rest === "" || rest.endsWith("/") || literal?.isDirectory();
-  const within = (name: string, all: string) => (isWholeFolder ? posix.join(name, all) : name);
-  const name = within(literal ? escaped(rest) : rest, "**");
-  const whole = escaped(folder) + (isAnywhere && folder !== "" ? `**/${name}` : name);
-  const placed = isAnywhere || whole.includes("/") ? whole : `/${whole}`;
+  const [name, example] = existing ? [escaped(rest), rest] : [rest, exampleOf(rest)];
+  const isWholeFolder = rest === "" || rest.endsWith("/") || existing?.isDirectory();
+  const matchesAtAnyDepth = !typed.includes("/") && !isFolder(join(top, prefix, typed));
   return {
     given,
-    spelled: /^[#"]|\s/.test(placed) ? JSON.stringify(placed) : placed,
-    example: folder + within(literal ? rest : exampleOf(rest), "x"),
+    spelled: spelledFromTop(folder, isWholeFolder ? posix.join(name, "**") : name, matchesAtAnyDepth),
+    example: folder + (isWholeFolder ? posix.join(example, "x") : example),
   };
+}
+
+/** To git, a pattern without a slash matches at any depth, and one with a slash starts from the top. */
+function spelledFromTop(folder: string, name: string, matchesAtAnyDepth: boolean): string {
+  const whole = escaped(folder) + (matchesAtAnyDepth && folder !== "" ? `**/${name}` : name);
+  const pattern = matchesAtAnyDepth || whole.includes("/") ? whole : `/${whole}`;
+  const needsQuotes = /^[#"]|\s/.test(pattern);
+  return needsQuotes ? JSON.stringify(pattern) : pattern;
 }
 
 /** The folder of the repository that a pattern starts from, and the rest of the pattern. */
@@ -87,12 +94,13 @@ function anchored(top: string, prefix: string, typed: string): [folder: string, 
     const isStep = others.length > 0 || step === "." || step === "..";
     return isStep && isFolder(join(from, step)) ? split(join(from, step), others.join("/")) : [from, path];
   };
-  const inHere = split(join(top, prefix), typed);
-  const inRoot = isAbsolute(typed)
+  const fromHere = split(join(top, prefix), typed);
+  const fromRoot = isAbsolute(typed)
     ? split(parse(typed).root, typed.slice(parse(typed).root.length))
     : undefined;
-  // In .gitattributes, a slash in front means the folder that the pattern is given in.
-  const [folder, rest] = inRoot && inRoot[1].length < inHere[1].length ? inRoot : inHere;
+  // A slash in front may start an absolute path or, as in .gitattributes, mean the current folder. The reading under
+  // which more of the folders exist wins.
+  const [folder, rest] = fromRoot && fromRoot[1].length < fromHere[1].length ? fromRoot : fromHere;
   const within = relative(top, realpathSync(folder)).split(sep).join("/");
   return [within === "" ? "" : `${within}/`, rest];
 }

@@ -18,24 +18,29 @@ export interface Committed extends EarlierVersion {
 }
 
 /**
- * The last version that git has of the drawing with this path and uuid. If exports were committed as they came from the
- * app, after a version in normal form, it is what formatting each of them would have given.
+ * The last version that git has of the drawing with this path and uuid, which may only have been added or merged so far.
+ * If raw exports from the app were committed after a version in normal form, the result is what formatting each of
+ * them in turn would have given.
  */
 export async function committedVersion(path: string, uuid: string): Promise<Committed | undefined> {
   const history = new FileHistory(path);
-  const merging = await history.merging();
-  const pending = merging ?? history.open(history.inIndex(0));
+  const mergeInProgress = await history.mergeInProgress();
+  const pending = mergeInProgress ?? history.open(history.inIndex(0));
   if (pending && isLaidOutNormally(pending.text)) return { ...pending, file: pending };
-  return latestCommitted(history, uuid, merging) ?? (pending && { ...pending, file: pending });
+  return latestCommitted(history, uuid, mergeInProgress) ?? (pending && { ...pending, file: pending });
 }
 
-/** The same, without what has only been added or is being merged. */
+/** As `committedVersion`, but leaves out a version that has only been added, or is being merged. */
 export function versionInHead(path: string, uuid: string): Committed | undefined {
   return latestCommitted(new FileHistory(path), uuid);
 }
 
-/** `merging` stands in for the latest export, where no version is in normal form. */
-function latestCommitted(history: FileHistory, uuid: string, merging?: ArrowsFile): Committed | undefined {
+/** If no committed version is in normal form, this gives `mergeInProgress`, or else the latest commit's version. */
+function latestCommitted(
+  history: FileHistory,
+  uuid: string,
+  mergeInProgress?: ArrowsFile,
+): Committed | undefined {
   const exports: ArrowsFile[] = [];
   for (const file of history.committed(uuid)) {
     if (isLaidOutNormally(file.text)) {
@@ -44,12 +49,14 @@ function latestCommitted(history: FileHistory, uuid: string, merging?: ArrowsFil
       return { ...exports.reduceRight(format, file), file };
     }
     exports.push(file);
+    // A program wrote this version anew, so the ones before it say nothing about it.
     if (file.hasHistory) break;
   }
-  const file = merging ?? exports[0];
+  const file = mergeInProgress ?? exports[0];
   return file && { ...file, file };
 }
 
+/** The versions that git has of one file. Outside a repository there are none. */
 class FileHistory {
   private readonly folder: string;
   private readonly name: string;
@@ -64,8 +71,8 @@ class FileHistory {
     return this.read(`:${stage}:${this.name}`);
   }
 
-  /** While the file has a conflict: the merge that the person was given to mend. */
-  async merging(): Promise<ArrowsFile | undefined> {
+  /** While the file has a conflict, this is the merged drawing that the person was given to mend. */
+  async mergeInProgress(): Promise<ArrowsFile | undefined> {
     const ours = this.inIndex(2);
     const theirs = ours && this.inIndex(3);
     if (!ours || !theirs) return undefined;

@@ -21,27 +21,27 @@ export async function showForGit(path: string): Promise<void> {
 }
 
 /** Prints the diff of two versions for `git diff`. With both at hand, a renamed node is seen to be the same. */
-export async function diffForGit([
-  path,
-  oldFile,
-  ,
-  ,
-  newFile,
-  ,
-  ,
-  newPath = path,
-]: readonly string[]): Promise<void> {
+export async function diffForGit(args: readonly string[]): Promise<void> {
+  // These are the arguments that git gives an external diff. For an unmerged file it gives only the first.
+  const [path, oldFile, _oldHash, _oldMode, newFile, _newHash, _newMode, newPath = path] = args;
   if (oldFile === undefined) return print(`* Unmerged path ${path}`);
   const files = [oldFile, newFile];
   const contents = await Promise.all(files.map((file) => (file === ABSENT ? undefined : readBytes(file))));
   const [before, after] = contents.map((bytes) => bytes && drawingIn(bytes));
   const lines = [before && knowledgeLines(before), after && knowledgeLines(after, before)];
+  const texts = lines.map((each, i) => each?.map((line) => `${visible(line)}\n`).join("") ?? contents[i]);
+  printGitDiff([`a/${path}`, `b/${newPath}`], texts);
+}
 
-  // Under these names in a folder of their own, git heads and colours the diff as it does any other.
+/** Lets git compare two contents under these names, so that it heads and colours the diff as it does any other. */
+function printGitDiff(
+  shownNames: readonly string[],
+  contents: readonly (string | Uint8Array | undefined)[],
+): void {
   const folder = mkdtempSync(join(tmpdir(), "artefact-diff-"));
   try {
-    const names = [`a/${path}`, `b/${newPath}`].map((name, i) => {
-      const content = lines[i]?.map((line) => `${visible(line)}\n`).join("") ?? contents[i];
+    const names = shownNames.map((name, i) => {
+      const content = contents[i];
       if (content === undefined) return ABSENT;
       mkdirSync(dirname(join(folder, name)), { recursive: true });
       writeFileSync(join(folder, name), content);

@@ -1,5 +1,4 @@
 import { isCertainlyDrawing } from "../../formats/arrows/recognise.js";
-import type { Three } from "../../operations/compare/merge/referee.js";
 import { jsonOf, readBytes, writeAtomically } from "../files/files.js";
 import { reportFailure, say } from "../terminal/report.js";
 import type { Version } from "../work/merge-files.js";
@@ -8,9 +7,13 @@ import { attributeOf, git } from "./git.js";
 import { configureGit, hasOutdatedSettings } from "./settings.js";
 
 const USUAL_MARKER_SIZE = 7;
+/** `git merge-file` exits with the number of conflicts, up to this. A higher code is a failure. */
+const MOST_CONFLICTS = 127;
 
-/** git takes the result from our file, and any exit code but 0 as a conflict. */
-export async function mergeForGit(files: Three<string>, markerSize: number, path: string): Promise<void> {
+type Paths = readonly [base: string, ours: string, theirs: string];
+
+/** Merges the three temporary files that git gives. git takes the result from ours, and any exit code but 0 as a conflict. */
+export async function mergeForGit(files: Paths, markerSize: number, path: string): Promise<void> {
   const [base, ours, theirs] = files;
   const version = async (file: string, side: string) => ({
     name: `${path} (${side})`,
@@ -22,12 +25,7 @@ export async function mergeForGit(files: Three<string>, markerSize: number, path
     await version(ours, "ours"),
     await version(theirs, "theirs"),
   ] as const;
-  if (!areDrawings(versions)) {
-    const labels = ["ours", "base", "theirs"].flatMap((label) => ["-L", label]);
-    const { status } = git(["merge-file", `--marker-size=${markerSize}`, ...labels, ours, base, theirs], 127);
-    process.exitCode = Math.min(status, 1);
-    return;
-  }
+  if (!areDrawings(versions)) return mergeAsText(files, markerSize);
   updateSettings();
   if (isMergeOfAncestors(markerSize, path)) {
     // If these cannot be merged, their own ancestor is still a fair base.
@@ -45,8 +43,17 @@ export async function mergeForGit(files: Three<string>, markerSize: number, path
   reportMerge(result, "keep", path, 'Edit it where theirs should stand, then "git add" it.');
 }
 
-/** A side that is no JSON counts as a broken drawing, if another version is a whole one. */
-function areDrawings(versions: Three<Version>): boolean {
+function mergeAsText([base, ours, theirs]: Paths, markerSize: number): void {
+  const labels = ["ours", "base", "theirs"].flatMap((label) => ["-L", label]);
+  const { status } = git(
+    ["merge-file", `--marker-size=${markerSize}`, ...labels, ours, base, theirs],
+    MOST_CONFLICTS,
+  );
+  process.exitCode = Math.min(status, 1);
+}
+
+/** A side that is not JSON counts as a broken drawing, as long as another version is certainly a drawing. */
+function areDrawings(versions: readonly Version[]): boolean {
   const [base, ...sides] = versions.map(({ bytes }) => jsonOf(bytes));
   return (
     [base, ...sides].some(isCertainlyDrawing) &&

@@ -13,8 +13,10 @@ export function configureGit(): void {
   const script = ownScript();
   const ifInstalled = (run: string, otherwise: string) =>
     `if test -f ${script} && command -v node >/dev/null; then node ${script} ${run}; else ${otherwise}; fi`;
+  // In a merge driver's command, git takes % for the start of a placeholder.
   const escaped = (line: string) => line.split(script).join(script.replaceAll("%", "%%"));
-  // With an empty base, each difference stands between markers. A clean merge of the text could be a wrong graph.
+  // A clean merge of the text could be a wrong graph. So the fallback merges from an empty base, which puts every
+  // difference between conflict markers.
   const markBoth = `git merge-file --marker-size=%L -L ours -L base -L theirs %A /dev/null %B; echo "error: ${NOT_INSTALLED}" %P >&2; exit 1`;
   const plainDiff =
     'test $# -lt 5 || git --no-pager diff --no-index --no-ext-diff --no-textconv -- "$2" "$5" || true';
@@ -33,7 +35,7 @@ export function hasOutdatedSettings(): boolean {
   return output === `node ${ownScript().replaceAll("%", "%%")} git-merge %O %A %B %L -- %P`;
 }
 
-/** This program's file, as git's shell finds it. An install inside the project is found from there, also after a move. */
+/** This program's file, quoted for git's shell. Inside the project the path is relative, so the project can be moved. */
 function ownScript(): string {
   const project = dirname(realpathSync(git(["rev-parse", "--git-common-dir"]).output));
   const script = join(realpathSync(dirname(resolve(process.argv[1]))), basename(process.argv[1]));
