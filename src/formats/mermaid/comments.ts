@@ -5,15 +5,17 @@ import type { MermaidOptions } from "./options.js";
 
 /** The highest version of the lossless comments. Format 2 adds `types` and the tidy form, and is only written for those. */
 export const FORMAT = 2;
-export const COMMENT = /^\s*%% artefact(?::| (node|relationship):) (?=\{)/;
+/** The start of a lossless comment, up to its JSON. */
+export const LOSSLESS_COMMENT = /^\s*%% artefact(?::| (node|relationship):) (?=\{)/;
 
-/** What the picture was drawn with, which tells a reader whether it has been edited since. */
-export type Drawn = Pick<MermaidOptions, "properties" | "groupBy" | "tidy"> & {
+/** The options that the picture was drawn with. A reader draws it again with them, to see whether it has been edited. */
+export type DrawnWith = Pick<MermaidOptions, "properties" | "groupBy" | "tidy"> & {
+  /** The description that the option `describe` made, which is not the artefact's own. */
   readonly madeDescription?: string;
 };
 
 /** One comment for the artefact, and one for each node and relationship, so that they diff well. */
-export function losslessComments(artefact: Artefact, ids: readonly string[], drawn: Drawn): string[] {
+export function losslessComments(artefact: Artefact, ids: readonly string[], drawn: DrawnWith): string[] {
   const { uuid, title, description, baseLabel, style, metadata, appearance, graph } = artefact;
   // The picture holds the title and description, unless they are empty.
   const blank = (text: string | null) => (text === "" ? text : undefined);

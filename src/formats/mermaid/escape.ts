@@ -1,6 +1,6 @@
 import { unicodeEscape } from "../../model/results/messages.js";
 
-/** Mermaid stands these pairs in for `&#` and `;` while it works, and swaps them back in the finished SVG. */
+/** While it works, Mermaid replaces `&#` and `;` with these stand-ins. It swaps them back in the finished SVG. */
 const ENTITY_OPEN = "\ufb02\u00b0\u00b0";
 const ENTITY_CLOSE = "\u00b6\u00df";
 const STAND_INS = "\ufb02(?=\u00b0)|\u00b6(?=\u00df)";
@@ -12,6 +12,7 @@ const CONTROLS = String.raw`[\x00-\x09\x0b-\x1f\x7f\u2028\u2029]`;
 const OUTER_SPACE = String.raw`^[^\S\n]|[^\S\n]$`;
 
 const PLAIN_TEXT = /^[A-Za-z0-9]+(?:[ _][A-Za-z0-9]+)*$/;
+/** The characters of a label that Mermaid would interpret, and that are therefore written as entities. */
 const LABEL_HAZARDS = new RegExp(
   [
     String.raw`["#&<>|\\%$*~·\x60[\]]`,
@@ -31,10 +32,11 @@ const SEEN_AFTER_DECODING =
   /(?<=\$)(?=\$)|(?<=fa[a-z]?:)(?=fa-)|(?<=\\)(?=n)|(?<=\ufb02)(?=\u00b0)|(?<=\u00b6)(?=\u00df)/;
 export const SPLITTER = "<span></span>";
 
-const SPOKEN_HAZARDS = new RegExp(
+const ACCESSIBLE_HAZARDS = new RegExp(
   [String.raw`[#<%}\x60]|^\n|(?<=\n)\n`, DIRECTION, CONTROLS, OUTER_SPACE, STAND_INS].join("|"),
   "gm",
 );
+/** Ids that Mermaid would take for a keyword, a direction or the head of a link. */
 const RESERVED_ID =
   /^(?:end|graph|flowchart|subgraph|class|click|call|href|default|interpolate|root|[vxo]|acc(?:Title|Descr)|(?:TB|TD|BT|RL|LR).*|.*(?:[sS]tyle|classDef|direction).*)$/;
 
@@ -52,8 +54,8 @@ export function escapeLabel(text: string): string {
     .replaceAll("\n", "<br>");
 }
 
-/** One of the labels under a name. Its spaces are entities, so that those between labels can be told apart. */
-export function escapeWord(label: string): string {
+/** One of a node's labels. Its own spaces become entities, to tell them from the spaces between labels. */
+export function escapeNodeLabel(label: string): string {
   return label.split(" ").map(escapeLabel).join(entity(" "));
 }
 
@@ -63,8 +65,8 @@ export function escapeLinkLabel(text: string): string {
 }
 
 /** Text for `accTitle` and `accDescr`. With `keepLines`, a line break stays one wherever Mermaid keeps it. */
-export function escapeSpoken(text: string, keepLines: boolean): string {
-  let escaped = text.replace(SPOKEN_HAZARDS, entity).replace(keepLines ? /\n$/ : /\n/g, entity);
+export function escapeAccessible(text: string, keepLines: boolean): string {
+  let escaped = text.replace(ACCESSIBLE_HAZARDS, entity).replace(keepLines ? /\n$/ : /\n/g, entity);
   // On a line with one of these words, Mermaid drops the `;` after a colon and a `#`.
   if (/style|classDef/.test(text)) escaped = escaped.replaceAll(":", entity(":"));
   return escaped;

@@ -1,9 +1,9 @@
 import { SHAPES } from "./options.js";
 
 /** Marks a diagram in the tidy form, whose nodes have their labels under their names in any shape. */
-export const TIDY_MARK = "%% Drawn by artefact-graph";
+export const TIDY_MARK = "%% DrawnWith by artefact-graph";
 
-/** The shapes that every version of Mermaid has. */
+/** The brackets of each shape that every version of Mermaid has. */
 export const BRACKETS: Readonly<Record<string, readonly [string, string]>> = {
   ...SHAPES,
   "double-circle": ["(((", ")))"],
@@ -15,15 +15,18 @@ export const BRACKETS: Readonly<Record<string, readonly [string, string]>> = {
   odd: [">", "]"],
 };
 
-/** MkDocs Material colours a node's text with this variable, whatever its class says. `--` would start a link. */
-const MATERIAL_INK = "-\\-md-mermaid-label-fg-color";
+/**
+ * MkDocs Material colours a node's text with this CSS variable, whatever its class says. The second dash is escaped,
+ * because Mermaid would take `--` for the start of a link.
+ */
+const MATERIAL_TEXT_COLOUR = "-\\-md-mermaid-label-fg-color";
 
-/** Styles whose text colour also holds on a dark MkDocs Material page. */
-export function withLastingInk(styles: string): string {
-  const ink = /(?:^|,)\s*color:\s*([#\w]+)/.exec(styles)?.[1];
-  return ink === undefined ? styles : `${styles},${MATERIAL_INK}:${ink}`;
+/** Repeats the text colour of some styles in that variable, so that it also holds on a dark MkDocs Material page. */
+export function withMaterialTextColour(styles: string): string {
+  const colour = /(?:^|,)\s*color:\s*([#\w]+)/.exec(styles)?.[1];
+  return colour === undefined ? styles : `${styles},${MATERIAL_TEXT_COLOUR}:${colour}`;
 }
 
-export function withoutLastingInk(styles: string): string {
-  return styles.split(`,${MATERIAL_INK}:`)[0];
+export function withoutMaterialTextColour(styles: string): string {
+  return styles.split(`,${MATERIAL_TEXT_COLOUR}:`)[0];
 }

@@ -16,21 +16,24 @@ export const SHAPES = {
   subroutine: ["[[", "]]"],
 } as const;
 
-/** Options of `toMermaid`. With none, the diagram has its plain form. */
+/** The options of `toMermaid`. With none, the diagram has circles, no colours and no properties. */
 export interface MermaidOptions extends WarningOptions {
-  /** The look to publish: names in boxes that fit, colours, lasting ids, and a flowchart's own look. Other options override it. */
+  /**
+   * Draws a diagram to publish, with names in boxes that fit, colours, and ids that stay the same as the graph grows. A
+   * flowchart that was read with `keepLook` gets its own look back. The other options override these choices.
+   */
   readonly tidy?: boolean;
-  /** `"LR"` by default. */
+  /** The direction in which the diagram flows. The default is `"LR"`, from left to right. */
   readonly direction?: (typeof DIRECTIONS)[number];
-  /** The keys of the properties to show on nodes and relationships, or `"all"` (or `true`). */
+  /** The keys of the properties to show on nodes and relationships. `"all"` or `true` shows every property. */
   readonly properties?: readonly string[] | "all" | boolean;
-  /** `"circle"` by default. */
+  /** The shape of every node. The default is `"circle"`, or `"rounded"` with `tidy`. */
   readonly shape?: keyof typeof SHAPES;
   /** `"auto"` colours nodes by their first label. A record gives labels a hex colour or a palette name. */
   readonly colours?: "auto" | { readonly [label: string]: string };
-  /** A property key. Nodes with the same value go in one subgraph. */
+  /** A property key. Nodes with the same value for it are drawn in one subgraph. */
   readonly groupBy?: string;
-  /** Where the artefact has no description, gives screen readers one made from the graph. */
+  /** If the artefact has no description, this gives screen readers one that is made from the graph. */
   readonly describe?: boolean;
   /** Adds comments with all that the picture leaves out, so that `fromMermaid` gives back an equal artefact. */
   readonly lossless?: boolean;

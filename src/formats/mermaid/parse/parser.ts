@@ -2,62 +2,11 @@ import { addTo } from "../../../model/collections.js";
 import { LIMITS } from "../../../model/limits.js";
 import { count } from "../../../model/results/messages.js";
 import { refuseManyItems, refuseManyValues } from "../../counts.js";
-import { withoutLastingInk } from "../look.js";
-import { type Preamble, readPreamble } from "./preamble.js";
+import { withoutMaterialTextColour } from "../look.js";
+import type { Flowchart, Subgraph, Vertex } from "./flowchart.js";
+import { readPreamble } from "./preamble.js";
 import type { Scanner } from "./scanner.js";
-import {
-  BLANKS,
-  type Link,
-  type RawText,
-  readId,
-  readLink,
-  readQuoted,
-  readShape,
-  readShapeData,
-  readText,
-} from "./tokens.js";
-
-export interface Vertex {
-  readonly id: string;
-  text?: RawText;
-  isCircle?: boolean;
-  shape?: string;
-  /** The quoted texts of its `click` statements. */
-  clicks?: string[];
-}
-
-export interface Subgraph {
-  readonly id: string;
-  readonly title: RawText;
-  readonly at: number;
-  direction?: string;
-  /** The ids mentioned directly inside it. */
-  readonly mentioned: string[];
-}
-
-export interface Edge {
-  readonly from: string;
-  readonly to: string;
-  readonly link: Link;
-}
-
-/** A flowchart as written, in Mermaid's own terms. */
-export interface Flowchart extends Preamble {
-  spokenTitle?: string;
-  description?: string;
-  readonly vertices: Map<string, Vertex>;
-  readonly edges: Edge[];
-  readonly subgraphs: Map<string, Subgraph>;
-  /** As in Mermaid, an id belongs to the first subgraph to close that mentions it. */
-  readonly parents: Map<string, Subgraph>;
-  /** Its styling: definitions by class, classes and styles by id, and link styles by position or `default`. */
-  readonly classDefs: Map<string, string>;
-  readonly classes: Map<string, string[]>;
-  readonly styles: Map<string, string>;
-  readonly linkStyles: Map<string, string>;
-  /** What was understood, but has no place in an artefact. */
-  readonly ignored: Set<string>;
-}
+import { BLANKS, readId, readLink, readQuoted, readShape, readShapeData, readText } from "./tokens.js";
 
 const SEPARATORS = /[\s;]*/y;
 const REST_OF_LINE = /[^\n]*/y;
@@ -66,7 +15,7 @@ const KEYWORD =
   /(?:subgraph|end)(?![\p{L}\p{N}_])|(?:style|classDef|class|linkStyle|click)(?=[^\S\n])|accTitle\s*:|accDescr\s*[:{]|direction[^\S\n]+(?:TB|TD|BT|RL|LR)\b/uy;
 const WORD = /[^\s;"]+/y;
 const STYLES = /[^;\n]*/y;
-/** Some write styles as CSS, with semicolons; the next statement on a line never looks like this. */
+/** Some people write styles as CSS, with semicolons. A second statement on the line never looks like this. */
 const MORE_STYLES = /;[^\S\n]*[a-z-]+:(?!::)[^;\n]*/y;
 const SUBGRAPH_NAME = /[^[\n;]*/y;
 const CALLBACK = /call[^\S\n]+[^\s(;]+(?:\([^)\n]*\))?/y;
@@ -79,12 +28,15 @@ export function parseFlowchart(source: string): Flowchart {
 class Parser {
   private readonly chart: Flowchart;
   private readonly scanner: Scanner;
+  /** The subgraphs that are open, the innermost last. */
   private readonly open: Subgraph[] = [];
   private readonly linkIds = new Set<string>();
   private readonly clicks: [id: string, texts: string[]][] = [];
   private readonly parallels = new Map<string, number>();
+  /** How many of the edges have had their default ids added to `linkIds`. */
   private namedEdges = 0;
-  private expanded = 0;
+  /** How many edges came from `&`, with which a short text can make very many. */
+  private expandedLinks = 0;
   /** Subgraphs, and the second relationship of each link that goes both ways. */
   private otherItems = 0;
   /** Mentions of nodes, and the texts and styles that are given to them. */
@@ -93,9 +45,9 @@ class Parser {
   constructor(source: string) {
     const preamble = readPreamble(source);
     this.scanner = preamble.scanner;
-    const found = { vertices: new Map(), edges: [], subgraphs: new Map(), parents: new Map() };
+    const contents = { vertices: new Map(), edges: [], subgraphs: new Map(), parents: new Map() };
     const styling = { classDefs: new Map(), classes: new Map(), styles: new Map(), linkStyles: new Map() };
-    this.chart = { ...preamble, ...found, ...styling, ignored: new Set() };
+    this.chart = { ...preamble, ...contents, ...styling, ignored: new Set() };
   }
 
   parse(): Flowchart {
@@ -118,24 +70,34 @@ class Parser {
     const { scanner, chart } = this;
     const start = scanner.at;
     const keyword = scanner.take(KEYWORD);
+    // These two statements close themselves, so another may follow on the same line.
+    if (keyword === "end") this.closeSubgraph(start);
+    else if (keyword?.endsWith("{"))
+      chart.description = scanner.takeUntil("}", "{").trim().replace(/\n\s+/g, "\n");
+    else {
+      this.lineStatement(keyword, start);
+      scanner.take(BLANKS);
+      if (scanner.take(STATEMENT_END) === undefined)
+        throw scanner.expected("a link such as -->, or a new line");
+    }
+  }
+
+  /** The rest of a statement that ends at a semicolon or at the end of its line. */
+  private lineStatement(keyword: string | undefined, start: number): void {
+    const { scanner, chart } = this;
     if (keyword === undefined) this.chain();
     else if (keyword === "subgraph") this.openSubgraph(start);
     else if (keyword === "click") this.click();
-    else if (keyword === "end") {
-      this.closeSubgraph(start);
-      return;
-    } else if (keyword.endsWith("{")) {
-      chart.description = scanner.takeUntil("}", "{").trim().replace(/\n\s+/g, "\n");
-      return;
-    } else if (keyword.startsWith("acc")) {
-      chart[keyword.startsWith("accTitle") ? "spokenTitle" : "description"] = scanner
-        .take(REST_OF_LINE)
-        ?.trim();
-    } else if (!keyword.startsWith("direction")) this.styling(keyword);
-    else if (this.open.length > 0) this.open[this.open.length - 1].direction = keyword.slice(-2);
-    scanner.take(BLANKS);
-    if (scanner.take(STATEMENT_END) === undefined)
-      throw scanner.expected("a link such as -->, or a new line");
+    else if (keyword.startsWith("accTitle")) chart.accessibleTitle = scanner.take(REST_OF_LINE)?.trim();
+    else if (keyword.startsWith("accDescr")) chart.description = scanner.take(REST_OF_LINE)?.trim();
+    else if (keyword.startsWith("direction")) this.direction(keyword.slice(-2));
+    else this.styling(keyword);
+  }
+
+  /** Outside a subgraph, the statement has no effect. */
+  private direction(direction: string): void {
+    const subgraph = this.open.at(-1);
+    if (subgraph) subgraph.direction = direction;
   }
 
   /** `a & b --> c --> d` */
@@ -146,13 +108,13 @@ class Parser {
       const at = scanner.at;
       const ends = this.nodes();
       if (link.id !== undefined) this.linkIds.add(link.id);
-      if (starts.length * ends.length > 1) this.expanded += starts.length * ends.length;
-      if (this.expanded > LIMITS.expandedLinks) {
+      if (starts.length * ends.length > 1) this.expandedLinks += starts.length * ends.length;
+      if (this.expandedLinks > LIMITS.expandedLinks) {
         throw scanner.error(`& makes more than the limit of ${count(LIMITS.expandedLinks, "link")}`, at);
       }
       for (const from of starts) for (const to of ends) chart.edges.push({ from, to, link });
       if (link.kind === "two-way") this.otherItems += starts.length * ends.length;
-      this.count(0);
+      this.checkLimits();
       starts = ends;
     }
   }
@@ -167,35 +129,41 @@ class Parser {
     return ids;
   }
 
+  /** `id[text]:::class@{ … }`, in which all but the id may be missing. */
   private node(): string {
-    const { scanner, chart } = this;
-    this.count(1);
+    const { scanner } = this;
+    this.countValues(1);
     const start = scanner.at;
     const id = readId(scanner);
     if (id === undefined) throw scanner.expected("a node");
     if (id === "end")
       throw scanner.error('"end" closes a subgraph, so it cannot be a node; write End', start);
     const shape = readShape(scanner);
-    if (scanner.takeText(":::")) {
-      const name = readId(scanner);
-      if (name === undefined) throw scanner.expected("the name of a class");
-      addTo(chart.classes, id, name);
-      chart.ignored.add(":::");
-    }
+    if (scanner.takeText(":::")) this.inlineClass(id);
     const data = readShapeData(scanner);
     if (data && this.isLink(id)) return id;
 
     const vertex = this.vertex(id);
     this.open.at(-1)?.mentioned.push(id);
     if (shape) Object.assign(vertex, shape);
-    if (typeof data?.shape === "string") vertex.shape = data.shape;
-    if (data?.shape !== undefined) vertex.isCircle = data.shape === "circle" || data.shape === "circ";
-    if (typeof data?.label === "string")
-      vertex.text = { raw: data.label, markdown: data.labelType !== "text" };
-    else if (data?.label !== undefined)
-      throw scanner.error("the label must be text; put it in quotes", start);
-    if (data?.icon || data?.img) chart.ignored.add("icons and images");
+    if (data) this.applyShapeData(vertex, data, start);
     return id;
+  }
+
+  private inlineClass(id: string): void {
+    const name = readId(this.scanner);
+    if (name === undefined) throw this.scanner.expected("the name of a class");
+    addTo(this.chart.classes, id, name);
+    this.chart.ignored.add(":::");
+  }
+
+  private applyShapeData(vertex: Vertex, data: Readonly<Record<string, unknown>>, start: number): void {
+    const { shape, label } = data;
+    if (typeof shape === "string") vertex.shape = shape;
+    if (shape !== undefined) vertex.isCircle = shape === "circle" || shape === "circ";
+    if (typeof label === "string") vertex.text = { raw: label, markdown: data.labelType !== "text" };
+    else if (label !== undefined) throw this.scanner.error("the label must be text; put it in quotes", start);
+    if (data.icon || data.img) this.chart.ignored.add("icons and images");
   }
 
   /** Whether an id is a link's. Mermaid calls one without an id `L_from_to_0`, and its parallels `…_2`, `…_3`. */
@@ -215,16 +183,20 @@ class Parser {
     if (!vertex) {
       vertex = { id };
       this.chart.vertices.set(id, vertex);
-      this.count(0);
+      this.checkLimits();
     }
     return vertex;
   }
 
-  /** Counts some more values, and refuses a flowchart that has grown past a limit. */
-  private count(values: number): void {
+  private countValues(more: number): void {
+    this.values += more;
+    this.checkLimits();
+  }
+
+  private checkLimits(): void {
     const { vertices, edges, comments } = this.chart;
-    this.values += values;
     refuseManyValues(this.values);
+    // A lossless diagram may be as large as any other file that this library writes.
     const limit = comments.length > LIMITS.items ? LIMITS.storedItems : LIMITS.items;
     refuseManyItems(vertices.size + edges.length + this.otherItems, limit);
   }
@@ -240,7 +212,7 @@ class Parser {
     scanner.take(BLANKS);
     const title = scanner.takeText("[") ? readText(scanner, ["]"]) : name;
     this.otherItems++;
-    this.count(0);
+    this.checkLimits();
     this.open.push({ id: name.raw, title, at, mentioned: [] });
   }
 
@@ -254,6 +226,7 @@ class Parser {
     this.open.at(-1)?.mentioned.push(subgraph.id);
   }
 
+  /** `style id …`, `classDef name …`, `linkStyle 0,1 …` or `class a,b name` */
   private styling(keyword: string): void {
     const { scanner } = this;
     scanner.take(BLANKS);
@@ -261,20 +234,31 @@ class Parser {
     if (target === undefined) throw scanner.expected(`what the ${keyword} applies to`);
     // Mermaid draws a node that is only ever styled.
     if (keyword === "style" && !this.isLink(target)) this.vertex(target);
+    const given = this.restOfStyling();
+    const targets = target.split(",", LIMITS.values + 1);
+    const { classDefs, styles, linkStyles, ignored } = this.chart;
+    if (keyword === "class") this.addClasses(targets, given.split(",", LIMITS.values + 1));
+    else if (keyword === "classDef") this.addStyles(classDefs, targets, given);
+    else this.addStyles(keyword === "style" ? styles : linkStyles, targets, given);
+    ignored.add(keyword);
+  }
+
+  private restOfStyling(): string {
+    const { scanner } = this;
     const start = scanner.at;
     scanner.take(STYLES);
     while (scanner.take(MORE_STYLES) !== undefined);
-    const given = withoutLastingInk(scanner.text.slice(start, scanner.at).trim().replace(/;\s*/g, ","));
-    const { classDefs, classes, styles, linkStyles } = this.chart;
-    const all = keyword === "classDef" ? classDefs : keyword === "style" ? styles : linkStyles;
-    const names = target.split(",", LIMITS.values + 1);
-    const classNames = keyword === "class" ? given.split(",", LIMITS.values + 1) : [given];
-    this.count(names.length * classNames.length);
-    for (const name of names) {
-      if (keyword === "class") for (const each of classNames) addTo(classes, name, each.trim());
-      else all.set(name, all.has(name) ? `${all.get(name)},${given}` : given);
-    }
-    this.chart.ignored.add(keyword);
+    return withoutMaterialTextColour(scanner.text.slice(start, scanner.at).trim().replace(/;\s*/g, ","));
+  }
+
+  private addClasses(ids: readonly string[], names: readonly string[]): void {
+    this.countValues(ids.length * names.length);
+    for (const id of ids) for (const name of names) addTo(this.chart.classes, id, name.trim());
+  }
+
+  private addStyles(all: Map<string, string>, targets: readonly string[], styles: string): void {
+    this.countValues(targets.length);
+    for (const target of targets) all.set(target, all.has(target) ? `${all.get(target)},${styles}` : styles);
   }
 
   /** `click id "address" "tooltip" _blank`, with `href`, or with a callback in place of the address. */
@@ -285,14 +269,14 @@ class Parser {
     if (id === undefined) throw scanner.expected("the node to click");
     const texts: string[] = [];
     for (scanner.take(BLANKS); !scanner.sees(STATEMENT_END); scanner.take(BLANKS)) {
-      this.count(1);
+      this.countValues(1);
       if (scanner.takeText('"')) texts.push(scanner.takeUntil('"', '"'));
       else if (scanner.take(CLICK_WORD) === undefined) {
         scanner.take(scanner.sees(CALLBACK) ? CALLBACK : WORD);
         this.chart.ignored.add("click callbacks");
       }
     }
-    this.count(1);
+    this.countValues(1);
     this.clicks.push([id, texts]);
   }
 }

@@ -3,7 +3,7 @@ import { quote } from "../../../model/results/messages.js";
 import { getOwn } from "../../../model/values/properties.js";
 import { refuseManyItems, refuseManyValues } from "../../counts.js";
 import { withLineFeeds } from "../../text.js";
-import { COMMENT } from "../comments.js";
+import { LOSSLESS_COMMENT } from "../comments.js";
 import { unescapeTitle } from "../escape.js";
 import { TIDY_MARK } from "../look.js";
 import { Scanner } from "./scanner.js";
@@ -11,7 +11,7 @@ import { BLANKS, SPACE } from "./tokens.js";
 import { readYaml } from "./yaml.js";
 
 /** A lossless comment: what it is about, its JSON, and the offset of that. */
-export interface DataComment {
+export interface LosslessComment {
   readonly about: "artefact" | "node" | "relationship";
   readonly json: string;
   readonly at: number;
@@ -20,7 +20,7 @@ export interface DataComment {
 /** What stands before a flowchart's statements. */
 export interface Preamble {
   readonly scanner: Scanner;
-  readonly comments: readonly DataComment[];
+  readonly comments: readonly LosslessComment[];
   /** Whether the tidy writer made it. */
   readonly isTidy: boolean;
   readonly direction: string;
@@ -30,7 +30,7 @@ export interface Preamble {
 const FRONT_MATTER_OPEN = /---[^\S\n]*\n/y;
 const KEYWORD = /(?:flowchart-elk|flowchart|graph)(?![\w-])/y;
 const DIRECTION = /(?:TB|TD|BT|RL|LR|BR|v)\b|[<>^]/y;
-const ARROWHEADS = { ">": "LR", "<": "RL", "^": "BT", v: "TB", BR: "TB" };
+const DIRECTION_ALIASES = { ">": "LR", "<": "RL", "^": "BT", v: "TB", BR: "TB" };
 const OTHER_KIND =
   /\w+Diagram(?:-v2)?\b|C4\w+|[\w-]+-beta\b|(?:gantt|pie|journey|gitGraph|mindmap|timeline|quadrantChart|kanban|sankey|xychart|block|packet|architecture|radar|treemap|zenuml|info)\b/y;
 
@@ -41,7 +41,7 @@ const OTHER_KIND =
 export function readPreamble(source: string): Preamble {
   const original = new Scanner(withLineFeeds(source));
   const title = readFrontMatter(original);
-  const comments: DataComment[] = [];
+  const comments: LosslessComment[] = [];
   const scanner = new Scanner(blankComments(original, comments));
 
   scanner.at = original.at;
@@ -61,9 +61,10 @@ export function readPreamble(source: string): Preamble {
   if (!scanner.sees(/[;\n]|%%|$/y))
     throw scanner.expected("a direction (LR, RL, TB, TD or BT), then a new line");
   const isTidy = original.text.includes(`\n  ${TIDY_MARK}`);
-  return { scanner, title, comments, direction: getOwn(ARROWHEADS, written) ?? written, isTidy };
+  return { scanner, title, comments, direction: getOwn(DIRECTION_ALIASES, written) ?? written, isTidy };
 }
 
+/** Moves past any front matter, and returns its title. */
 function readFrontMatter(scanner: Scanner): string | undefined {
   scanner.take(SPACE);
   const start = scanner.at;
@@ -80,11 +81,12 @@ function readFrontMatter(scanner: Scanner): string | undefined {
   return title ? unescapeTitle(title) : undefined;
 }
 
-function blankComments({ text, at: from }: Scanner, comments: DataComment[]): string {
+/** The text with each comment and directive replaced by spaces. The lossless comments are added to `comments`. */
+function blankComments({ text, at: from }: Scanner, comments: LosslessComment[]): string {
   const parts: string[] = [];
-  let kept = 0;
+  let copied = 0;
   const starts = /(?<=(?:^|\n)[^\S\n]*)%%/y;
-  for (let at = text.indexOf("%%", from); at >= 0; at = text.indexOf("%%", Math.max(kept, at + 2))) {
+  for (let at = text.indexOf("%%", from); at >= 0; at = text.indexOf("%%", Math.max(copied, at + 2))) {
     starts.lastIndex = at;
     if (!starts.test(text)) continue;
     const closer = text[at + 2] === "{" ? "}%%" : "\n";
@@ -93,18 +95,18 @@ function blankComments({ text, at: from }: Scanner, comments: DataComment[]): st
       throw new Scanner(text).error("the directive is never closed with }%%", at);
     const end = found < 0 ? text.length : found + closer.length;
     const comment = text.slice(at, end);
-    const data = COMMENT.exec(comment);
+    const data = LOSSLESS_COMMENT.exec(comment);
     if (data) {
-      const about = (data[1] ?? "artefact") as DataComment["about"];
+      const about = (data[1] ?? "artefact") as LosslessComment["about"];
       comments.push({ about, json: comment.slice(data[0].length), at: at + data[0].length });
       refuseManyItems(comments.length - 1, LIMITS.storedItems);
     }
     parts.push(
-      text.slice(kept, at),
+      text.slice(copied, at),
       comment.replace(/[^\n]+/g, (line) => " ".repeat(line.length)),
     );
     refuseManyValues(parts.length / 2);
-    kept = end;
+    copied = end;
   }
-  return parts.join("") + text.slice(kept);
+  return parts.join("") + text.slice(copied);
 }

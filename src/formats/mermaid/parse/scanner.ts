@@ -2,7 +2,10 @@ import type { ParseError } from "../../../model/results/errors.js";
 import { quote } from "../../../model/results/messages.js";
 import { errorAt } from "../../text.js";
 
-/** A cursor over source text. What a character means in a flowchart depends on where it stands, so the parser asks. */
+/**
+ * A cursor over source text. What a character means in a flowchart depends on where it stands, so there is no separate
+ * lexer: the parser asks for the patterns that may come next.
+ */
 export class Scanner {
   at = 0;
 

@@ -8,7 +8,8 @@ export interface RawText {
   readonly markdown: boolean;
 }
 
-export interface Link {
+/** A link as it is written between two nodes, such as `-->|text|`. */
+export interface LinkSyntax {
   readonly id?: string;
   readonly label?: RawText;
   /** Its stroke, length and heads, as it would be written without text. */
@@ -105,7 +106,7 @@ export function readQuoted(scanner: Scanner): RawText | undefined {
 }
 
 /** A link in any style, with its label in either form. It may stand on a line of its own. */
-export function readLink(scanner: Scanner): Link | undefined {
+export function readLink(scanner: Scanner): LinkSyntax | undefined {
   const start = scanner.at;
   scanner.take(SPACE);
   const id = scanner.take(LINK_ID)?.slice(0, -1);
@@ -134,6 +135,7 @@ export function readLink(scanner: Scanner): Link | undefined {
   };
 }
 
+/** The rest of a link such as `-- text -->`, after its opener. It returns the text, and the arrow without the text. */
 function readInlineLabel(scanner: Scanner, opener: string): [RawText, string] {
   const opened = scanner.at - opener.length;
   const stroke = opener[opener.length - 1];
@@ -143,13 +145,14 @@ function readInlineLabel(scanner: Scanner, opener: string): [RawText, string] {
   ending.lastIndex = scanner.at;
   const end = ending.exec(scanner.text);
   const bare = end ? scanner.text.slice(scanner.at, end.index) : "";
+  // If the text holds another arrow, the end that was found belongs to a later link.
   const isRunaway = Object.values(LINE_MARKS).some((mark) => bare.includes(`${mark}>`));
   if (!end || isRunaway)
     throw scanner.error(`the link ${opener} is never finished; end it like ${LINE_MARKS[stroke]}>`, opened);
   scanner.at = ending.lastIndex;
   // A word that ends in x or o, hard against the link, is still a word.
-  const stray = /^[xo]/.test(end[0]) && !/^[xo]/.test(opener) && /\S$/.test(bare) ? end[0][0] : "";
-  const raw = ((quoted?.raw ?? "") + bare + stray).trim();
+  const lastLetter = /^[xo]/.test(end[0]) && !/^[xo]/.test(opener) && /\S$/.test(bare) ? end[0][0] : "";
+  const raw = ((quoted?.raw ?? "") + bare + lastLetter).trim();
   return [
     { raw, markdown: quoted?.markdown ?? false },
     opener.replace(/[-=.]/g, "") + end[0].replace(/^[xo<]/, ""),

@@ -23,7 +23,10 @@ export function readYaml(scanner: Scanner, yaml: string, at: number): Readonly<R
   return value;
 }
 
-/** Building the values recurses, and overflowing the stack there can end the process. The parser's first stage does not. */
+/**
+ * Building YAML's values recurses, and a stack overflow there can end the process. So the depth is first measured with
+ * the parser's earlier stage, which does not recurse.
+ */
 function isTooDeep(yaml: string): boolean {
   if (yaml.length <= LIMITS.nesting) return false;
   const parser = new Parser();

@@ -7,24 +7,31 @@ import { changeValues } from "../../../model/checks/check-values.js";
 import { checked } from "../../../model/checks/checker.js";
 import { addTo } from "../../../model/collections.js";
 import { quote } from "../../../model/results/messages.js";
-import type { GraphNode, Relationship } from "../../../model/types.js";
+import type { Appearance, GraphNode, Properties, Relationship } from "../../../model/types.js";
 import { getOwn, valueText } from "../../../model/values/properties.js";
-import type { Drawn } from "../comments.js";
-import { BEFORE_LABELS, type Labeller, labeller, sharedLoop, tidyLabeller } from "../labels.js";
+import type { DrawnWith } from "../comments.js";
+import { BEFORE_LABELS, type Labeller, labeller, sharedLoopText, tidyLabeller } from "../labels.js";
 import type { RawText } from "../parse/tokens.js";
 import type { MermaidWarnings, PictureLink, PictureNode } from "./picture.js";
 import { nameAndLabels, plainText } from "./unescape.js";
 
+/** What an edit to a node's text changes. `properties` has only the ones that change. */
+interface TextEdit {
+  readonly labels?: readonly string[];
+  readonly appearance?: Appearance;
+  readonly properties?: Properties;
+}
+
 const plain = (raw: string) => plainText({ raw: raw.trim(), markdown: false });
 
 /** Carries what someone changed in the text of a lossless picture over to what its comments say. */
-export class Edits {
+export class PictureEdits {
   private readonly label: Labeller;
   private readonly pictured: PicturedNames;
 
   constructor(
     private readonly baseLabel: string | null,
-    private readonly drawn: Drawn,
+    private readonly drawn: DrawnWith,
     private readonly warnings: MermaidWarnings,
     nodes: readonly GraphNode[],
   ) {
@@ -32,28 +39,29 @@ export class Edits {
     this.label = labeller(baseLabel, drawn.properties);
   }
 
+  /** A comment's node, with the changes that the picture shows. The result has not been checked yet. */
   node(node: GraphNode, shown: PictureNode): object {
-    const { name: _name, group, ...clicked } = shown.properties;
-    const edited = (more?: object, properties?: object) => {
-      const changes = { properties: { ...clicked, ...this.regrouped(node, group), ...properties } };
-      return { ...node, ...more, ...checked((check) => changeValues(check, node, changes, "node")) };
-    };
-    const pictured = this.nameAsDrawn(node, shown.text);
-    const written = this.textOn(node, pictured, this.drawn.properties);
-    if (plain(written) === plainText(shown.text)) return edited();
-
-    const bare = this.textOn(node, pictured, false);
-    const raw = this.withoutProperties(shown.text.raw, written, bare, "<br>", nodeName(node));
-    if (plain(raw) === plain(bare)) return edited();
-    if (this.drawn.tidy) return edited(...this.retitled(node, pictured, { ...shown.text, raw }));
-    const { name, labels } = nameAndLabels({ ...shown.text, raw }, raw.includes(BEFORE_LABELS));
-    if (name === nodeName(node)) return edited({ labels });
-    return node.appearance?.caption === undefined
-      ? edited({ labels }, { name })
-      : edited({ labels, appearance: { ...node.appearance, caption: name } });
+    const { name: _name, group, ...fromClicks } = shown.properties;
+    const { properties, ...others } = this.textEdit(node, shown.text);
+    const changes = { properties: { ...fromClicks, ...this.regrouped(node, group), ...properties } };
+    return { ...node, ...others, ...checked((check) => changeValues(check, node, changes, "node")) };
   }
 
-  private textOn(node: GraphNode, name: PicturedName | undefined, shown: Drawn["properties"]): string {
+  /** Compares the text on a node with what the writer would have drawn for it. */
+  private textEdit(node: GraphNode, shown: RawText): TextEdit {
+    const pictured = this.nameAsDrawn(node, shown);
+    const written = this.textOn(node, pictured, this.drawn.properties);
+    if (plain(written) === plainText(shown)) return {};
+
+    const bare = this.textOn(node, pictured, false);
+    const raw = this.withoutProperties(shown.raw, written, bare, "<br>", nodeName(node));
+    if (plain(raw) === plain(bare)) return {};
+    if (this.drawn.tidy) return this.tidyTextEdit(node, pictured, { ...shown, raw });
+    const { name, labels } = nameAndLabels({ ...shown, raw }, raw.includes(BEFORE_LABELS));
+    return name === nodeName(node) ? { labels } : { labels, ...renamed(node, "name", name) };
+  }
+
+  private textOn(node: GraphNode, name: PicturedName | undefined, shown: DrawnWith["properties"]): string {
     const { baseLabel, drawn } = this;
     return (drawn.tidy ? tidyLabeller(baseLabel, shown, () => name) : labeller(baseLabel, shown)).node(node);
   }
@@ -69,11 +77,7 @@ export class Edits {
   }
 
   /** In the tidy form the name may come from any key, and labels that it does not show stay. */
-  private retitled(
-    node: GraphNode,
-    pictured: PicturedName | undefined,
-    text: RawText,
-  ): [more: object, properties?: object] {
+  private tidyTextEdit(node: GraphNode, pictured: PicturedName | undefined, text: RawText): TextEdit {
     const before = wordsOn(node, this.baseLabel, pictured);
     const hasLabels = text.raw.includes(BEFORE_LABELS);
     const isUnnamed = before.name === undefined && before.labels.length > 0 && !hasLabels;
@@ -85,13 +89,12 @@ export class Edits {
       ...node.labels.filter((label) => shown.includes(label) || !before.labels.includes(label)),
       ...shown,
     ];
-    if (name === (before.name ?? "")) return [{ labels }];
-    return node.appearance?.caption === undefined
-      ? [{ labels }, { [nameKey(node) ?? "name"]: name }]
-      : [{ labels, appearance: { ...node.appearance, caption: name } }];
+    return name === (before.name ?? "")
+      ? { labels }
+      : { labels, ...renamed(node, nameKey(node) ?? "name", name) };
   }
 
-  /** Links, with one for each of the loops that the tidy form draws as one. */
+  /** The tidy form draws all of a node's loops as one link. This makes that a link for each loop again. */
   withLoopsApart(links: readonly PictureLink[], stored: readonly Relationship[]): readonly PictureLink[] {
     if (!this.drawn.tidy) return links;
     const loops = new Map<string, Relationship[]>();
@@ -100,7 +103,7 @@ export class Edits {
       const all = (link.from === link.to && loops.get(link.from)) || [];
       if (all.length < 2) return link;
       loops.delete(link.from);
-      const isUnchanged = plain(sharedLoop(all, this.label).slice(1, -1)) === link.type;
+      const isUnchanged = plain(sharedLoopText(all, this.label).slice(1, -1)) === link.type;
       // A line of `key: value` belongs to the type above it.
       const types = isUnchanged ? all.map((each) => this.linkText(each)) : link.type.split(/\n(?!.*: )/);
       return types.map((type) => ({ ...link, type }));
@@ -112,6 +115,7 @@ export class Edits {
     return plain(this.label.link(relationship).replace(/^"|"$/g, "")) || UNTYPED;
   }
 
+  /** A comment's relationship, with the type that its link now shows. */
   relationship(relationship: Relationship, shown: string): Relationship {
     const { id, type } = relationship;
     const edited = this.withoutProperties(
@@ -124,13 +128,17 @@ export class Edits {
     return { ...relationship, type: edited || UNTYPED };
   }
 
+  /** The change of property that it takes to put a node in the subgraph with the title `group`. */
   private regrouped({ properties }: GraphNode, group: string | undefined): object {
     const { groupBy } = this.drawn;
     if (groupBy === undefined) return group === undefined ? {} : { group };
     return valueText(getOwn(properties, groupBy) ?? "") === (group ?? "") ? {} : { [groupBy]: group ?? null };
   }
 
-  /** Takes off the lines of `key: value`. They have lost their types, so the comment's values stand. */
+  /**
+   * Takes the lines of `key: value` off a text that is `shown`. Such lines have lost their types, so an edit to them only
+   * gets a warning. `written` is the text as it was drawn, and `bare` is the same without properties.
+   */
   private withoutProperties(
     shown: string,
     written: string,
@@ -148,4 +156,11 @@ export class Edits {
     }
     return lines.slice(0, first).join(lineBreak);
   }
+}
+
+/** A node that has a caption shows that, so a new text is a new caption. Otherwise it is a new value under `key`. */
+function renamed({ appearance }: GraphNode, key: string, name: string): TextEdit {
+  return appearance?.caption === undefined
+    ? { properties: { [key]: name } }
+    : { appearance: { ...appearance, caption: name } };
 }

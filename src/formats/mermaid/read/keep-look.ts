@@ -1,10 +1,10 @@
 import { prefixed } from "../../../drawing/flowchart-look.js";
 import type { Appearance } from "../../../model/types.js";
 import { getOwn } from "../../../model/values/properties.js";
-import type { Flowchart } from "../parse/parser.js";
+import type { Flowchart } from "../parse/flowchart.js";
 import { plainText } from "./unescape.js";
 
-/** What `@{ shape: … }` also calls the shapes that have brackets. */
+/** The other names that `@{ shape: … }` has for the shapes that can be written with brackets. */
 const ALIASES: Readonly<Record<string, string>> = Object.fromEntries(
   Object.entries({
     rectangle: "rect proc process",
@@ -23,8 +23,8 @@ const ALIASES: Readonly<Record<string, string>> = Object.fromEntries(
   }).flatMap(([shape, names]) => names.split(" ").map((name) => [name, shape])),
 );
 
-/** A flowchart's look, as the appearance of what it shows. */
-export class Look {
+/** Turns a flowchart's look into the `appearance` of the artefact, its nodes and its relationships. */
+export class FlowchartLook {
   constructor(private readonly chart: Flowchart) {}
 
   whole(): Appearance | undefined {
@@ -33,7 +33,7 @@ export class Look {
       link.kind === "invisible" ? [[from, to, link.arrow]] : [],
     );
     const filled = new Set(parents.values());
-    const frames = Array.from(subgraphs.values(), (subgraph) => [
+    const subgraphLooks = Array.from(subgraphs.values(), (subgraph) => [
       `subgraph:${subgraph.id}`,
       {
         title: plainText(subgraph.title),
@@ -47,7 +47,7 @@ export class Look {
       "link-style": linkStyles.get("default"),
       "hidden-links": hidden.length > 0 ? hidden : undefined,
       ...Object.fromEntries(Array.from(classDefs, ([name, styles]) => [`class:${name}`, styles])),
-      ...Object.fromEntries(frames),
+      ...Object.fromEntries(subgraphLooks),
     });
   }
 

@@ -3,11 +3,11 @@ import { memoise } from "../../../model/collections.js";
 import { quote } from "../../../model/results/messages.js";
 import type { Warnings } from "../../../model/results/warnings.js";
 import { NUMBER_LOSSES } from "../../json-numbers.js";
-import type { Flowchart, Subgraph } from "../parse/parser.js";
-import type { Link, RawText } from "../parse/tokens.js";
-import { decodeEntities, decodeSpoken, nameAndLabels, plainText } from "./unescape.js";
+import type { Flowchart, Subgraph, Vertex } from "../parse/flowchart.js";
+import type { LinkSyntax, RawText } from "../parse/tokens.js";
+import { decodeAccessible, decodeEntities, nameAndLabels, plainText } from "./unescape.js";
 
-export const CAUSES = {
+export const WARNING_TEXTS = {
   ...NUMBER_LOSSES,
   styling_ignored: "An artefact has no place for these, so they were left out",
   formatting_removed: "Bold, italics and other formatting were taken off the text of",
@@ -16,7 +16,7 @@ export const CAUSES = {
   stale_comment: "Lossless comments describe things that are no longer in the picture, and were left out",
 };
 
-export type MermaidWarnings = Warnings<keyof typeof CAUSES>;
+export type MermaidWarnings = Warnings<keyof typeof WARNING_TEXTS>;
 
 export interface PictureNode {
   /** Its id in the flowchart. */
@@ -45,56 +45,82 @@ export interface Picture {
 const ADDRESS =
   /^(?:(?:[a-z][a-z0-9+.-]*:\/\/|mailto:|tel:|www\.|\.{0,2}\/|#)\S+|[\w./-]+\.(?:html?|md|pdf)(?:[#?]\S*)?)$/i;
 
-export function pictureOf(chart: Flowchart, warnings: MermaidWarnings, keepLook = false): Picture {
-  const noting = (place: string) => () => warnings.add("formatting_removed", quote(place));
-  const titleOf = memoise((subgraph: Subgraph) => plainText(subgraph.title, noting(subgraph.id)));
-  const typeOf = memoise(({ label }: Link) => (label && plainText(label, noting(label.raw))) || UNTYPED);
+/** Reads what a flowchart shows. With `keepsLook`, subgraphs are kept elsewhere, so none is reported as dropped. */
+export function pictureOf(chart: Flowchart, warnings: MermaidWarnings, keepsLook: boolean): Picture {
+  const links = linksOf(chart, warnings);
+  const titleOf = memoise(({ id, title }: Subgraph) => plainText(title, onFormatting(warnings, id)));
+  const vertices = shownVertices(chart, links);
+  const nodes = vertices.map((vertex) => nodeOf(vertex, chart, titleOf, warnings));
+  if (!keepsLook) {
+    for (const title of unusedSubgraphs(chart, vertices).map(titleOf))
+      if (title !== "") warnings.add("subgraph_dropped", quote(title));
+  }
 
+  const accessibleTitle = chart.accessibleTitle && decodeAccessible(chart.accessibleTitle);
+  if (chart.title && accessibleTitle && accessibleTitle !== chart.title)
+    chart.ignored.add("an accTitle that is not the title");
+  const description = chart.description && decodeAccessible(chart.description);
+  return {
+    title: chart.title || accessibleTitle || undefined,
+    description: description || undefined,
+    nodes,
+    links,
+  };
+}
+
+function onFormatting(warnings: MermaidWarnings, place: string): () => void {
+  return () => warnings.add("formatting_removed", quote(place));
+}
+
+/** A link with two heads gives two, and an invisible one gives none. */
+function linksOf(chart: Flowchart, warnings: MermaidWarnings): PictureLink[] {
+  const typeOf = memoise(
+    ({ label }: LinkSyntax) => (label && plainText(label, onFormatting(warnings, label.raw))) || UNTYPED,
+  );
   const links: PictureLink[] = [];
-  const ends = new Set<string>();
   for (const [edge, { from, to, link }] of chart.edges.entries()) {
     if (link.kind === "invisible") {
       if (link.label) chart.ignored.add("text on an invisible link");
       continue;
     }
-    if (chart.subgraphs.size > 0) ends.add(from).add(to);
     const type = typeOf(link);
     links.push({ from, type, to, edge });
     if (link.kind === "two-way") links.push({ from: to, type, to: from, edge });
   }
+  return links;
+}
 
-  const nodes: PictureNode[] = [];
-  const used = new Set<Subgraph | undefined>();
-  for (const { id, text: own, isCircle = false, clicks = [] } of chart.vertices.values()) {
-    const subgraph = chart.subgraphs.get(id);
-    if (subgraph && !ends.has(id)) continue;
-    const text = subgraph?.title ?? own ?? { raw: id, markdown: false };
-    const { name, labels } =
-      subgraph || own ? nameAndLabels(text, isCircle || chart.isTidy, noting(id)) : { name: id, labels: [] };
-    const parent = chart.parents.get(id);
-    const properties: PictureNode["properties"] = name === "" ? {} : { name };
-    if (parent && titleOf(parent) !== "") properties.group = titleOf(parent);
-    // With two texts, the first is the address and the second its tooltip.
-    for (const [i, click] of clicks.entries()) {
-      const isAddress = i === 0 && (clicks.length > 1 || ADDRESS.test(click));
-      properties[isAddress ? "url" : "description"] = decodeEntities(click);
-    }
-    used.add(subgraph).add(parent);
-    nodes.push({ key: id, text, labels, properties });
-  }
-  for (const subgraph of chart.subgraphs.values()) {
-    if (!keepLook && !used.has(subgraph) && titleOf(subgraph) !== "")
-      warnings.add("subgraph_dropped", quote(titleOf(subgraph)));
-  }
+/** The vertices that become nodes. One that names a subgraph only does so if a link starts or ends there. */
+function shownVertices({ vertices, subgraphs }: Flowchart, links: readonly PictureLink[]): Vertex[] {
+  const ends = new Set<string>();
+  if (subgraphs.size > 0) for (const { from, to } of links) ends.add(from).add(to);
+  return [...vertices.values()].filter(({ id }) => !subgraphs.has(id) || ends.has(id));
+}
 
-  const spokenTitle = chart.spokenTitle && decodeSpoken(chart.spokenTitle);
-  if (chart.title && spokenTitle && spokenTitle !== chart.title)
-    chart.ignored.add("an accTitle that is not the title");
-  const description = chart.description && decodeSpoken(chart.description);
-  return {
-    title: chart.title || spokenTitle || undefined,
-    description: description || undefined,
-    nodes,
-    links,
-  };
+function nodeOf(
+  { id, text: ownText, isCircle = false, clicks = [] }: Vertex,
+  chart: Flowchart,
+  titleOf: (subgraph: Subgraph) => string,
+  warnings: MermaidWarnings,
+): PictureNode {
+  const text = chart.subgraphs.get(id)?.title ?? ownText;
+  const { name, labels } = text
+    ? nameAndLabels(text, isCircle || chart.isTidy, onFormatting(warnings, id))
+    : { name: id, labels: [] };
+  const properties: PictureNode["properties"] = name === "" ? {} : { name };
+  const parent = chart.parents.get(id);
+  if (parent && titleOf(parent) !== "") properties.group = titleOf(parent);
+  // With two texts, the first is the address and the second its tooltip.
+  for (const [i, click] of clicks.entries()) {
+    const isAddress = i === 0 && (clicks.length > 1 || ADDRESS.test(click));
+    properties[isAddress ? "url" : "description"] = decodeEntities(click);
+  }
+  return { key: id, text: text ?? { raw: id, markdown: false }, labels, properties };
+}
+
+/** The subgraphs whose titles became neither a node's name nor a node's group. */
+function unusedSubgraphs({ subgraphs, parents }: Flowchart, shown: readonly Vertex[]): Subgraph[] {
+  if (subgraphs.size === 0) return [];
+  const used = new Set(shown.flatMap(({ id }) => [subgraphs.get(id), parents.get(id)]));
+  return [...subgraphs.values()].filter((subgraph) => !used.has(subgraph));
 }

@@ -11,20 +11,35 @@ import type { Artefact } from "../../../model/types.js";
 import { checkImportOptions, type ImportOptions, naming } from "../../import-options.js";
 import { readWellFormed, type TextInput } from "../../text.js";
 import { parseFlowchart } from "../parse/parser.js";
-import { Look } from "./keep-look.js";
-import { CAUSES, type Picture, pictureOf } from "./picture.js";
-import { restore } from "./restore.js";
+import { FlowchartLook } from "./keep-look.js";
+import { readLossless } from "./lossless.js";
+import { type Picture, pictureOf, WARNING_TEXTS } from "./picture.js";
 
-/** Options of `fromMermaid`. */
+/** The options of `fromMermaid`. */
 export interface FromMermaidOptions extends ImportOptions {
-  /** Keeps ids, shapes, line styles, direction, subgraphs and classes as `appearance`, which the tidy form draws again. */
+  /**
+   * Keeps the flowchart's ids, shapes, line styles, direction, subgraphs and classes as `appearance`. `toMermaid` draws
+   * them again if it is given `tidy`.
+   */
   readonly keepLook?: boolean;
 }
 
 const RULES = { keepLook: FLAG };
-const STYLING = [":::", "style", "classDef", "class", "linkStyle"];
+const STYLING_STATEMENTS = [":::", "style", "classDef", "class", "linkStyle"];
 
-/** Reads a Mermaid flowchart. One written with `lossless: true` gives back the artefact that it was made from. */
+/**
+ * Reads a Mermaid flowchart. A node's text becomes its `name`, and a link's text becomes its type. A flowchart that was
+ * written with `lossless: true` gives back the artefact that it was made from. Text that is not a flowchart gives a
+ * `ParseError`, with the line and column.
+ *
+ * @example
+ * ```ts
+ * import { fromMermaid } from "artefact-graph";
+ *
+ * const { graph } = fromMermaid("graph LR; Ada -->|KNOWS| Bo").unwrap();
+ * console.log(graph.nodes[0].properties.name, graph.relationships[0].type); // => Ada KNOWS
+ * ```
+ */
 export function fromMermaid(
   input: TextInput,
   options: FromMermaidOptions = {},
@@ -34,23 +49,24 @@ export function fromMermaid(
     const { keepLook } = checkFields(RULES, options);
     const text = readWellFormed(input, "mermaid", options);
     const chart = parseFlowchart(text);
-    const warnings = new Warnings(CAUSES);
+    const warnings = new Warnings(WARNING_TEXTS);
     const isLossless = chart.comments.length > 0;
     const picture = pictureOf(chart, warnings, keepLook || (isLossless && chart.isTidy));
     const { header, graph } = isLossless
-      ? restore(chart, picture, namespace, warnings)
-      : sketched(picture, namespace, keepLook ? new Look(chart) : undefined);
-    if (keepLook || chart.isTidy) for (const kept of STYLING) chart.ignored.delete(kept);
+      ? readLossless(chart, picture, namespace, warnings)
+      : readPlain(picture, namespace, keepLook ? new FlowchartLook(chart) : undefined);
+    if (keepLook || chart.isTidy) for (const kept of STYLING_STATEMENTS) chart.ignored.delete(kept);
     if (!isLossless) for (const ignored of chart.ignored) warnings.add("styling_ignored", ignored);
     warnings.report(options);
     return seal(headerFrom(details, header, naming(header.metadata.provenance, diagram)), graph);
   });
 }
 
-function sketched(
+/** A flowchart without lossless comments. Its uuids are derived from its ids. */
+function readPlain(
   { title, description, nodes, links }: Picture,
   namespace: string | undefined,
-  look: Look | undefined,
+  look: FlowchartLook | undefined,
 ) {
   // Stored uuids depend on every detail of this hash.
   const hash = fingerprint([

@@ -21,8 +21,8 @@ export function decodeEntities(text: string): string {
   });
 }
 
-/** `accTitle` and `accDescr` are no HTML: only Mermaid's own entities count there. */
-export function decodeSpoken(text: string): string {
+/** `accTitle` and `accDescr` are not HTML, so only Mermaid's own entities count there. */
+export function decodeAccessible(text: string): string {
   return text.replace(/#\w+;/g, decodeEntities);
 }
 

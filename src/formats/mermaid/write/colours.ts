@@ -10,16 +10,33 @@ export function colourLines(
   colours: MermaidOptions["colours"],
 ): string[] {
   if (colours === undefined) return [];
-  const fills = colours === "auto" ? new Map<string, string>() : checkColours(colours);
+  const { baseLabel, graph } = artefact;
+  const fillOf =
+    colours === "auto" ? fillsByFirstLabel(baseLabel) : chosenFills(checkColours(colours), baseLabel);
   const idsByFill = new Map<string, string[]>();
-  for (const [i, { labels }] of artefact.graph.nodes.entries()) {
-    const label = labels.find((each) => (colours === "auto" ? each !== artefact.baseLabel : fills.has(each)));
-    if (colours === "auto" && label !== undefined && !fills.has(label))
-      fills.set(label, paletteColour(fills.size));
-    const fill = fills.get(label ?? artefact.baseLabel ?? "");
+  for (const [i, { labels }] of graph.nodes.entries()) {
+    const fill = fillOf(labels);
     if (fill) addTo(idsByFill, fill, ids[i]);
   }
   return [...idsByFill].flatMap(([fill, members], i) => classLines(`colour${i}`, fill, members));
+}
+
+type FillOf = (labels: readonly string[]) => string | undefined;
+
+/** Each first label gets the palette's next colour when it is first met. */
+function fillsByFirstLabel(baseLabel: string | null): FillOf {
+  const fills = new Map<string, string>();
+  return (labels) => {
+    const label = labels.find((each) => each !== baseLabel);
+    if (label === undefined) return undefined;
+    if (!fills.has(label)) fills.set(label, paletteColour(fills.size));
+    return fills.get(label);
+  };
+}
+
+/** A node has the colour of its first label that has one, or else that of the base label. */
+function chosenFills(fills: ReadonlyMap<string, string>, baseLabel: string | null): FillOf {
+  return (labels) => fills.get(labels.find((label) => fills.has(label)) ?? baseLabel ?? "");
 }
 
 export function classLines(name: string, fill: string, ids: readonly string[], more = ""): string[] {

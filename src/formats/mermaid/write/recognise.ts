@@ -10,7 +10,7 @@ const LINK = new RegExp(
 const OTHER =
   /^ {2}(?:subgraph group\d+\["[^"]*"\]$|end$|%% artefact\b|(?:classDef|class \S+) (?:colour\d+|added|removed|changed)\b)/;
 
-/** Whether a flowchart has only what the writer writes: no comment, styling or choice of shapes by a person. */
+/** Whether `toMermaid` could have written a flowchart. A person's comment, styling or mix of shapes shows that it did not. */
 export function isWrittenFlowchart(text: string): boolean {
   const head = HEAD.exec(text)?.[0];
   if (head === undefined) return false;

@@ -14,7 +14,7 @@ import { hint, withMessage, worded } from "../../../model/results/wording.js";
 import type { Artefact, GraphNode, Relationship } from "../../../model/types.js";
 import { getOwn, valueText } from "../../../model/values/properties.js";
 import { losslessComments } from "../comments.js";
-import { escapeLabel, escapeSpoken, escapeTitle, isSafeId } from "../escape.js";
+import { escapeAccessible, escapeLabel, escapeTitle, isSafeId } from "../escape.js";
 import { labeller } from "../labels.js";
 import { checkMermaidOptions, type MermaidOptions, SHAPES } from "../options.js";
 import { colourLines } from "./colours.js";
@@ -24,13 +24,28 @@ import { tidyBody } from "./tidy.js";
 const MOST_EDGES = 500;
 const MOST_CHARACTERS = 50_000;
 
-/** A Mermaid flowchart that shows the artefact's text exactly. Throws InvalidError for an option that is not one. */
+/**
+ * Writes an artefact as a Mermaid flowchart. Names and labels are escaped, so that the diagram shows them exactly. It
+ * throws an `InvalidError` if an option has a value that is not allowed.
+ *
+ * @example
+ * ```ts
+ * import { createArtefact, toMermaid } from "artefact-graph";
+ *
+ * const people = createArtefact({
+ *   nodes: { ada: { properties: { name: "Ada" } }, bo: { properties: { name: "Bo" } } },
+ *   relationships: [{ from: "ada", type: "KNOWS", to: "bo" }],
+ * }).unwrap();
+ * console.log(toMermaid(people, { tidy: true }));
+ * ```
+ */
 export function toMermaid(artefact: Artefact, options?: MermaidOptions): string {
   const [source, checked] = [trusted(artefact), checkMermaidOptions(options)];
   warnOfUnknownNames(source, checked);
   return drawFlowchart(source, checked);
 }
 
+/** Draws with options that have been checked. Without `tidy`, `arrowOf` may choose each relationship's arrow. */
 export function drawFlowchart(
   artefact: Artefact,
   options: MermaidOptions,
@@ -38,29 +53,25 @@ export function drawFlowchart(
 ): string {
   const { properties, groupBy, tidy } = options;
   const graph = graphOf(artefact);
-  const { relationships } = graph;
-  const made =
+  const madeDescription =
     options.describe && !artefact.description
       ? describeGraph(graph, tidy ? spokenNames(graph.nodes) : nodeName)
       : undefined;
   const drawnDirection = tidy ? writtenDirection(artefact) : undefined;
   const { lines, ids } = tidy ? tidyBody(artefact, options) : plainBody(artefact, options, arrowOf);
   lines.unshift(
-    ...headerLines(artefact.title, made ?? artefact.description, options.direction ?? drawnDirection ?? "LR"),
+    ...headerLines(
+      artefact.title,
+      madeDescription ?? artefact.description,
+      options.direction ?? drawnDirection ?? "LR",
+    ),
   );
   if (!tidy) warnOfHiddenLoops(graph, options);
 
   const picture = lines.join("\n");
-  if (relationships.length > MOST_EDGES || picture.length > MOST_CHARACTERS) {
-    options.onWarning?.(
-      withMessage(
-        { code: "large_diagram" },
-        worded`Mermaid draws at most ${MOST_EDGES} edges and ${count(MOST_CHARACTERS, "character")}, and this diagram has ${count(relationships.length, "edge")} and ${count(picture.length, "character")}. Draw a part of it with ${hint("filter or neighbourhood (--label, or --around and --depth)", "--label, or --around and --depth")}.`,
-      ),
-    );
-  }
+  warnOfSize(graph.relationships.length, picture.length, options);
   if (!options.lossless) return picture;
-  const drawn = { properties, groupBy, madeDescription: made, tidy: tidy || undefined };
+  const drawn = { properties, groupBy, madeDescription, tidy: tidy || undefined };
   return `${picture}\n${losslessComments(artefact, ids, drawn).join("\n")}`;
 }
 
@@ -78,6 +89,16 @@ function plainBody(artefact: Artefact, options: MermaidOptions, arrowOf: (relati
   }
   for (const line of colourLines(artefact, ids, options.colours)) lines.push(line);
   return { lines, ids };
+}
+
+function warnOfSize(edges: number, characters: number, { onWarning }: WarningOptions): void {
+  if (edges <= MOST_EDGES && characters <= MOST_CHARACTERS) return;
+  onWarning?.(
+    withMessage(
+      { code: "large_diagram" },
+      worded`Mermaid draws at most ${MOST_EDGES} edges and ${count(MOST_CHARACTERS, "character")}, and this diagram has ${count(edges, "edge")} and ${count(characters, "character")}. Draw a part of it with ${hint("filter or neighbourhood (--label, or --around and --depth)", "--label, or --around and --depth")}.`,
+    ),
+  );
 }
 
 function warnOfHiddenLoops(
@@ -109,13 +130,13 @@ function headerLines(title: string | null, description: string | null, direction
         `title: ${escapeTitle(title)}`,
         "---",
         `graph ${direction}`,
-        `  accTitle: ${escapeSpoken(title, false)}`,
+        `  accTitle: ${escapeAccessible(title, false)}`,
       ]
     : [`graph ${direction}`];
   if (!description) return lines;
-  const spoken = escapeSpoken(description, true);
-  if (!description.includes("\n")) return [...lines, `  accDescr: ${spoken}`];
-  return [...lines, "  accDescr {", `    ${spoken.replaceAll("\n", "\n    ")}`, "  }"];
+  const escaped = escapeAccessible(description, true);
+  if (!description.includes("\n")) return [...lines, `  accDescr: ${escaped}`];
+  return [...lines, "  accDescr {", `    ${escaped.replaceAll("\n", "\n    ")}`, "  }"];
 }
 
 /** Puts declarations in one subgraph for each value of a key. Nodes without the key come last, outside. */
