@@ -1,10 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { accessSync, constants, existsSync, readFileSync, statSync } from "node:fs";
 import { DRAWING_FORM, type Form } from "../../formats/arrows/form.js";
-import { habitsOf } from "../../formats/arrows/normal-form/rewrite.js";
+import { conventionsOf } from "../../formats/arrows/normal-form/rewrite.js";
 import {
-  carriersFor,
-  type Habits,
+  detailsNodesFor,
+  type FileConventions,
   NEW_FILE,
   writeNormalForm,
 } from "../../formats/arrows/normal-form/write.js";
@@ -24,7 +24,7 @@ interface Reading {
   readonly formatted: Uint8Array;
   readonly file: FileVersion;
   readonly form: Form;
-  readonly habits: Habits;
+  readonly conventions: FileConventions;
 }
 
 /** The file changed while a save was on its way to the disk. */
@@ -76,14 +76,17 @@ export class DrawingFile {
   save(patch: Patch): void {
     const { path, reading } = this;
     const artefact = patched(reading.file.artefact, patch);
-    const habits = { ...reading.habits, carriers: [...carriersFor(artefact.graph.nodes, reading.habits)] };
-    const bytes = Buffer.from(writeNormalForm(artefact, reading.form, habits, this.hash));
+    const conventions = {
+      ...reading.conventions,
+      detailsNodes: [...detailsNodesFor(artefact.graph.nodes, reading.conventions)],
+    };
+    const bytes = Buffer.from(writeNormalForm(artefact, reading.form, conventions, this.hash));
     refuseReadOnly(path);
     writeAtomically(path, bytes, () => {
       if (!existsSync(path) || !isSame(readFileSync(path), reading.bytes)) throw new Overtaken();
     });
     const file = { ...reading.file, version: randomUUID(), artefact, reformatting: undefined, warnings: [] };
-    this.reading = { ...reading, bytes, formatted: bytes, file, habits };
+    this.reading = { ...reading, bytes, formatted: bytes, file, conventions };
   }
 }
 
@@ -103,7 +106,7 @@ function readingOf(
   const drawing = openDrawing(formatted, {});
   const { artefact, form } = drawing;
   const file = { version: randomUUID(), artefact, captionsAreNames: form.captionsAreNames, ...notes };
-  return { bytes, formatted, file, form, habits: habitsOf(drawing, form) };
+  return { bytes, formatted, file, form, conventions: conventionsOf(drawing, form) };
 }
 
 /** Replacing a file needs only the folder's permission, so the file's own has to be asked for. */

@@ -2,9 +2,9 @@ import { lazily } from "../../model/collections.js";
 import type { Artefact, GraphNode } from "../../model/types.js";
 import { isRecord } from "../../model/values/properties.js";
 import { jsonIn } from "../json.js";
+import { embeddedIn } from "./embedded.js";
 import type { Form } from "./form.js";
-import { riderOf } from "./form.js";
-import type { Raw } from "./read/document.js";
+import type { RawObject } from "./read/document.js";
 import { unwrapped } from "./read/document.js";
 import type { ReadDrawing } from "./read/read.js";
 
@@ -16,8 +16,8 @@ export interface ArrowsFile extends ReadDrawing {
 /** The nodes of a file as its JSON has them, by id, and its relationships in their order. */
 export const itemsIn = lazily(({ text }: Pick<ArrowsFile, "text">) => {
   const { nodes, relationships } = (unwrapped(jsonIn(text)) ?? {}) as {
-    nodes?: Raw[];
-    relationships?: Raw[];
+    nodes?: RawObject[];
+    relationships?: RawObject[];
   };
   return {
     nodes: new Map(nodes?.map((node) => [String(node.id), node])),
@@ -25,10 +25,12 @@ export const itemsIn = lazily(({ text }: Pick<ArrowsFile, "text">) => {
   };
 });
 
-/** The uuids of the nodes that carry a file's details. */
-export function carriersIn(file: ArrowsFile): string[] {
+/** The uuids of the nodes that hold a copy of a file's details. */
+export function detailsNodesIn(file: ArrowsFile): string[] {
   const { nodes } = itemsIn(file);
-  return file.artefact.graph.nodes.flatMap(({ id, uuid }) => (riderOf(nodes.get(id))?.details ? uuid : []));
+  return file.artefact.graph.nodes.flatMap(({ id, uuid }) =>
+    embeddedIn(nodes.get(id))?.details ? uuid : [],
+  );
 }
 
 /** Whether a node of a file may be written with its name as its caption. A name that shows as a property stays one. */

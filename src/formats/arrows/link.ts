@@ -5,8 +5,10 @@ export const UNTITLED = "Untitled graph";
 
 const PREFIX = "https://arrows.app/#/import/json=";
 const LINK = /^\s*https?:\/\/[^\s#]*#\/?import\/json=/;
+/** How many bytes are passed as arguments at a time, since engines limit the number of those. */
 const CHUNK = 0x2000;
 
+/** A share link: the JSON's UTF-8 bytes in base64, after the app's address. */
 export function encodeLink(json: string): string {
   if (!/[\u0080-\uffff]/.test(json)) return PREFIX + btoa(json);
   const bytes = new TextEncoder().encode(json);

@@ -1,14 +1,15 @@
 import { isEmpty, isRecord } from "../../model/values/properties.js";
-import type { Raw } from "./read/document.js";
+import { isArtefactJson } from "./read/artefact-json.js";
+import type { RawObject } from "./read/document.js";
 import { unwrapped } from "./read/document.js";
-import { isArtefactData } from "./read/read.js";
 
 /**
- * Whether parsed JSON can be nothing but a drawing. The reader takes any object with a list of `nodes`, but so
- * many settings files have one that a file is only rewritten as a graph, unasked, on better evidence.
+ * Whether parsed JSON can be nothing but a drawing. The reader accepts any object with a list of `nodes`, but many
+ * settings files have such a list too. So a command that was not told that a file is a drawing asks for more evidence
+ * before it rewrites the file as one.
  */
 export function isCertainlyDrawing(data: unknown): boolean {
-  if (isArtefactData(data)) return true;
+  if (isArtefactJson(data)) return true;
   const drawing = unwrapped(data);
   if (!isRecord(drawing) || !Array.isArray(drawing.nodes)) return false;
   const { nodes, relationships, artefact, style: _style, diagramName: _name, ...others } = drawing;
@@ -18,6 +19,6 @@ export function isCertainlyDrawing(data: unknown): boolean {
   return Array.isArray(relationships) || nodes.every(({ position }) => isRecord(position));
 }
 
-function isDrawnNode(node: unknown): node is Raw {
+function isDrawnNode(node: unknown): node is RawObject {
   return isRecord(node) && "id" in node && ["caption", "labels", "properties"].some((key) => key in node);
 }

@@ -5,62 +5,71 @@ import type { Appearance, Artefact, GraphNode, JsonObject } from "../../../model
 import { isRecord } from "../../../model/values/properties.js";
 import type { Form } from "../form.js";
 import { FORMAT } from "../form.js";
-import { carriersAmong, ridingDetails } from "../write/details.js";
-import type { Written } from "../write/items.js";
+import { chooseDetailsNodes, detailsToEmbed } from "../write/details.js";
+import type { OutputObject } from "../write/items.js";
 import { ItemWriter } from "../write/items.js";
-import { envelope } from "../write/write.js";
+import { topLevel } from "../write/top-level.js";
 import { type Hash, nodeIds, relationshipIds } from "./ids.js";
 
-/** What a file's earlier text says about how its graph is written, which the normal form keeps. */
-export interface Habits {
-  /** The uuids of the nodes that carry the details. They go on doing so, since a change would touch other lines. */
-  readonly carriers: readonly string[];
+/** The few choices that the normal form leaves open. A file keeps them from one version to the next. */
+export interface FileConventions {
+  /** The uuids of the nodes that hold the details. Choosing others would change lines that no one edited. */
+  readonly detailsNodes: readonly string[];
   readonly nameMayBeCaption: (node: GraphNode) => boolean;
   readonly lineEnd: string;
 }
 
-export const NEW_FILE: Habits = { carriers: [], nameMayBeCaption: () => true, lineEnd: "\n" };
+export const NEW_FILE: FileConventions = { detailsNodes: [], nameMayBeCaption: () => true, lineEnd: "\n" };
 
 /**
- * The drawing form, laid out so that git's merge of text is safe. Each id comes from what it names, and so means the
- * same on every branch. Each item has a line of its own, in the order of the ids, which scatters new ones through the
- * file. The blank line between two items lets git merge changes to both.
+ * Writes the drawing form, laid out so that git can merge it safely as text. Each id is derived from its item, and so
+ * means the same on every branch. Each item has a line of its own, in the order of the ids, which scatters new items
+ * through the file. The blank line between two items lets git merge changes to both.
  */
-export function writeNormalForm(given: Artefact, form: Form, habits: Habits, hash?: Hash): string {
+export function writeNormalForm(
+  given: Artefact,
+  form: Form,
+  conventions: FileConventions,
+  hash?: Hash,
+): string {
   const graph = graphOf(given);
   const { provenance, ...metadata } = given.metadata;
   const artefact: Artefact = {
     ...given,
     metadata: { ...sorted(metadata), provenance },
-    appearance: sortedLook({ ...given.appearance, style: chosenSettings(given.appearance?.style) }),
+    appearance: sortedAppearance({ ...given.appearance, style: chosenSettings(given.appearance?.style) }),
   };
   const writer = new ItemWriter(form, artefact.baseLabel, true);
-  const [ids, linkIds, positions] = [nodeIds(graph, hash), relationshipIds(graph, hash), layOut(graph)];
-  const carriers = carriersFor(graph.nodes, habits);
-  const details = ridingDetails(artefact, form);
+  const [idsOfNodes, idsOfRelationships, positions] = [
+    nodeIds(graph, hash),
+    relationshipIds(graph, hash),
+    layOut(graph),
+  ];
+  const detailsNodes = detailsNodesFor(graph.nodes, conventions);
+  const details = detailsToEmbed(artefact, form);
 
   const nodes = graph.nodes.map((node, i) => {
     const { x, y } = positions[i];
     return writer.node(
-      { ...node, id: ids[i], appearance: sortedLook(node.appearance) },
+      { ...node, id: idsOfNodes[i], appearance: sortedAppearance(node.appearance) },
       { x, y },
       {
         isStamped: true,
-        nameMayBeCaption: habits.nameMayBeCaption(node),
-        details: carriers.has(node.uuid) ? details : undefined,
+        nameMayBeCaption: conventions.nameMayBeCaption(node),
+        details: detailsNodes.has(node.uuid) ? details : undefined,
       },
     );
   });
   const relationships = graph.relationships.map((relationship, r) =>
     writer.relationship({
       ...relationship,
-      id: linkIds[r],
-      fromId: ids[graph.topology.from[r]],
-      toId: ids[graph.topology.to[r]],
-      appearance: sortedLook(relationship.appearance),
+      id: idsOfRelationships[r],
+      fromId: idsOfNodes[graph.topology.from[r]],
+      toId: idsOfNodes[graph.topology.to[r]],
+      appearance: sortedAppearance(relationship.appearance),
     }),
   );
-  const { artefact: mark, ...fields } = envelope(
+  const { artefact: own, ...fields } = topLevel(
     artefact,
     form,
     FORMAT,
@@ -68,51 +77,53 @@ export function writeNormalForm(given: Artefact, form: Form, habits: Habits, has
     sorted(writer.ownBaseLabel),
   );
   // People work in this file, so `-o` must never take it for output that can be made again.
-  return laidOut({ ...fields, artefact: { ...(mark as Written), edited: true } }).replaceAll(
+  return laidOut({ ...fields, artefact: { ...(own as OutputObject), edited: true } }).replaceAll(
     "\n",
-    habits.lineEnd,
+    conventions.lineEnd,
   );
 }
 
-/** The uuids of the nodes that carry the details once a file with these habits holds these nodes. */
-export function carriersFor(nodes: readonly GraphNode[], { carriers }: Habits): Set<string> {
+/** The uuids of the nodes that are to hold the details, once a file with these conventions has these nodes. */
+export function detailsNodesFor(nodes: readonly GraphNode[], { detailsNodes }: FileConventions): Set<string> {
   const present = new Set(nodes.map(({ uuid }) => uuid));
-  return carriersAmong(
+  return chooseDetailsNodes(
     nodes,
-    carriers.filter((uuid) => present.has(uuid)),
+    detailsNodes.filter((uuid) => present.has(uuid)),
   );
 }
 
-function laidOut(document: Written): string {
-  const block = (open: string, lines: readonly string[], close: string) =>
-    lines.length === 0 ? open + close : `${open}\n    ${lines.join(",\n\n    ")}\n  ${close}`;
-  const field = (key: string, value: unknown) => {
-    if (key === "nodes" || key === "relationships") {
-      const items = (value as { id: string }[]).toSorted((a, b) => (a.id < b.id ? -1 : 1));
-      return block(
-        "[",
-        items.map((item) => JSON.stringify(item)),
-        "]",
-      );
-    }
-    if (key !== "style") return JSON.stringify(value);
-    return block(
-      "{",
-      Object.entries(value as Written).map(([name, setting]) => member(name, JSON.stringify(setting))),
-      "}",
-    );
-  };
+function laidOut(document: OutputObject): string {
   const fields = Object.entries(document).filter(([, value]) => value !== undefined);
-  // Whole numbers as keys would come first in an object, and the layout is known by its first line.
-  const [first, rest] = [fields.filter(([key]) => key === "uuid"), fields.filter(([key]) => key !== "uuid")];
-  return `{\n${[...first, ...rest].map(([key, value]) => `  ${member(key, field(key, value))}`).join(",\n")}\n}\n`;
+  // The normal form is recognised by `uuid` on its first line, but an object lists keys that are whole numbers first.
+  const ordered = [...fields.filter(([key]) => key === "uuid"), ...fields.filter(([key]) => key !== "uuid")];
+  const lines = ordered.map(([key, value]) => `  ${member(key, fieldText(key, value))}`);
+  return `{\n${lines.join(",\n")}\n}\n`;
+}
+
+/** Each node, relationship and style setting gets a line of its own. Any other field takes one line in all. */
+function fieldText(key: string, value: unknown): string {
+  if (key === "nodes" || key === "relationships") {
+    const items = (value as { id: string }[]).toSorted((a, b) => (a.id < b.id ? -1 : 1));
+    const lines = items.map((item) => JSON.stringify(item));
+    return block("[", lines, "]");
+  }
+  if (key === "style") {
+    const settings = Object.entries(value as OutputObject);
+    const lines = settings.map(([name, setting]) => member(name, JSON.stringify(setting)));
+    return block("{", lines, "}");
+  }
+  return JSON.stringify(value);
+}
+
+function block(open: string, lines: readonly string[], close: string): string {
+  return lines.length === 0 ? open + close : `${open}\n    ${lines.join(",\n\n    ")}\n  ${close}`;
 }
 
 function member(key: string, json: string): string {
   return `${JSON.stringify(key)}: ${json}`;
 }
 
-function sortedLook(appearance: Appearance | undefined): Appearance | undefined {
+function sortedAppearance(appearance: Appearance | undefined): Appearance | undefined {
   const { caption, style, extra } = appearance ?? {};
   return appearance && { caption, style: sorted(style), extra: sorted(extra) };
 }

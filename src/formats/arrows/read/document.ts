@@ -7,6 +7,7 @@ import { freeKey, isRecord, sameJson, setOwn } from "../../../model/values/prope
 import { refuseManyItems } from "../../counts.js";
 import { FORMAT } from "../form.js";
 
+/** The fields under the top-level key `artefact`, which is where this library writes what is its own. */
 const OWN_FIELDS = {
   format: oneOf([1, FORMAT]),
   form: ANYTHING,
@@ -32,8 +33,10 @@ const FIELDS = {
   artefact: ANYTHING,
 };
 
-export type Raw = Readonly<Record<string, unknown>>;
+/** An object of a file, as it was parsed and before any check. */
+export type RawObject = Readonly<Record<string, unknown>>;
 
+/** A drawing whose top level has been checked. `extra` holds the fields that other tools added there. */
 export type ArrowsDocument = Omit<Ruled<typeof FIELDS>, "artefact"> & {
   readonly nodes: readonly unknown[];
   readonly artefact?: Ruled<typeof OWN_FIELDS>;
@@ -51,12 +54,31 @@ export function openDocument(data: unknown): ArrowsDocument {
   }
   refuseNewerFormat(drawing.artefact);
   const extra = extraFields(drawing, (key) => Object.hasOwn(FIELDS, key));
-  const inOurs =
+  const unknownInOwn =
     isRecord(drawing.artefact) && extraFields(drawing.artefact, (key) => Object.hasOwn(OWN_FIELDS, key));
   const { nodes = [], artefact, ...fields } = checkFields(FIELDS, drawing);
   refuseManyItems(nodes.length + (fields.relationships?.length ?? 0), LIMITS.storedItems);
   const own = artefact === undefined ? undefined : checkFields(OWN_FIELDS, artefact, "artefact", "format");
-  return { ...fields, nodes, artefact: own, extra: inOurs ? { ...extra, artefact: inOurs } : extra };
+  return {
+    ...fields,
+    nodes,
+    artefact: own,
+    extra: unknownInOwn ? { ...extra, artefact: unknownInOwn } : extra,
+  };
+}
+
+export function hasOwnUuid({ uuid }: ArrowsDocument): boolean {
+  return uuid !== undefined && uuid !== null;
+}
+
+/** Whether the file has the metadata and history that it was written with. arrows.app drops those when it saves. */
+export function hasHistory({ artefact }: ArrowsDocument): boolean {
+  return artefact?.metadata !== undefined;
+}
+
+/** Format 1 has no embedded metadata, so there `style.artefact` is a setting like any other. */
+export function mayEmbed({ artefact }: ArrowsDocument): boolean {
+  return artefact?.format !== 1;
 }
 
 export function refuseNewerFormat(own: unknown): void {
@@ -65,15 +87,18 @@ export function refuseNewerFormat(own: unknown): void {
   throw new InvalidError([`artefact.format: ${problem}`]);
 }
 
-/** A wrapper's fields join the drawing's. Where both have one of another tool's, the wrapper's gets a free key. */
+/**
+ * Turns `{ graph: drawing, ...others }` into one object, and leaves any other data as it is. If the wrapper and the
+ * drawing have different values for a field of another tool, both are kept, the wrapper's under a free key.
+ */
 export function unwrapped(data: unknown): unknown {
   if (!isRecord(data) || data.nodes !== undefined) return data;
-  const { graph, ...around } = data;
+  const { graph, ...wrapper } = data;
   if (!isRecord(graph)) return data;
-  const drawing = { ...around, ...graph };
-  for (const key in around) {
-    if (!Object.hasOwn(FIELDS, key) && !sameJson(around[key], drawing[key])) {
-      setOwn(drawing, freeKey(drawing, key), around[key]);
+  const drawing = { ...wrapper, ...graph };
+  for (const key in wrapper) {
+    if (!Object.hasOwn(FIELDS, key) && !sameJson(wrapper[key], drawing[key])) {
+      setOwn(drawing, freeKey(drawing, key), wrapper[key]);
     }
   }
   return drawing;
@@ -87,7 +112,7 @@ export const isRelationshipField = (key: string) =>
 
 /** The fields that other tools added to an object. */
 export function extraFields(
-  raw: Raw,
+  raw: RawObject,
   isKnown: (key: string) => boolean,
 ): Record<string, unknown> | undefined {
   let extra: Record<string, unknown> | undefined;

@@ -2,9 +2,9 @@ import { type CheckedGraph, makeNode, positionsByUuid } from "../../../model/art
 import { derivedUuid, fingerprint } from "../../../model/identity.js";
 import type { Properties } from "../../../model/types.js";
 
-/** A hash of what a drawing shows, whatever the layout of its file. Stored uuids depend on every detail of this. */
+/** A hash of what a drawing shows, whatever the layout of its file. Stored uuids depend on all of its details. */
 export function drawingHash({ nodes, relationships, topology }: CheckedGraph): string {
-  // One flat list, with a count before each run, since nested ones take twice as long to build and hash.
+  // The list is flat, with a count before each run of items, because nested lists take twice as long to hash.
   const items: unknown[] = [nodes.length];
   const addProperties = (properties: Properties) => {
     const keys = Object.keys(properties).sort();
@@ -23,8 +23,8 @@ export function drawingHash({ nodes, relationships, topology }: CheckedGraph): s
   return fingerprint(items);
 }
 
-/** Gives a uuid to each node that the drawing left without one. The result takes over the index of `graph`. */
-export function identify(
+/** Gives a uuid to each node that the drawing left without one. The result reuses the index of `graph`. */
+export function withDerivedUuids(
   graph: CheckedGraph,
   namespace: string | undefined,
   hash: () => string,

@@ -1,12 +1,13 @@
 import type { Position, Properties, PropertyValue } from "../../../model/types.js";
 import { isEmpty, NO_PROPERTIES, setOwn } from "../../../model/values/properties.js";
-import type { Raw } from "./document.js";
+import type { RawObject } from "./document.js";
 import { isNodeField, isRelationshipField } from "./document.js";
 
-// Most items of a large file have no style and need no repair. Telling them at a glance halves the work after the
-// parse. These tests hold only for what JSON.parse gives, and whatever fails one is read the long way.
+// A plain item has no style and needs no repair, as is true of most items in a large file. The reader can then keep its
+// parsed objects instead of checking and copying them, which halves the work after the parse. These tests are only
+// sound for what JSON.parse gives. An item that fails one is read in the ordinary way.
 
-interface PlainItem extends Raw {
+interface PlainItem extends RawObject {
   readonly id: string;
   readonly properties: Properties;
 }
@@ -35,18 +36,18 @@ export function isPlainRelationship(raw: unknown, names: ReadonlySet<unknown>): 
   return hasEnds && names.has(raw.type) && isUnstyled(raw.style) && arePlain(raw.properties, names);
 }
 
-/** The parsed properties themselves, which saves a copy. */
-export function kept(properties: Properties): Properties {
+/** Freezes the parsed properties themselves, which saves a copy. */
+export function frozen(properties: Properties): Properties {
   return isEmpty(properties) ? NO_PROPERTIES : Object.freeze(properties);
 }
 
 export function withoutUuid(properties: Properties): Properties {
   const others: Record<string, PropertyValue> = {};
   for (const key in properties) if (key !== "uuid") setOwn(others, key, properties[key]);
-  return kept(others);
+  return frozen(others);
 }
 
-function isObject(value: unknown): value is Raw {
+function isObject(value: unknown): value is RawObject {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 

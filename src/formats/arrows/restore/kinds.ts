@@ -6,13 +6,13 @@ import { getOwn } from "../../../model/values/properties.js";
 import type { Typed } from "../../../model/values/typed.js";
 import type { Values } from "../../../model/values/values.js";
 import { keysOf, typeAt, ValuesBuilder } from "../../../model/values/values.js";
-import type { Places } from "../../../operations/compare/lineage/lineage.js";
 import { groupsOf, KindsByKey } from "../../kinds-by-key.js";
 import { asDrawn, fromDrawnExactly, inferred, kindOf, parseKinds } from "../../value-text.js";
+import { embeddedIn } from "../embedded.js";
 import type { ArrowsFile } from "../file.js";
 import { itemsIn } from "../file.js";
-import { riderOf } from "../form.js";
-import type { Raw } from "../read/document.js";
+import type { RawObject } from "../read/document.js";
+import type { Ancestor } from "./state.js";
 
 /** A text that was given another kind. */
 export interface KindGiven {
@@ -24,12 +24,6 @@ export interface KindGiven {
   readonly throughout?: string;
 }
 
-/** An earlier version of a graph, and where each of the graph's items is in it. */
-export interface Ancestor {
-  readonly graph: CheckedGraph;
-  readonly origins: Places;
-}
-
 /** A node or relationship, with all that is known of the kinds of its values. */
 interface Item {
   readonly now: GraphNode | Relationship;
@@ -37,14 +31,16 @@ interface Item {
   /** The kinds that the file notes for it, also under keys that it no longer has. */
   readonly noted: ReadonlyMap<string, string>;
   /** The keys whose text was typed in the app, which knows no kinds, and that have no kind yet. */
-  readonly open: Set<string>;
+  readonly undecided: Set<string>;
+  /** Its values with the kinds that have been given so far. Absent until there is one. */
   values?: ValuesBuilder;
   name(): string;
 }
 
 /**
- * Gives kinds to values that arrows.app made text: the kind that a value had before, also under another key, and with
- * `byLabel` the kind that its key has throughout its label or type. A text only gets a kind that loses none of it.
+ * Gives kinds to values that arrows.app made text. A value first gets the kind that it had before, even under another
+ * key. With `byLabel`, any other gets the kind that its key has throughout its label or type. A text only gets a kind
+ * that loses none of it.
  */
 export function restoreKinds(
   file: ArrowsFile,
@@ -56,21 +52,21 @@ export function restoreKinds(
   if (file.form.kind === "data" && file.hasHistory) return { graph, given };
   const items = itemsOf(file, graph, ancestor);
   const give = (item: Item, key: string, kind: string | undefined, throughout?: string) => {
-    const typed = kind === undefined ? undefined : fromDrawnExactly(item.now.properties[key] as string, kind);
-    if (!typed || !kind) return;
-    item.open.delete(key);
+    const typed = kind && fromDrawnExactly(item.now.properties[key] as string, kind);
+    if (!kind || !typed) return;
+    item.undecided.delete(key);
     if (kind === "text") return;
     item.values ??= new ValuesBuilder(item.now);
     item.values.set(key, typed);
     given.push({ name: item.name(), key, kind: kindOf(typed.value, typed.type), throughout });
   };
 
-  for (const item of items) for (const key of [...item.open]) give(item, key, formerKind(item, key));
-  if (byLabel && items.some(({ open }) => open.size > 0)) {
+  for (const item of items) for (const key of [...item.undecided]) give(item, key, formerKind(item, key));
+  if (byLabel && items.some(({ undecided }) => undecided.size > 0)) {
     const usual = usualKinds(items);
     for (const item of items) {
       const groups = groupsOf(item.now);
-      for (const key of [...item.open])
+      for (const key of [...item.undecided])
         give(item, key, usual.only(groups, key), groups.map(({ name }) => name).join(" and "));
     }
   }
@@ -79,38 +75,38 @@ export function restoreKinds(
 
 function itemsOf(file: ArrowsFile, graph: CheckedGraph, ancestor: Ancestor | undefined): Item[] {
   const raw = itemsIn(file);
-  const describe = (
+  const evidence = (
     now: Item["now"],
-    json: Raw | undefined,
+    json: RawObject | undefined,
     before: Values | undefined,
     isUnstamped: boolean,
   ) => {
-    const kinds = riderOf(json)?.kinds;
+    const kinds = embeddedIn(json)?.kinds;
     const noted = typeof kinds === "string" ? parseKinds(kinds) : new Map<string, string>();
-    const wasTyped = (key: string) => {
+    const wasTypedInApp = (key: string) => {
       const text = now.properties[key];
       if (typeof text !== "string" || typeAt(now, key) || key === "name") return false;
       const isNewText = !file.hasHistory && kindAt(before, key) !== "text";
       // Stamping notes every text that looks like a number as text, so only an earlier version shows that one is new.
       if (noted.has(key)) return isNewText && ancestor !== undefined;
-      // We would have stamped the node, and noted the kind of a text that looks like a number.
-      const isNotOurs = file.form.kind === "drawing" && (isUnstamped || inferred(text) !== undefined);
-      return isNewText || isNotOurs;
+      // Had this library written the value, it would have stamped the node, and noted a text that looks like a number.
+      const isOthersWork = file.form.kind === "drawing" && (isUnstamped || inferred(text) !== undefined);
+      return isNewText || isOthersWork;
     };
-    return { now, before, noted, open: new Set(keysOf(now).filter(wasTyped)) };
+    return { now, before, noted, undecided: new Set(keysOf(now).filter(wasTypedInApp)) };
   };
   const { nodes, relationships, topology } = graph;
   const nodeItems = nodes.map((node, i): Item => {
-    const before = ancestor?.graph.nodes[ancestor.origins.nodes[i]];
+    const before = ancestor?.graph.nodes[ancestor.lineage.origins.nodes[i]];
     return {
-      ...describe(node, raw.nodes.get(node.id), before, !hasLastingUuid(graph, i)),
+      ...evidence(node, raw.nodes.get(node.id), before, !hasLastingUuid(graph, i)),
       name: () => nodeName(node),
     };
   });
   const relationshipItems = relationships.map((relationship, r): Item => {
-    const before = ancestor?.graph.relationships[ancestor.origins.relationships[r]];
+    const before = ancestor?.graph.relationships[ancestor.lineage.origins.relationships[r]];
     const name = () => relationshipName(nodes[topology.from[r]], relationship.type, nodes[topology.to[r]]);
-    return { ...describe(relationship, raw.relationships[r], before, false), name };
+    return { ...evidence(relationship, raw.relationships[r], before, false), name };
   });
   return [...nodeItems, ...relationshipItems];
 }
@@ -131,29 +127,33 @@ function formerKind(item: Item, key: string): string | undefined {
 }
 
 /**
- * With no earlier version, a kind that the file notes for a missing key shows a renaming, if just this value fits it.
- * The app adds a new key last, so a number there may as well be new. Any text fits a list of texts.
+ * With no earlier version, the only sign of a renamed key is a kind that the file notes for a key which the item no longer
+ * has. That kind is taken only if there is no doubt about which value it belongs to.
  */
-function notedKindOfRenamed({ now, noted, open }: Item, key: string): string | undefined {
+function notedKindOfRenamed({ now, noted, undecided }: Item, key: string): string | undefined {
   const fits = (each: string, kind: string) =>
     fromDrawnExactly(now.properties[each] as string, kind) !== undefined;
-  const spare = [...noted].flatMap(([old, kind]) =>
+  // Any text fits a list of texts, so that kind is no evidence.
+  const orphans = [...noted].flatMap(([old, kind]) =>
     !Object.hasOwn(now.properties, old) && kind !== "text[]" && fits(key, kind) ? kind : [],
   );
-  const [kind] = spare;
-  if (new Set(spare).size !== 1 || [...open].filter((each) => fits(each, kind)).length > spare.length)
-    return undefined;
+  if (new Set(orphans).size !== 1) return undefined;
+  const [kind] = orphans;
+  const claimants = [...undecided].filter((each) => fits(each, kind));
+  if (claimants.length > orphans.length) return undefined;
+  // The app adds a new key last, so an everyday value after the last noted key may just as well be new.
   const keys = keysOf(now);
   const mayBeNew = !keys.slice(keys.indexOf(key) + 1).some((later) => noted.has(later));
   return mayBeNew && /^(?:integer|float|boolean|bytes|text)/.test(kind) ? undefined : kind;
 }
 
+/** The kinds that each key has within each label and type, by the values whose kinds are known. */
 function usualKinds(items: readonly Item[]): KindsByKey<undefined> {
   const kinds = new KindsByKey<undefined>();
-  for (const { now, open, values } of items) {
+  for (const { now, undecided, values } of items) {
     const current = values ?? new ValuesBuilder(now);
     for (const key of keysOf(now))
-      if (!open.has(key)) kinds.add(groupsOf(now), key, current.get(key) as Typed, undefined);
+      if (!undecided.has(key)) kinds.add(groupsOf(now), key, current.get(key) as Typed, undefined);
   }
   return kinds;
 }

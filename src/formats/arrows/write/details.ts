@@ -1,14 +1,18 @@
 import type { Artefact, GraphNode } from "../../../model/types.js";
 import { isEmpty } from "../../../model/values/properties.js";
-import type { Form, RidingDetails } from "../form.js";
-import { CARRIERS, FORMAT } from "../form.js";
+import type { EmbeddedDetails } from "../embedded.js";
+import { DETAILS_COPIES } from "../embedded.js";
+import type { Form } from "../form.js";
+import { FORMAT } from "../form.js";
 
 /** The settings that arrows.app knows, and so keeps, in the style of a whole drawing. */
 const APP_SETTING =
   /^(?:radius|directionality|font-family|outside-position|relationship-icon-image|(?:background|node|border|icon|caption|label|detail|arrow|margin|attachment|type|property)-(?:background-|border-|font-|icon-|max-)?(?:color|image|size|width|padding|margin|position|weight|display|orientation|alignment|start|end|peer))$/;
 
+const ABOVE_EVERY_UUID = "g";
+
 /** What arrows.app would drop of an artefact's own details. History is left out. */
-export function ridingDetails(artefact: Artefact, form: Form): RidingDetails {
+export function detailsToEmbed(artefact: Artefact, form: Form): EmbeddedDetails {
   const { provenance: _, ...metadata } = artefact.metadata;
   const settings = Object.entries(artefact.appearance?.style ?? {}).filter(([key]) => !APP_SETTING.test(key));
   const appearance = {
@@ -29,13 +33,19 @@ export function ridingDetails(artefact: Artefact, form: Form): RidingDetails {
   };
 }
 
-/** The uuids of the nodes that carry the details: those that do already, then the lowest, which seldom change. */
-export function carriersAmong(nodes: readonly GraphNode[], already: readonly string[] = []): Set<string> {
-  const carriers = new Set(already.slice(0, CARRIERS));
-  while (carriers.size < Math.min(CARRIERS, nodes.length)) {
-    let lowest = "g";
-    for (const { uuid } of nodes) if (uuid < lowest && !carriers.has(uuid)) lowest = uuid;
-    carriers.add(lowest);
+/**
+ * The uuids of the nodes that are to hold the details. Those that do so `already` come first. The rest are the nodes
+ * with the lowest uuids, which seldom change as a graph grows, because new uuids are higher.
+ */
+export function chooseDetailsNodes(
+  nodes: readonly GraphNode[],
+  already: readonly string[] = [],
+): Set<string> {
+  const chosen = new Set(already.slice(0, DETAILS_COPIES));
+  while (chosen.size < Math.min(DETAILS_COPIES, nodes.length)) {
+    let lowest = ABOVE_EVERY_UUID;
+    for (const { uuid } of nodes) if (uuid < lowest && !chosen.has(uuid)) lowest = uuid;
+    chosen.add(lowest);
   }
-  return carriers;
+  return chosen;
 }

@@ -14,25 +14,28 @@ import { itemsOf } from "../../../model/values/typed.js";
 import type { Values } from "../../../model/values/values.js";
 import { typeAt } from "../../../model/values/values.js";
 import { appendKind, asDrawn, inferred, kindOf } from "../../value-text.js";
-import type { Form, Rider, RidingDetails } from "../form.js";
+import type { EmbeddedDetails, EmbeddedMetadata } from "../embedded.js";
+import type { Form } from "../form.js";
 
 const NO_STYLE = {};
 
-export type Written = Record<string, unknown>;
+/** An object on its way to `JSON.stringify`, which leaves out the fields that are undefined. */
+export type OutputObject = Record<string, unknown>;
 
-/** What a file that is being rewritten needs of one node, beyond its form. */
-export interface NodeWishes {
+/** How one node is to be written, beyond what the file's form says. */
+export interface NodeOptions {
   readonly isStamped: boolean;
   readonly nameMayBeCaption: boolean;
-  readonly details?: RidingDetails;
+  /** The copy of the details that this node is to hold, if it is a details node. */
+  readonly details?: EmbeddedDetails;
 }
 
 /** The text of some kinds, its last entry, and the text that was last made from it. */
-interface Kinds {
+interface KindsText {
   readonly text: string;
   readonly key?: string;
   readonly kind?: string;
-  next?: Kinds;
+  next?: KindsText;
 }
 
 /** Writes nodes and relationships in one form. */
@@ -41,13 +44,13 @@ export class ItemWriter {
   readonly ownBaseLabel: Record<string, number> = {};
   private readonly shownLabels: (labels: readonly string[]) => readonly string[];
   private readonly isDrawing: boolean;
-  private readonly noKinds: Kinds = { text: "" };
+  private readonly noKinds: KindsText = { text: "" };
 
   constructor(
     private readonly form: Form,
     private readonly baseLabel: string | null,
-    /** Whether the file has format 2, and so may have riders. */
-    private readonly mayRide: boolean,
+    /** Whether the file has format 2, and so may have embedded metadata. */
+    private readonly mayEmbed: boolean,
   ) {
     this.isDrawing = form.kind === "drawing";
     this.shownLabels =
@@ -56,61 +59,75 @@ export class ItemWriter {
         : memoise((labels) => [...labels.filter((label) => label !== baseLabel), baseLabel]);
   }
 
-  node(node: GraphNode, position: Position, wishes: NodeWishes): Written {
+  node(node: GraphNode, position: Position, options: NodeOptions): OutputObject {
     const { id, uuid, appearance } = node;
     const labels = this.shownLabels(node.labels);
-    if (labels !== node.labels && labels.length === node.labels.length) {
-      this.ownBaseLabel[uuid] = node.labels.indexOf(this.baseLabel as string);
-    }
-    const rider: Rider = this.isDrawing && wishes.isStamped ? { uuid } : {};
-    const name = this.isDrawing ? this.nameAsCaption(node, rider, wishes) : undefined;
-    const shown = this.properties(node, rider, name !== undefined);
-    const properties = this.form.kind === "data" && wishes.isStamped ? { ...shown, uuid } : shown;
-    if (this.isDrawing && appearance?.extra) rider.appearance = { extra: appearance.extra };
-    if (wishes.details) rider.details = wishes.details;
-    const beside = appearance?.extra?.position;
+    const hasBaseLabelAsOwn = labels !== node.labels && labels.length === node.labels.length;
+    if (hasBaseLabelAsOwn) this.ownBaseLabel[uuid] = node.labels.indexOf(this.baseLabel as string);
+    const embedded: EmbeddedMetadata = this.isDrawing && options.isStamped ? { uuid } : {};
+    const name = this.isDrawing ? this.nameAsCaption(node, embedded, options) : undefined;
+    const shown = this.properties(node, embedded, name !== undefined);
+    const properties = this.form.kind === "data" && options.isStamped ? { ...shown, uuid } : shown;
+    if (this.isDrawing && appearance?.extra) embedded.appearance = { extra: appearance.extra };
+    if (options.details) embedded.details = options.details;
+    const inPosition = appearance?.extra?.position;
     const written = {
       id,
-      position: isRecord(beside) ? { ...position, ...beside, ...position } : position,
+      position: isRecord(inPosition) ? { ...position, ...inPosition, ...position } : position,
       caption: name ?? appearance?.caption ?? "",
       labels,
       properties,
-      style: this.style(appearance, rider),
+      style: this.style(appearance, embedded),
     };
-    return withRest(written, appearance);
+    return withExtraFields(written, appearance);
   }
 
-  relationship(relationship: Relationship): Written {
+  relationship(relationship: Relationship): OutputObject {
     const { id, type, fromId, toId, appearance } = relationship;
-    const rider: Rider = {};
-    const properties = this.properties(relationship, rider, false);
+    const embedded: EmbeddedMetadata = {};
+    const properties = this.properties(relationship, embedded, false);
     if (this.isDrawing && (appearance?.caption || appearance?.extra)) {
-      rider.appearance = { caption: appearance.caption, extra: appearance.extra };
+      embedded.appearance = { caption: appearance.caption, extra: appearance.extra };
     }
-    const style = this.style(appearance, rider);
-    return withRest({ id, type: type === UNTYPED ? "" : type, fromId, toId, properties, style }, appearance);
+    const style = this.style(appearance, embedded);
+    return withExtraFields(
+      { id, type: type === UNTYPED ? "" : type, fromId, toId, properties, style },
+      appearance,
+    );
   }
 
-  /** The name, where the caption is to stand for it. The rider notes what else the caption is. */
-  private nameAsCaption(node: GraphNode, rider: Rider, wishes: NodeWishes): string | undefined {
-    const caption = node.appearance?.caption;
+  /** The node's name, if its caption is to stand for that. Any other role of the caption is noted in `embedded`. */
+  private nameAsCaption(
+    node: GraphNode,
+    embedded: EmbeddedMetadata,
+    options: NodeOptions,
+  ): string | undefined {
     const value = getOwn(node.properties, "name");
     const name = value === undefined ? undefined : asDrawn(value, typeAt(node, "name"));
-    if (caption !== undefined && caption === name) {
-      rider.caption = wishes.nameMayBeCaption || this.form.captionsAreNames ? "both" : "own";
-    } else if (caption !== undefined || name === "" || !wishes.nameMayBeCaption) rider.caption = "own";
-    if (rider.caption === "own" || !wishes.nameMayBeCaption || name === undefined) return undefined;
+    const role = this.captionRole(node.appearance?.caption, name, options);
+    if (role) embedded.caption = role;
+    if (role === "own" || !options.nameMayBeCaption || name === undefined) return undefined;
     let at = 0;
     for (const key in node.properties) {
       if (key === "name") break;
-      rider.nameAt = ++at;
+      embedded.nameAt = ++at;
     }
     return name;
   }
 
-  private properties(values: Values, rider: Rider, withoutName: boolean): Properties {
+  private captionRole(
+    caption: string | undefined,
+    name: string | undefined,
+    { nameMayBeCaption }: NodeOptions,
+  ): EmbeddedMetadata["caption"] {
+    if (caption === undefined) return nameMayBeCaption && name !== "" ? undefined : "own";
+    return caption === name && (nameMayBeCaption || this.form.captionsAreNames) ? "both" : "own";
+  }
+
+  /** The properties as the file shows them. The kinds that this hides are noted in `embedded`. */
+  private properties(values: Values, embedded: EmbeddedMetadata, withoutName: boolean): Properties {
     const { properties } = values;
-    if (!this.mayRide || properties === NO_PROPERTIES) return properties;
+    if (!this.mayEmbed || properties === NO_PROPERTIES) return properties;
     const shown: Record<string, string> = {};
     let kinds = this.noKinds;
     for (const key in properties) {
@@ -119,17 +136,18 @@ export class ItemWriter {
       if (this.needsKind(value, type)) kinds = this.withKind(kinds, key, kindOf(value, type));
       if (this.isDrawing && !(withoutName && key === "name")) setOwn(shown, key, asDrawn(value, type));
     }
-    if (kinds !== this.noKinds) rider.kinds = kinds.text;
+    if (kinds !== this.noKinds) embedded.kinds = kinds.text;
     return this.isDrawing ? shown : properties;
   }
 
   /** Most items have the same kinds, so the text is seldom built. */
-  private withKind(kinds: Kinds, key: string, kind: string): Kinds {
+  private withKind(kinds: KindsText, key: string, kind: string): KindsText {
     if (kinds.next?.key === key && kinds.next.kind === kind) return kinds.next;
     kinds.next = { key, kind, text: appendKind(kinds.text, key, kind) };
     return kinds.next;
   }
 
+  /** Whether a reader could not tell a value's kind from how it is written. */
   private needsKind(value: PropertyValue, type: ValueType | undefined): boolean {
     if (type !== undefined) return true;
     if (this.isDrawing) return typeof value !== "string" || inferred(value) !== undefined;
@@ -139,17 +157,18 @@ export class ItemWriter {
     );
   }
 
-  private style(appearance: Appearance | undefined, rider: Rider): object {
+  private style(appearance: Appearance | undefined, embedded: EmbeddedMetadata): object {
     const style = appearance?.style;
-    if (this.mayRide && style && Object.hasOwn(style, "artefact")) {
-      rider.appearance = { ...rider.appearance, style: { artefact: style.artefact } };
+    // A setting of someone else's that happens to be called `artefact` moves inside ours.
+    if (this.mayEmbed && style && Object.hasOwn(style, "artefact")) {
+      embedded.appearance = { ...embedded.appearance, style: { artefact: style.artefact } };
     }
-    if (isEmpty(rider)) return style ?? NO_STYLE;
-    return style ? { ...style, artefact: rider } : { artefact: rider };
+    if (isEmpty(embedded)) return style ?? NO_STYLE;
+    return style ? { ...style, artefact: embedded } : { artefact: embedded };
   }
 }
 
-/** Adds what else was drawn after the usual fields, which it cannot replace. */
-export function withRest(drawn: Written, appearance: Appearance | undefined): Written {
-  return appearance ? { ...drawn, ...appearance.extra, caption: appearance.caption, ...drawn } : drawn;
+/** Adds a caption and the fields of other tools. They come after the usual fields, and cannot replace one. */
+export function withExtraFields(usual: OutputObject, appearance: Appearance | undefined): OutputObject {
+  return appearance ? { ...usual, ...appearance.extra, caption: appearance.caption, ...usual } : usual;
 }

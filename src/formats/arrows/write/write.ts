@@ -1,5 +1,5 @@
 import { simplePositions } from "../../../drawing/layout.js";
-import { graphOf, hasTypes } from "../../../model/artefact.js";
+import { graphOf } from "../../../model/artefact.js";
 import { warnOfUnknownOptions } from "../../../model/checks/options.js";
 import { checkFields, oneOf } from "../../../model/checks/rules.js";
 import { trusted } from "../../../model/checks/validate.js";
@@ -7,17 +7,20 @@ import { count } from "../../../model/results/messages.js";
 import type { WarningOptions } from "../../../model/results/warnings.js";
 import { hint, withMessage, worded } from "../../../model/results/wording.js";
 import type { Artefact } from "../../../model/types.js";
-import { isEmpty, isRecord } from "../../../model/values/properties.js";
 import type { Form } from "../form.js";
-import { DATA_FORM, DRAWING_FORM, FORMAT } from "../form.js";
+import { DATA_FORM, DRAWING_FORM } from "../form.js";
 import { encodeLink, UNTITLED } from "../link.js";
-import { carriersAmong, ridingDetails } from "./details.js";
-import type { Written } from "./items.js";
-import { ItemWriter, withRest } from "./items.js";
+import { chooseDetailsNodes, detailsToEmbed } from "./details.js";
+import type { OutputObject } from "./items.js";
+import { ItemWriter } from "./items.js";
+import { formatFor, topLevel } from "./top-level.js";
 
-/** Options of `toArrows`. */
+/** The options of `toArrows`. */
 export interface ToArrowsOptions extends WarningOptions {
-  /** `"data"` (the default) shows uuids and keeps JSON's values. `"drawing"` is for editing in arrows.app. */
+  /**
+   * `"data"`, the default, is for programs: uuids are properties, and values are JSON values. `"drawing"` is for people
+   * to edit: names are captions, and uuids, details and kinds of value are hidden where arrows.app keeps them.
+   */
   readonly form?: "data" | "drawing";
 }
 
@@ -26,9 +29,21 @@ export const LONGEST_LINK = 2 * 1024 * 1024;
 
 const RULES = { form: oneOf(["data", "drawing"]) };
 
-/** Arrows JSON that arrows.app opens and `fromArrows` reads back equal. Nodes without a position are laid out. */
+/**
+ * Writes an artefact as JSON that arrows.app opens, and that `fromArrows` reads back as an equal artefact. A node that
+ * has no position is given one, because the app needs it.
+ *
+ * @example
+ * ```ts
+ * import { createArtefact, toArrows } from "artefact-graph";
+ *
+ * const people = createArtefact({ nodes: { ada: { properties: { name: "Ada" } } } }).unwrap();
+ * const json = toArrows(people, { form: "drawing" });
+ * console.log(JSON.parse(json).nodes[0].caption); // => Ada
+ * ```
+ */
 export function toArrows(artefact: Artefact, options: ToArrowsOptions | undefined): string;
-/** Arrows JSON in the data form. */
+/** Writes an artefact as Arrows JSON in the data form. */
 export function toArrows(artefact: Artefact): string;
 export function toArrows(artefact: Artefact, given?: ToArrowsOptions): string {
   const source = trusted(artefact);
@@ -38,9 +53,21 @@ export function toArrows(artefact: Artefact, given?: ToArrowsOptions): string {
   return JSON.stringify(documentOf(source, form), null, 2);
 }
 
-/** A link that opens the artefact in arrows.app, with a warning if it is too long for a browser. */
+/**
+ * Makes a link that opens the artefact in arrows.app. The whole graph is inside the link, in the drawing form. A link
+ * that is too long for a browser gives the warning `long_link`.
+ *
+ * @example
+ * ```ts
+ * import { createArtefact, toArrowsLink } from "artefact-graph";
+ *
+ * const people = createArtefact({ nodes: { ada: { properties: { name: "Ada" } } } }).unwrap();
+ * const link = toArrowsLink(people, { onWarning: console.warn });
+ * console.log(new URL(link).host); // => arrows.app
+ * ```
+ */
 export function toArrowsLink(artefact: Artefact, options: WarningOptions | undefined): string;
-/** A link that opens the artefact in arrows.app, in the drawing form. The graph travels inside the link. */
+/** Makes a link that opens the artefact in arrows.app. The whole graph is inside the link, in the drawing form. */
 export function toArrowsLink(artefact: Artefact): string;
 export function toArrowsLink(artefact: Artefact, given?: WarningOptions): string {
   const source = trusted(artefact);
@@ -64,46 +91,17 @@ function optionsIn<T extends object>(given: T | undefined): Partial<T> {
   return given === undefined || typeof given === "number" ? {} : given;
 }
 
-function documentOf(artefact: Artefact, form: Form): Written {
+function documentOf(artefact: Artefact, form: Form): OutputObject {
   const graph = graphOf(artefact);
   const positions = simplePositions(graph);
   const format = formatFor(artefact, form);
   const items = new ItemWriter(form, artefact.baseLabel, format > 1);
   const usual = { isStamped: true, nameMayBeCaption: true };
-  const carrying = { ...usual, details: ridingDetails(artefact, form) };
-  const carriers = form.kind === "drawing" ? carriersAmong(graph.nodes) : undefined;
+  const withDetails = { ...usual, details: detailsToEmbed(artefact, form) };
+  const detailsNodes = form.kind === "drawing" ? chooseDetailsNodes(graph.nodes) : undefined;
   const nodes = Array.from(graph.nodes, (node, i) =>
-    items.node(node, positions[i], carriers?.has(node.uuid) ? carrying : usual),
+    items.node(node, positions[i], detailsNodes?.has(node.uuid) ? withDetails : usual),
   );
   const relationships = Array.from(graph.relationships, (each) => items.relationship(each));
-  return envelope(artefact, form, format, { nodes, relationships }, items.ownBaseLabel);
-}
-
-export function formatFor({ graph }: Artefact, form: Form): number {
-  const isNewer =
-    form.kind === "drawing" ||
-    hasTypes(graph) ||
-    graph.nodes.some((node) => isRecord(node.appearance?.extra?.position));
-  return isNewer ? FORMAT : 1;
-}
-
-/** The top level of a file, around its lists. */
-export function envelope(
-  { uuid, title, description, baseLabel, style, metadata, appearance }: Artefact,
-  form: Form,
-  format: number,
-  lists: Written,
-  ownBaseLabel: Record<string, number>,
-): Written {
-  const others = appearance?.extra?.artefact;
-  const own = {
-    ...(isRecord(others) ? others : undefined),
-    format,
-    form: form.kind === "drawing" ? form.kind : undefined,
-    style: style ?? undefined,
-    metadata,
-    ownBaseLabel: isEmpty(ownBaseLabel) ? undefined : ownBaseLabel,
-  };
-  const header = { uuid, title, description, base_label: baseLabel, style: appearance?.style ?? {} };
-  return withRest({ ...header, ...lists, artefact: own }, appearance);
+  return topLevel(artefact, form, format, { nodes, relationships }, items.ownBaseLabel);
 }

@@ -4,36 +4,37 @@ import { forProgram, type Message, worded } from "../../../model/results/wording
 import { isRecord } from "../../../model/values/properties.js";
 import type { ArrowsDocument } from "./document.js";
 
-const LOOSE_END = /^relationships\[(\d+)\]\.(?:fromId|toId): .* which is no node's id$/s;
+const MISSING_NODE = /^relationships\[(\d+)\]\.(?:fromId|toId): .* which is no node's id$/s;
 
 /**
- * Adds the line, and the node that is left, to each complaint of a relationship without its node. A merge of text
- * leaves one where one side deleted a node and the other drew a relationship to it.
+ * An error with these reasons, in which each relationship that lacks a node also has its line and its remaining node
+ * named. A text merge leaves such a relationship where one side deleted a node and the other side linked to it.
  */
-export function explainLooseEnds(
+export function explainDanglingRelationships(
   reasons: readonly Message[],
   document: ArrowsDocument,
   json: string | undefined,
 ): InvalidError {
-  if (!reasons.some((reason) => LOOSE_END.test(forProgram(reason)))) return new InvalidError(reasons);
+  if (!reasons.some((reason) => MISSING_NODE.test(forProgram(reason)))) return new InvalidError(reasons);
   const lines = json && /[\r\n]/.test(json.trim()) ? linesOfRelationships(json) : undefined;
   const captions = new Map(document.nodes.filter(isRecord).map(({ id, caption }) => [id, caption]));
-  return new InvalidError(
-    reasons.map((reason) => {
-      const at = Number(LOOSE_END.exec(forProgram(reason))?.[1]);
-      const relationship = document.relationships?.[at];
-      if (!isRecord(relationship)) return reason;
-      const [from, to] = [captions.get(relationship.fromId), captions.get(relationship.toId)];
-      const named = (verb: string, caption: unknown) =>
-        typeof caption === "string" && caption !== "" ? `${verb} ${quote(caption)}` : undefined;
-      const facts = [
-        lines && `is on line ${lines[at]}`,
-        named("starts at", from),
-        named("ends at", to),
-      ].filter(Boolean);
-      return worded`${reason}.${facts.length > 0 ? ` It ${facts.join(", and ")}.` : ""} Delete it, or bring its node back.`;
-    }),
-  );
+  const explained = (reason: Message) => {
+    const at = Number(MISSING_NODE.exec(forProgram(reason))?.[1]);
+    const relationship = document.relationships?.[at];
+    if (!isRecord(relationship)) return reason;
+    const facts = [
+      lines && `is on line ${lines[at]}`,
+      endInWords("starts at", captions.get(relationship.fromId)),
+      endInWords("ends at", captions.get(relationship.toId)),
+    ].filter(Boolean);
+    const whereabouts = facts.length > 0 ? ` It ${facts.join(", and ")}.` : "";
+    return worded`${reason}.${whereabouts} Delete it, or bring its node back.`;
+  };
+  return new InvalidError(reasons.map(explained));
+}
+
+function endInWords(verb: string, caption: unknown): string | undefined {
+  return typeof caption === "string" && caption !== "" ? `${verb} ${quote(caption)}` : undefined;
 }
 
 /** The line on which each item of the drawing's list of relationships starts. The text is valid JSON. */
