@@ -1,9 +1,22 @@
+import type { PatternError } from "./formats/cypher/patterns/errors.js";
+import {
+  filterByPattern as cut,
+  type FilterByPatternOptions,
+} from "./formats/cypher/patterns/filter-by-pattern.js";
+import type { Result } from "./model/results/result.js";
+import type { AnyArtefact, ArtefactOf } from "./model/schema/typed-artefact.js";
+
 export { type ArrowsOptions, fromArrows } from "./formats/arrows/read/read.js";
 export { type ToArrowsOptions, toArrows, toArrowsLink } from "./formats/arrows/write/write.js";
 export { type CypherBatchOptions, toCypherBatches } from "./formats/cypher/batches.js";
 export type { CypherParameter } from "./formats/cypher/packed.js";
 export type { CypherParamsOptions, CypherQuery } from "./formats/cypher/parameters.js";
-export { fromCypher } from "./formats/cypher/read/read.js";
+export type { PatternError } from "./formats/cypher/patterns/errors.js";
+export type { FilterByPatternOptions } from "./formats/cypher/patterns/filter-by-pattern.js";
+export { findMatches } from "./formats/cypher/patterns/find-matches.js";
+export type { MatchRow, MatchValue } from "./formats/cypher/patterns/rows.js";
+export type { PatternOptions } from "./formats/cypher/patterns/search.js";
+export { type FromCypherOptions, fromCypher } from "./formats/cypher/read/read.js";
 export {
   toCypherCreate,
   toCypherCreateParams,
@@ -25,7 +38,6 @@ export { type ArtefactSpec, createArtefact, type GraphSpec } from "./model/creat
 export { history } from "./model/history.js";
 export { isUuidV7, uuidFromName, uuidV7 } from "./model/identity.js";
 export { LIMITS } from "./model/limits.js";
-export type { ReadError } from "./model/results/errors.js";
 export {
   ArtefactError,
   InvalidError,
@@ -36,12 +48,23 @@ export {
   type OperationTag,
   ParseError,
   type PropertyConflict,
+  ReadError,
   type SchemaViolation,
   StoreError,
   type StoreTag,
 } from "./model/results/errors.js";
 export { type Err, err, type Ok, ok, type Result } from "./model/results/result.js";
 export type { Warning, WarningOptions } from "./model/results/warnings.js";
+export { type DefinedSchema, defineSchema } from "./model/schema/define-schema.js";
+export type { GraphSchema, RelationshipRule } from "./model/schema/graph-schema.js";
+export type {
+  NodeOf,
+  RelationshipOf,
+  TypedArtefact,
+  TypedNode,
+  TypedRelationship,
+  Unlisted,
+} from "./model/schema/typed-artefact.js";
 export type {
   AnyProperties,
   Appearance,
@@ -79,6 +102,7 @@ export type { Draft } from "./operations/edit/draft.js";
 export { type EditError, type EditOptions, edit } from "./operations/edit/edit.js";
 export { type FilterOptions, filter } from "./operations/edit/filter.js";
 export { squash } from "./operations/edit/squash.js";
+export type { TypedDraft } from "./operations/edit/typed-draft.js";
 export {
   type NodeChanges,
   type RelationshipChanges,
@@ -101,13 +125,22 @@ export {
   type CheckedArtefact,
   type CheckedNode,
   checkSchema,
-  type GraphSchema,
-  type RelationshipRule,
 } from "./operations/query/check-schema.js";
 export { findCycles } from "./operations/query/find-cycles.js";
+export { hasLabel } from "./operations/query/has-label.js";
 export { findNodes, getNode, type NodeQuery } from "./operations/query/look-up.js";
 export { type NeighbourhoodOptions, neighbourhood } from "./operations/query/neighbourhood.js";
 export { endsOf, neighbours, relationshipsOf } from "./operations/query/relationships.js";
 export { type Path, shortestPath } from "./operations/query/shortest-path.js";
 export type { Direction, RelationshipQuery } from "./operations/query/steps.js";
 export { summarise } from "./operations/query/summarise.js";
+
+/**
+ * The nodes and relationships that the matches of a pattern pass through, whether or not it names them.
+ * What a path inside its `WHERE` passes through is left out.
+ */
+export const filterByPattern = cut as <Schema = unknown>(
+  artefact: AnyArtefact<Schema>,
+  pattern: string,
+  options?: FilterByPatternOptions,
+) => Result<ArtefactOf<Schema>, PatternError>;
