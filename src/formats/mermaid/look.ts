@@ -1,7 +1,10 @@
 import { SHAPES } from "./options.js";
 
-/** Marks a diagram in the tidy form, whose nodes have their labels under their names in any shape. */
-export const TIDY_MARK = "%% DrawnWith by artefact-graph";
+/**
+ * Marks a diagram in the tidy form, whose nodes have their labels under their names in any shape. Users' diagrams hold
+ * this text, so it must never change.
+ */
+export const TIDY_MARK = "%% Drawn by artefact-graph";
 
 /** The brackets of each shape that every version of Mermaid has. */
 export const BRACKETS: Readonly<Record<string, readonly [string, string]>> = {

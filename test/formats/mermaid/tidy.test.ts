@@ -180,3 +180,9 @@ test("a summary has a node for each set of labels, and a relationship for each t
     artefact(["convert", "-", "--summary", "--to", "mermaid"], { input: toArrows(made) }).stdout,
   ).toContain("Agent Person<br>count: 2<br>keys: age, name");
 });
+
+test("a tidy diagram that an earlier release published is still known by its last line", () => {
+  const published = 'graph LR\n  ada("Ada<br/>Person")\n  %% Drawn by artefact-graph';
+  const [ada] = fromMermaid(published).unwrap().graph.nodes;
+  expect([ada.properties, ada.labels]).toEqual([{ name: "Ada" }, ["Person"]]);
+});

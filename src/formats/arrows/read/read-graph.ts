@@ -26,7 +26,7 @@ export interface ReadContext {
   readonly form: Form;
   /** The indexes of the nodes that are left out. */
   readonly skipped: ReadonlySet<number>;
-  /** Whether a field `types` inPosition `properties` gives value types. */
+  /** Whether a field `types` beside `properties` gives value types. */
   readonly readsTypesField: boolean;
   /** Whether plain items may take the short way. That needs data that was parsed here, and values taken as they are. */
   readonly allowsPlainItems: boolean;

@@ -36,7 +36,9 @@ const MOST_CHARACTERS = 50_000;
  *   nodes: { ada: { properties: { name: "Ada" } }, bo: { properties: { name: "Bo" } } },
  *   relationships: [{ from: "ada", type: "KNOWS", to: "bo" }],
  * }).unwrap();
- * console.log(toMermaid(people, { tidy: true }));
+ * const lines = toMermaid(people, { tidy: true }).split("\n");
+ * console.log(lines[0]); // => graph LR
+ * console.log(lines[3].trim()); // => ada -->|KNOWS| bo
  * ```
  */
 export function toMermaid(artefact: Artefact, options?: MermaidOptions): string {
