@@ -74,7 +74,7 @@ test.each([
   expect(file.json().nodes[1]).toMatchObject({ caption: "", properties: { name: "Bo" } });
 });
 
-test("a duplicate gets a lasting uuid of its own, and deleted carriers are replaced", () => {
+test("a duplicate gets a lasting uuid of its own, and deleted details nodes are replaced", () => {
   const file = workOn(toArrows(graph([1, 2, 3, 4], [], { title: "T" }), { form: "drawing" }));
   for (let round = 0; round < 4; round++) {
     file.inApp((drawing) => {

@@ -59,7 +59,7 @@ test("a drawing of pasted nodes does not take the uuid and title of the one that
   expect(arch.graph.nodes.map(({ uuid }) => uuid)).toContain(value.graph.nodes[0].uuid);
 });
 
-test("a drawing keeps its details when two of their carriers are deleted after Import", () => {
+test("a drawing keeps its details when two of the nodes that hold them are deleted after Import", () => {
   const canvas = app.imported(drawing("arch"));
   for (const node of canvas.nodes.filter(({ style }) => style.artefact?.details).slice(1))
     app.deleteNode(canvas, node);

@@ -35,7 +35,7 @@ const detailsOf = ({
 });
 const drawn = (options) =>
   artefacts({ placed: true, typed: true, ...options }).filter((made) => made.graph.nodes.length > 0);
-const carriers = ({ nodes }) => nodes.filter(({ style }) => style.artefact.details);
+const detailsNodes = ({ nodes }) => nodes.filter(({ style }) => style.artefact.details);
 const team = graph(
   { 1: { properties: { name: "Okta", age: 36 } }, 2: {}, 3: {}, 4: {}, 5: {} },
   [[1, "T", 2]],
@@ -84,10 +84,10 @@ describe("after the app has saved it", () => {
     expect([back.graph, detailsOf(back)]).toEqual([made.graph, detailsOf(made)]);
   });
 
-  test("deleting nodes loses only them, and the details outlive all but the last carrier", () => {
+  test("deleting nodes loses only them, and the details outlive all but the last node that holds them", () => {
     fc.assert(
       fc.property(drawn(), fc.integer({ min: 1, max: 3 }), (made, most) => {
-        const all = carriers(app.saved(draw(made)));
+        const all = detailsNodes(app.saved(draw(made)));
         const gone = all.slice(0, most);
         const { value, codes } = read(
           app.edited(draw(made), (drawing) => gone.map((node) => app.deleteNode(drawing, node))),
