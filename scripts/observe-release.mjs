@@ -37,8 +37,8 @@ export function exportsOf(root) {
 /** Every command, and each of its flags with each of its choices. */
 export function flagsOf(root, path = []) {
   const help = command(root, ...path, "--help").split("\nExamples:")[0];
-  const [own, commands = ""] = help.split("\nCommands:");
-  const flags = own
+  const commands = /^Usage:.*\[command\]/.test(help) ? help.match(/(?<=^ {2})(?!help)[a-z][a-z-]*/gm) : [];
+  const flags = help
     .split(/^ {2}(?=-)/m)
     .slice(1)
     .flatMap((entry) => {
@@ -48,9 +48,7 @@ export function flagsOf(root, path = []) {
     });
   return [
     ...flags.map((flag) => [...path, flag].join(" ")),
-    ...(commands.split("\n\n")[0].match(/(?<=^ {2})(?!help)[a-z-]+/gm) ?? []).flatMap((name) =>
-      flagsOf(root, [...path, name]),
-    ),
+    ...commands.flatMap((name) => flagsOf(root, [...path, name])),
   ];
 }
 

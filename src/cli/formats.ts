@@ -36,6 +36,8 @@ interface Format {
   readonly extensions: readonly string[];
   /** Extensions of files that it reads, but that what it writes would not fit. */
   readonly alsoReads?: readonly string[];
+  /** Extensions that choose another format, but that suit what this one writes too. */
+  readonly alsoFits?: readonly string[];
   /** Whether text with no telling extension is in this format. The first row that says so wins. */
   readonly recognise?: (text: string) => boolean;
   /** Another format's extension, under which this one is told by its content. */
@@ -57,6 +59,8 @@ const nodeLinkWriters = () => import("../formats/node-link/write.js");
 const csv = () => import("../formats/csv/index.js");
 const dot = () => import("../formats/dot/index.js");
 const graphml = () => import("../formats/graphml/index.js");
+
+const CYPHER_EXTENSIONS = [".cypher", ".cql", ".cyp"];
 
 const TABLE_OPTIONS = ["columns", "header", "delimiter", "tables", "skipBadRows"] as const;
 const OWN_OPTIONS = ["captionAs", "inferTypes", "keepLook", "keepDotLook", ...TABLE_OPTIONS] as const;
@@ -82,6 +86,7 @@ const FORMATS: readonly Format[] = [
     name: "node-link",
     noun: "node-link JSON",
     extensions: [],
+    alsoFits: [".json"],
     alsoReads: [".cyjs", ".jsonl", ".ndjson"],
     recognise: isNodeLink,
     isUnder: ".json",
@@ -93,6 +98,7 @@ const FORMATS: readonly Format[] = [
     name: "graphology",
     noun: "graphology's JSON",
     extensions: [],
+    alsoFits: [".json"],
     write: async (artefact) => (await nodeLinkWriters()).toGraphology(artefact),
     wrote: (text) => text.startsWith('{"options":{"type":"directed"') && isRewritten(text, "graphology"),
   },
@@ -109,6 +115,7 @@ const FORMATS: readonly Format[] = [
     name: "drawing",
     noun: "an Arrows drawing",
     extensions: [],
+    alsoFits: [".json", ".arrows"],
     write: async (artefact) => (await arrowsWriters()).toArrows(artefact, { form: "drawing" }),
     needsPositions: true,
   },
@@ -116,6 +123,7 @@ const FORMATS: readonly Format[] = [
     name: "arrows-link",
     noun: "a link to arrows.app",
     extensions: [],
+    alsoFits: [".md"],
     write: async (artefact, { onWarning }) => (await arrowsWriters()).toArrowsLink(artefact, { onWarning }),
     needsPositions: true,
     wrote: (text) => /^https:\/\/arrows\.app\/#\/import\/json=\S*\n?$/.test(text),
@@ -124,6 +132,7 @@ const FORMATS: readonly Format[] = [
     name: "graphml",
     noun: "GraphML",
     extensions: [".graphml"],
+    alsoFits: [".gml"],
     recognise: isGraphml,
     read: async (text, options) =>
       (await graphml()).fromGraphml(text, only(options, "captionAs", "inferTypes")).unwrap(),
@@ -161,7 +170,7 @@ const FORMATS: readonly Format[] = [
   {
     name: "cypher",
     noun: "Cypher",
-    extensions: [".cypher", ".cql", ".cyp"],
+    extensions: CYPHER_EXTENSIONS,
     recognise: isCypher,
     read: async (text, options) =>
       (await import("../formats/cypher/read/read.js")).fromCypher(text, only(options)).unwrap(),
@@ -172,6 +181,7 @@ const FORMATS: readonly Format[] = [
     name: "cypher-create",
     noun: "Cypher",
     extensions: [],
+    alsoFits: CYPHER_EXTENSIONS,
     write: async (artefact, { onWarning }) => (await cypherWriters()).toCypherCreate(artefact, { onWarning }),
   },
   {
@@ -235,8 +245,13 @@ export function formatOfFile(path: string, text: string): Format & { read: Reade
   );
 }
 
-export function isKnownExtension(extension: string): boolean {
+export function choosesReader(extension: string): boolean {
   return READ.some(({ extensions }) => extensions.includes(extension));
+}
+
+/** Whether an extension, in lower case, is that of any format that is read or written. */
+export function isExtensionOfFormat(extension: string): boolean {
+  return FORMATS.some(({ extensions, alsoReads = [] }) => [...extensions, ...alsoReads].includes(extension));
 }
 
 /** Whether a file is a spreadsheet's own: a zip archive, an old .xls, or named as a workbook. */

@@ -1,5 +1,5 @@
-import { extname } from "node:path";
 import { DIRECTIONS } from "../drawing/flowchart-look.js";
+import type { DiagramFlags } from "./flags.js";
 import { say } from "./terminal/report.js";
 
 const DIAGRAMS = { formats: ["mermaid", "svg"], words: "Mermaid and SVG" };
@@ -23,23 +23,23 @@ const USES = {
   lossless: { ...DIAGRAMS, flag: "--lossless", words: "Mermaid" },
 };
 
-const UNWRITTEN_PICTURE = /^\.(?:a?png|jpe?g|gif|webp|avif|heic|bmp|ico|tiff?|pdf|e?ps|emf|wmf|svgz)$/i;
+/** Warns of each flag that a format does not use. Gives the reason to refuse the flags, if there is one. */
+export function unmetFlag(flags: DiagramFlags, format: string): string | undefined {
+  warnOfUnusedFlags(flags, format);
+  const { layout, theme, lossless } = flags;
+  if (format === "svg") return lossless ? "--lossless is for Mermaid; an SVG cannot be read back" : undefined;
+  if (theme) return "--theme is for SVG";
+  return layout && !LAID_OUT.includes(format)
+    ? "--layout is for SVG, HTML, --to drawing and --to arrows-link"
+    : undefined;
+}
 
-type Flags = { readonly [key in keyof typeof USES]?: unknown } & { readonly output?: string };
-
-/** Warns of what the flags ask for and a format does not give. Scripts that 0.2.0 ran have these, so they cannot fail. */
-export function warnOfUnusedFlags(flags: Flags, format: string): void {
+/** These are warnings and not errors, since 0.2.0 accepted them and users' scripts must keep working. */
+function warnOfUnusedFlags(flags: DiagramFlags, format: string): void {
   // To `query`, a direction may also be the way to follow relationships.
   const direction = DIRECTIONS.find((each) => [flags.direction].flat().includes(each));
   const given: Readonly<Record<string, unknown>> = { ...flags, direction };
   for (const [key, { flag, formats, words }] of Object.entries(USES))
     if (given[key] !== undefined && !formats.includes(format))
       say("warning", `${flag} is for ${words}, and does not apply to this output.`);
-
-  const extension = extname(flags.output ?? "");
-  if (UNWRITTEN_PICTURE.test(extension))
-    say(
-      "warning",
-      `${flags.output}: this command cannot draw a ${extension} picture, so the file will hold ${format === "text" ? "plain text" : `the format "${format}"`}. For a picture, give -o name.svg.`,
-    );
 }

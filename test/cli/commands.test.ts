@@ -268,6 +268,9 @@ test.each([
   "apply",
   "remove",
   "query",
+  "edit",
+  "import",
+  "fmt",
 ])("artefact %s --help shows examples", (command) => {
   expect(artefact([command, "--help"].filter(Boolean))).toMatchObject({
     status: 0,

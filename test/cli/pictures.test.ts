@@ -152,6 +152,41 @@ test.each([
   expect(inFolder().run(command)).toMatchObject({ status: 0, stderr: expect.stringContaining(message) });
 });
 
+test.each([
+  ...["dot", "json", "arrows", "CSV", "tsv", "xlsx", "cypher", "graphml", "jsonl", "gexf"].map(
+    (extension) => `diff team.cypher team.cypher -o d.${extension}`,
+  ),
+  "diff team.cypher team.cypher --to mermaid -o d.svg",
+  "convert team.cypher --to dot -o d.json",
+  "convert team.cypher --to xlsx -o d.csv",
+  "view team.cypher --no-open -o d.svg",
+  "merge team.cypher team.cypher team.cypher -o d.png",
+])("%s warns that the file is not what its name promises", (command) => {
+  const { status, stderr } = inFolder().run(command);
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/^warning: .*d\.\w+: .*holds? .*\n$/)]);
+});
+
+test.each([
+  "diff team.cypher team.cypher -o d.txt",
+  "diff team.cypher team.cypher -o d",
+  "diff team.cypher team.cypher --to text -o d.md",
+  "convert team.cypher --to drawing -o d.ARROWS",
+  "convert team.cypher --to node-link -o d.json",
+  "convert team.cypher --to graphology -o d.json",
+  "convert team.cypher --to cypher-create -o d.cql",
+  "convert team.cypher --to neo4j-csv -o d.csv",
+  "convert team.cypher --to graphml -o d.xml",
+])("%s has a name that suits what is written", (command) => {
+  expect(inFolder().run(command)).toMatchObject({ status: 0, stderr: "" });
+});
+
+test("a merge refuses to write its two tables to one file", () => {
+  expect(inFolder().run("merge team.cypher team.cypher team.cypher -o d.tsv")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("CSV is two tables"),
+  });
+});
+
 test("a diff in words or in Mermaid shows no made-up id", () => {
   const script = (id, more) => `CREATE (a:Service {id: 'auth'})-[:CALLS]->(:Service {id: '${id}'})${more}`;
   const { run } = inFolder({

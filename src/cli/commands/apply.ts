@@ -2,25 +2,29 @@ import { type Command, Option } from "commander";
 import type { ApplyFlags } from "../database/apply-files.js";
 import { withDatabaseFlag, withTimeoutFlag } from "../database/connect.js";
 import { sourcesOf } from "../files/input.js";
-import { examples, list, withFlags } from "../flags.js";
+import { withFlags } from "../flag-groups.js";
+import { examples, list } from "../flags.js";
 
+/** Adds `artefact apply`. */
 export function addApply(program: Command): void {
   const command = program
     .command("apply")
-    .description("make Neo4j or DozerDB match graphs, keeping what others changed there");
-  withFlags(withTimeoutFlag(withDatabaseFlag(command)), "reading")
-    .argument("<files...>", "graphs in any format; an Arrows file is stamped first")
+    .summary("make the database match a graph, edits and deletions too")
+    .description(
+      "Make Neo4j or DozerDB match graphs, and keep what others have changed there. The command asks before it deletes anything.",
+    )
+    .argument("<files...>", "graphs in any format; a drawing first gets lasting uuids, in place")
     .option(
       "--as <name>",
-      "what the database remembers it by (default: the file's name, without its extension)",
+      "the name under which the database remembers the graph (default: the file's name, without its extension)",
     )
     .option("--dry-run", "show the plan, and change nothing")
-    .option("--check", "a dry run that exits 1 if there is anything to do, or any drift")
+    .option("--check", "change nothing; exit 1 if there is anything to do, or the database was changed")
     .option("-y, --yes", "do not ask before deleting, or replacing what someone else wrote")
     .option("--prune", "delete nodes that have left the graph, although the database has added to them")
     .option(
       "--ignore <keys>",
-      'leave these keys to the database, from now on; "" takes them all back',
+      'leave these properties to the database from now on; "" takes them all back',
       (text, earlier?: string[]) => (text === "" ? [] : list(text, earlier)),
     )
     .addOption(
@@ -31,18 +35,22 @@ export function addApply(program: Command): void {
     )
     .option(
       "--match-on <keys>",
-      "bind new nodes to stored ones with a label and these properties in common",
+      "take a new node as a stored one if they have a label and these properties in common",
       list,
     )
-    .option("--force", "go on although the name has another graph, or this graph another name")
+    .option(
+      "--force",
+      "go on although the name belongs to another graph, or this graph is stored under another name",
+    );
+  withFlags(withTimeoutFlag(withDatabaseFlag(command)), "reading")
     .addHelpText(
       "after",
       examples(
-        "artefact apply team.json --dry-run",
-        "artefact apply team.json plan.mmd --yes",
-        "artefact apply team.json --ignore embedding,lastSeen",
+        "artefact apply team.arrows --dry-run",
+        "artefact apply team.arrows plan.mmd --yes",
+        "artefact apply team.arrows --ignore embedding,lastSeen",
         "artefact apply people.csv knows.csv --as people",
-        "artefact apply ada.json --match-on name",
+        "artefact apply ada.arrows --match-on name",
       ),
     )
     .action(async (files: string[], flags: ApplyFlags) => {

@@ -18,17 +18,22 @@ Environment:
   NEO4J_HEAP      the most memory that its Java may take (default: 2G)
   NEO4J_VERSION   another version of Neo4j than 5.26`;
 
+/** Adds `artefact db`. */
 export function addDb(program: Command): void {
   const db = program
     .command("db")
-    .description("run a server, or manage the databases of DozerDB or Neo4j Enterprise")
+    .summary("run a local server, or manage databases")
+    .description("Run a local Neo4j server, or manage the databases of DozerDB or Neo4j Enterprise.")
     .addHelpText(
       "after",
       `${ENVIRONMENT}\n${examples("artefact db serve", "artefact db create team_notes", "artefact db drop team_notes --yes")}`,
     );
 
   db.command("serve")
-    .description("run Neo4j Community on 127.0.0.1 until Ctrl-C; needs Java, and Maven the first time")
+    .summary("run a local Neo4j server")
+    .description(
+      "Run Neo4j Community on 127.0.0.1 until you press Ctrl+C. It needs Java, and Maven the first time.",
+    )
     .option("--data <dir>", "the folder that keeps its data (default: ~/.local/share/artefact-graph/neo4j)")
     .option("--port <n>", "the port to listen on (default: 7687)", portNumber)
     .addHelpText(
@@ -39,7 +44,10 @@ export function addDb(program: Command): void {
       (await import("../serve/serve.js")).serve(flags),
     );
   for (const [verb, { about, call, done }] of Object.entries(CHANGES)) {
-    const command = db.command(verb).description(about).argument("<name>", "team_notes means team-notes");
+    const command = db
+      .command(verb)
+      .description(about)
+      .argument("<name>", "the database; a name such as team_notes means team-notes");
     if (verb === "drop") command.option("-y, --yes", "do not ask first");
     command.action(async (given: string, { yes }: { yes?: boolean }) => {
       const name = managedName(given);

@@ -11,19 +11,12 @@ import { namesOf, titleFor } from "../files/files.js";
 import { load } from "../files/input.js";
 import { deliver, forceOption, formatOf } from "../files/output.js";
 import { Refusal } from "../files/overwrite.js";
-import {
-  type DiagramFlags,
-  directionOption,
-  examples,
-  type MatchFlags,
-  type ReadFlags,
-  svgOptionsOf,
-  unmetFlag,
-  withFlags,
-} from "../flags.js";
+import { directionOption, withFlags } from "../flag-groups.js";
+import { type DiagramFlags, examples, type MatchFlags, type ReadFlags, svgOptionsOf } from "../flags.js";
 import { inWords } from "../terminal/diff-words.js";
 import { explainMatches } from "../terminal/explain.js";
 import { at, Located, reportFailure, say, warningsFor } from "../terminal/report.js";
+import { unmetFlag } from "../unused-flags.js";
 
 const FORMATS = ["text", "mermaid", "svg", "html"] as const;
 
@@ -33,19 +26,31 @@ interface DiffFlags extends ReadFlags, MatchFlags, Pick<DiagramFlags, "direction
   readonly force?: boolean;
 }
 
+/** Adds `artefact diff`. */
 export function addDiff(program: Command): void {
-  withFlags(program.command("diff"), "reading", "matching", "pictures")
-    .description("show what changed between two graphs; exits 1 on a difference, 2 on trouble")
-    .argument("<old>")
-    .argument("<new>")
-    .addOption(new Option("--to <format>", "words, a diagram, or a page that shows both").choices(FORMATS))
+  const command = program
+    .command("diff")
+    .summary("show what changed between two versions of a graph")
+    .description(
+      "Show what changed between two versions of a graph. Exits 0 if they are the same, 1 if they differ, and 2 on an error.",
+    )
+    .argument("<old>", "the earlier version, in any format; - for stdin")
+    .argument("<new>", "the later version")
+    .addOption(
+      new Option(
+        "--to <format>",
+        "words, a diagram, or a page that shows both versions (default: text)",
+      ).choices(FORMATS),
+    )
     .option("-o, --output <file>", "write to a file; .mmd, .md and .svg give a diagram, and .html a page")
     .addOption(forceOption())
-    .addOption(directionOption())
+    .addOption(directionOption());
+  withFlags(command, "pictures", "matching", "reading")
     .addHelpText(
       "after",
       examples(
-        "artefact diff old.json new.json",
+        "artefact diff old.arrows new.arrows",
+        "artefact diff old.arrows new.arrows -o changes.html",
         "git show main:model.mmd | artefact diff - model.mmd --match-on name --to mermaid",
       ),
     )

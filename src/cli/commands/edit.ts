@@ -1,18 +1,22 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { examples, wholeNumber } from "../flags.js";
+import { examples, refuseStdin, wholeNumber } from "../flags.js";
 import { openInBrowser } from "../terminal/open-browser.js";
 import { at, print } from "../terminal/report.js";
 
+/** Adds `artefact edit`. */
 export function addEdit(program: Command): void {
   program
     .command("edit")
-    .description("draw in the browser, saving each edit to the file at once; runs until interrupted")
-    .argument("<drawing>", "an Arrows file, which is created if it is missing")
+    .summary("draw a graph in the browser")
+    .description(
+      "Open a drawing in the browser. Each edit is saved to the file at once. The command runs until you press Ctrl+C.",
+    )
+    .argument("<drawing>", "a drawing such as team.arrows, which is created if it is missing")
     .option("--port <n>", "the port on 127.0.0.1 (default: any free one)", port)
-    .option("--no-open", "only print the page's address")
+    .option("--no-open", "print the editor's address, and do not open it")
     .addHelpText("after", examples("artefact edit team.arrows"))
     .action(async (path: string, flags: { port?: number; open: boolean }, command: Command) => {
-      if (path === "-") command.error("error: edit works on a file, not on stdin");
+      refuseStdin(command);
       const { serveEditor } = await import("../edit/server.js");
       const address = await at(path, () => serveEditor(path, flags.port ?? 0));
       // A handler runs between two saves, whereas the signal alone could stop one halfway.

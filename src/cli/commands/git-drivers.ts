@@ -2,6 +2,7 @@ import type { Command } from "commander";
 
 // git runs these once `git-setup` has named them. Their arguments are stored in users' repositories.
 
+/** Adds `artefact git-merge`. */
 export function addGitMerge(program: Command): void {
   program
     .command("git-merge", { hidden: true })
@@ -11,6 +12,7 @@ export function addGitMerge(program: Command): void {
     );
 }
 
+/** Adds `artefact git-show`. */
 export function addGitShow(program: Command): void {
   program
     .command("git-show", { hidden: true })
@@ -18,6 +20,7 @@ export function addGitShow(program: Command): void {
     .action(async (path: string) => (await import("../git/diff-driver.js")).showForGit(path));
 }
 
+/** Adds `artefact git-diff`. */
 export function addGitDiff(program: Command): void {
   program
     .command("git-diff", { hidden: true })

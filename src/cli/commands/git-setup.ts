@@ -2,13 +2,15 @@ import type { Command } from "commander";
 import { examples } from "../flags.js";
 import { print } from "../terminal/report.js";
 
+/** Adds `artefact git-setup`. */
 export function addGitSetup(program: Command): void {
   program
     .command("git-setup")
-    .description("make git merge and diff drawings as graphs, in this repository")
+    .summary("make git merge and diff drawings as graphs")
+    .description("Make git merge and diff drawings as graphs in this repository. Run it once in each clone.")
     .argument(
       "[patterns...]",
-      "the files, as in .gitattributes (default: those that it names already, or *.arrows)",
+      "which files are drawings, written as in .gitattributes (default: those that it names already, or *.arrows)",
     )
     .addHelpText("after", examples("artefact git-setup", "artefact git-setup 'drawings/*.json'"))
     .action(async (patterns: string[]) => {

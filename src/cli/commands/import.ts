@@ -1,29 +1,37 @@
 import { type Command, Option } from "commander";
 import { sourcesOf } from "../files/input.js";
-import { examples, list, withFlags } from "../flags.js";
+import { withFlags } from "../flag-groups.js";
+import { examples, list } from "../flags.js";
 import type { ImportFlags } from "../work/import-source.js";
 
+/** Adds `artefact import`. */
 export function addImport(program: Command): void {
   const command = program
     .command("import")
-    .description("bring a source's latest version into a drawing, and keep what people have changed there")
+    .summary("bring a spreadsheet or other source into a drawing")
+    .description(
+      "Bring the latest version of a source, such as a spreadsheet, into a drawing. The drawing follows the source's changes, and keeps what people have drawn.",
+    )
     .argument("<files...>", "one graph in any format, or the tables that form one; - for stdin")
-    .requiredOption("--into <drawing>", "the Arrows file to change; it is created if it is missing")
-    .option("--as <name>", "what the drawing remembers this source as (default: the first file's name)")
+    .requiredOption("--into <drawing>", "the drawing to change; it is created if it is missing")
+    .option(
+      "--as <name>",
+      "the name under which the drawing remembers this source (default: the first file's name)",
+    )
     .option("--dry-run", "show the changes, and write nothing")
-    .option("-y, --yes", "delete, or import for the first time, without asking")
+    .option("-y, --yes", "do not ask before deleting, or before a first import")
     .option(
       "--match-on <keys>",
-      "bind new nodes to the drawing's by these properties (default: the name)",
+      "take a new node as one of the drawing's if they agree in these properties (default: the name)",
       list,
     )
     .addOption(
-      new Option("--on-conflict <side>", "who wins: ours is the drawing, theirs the source").choices([
-        "ours",
-        "theirs",
-      ]),
+      new Option(
+        "--on-conflict <side>",
+        "who wins where both have changed: ours is the drawing, theirs the source",
+      ).choices(["ours", "theirs"]),
     )
-    .option("--force", "import a source that is empty, or is unlike the last one of its name");
+    .option("--force", "go on although the source is empty, or is unlike the last one of its name");
   withFlags(command, "reading")
     .addHelpText(
       "after",

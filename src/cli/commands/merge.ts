@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { displayName, readBytes } from "../files/files.js";
-import { deliver, emit, forceOption, formatOf } from "../files/output.js";
-import { examples } from "../flags.js";
+import { deliver, emit, forceOption, formatOf, refuseUnfitOutput } from "../files/output.js";
+import { examples, refuseStdinTwice } from "../flags.js";
 import { at } from "../terminal/report.js";
 
 interface MergeFlags {
@@ -10,14 +10,18 @@ interface MergeFlags {
   readonly onConflict?: "ours" | "theirs";
 }
 
+/** Adds `artefact merge`. */
 export function addMerge(program: Command): void {
   program
     .command("merge")
-    .description("merge two versions of a drawing that come from one base; exits 1 on a conflict")
-    .argument("<base>")
-    .argument("<ours>", "the result keeps this file's form and layout")
-    .argument("<theirs>")
-    .option("-o, --output <file>", "write to a file, such as ours")
+    .summary("merge two edited versions of a drawing, outside git")
+    .description(
+      "Merge two edited versions of a drawing, keeping the changes of both. Exits 1 if they conflict.",
+    )
+    .argument("<base>", "the version that both began from")
+    .argument("<ours>", "your version; the result keeps this file's form and layout")
+    .argument("<theirs>", "the other version")
+    .option("-o, --output <file>", "write to a file, which may be <ours> (default: stdout)")
     .addOption(forceOption())
     .addOption(
       new Option("--on-conflict <side>", "let one side win every conflict").choices(["ours", "theirs"]),
@@ -25,15 +29,14 @@ export function addMerge(program: Command): void {
     .addHelpText(
       "after",
       examples(
-        "artefact merge last-week.json mine.json yours.json -o mine.json",
-        "artefact merge base.json ours.json theirs.json --on-conflict theirs",
+        "artefact merge last-week.arrows mine.arrows yours.arrows -o mine.arrows",
+        "artefact merge base.arrows ours.arrows theirs.arrows --on-conflict theirs",
       ),
     )
     .action(async (base: string, ours: string, theirs: string, flags: MergeFlags, command: Command) => {
-      const paths = [base, ours, theirs];
-      if (paths.filter((path) => path === "-").length > 1)
-        command.error("error: stdin (-) can only be read once");
-      await merge(paths, flags);
+      refuseStdinTwice(command);
+      refuseUnfitOutput(command, { output: flags.output });
+      await merge([base, ours, theirs], flags);
     });
 }
 

@@ -5,7 +5,8 @@ import type { RefreshOptions } from "../../neo4j/options.js";
 import { withDetails } from "../../operations/edit/update.js";
 import { type DatabaseFlags, foundAs, withDatabaseFlag, withStore } from "../database/connect.js";
 import { emit, type OutputFlags, withOutputFlags } from "../files/output.js";
-import { type CutFlags, type DetailFlags, detailsOf, examples, withFlags } from "../flags.js";
+import { withFlags } from "../flag-groups.js";
+import { type CutFlags, type DetailFlags, detailsOf, examples } from "../flags.js";
 import { at, print, warningsFor } from "../terminal/report.js";
 import { cut } from "../work/cut.js";
 
@@ -17,31 +18,36 @@ type PullFlags = DatabaseFlags &
     "onConflict"
   >;
 
+/** Adds `artefact pull`. */
 export function addPull(program: Command): void {
   const command = program
     .command("pull")
-    .option("--query <cypher>", "take the nodes, relationships and paths of a read-only query")
+    .option("--query <cypher>", "read the nodes, relationships and paths that a read-only query returns")
     .addOption(
-      new Option("--into <file>", "merge the database's changes into an applied drawing, in place").conflicts(
-        ["query", "output", "to", "label", "around"],
-      ),
+      new Option(
+        "--into <file>",
+        "merge the database's changes into a drawing that you applied, in place",
+      ).conflicts(["query", "output", "to", "label", "around"]),
     )
-    .option("--as <name>", "with --into: the name that it was applied under (default: the file's)")
+    .option("--as <name>", "with --into: the name that it was applied under (default: the file's name)")
     .addOption(
       new Option(
         "--on-conflict <side>",
-        "with --into: the file's edits win, or the database's (default: ours)",
+        "with --into: who wins where both have changed; ours is the file, theirs the database (default: ours)",
       ).choices(["ours", "theirs"]),
     );
-  withFlags(withOutputFlags(withDatabaseFlag(command)), "details", "cutting")
-    .description("read a graph from Neo4j or DozerDB, or list those it holds")
-    .argument("[name or uuid]", "the artefact to read")
+  withFlags(withOutputFlags(withDatabaseFlag(command)), "cutting", "details")
+    .summary("read a graph from the database, or list its graphs")
+    .description(
+      "Read a graph from Neo4j or DozerDB. With no name, --query or --into, list the graphs that the database holds.",
+    )
+    .argument("[name or uuid]", "the graph to read")
     .addHelpText(
       "after",
       examples(
-        "artefact pull                                      # list",
-        "artefact pull team -o copy.json",
-        "artefact pull --into team.json",
+        "artefact pull",
+        "artefact pull team -o copy.arrows",
+        "artefact pull --into team.arrows",
         "artefact pull --query 'MATCH p = (:Person)-->() RETURN p' --to mermaid",
       ),
     )

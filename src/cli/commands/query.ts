@@ -5,7 +5,8 @@ import { withoutMemory } from "../../operations/compare/import/memory.js";
 import type { Direction } from "../../operations/query/steps.js";
 import { namesOf } from "../files/files.js";
 import { emit, withOutputFlags } from "../files/output.js";
-import { examples, list, onlyPattern, wholeNumber, withFlags } from "../flags.js";
+import { withFlags } from "../flag-groups.js";
+import { examples, list, onlyPattern, wholeNumber } from "../flags.js";
 import { at, print } from "../terminal/report.js";
 import type { QueryFlags } from "../work/answers.js";
 import { assemble } from "../work/assemble.js";
@@ -16,23 +17,33 @@ const FOLLOWED = ["out", "in", "both"];
 export function addQuery(program: Command): void {
   const command = program
     .command("query")
+    .summary("find a path, cycles, or the matches of a pattern")
     .description(
-      "ask for a path, for cycles, for what a node reaches, or for a pattern's matches; prints words, or a graph with --to or -o",
+      "Find a path, cycles, all that a node leads to, or the matches of a Cypher pattern. The answer is in words, or a graph if you give --to or -o.",
     )
     .usage("<files...> --path <from> <to> | --cycles | --reach <node> | --pattern <pattern> [options]")
-    .argument("[files...]", "several are combined, or set side by side if they share nothing")
+    .argument(
+      "[files...]",
+      "graphs in any format; several are combined, or set side by side if they share nothing",
+    )
     .option(
       "--path <nodes...>",
-      "the shortest way from one name or uuid to another; exits 1 if there is none",
+      "the shortest path between two nodes, each given by name or uuid; exits 1 if there is none",
     )
     .addOption(
-      new Option("--cycles", "the groups of nodes that reach each other; exits 1 if there are any").conflicts(
+      new Option(
+        "--cycles",
+        "the groups of nodes that lead to each other; exits 1 if there are any",
+      ).conflicts("path"),
+    )
+    .addOption(
+      new Option("--reach <name or uuid>", "every node that this node leads to").conflicts([
         "path",
-      ),
+        "cycles",
+      ]),
     )
-    .addOption(new Option("--reach <name or uuid>", "all that a node leads to").conflicts(["path", "cycles"]))
     .addOption(
-      new Option("--pattern <pattern>", "a row for each match of a Cypher pattern, with its WHERE")
+      new Option("--pattern <pattern>", "a row for each match of a Cypher pattern, which may have a WHERE")
         .argParser(onlyPattern)
         .conflicts(["path", "cycles", "reach", "type", "depth"]),
     )
@@ -47,10 +58,10 @@ export function addQuery(program: Command): void {
     .addHelpText(
       "after",
       examples(
-        "artefact query services.json --path Checkout Ledger",
-        "artefact query services.json --cycles --type DEPENDS_ON",
-        "artefact query services.json --reach Ledger --direction in --to mermaid",
-        "artefact query services.json --pattern '(s:Service)-[:CALLS*1..3]->(d:Database) WHERE d.pii'",
+        "artefact query services.arrows --path Checkout Ledger",
+        "artefact query services.arrows --cycles --type DEPENDS_ON",
+        "artefact query services.arrows --reach Ledger --direction in --to mermaid",
+        "artefact query services.arrows --pattern '(s:Service)-[:CALLS*1..3]->(d:Database) WHERE d.pii'",
       ),
     )
     .action(async (given: string[], flags: QueryFlags) => {

@@ -9,10 +9,14 @@ import { confirm } from "../terminal/ask.js";
 import { reportLines } from "../terminal/diff-words.js";
 import { print, warningsFor } from "../terminal/report.js";
 
+/** Adds `artefact remove`. */
 export function addRemove(program: Command): void {
   withTimeoutFlag(withDatabaseFlag(program.command("remove")))
-    .description("take a graph out of Neo4j or DozerDB, keeping what others hold or depend on")
-    .argument("<name or uuid>", 'as "artefact pull" lists them')
+    .summary("take a graph out of the database")
+    .description(
+      "Take a graph out of Neo4j or DozerDB. What other graphs hold, or other data depends on, stays.",
+    )
+    .argument("<name or uuid>", 'the graph, as "artefact pull" lists it')
     .option("-y, --yes", "do not ask first")
     .addHelpText("after", examples("artefact remove team", "artefact remove team --yes"))
     .action(async (which: string, { database, timeout, yes }: DatabaseFlags & { yes?: boolean }) => {

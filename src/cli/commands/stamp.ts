@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { count } from "../../model/results/messages.js";
 import { readBytes, writeAtomically } from "../files/files.js";
-import { examples } from "../flags.js";
+import { examples, refuseStdin } from "../flags.js";
 import { at, print, reportFailure, say, warningsFor } from "../terminal/report.js";
 
 interface StampFlags {
@@ -12,30 +12,36 @@ interface StampFlags {
   readonly fresh?: boolean;
 }
 
+/** Adds `artefact stamp`. */
 export function addStamp(program: Command): void {
   program
     .command("stamp")
-    .description("give lasting uuids to the nodes of drawings, in place; the picture stays as it looks")
-    .argument("<files...>", "Arrows files")
-    .addOption(
-      new Option("--caption-as <role>", "make captions names, now and from here on").choices(["name"]),
+    .summary("give lasting uuids to the nodes of drawings")
+    .description(
+      'Write a uuid for each node into drawings, in place, so that a node keeps its identity when it is renamed. The picture looks the same. "artefact fmt" does this too.',
     )
-    .option("--namespace <text>", "derive the uuids from this and each node's id")
+    .argument("<files...>", "drawings, such as team.arrows")
+    .addOption(
+      new Option("--caption-as <role>", "make the text drawn inside each node its name, from now on").choices(
+        ["name"],
+      ),
+    )
+    .option("--namespace <text>", "derive the uuids from this text and each node's id")
     .option("--infer-types", "store text such as 36, 1.5 and true as numbers and booleans")
     .addOption(
       new Option("--check", "write nothing; exit 1 if a node has no lasting uuid").conflicts("fresh"),
     )
-    .option("--fresh", "give a copy of a drawing identities of its own")
+    .option("--fresh", "give the drawing and all its nodes new uuids, as a copy needs")
     .addHelpText(
       "after",
       examples(
-        "artefact stamp team.json --caption-as name",
-        "artefact stamp drawings/*.json --check",
-        "cp team.json other.json && artefact stamp other.json --fresh",
+        "artefact stamp team.arrows --caption-as name",
+        "artefact stamp drawings/*.arrows --check",
+        "cp team.arrows other.arrows && artefact stamp other.arrows --fresh",
       ),
     )
     .action(async (files: string[], flags: StampFlags, command: Command) => {
-      if (files.includes("-")) command.error("error: stamp works on files, not on stdin");
+      refuseStdin(command);
       for (const file of files) await at(file, () => stamp(file, flags)).catch(reportFailure);
     });
 }

@@ -4,7 +4,8 @@ import { graphSize } from "../../model/results/messages.js";
 import type { GraphSchema } from "../../model/schema/graph-schema.js";
 import type { Artefact } from "../../model/types.js";
 import { sourcesOf } from "../files/input.js";
-import { examples, onlyOnce, type ReadFlags, withFlags } from "../flags.js";
+import { withFlags } from "../flag-groups.js";
+import { examples, onlyOnce, type ReadFlags } from "../flags.js";
 import { divergedNodesInWords } from "../terminal/diverged-nodes.js";
 import { mixedKindsInWords } from "../terminal/mixed-kinds.js";
 import { at, print, reportFailure, say } from "../terminal/report.js";
@@ -30,14 +31,15 @@ export function addValidate(program: Command): void {
       onlyOnce("Give one schema."),
     );
   withFlags(command, "reading")
+    .summary("check graphs, also against your own rules and schema")
     .description(
-      "check that files hold valid graphs that keep your rules, and warn of mixed kinds of value and of nodes that the files disagree on",
+      "Check that files hold valid graphs that keep your rules, and exit 1 if one does not. It also warns of a property with mixed kinds of value, and of a node on which the files disagree.",
     )
     .argument("<files...>", "graphs in any format; - for stdin")
     .addHelpText(
       "after",
       examples(
-        "artefact validate drawings/*.json",
+        "artefact validate drawings/*.arrows",
         "artefact validate arch.arrows --forbid '(:Frontend)-[:USES]->(:Database)'",
         "artefact validate arch.arrows --schema schema.mjs",
       ),

@@ -4,14 +4,7 @@ import { unreadFormat } from "../../formats/unread.js";
 import type { Artefact } from "../../model/types.js";
 import type { DetailFlags, ReadFlags } from "../flags.js";
 import type { ReadOptions } from "../formats.js";
-import {
-  formatOfFile,
-  isKnownExtension,
-  isWorkbook,
-  onlyWritten,
-  READABLE,
-  tableOptions,
-} from "../formats.js";
+import { choosesReader, formatOfFile, isWorkbook, onlyWritten, READABLE, tableOptions } from "../formats.js";
 import { at, warningsFor } from "../terminal/report.js";
 import { displayName, namesOf, readBytes } from "./files.js";
 import { noteDiagram } from "./written-direction.js";
@@ -73,7 +66,7 @@ function isTables(path: string, bytes: Uint8Array | undefined, encoding?: string
   if (isWorkbook(path, bytes)) return true;
   const extension = extname(path).toLowerCase();
   // Where the extension says what a file is, it need not be decoded.
-  if (!bytes || isKnownExtension(extension)) return formatOfFile(path, "").name === "csv";
+  if (!bytes || choosesReader(extension)) return formatOfFile(path, "").name === "csv";
   const text = readText(bytes, { encoding });
   return unreadFormat(text, extension) === undefined && formatOfFile(path, text).name === "csv";
 }

@@ -4,12 +4,15 @@ import type { LayoutOptions } from "../../formats/svg/layout-options.js";
 import { readText } from "../../formats/text.js";
 import { fenced } from "../../markdown/fence.js";
 import type { Artefact } from "../../model/types.js";
+import { withFlags } from "../flag-groups.js";
 import type { CutFlags } from "../flags.js";
-import { cuts, type DiagramFlags, diagramFlagsOf, unmetFlag, withFlags } from "../flags.js";
+import { cuts, type DiagramFlags, diagramFlagsOf } from "../flags.js";
 import type { WrittenFormat } from "../formats.js";
 import { WRITTEN_EXTENSIONS, WRITTEN_NAMES, writerFor } from "../formats.js";
 import { at, forTerminal, warningsFor } from "../terminal/report.js";
+import { unmetFlag } from "../unused-flags.js";
 import { namesOf, writeAtomically } from "./files.js";
+import { warnOfMisleadingName } from "./misleading-name.js";
 import type { Replacement } from "./overwrite.js";
 import { isAmong, refuseToDestroy } from "./overwrite.js";
 import { directionOfFiles } from "./written-direction.js";
@@ -22,36 +25,49 @@ export interface OutputFlags extends DiagramFlags, CutFlags {
 
 const tableWriter = () => import("./write-tables.js");
 
+/** Adds `--to`, `-o`, `--force` and the flags for diagrams, and checks them before the command runs. */
 export function withOutputFlags(command: Command): Command {
   command
     .addOption(
-      new Option("--to <format>", "what to write; cypher is MERGE (default: arrows)").choices(WRITTEN_NAMES),
+      new Option(
+        "--to <format>",
+        "the format to write; drawing suits arrows.app, and cypher uses MERGE (default: arrows)",
+      ).choices(WRITTEN_NAMES),
     )
     .option("-o, --output <file>", "write to a file, whose extension gives the format")
     .addOption(forceOption())
-    .hook("preAction", () => {
-      const flags = command.opts<OutputFlags>();
-      const format = formatOf(flags);
-      if (format?.name.endsWith("csv") && !/\.csv$/i.test(flags.output ?? "")) {
-        command.error(
-          "error: CSV is two tables with commas; give -o name.csv for name.nodes.csv and name.relationships.csv",
-        );
-      }
-      if (format?.name === "xlsx" && (flags.output ?? "-") === "-" && process.stdout.isTTY)
-        command.error("error: a workbook is no text; give -o name.xlsx");
-      const unmet = format && unmetFlag(flags, format.name);
-      if (unmet) command.error(`error: ${unmet}`);
-      if (format?.name === "svg") command.setOptionValue("keepLook", true);
-      if (format) return;
-      command.error(
-        `error: cannot tell the format from that file name; add --to, or use ${WRITTEN_EXTENSIONS}`,
-      );
-    });
+    .hook("preAction", () => checkOutputFlags(command));
   return withFlags(command, "mermaid", "pictures");
 }
 
+function checkOutputFlags(command: Command): void {
+  const flags = command.opts<OutputFlags>();
+  const format = formatOf(flags);
+  if (!format)
+    command.error(
+      `error: cannot tell the format from that file name; add --to, or use ${WRITTEN_EXTENSIONS}`,
+    );
+  refuseUnfitOutput(command, flags);
+  const unmet = unmetFlag(flags, format.name);
+  if (unmet) command.error(`error: ${unmet}`);
+  if (format.name === "svg") command.setOptionValue("keepLook", true);
+}
+
+/** Ends a command with a usage error if tables or a workbook cannot go where the flags send them. */
+export function refuseUnfitOutput(command: Command, { to, output = "-" }: OutputFlags): void {
+  const format = formatOf({ to, output })?.name;
+  if (format?.endsWith("csv") && !/\.csv$/i.test(output)) {
+    command.error(
+      "error: CSV is two tables with commas; give -o name.csv for name.nodes.csv and name.relationships.csv",
+    );
+  }
+  if (format === "xlsx" && output === "-" && process.stdout.isTTY)
+    command.error("error: a workbook is no text; give -o name.xlsx");
+}
+
+/** `--force`, for a command that has `-o`. */
 export function forceOption(): Option {
-  return new Option("--force", "let -o replace a file that is no earlier output");
+  return new Option("--force", "let -o replace a file even if someone's work would be lost");
 }
 
 /** Writes an artefact where and how the flags say. `sources` are the files that it came from. */
@@ -119,6 +135,7 @@ export async function deliver(
     if (!force) await refuseToDestroy({ path: output, format, text, ...origin });
     writeAtomically(output, isText ? text : written);
   });
+  warnOfMisleadingName(output, format);
 }
 
 export function formatOf({ to, output = "-" }: OutputFlags): WrittenFormat | undefined {

@@ -5,6 +5,7 @@ import { toCsv } from "../../formats/csv/write.js";
 import { readText } from "../../formats/text.js";
 import { at, Located } from "../terminal/report.js";
 import { namesOf, readBytes, writeAtomically } from "./files.js";
+import { warnOfMisleadingName } from "./misleading-name.js";
 import { FORCE, isAmong } from "./overwrite.js";
 
 const PARTS = ["nodes", "relationships"] as const;
@@ -52,6 +53,7 @@ export async function deliverWorkbook(
       throw new Error(`would be replaced, and what is there is a source or no earlier output. ${FORCE}`);
     writeAtomically(output, bytes);
   });
+  warnOfMisleadingName(output, "xlsx");
 }
 
 async function isWrittenWorkbook(bytes: Uint8Array): Promise<boolean> {

@@ -10,15 +10,10 @@ import type { Drawn } from "../../markdown/redraw.js";
 import { graphOf } from "../../model/artefact.js";
 import { shorten } from "../../model/results/messages.js";
 import type { Artefact } from "../../model/types.js";
-import {
-  type DiagramFlags,
-  diagramFlagsOf,
-  type SourceFlags,
-  svgOptionsOf,
-  unmetFlag,
-  withFlags,
-} from "../flags.js";
+import { withFlags } from "../flag-groups.js";
+import { type DiagramFlags, diagramFlagsOf, type SourceFlags, svgOptionsOf } from "../flags.js";
 import { Located, say, warningsFor } from "../terminal/report.js";
+import { unmetFlag } from "../unused-flags.js";
 import { assemble } from "./assemble.js";
 
 /** What a marker asks for: what goes in the page, and with `svg=` the file that it links to. */
