@@ -17,7 +17,7 @@ import { titleFor } from "./files/files.js";
 import { type DiagramFlags, svgOptionsOf } from "./flags.js";
 import { isWrittenReport } from "./terminal/diff-words.js";
 
-/** `keepDotLook` is apart from `keepLook`, since `--tidy` keeps only the look of a flowchart. */
+/** The options of every reader. `keepDotLook` is separate from `keepLook`, since `--tidy` keeps only the look of a flowchart. */
 export type ReadOptions = ArrowsOptions &
   FromMermaidOptions &
   CsvOptions & { readonly keepDotLook?: boolean };
@@ -40,16 +40,17 @@ interface Format {
   readonly alsoFits?: readonly string[];
   /** Whether text with no telling extension is in this format. The first row that says so wins. */
   readonly recognise?: (text: string) => boolean;
-  /** Another format's extension, under which this one is told by its content. */
-  readonly isUnder?: string;
+  /** An extension that belongs to another format, unless `recognise` says that the content is in this one. */
+  readonly sharesExtension?: string;
   readonly read?: Reader;
   readonly write?: Writer;
   /** Whether people look at its nodes where they lie, so that a graph is laid out first. */
   readonly needsPositions?: boolean;
   /** Whether a file holds just what this format's writer makes, so that replacing it loses no one's work. */
-  readonly wrote?: (text: string) => boolean | Promise<boolean>;
+  readonly isOwnOutput?: (text: string) => boolean | Promise<boolean>;
 }
 
+/** A format that has a writer. */
 export type WrittenFormat = Format & { readonly write: Writer };
 
 const arrowsWriters = () => import("../formats/arrows/write/write.js");
@@ -66,18 +67,23 @@ const TABLE_OPTIONS = ["columns", "header", "delimiter", "tables", "skipBadRows"
 const OWN_OPTIONS = ["captionAs", "inferTypes", "keepLook", "keepDotLook", ...TABLE_OPTIONS] as const;
 
 /** The options that every reader has, and of the rest only those that are named. */
-function only(options: ReadOptions, ...own: (typeof OWN_OPTIONS)[number][]): ReadOptions {
+function optionsWith(options: ReadOptions, ...own: (typeof OWN_OPTIONS)[number][]): ReadOptions {
   const others: readonly string[] = OWN_OPTIONS.filter((key) => !own.includes(key));
   return Object.fromEntries(Object.entries(options).filter(([key]) => !others.includes(key)));
 }
 
 const readMermaid: Reader = async (text, options) =>
-  (await import("../formats/mermaid/read/read.js")).fromMermaid(text, only(options, "keepLook")).unwrap();
+  (await import("../formats/mermaid/read/read.js"))
+    .fromMermaid(text, optionsWith(options, "keepLook"))
+    .unwrap();
 const readNodeLink: Reader = async (text, options) =>
-  (await import("../formats/node-link/read.js")).fromNodeLink(text, only(options, "inferTypes")).unwrap();
+  (await import("../formats/node-link/read.js"))
+    .fromNodeLink(text, optionsWith(options, "inferTypes"))
+    .unwrap();
 
+/** The options that the readers of tables take. */
 export function tableOptions(options: ReadOptions): CsvOptions {
-  return only(options, "inferTypes", ...TABLE_OPTIONS);
+  return optionsWith(options, "inferTypes", ...TABLE_OPTIONS);
 }
 
 /** Every format of the command. Its choices, help and messages come from here, and a row's code loads on first use. */
@@ -89,10 +95,11 @@ const FORMATS: readonly Format[] = [
     alsoFits: [".json"],
     alsoReads: [".cyjs", ".jsonl", ".ndjson"],
     recognise: isNodeLink,
-    isUnder: ".json",
+    sharesExtension: ".json",
     read: readNodeLink,
     write: async (artefact) => (await nodeLinkWriters()).toNodeLink(artefact),
-    wrote: (text) => text.startsWith('{"directed":true,"multigraph":true,') && isRewritten(text, "node-link"),
+    isOwnOutput: (text) =>
+      text.startsWith('{"directed":true,"multigraph":true,') && isRewritten(text, "node-link"),
   },
   {
     name: "graphology",
@@ -100,16 +107,17 @@ const FORMATS: readonly Format[] = [
     extensions: [],
     alsoFits: [".json"],
     write: async (artefact) => (await nodeLinkWriters()).toGraphology(artefact),
-    wrote: (text) => text.startsWith('{"options":{"type":"directed"') && isRewritten(text, "graphology"),
+    isOwnOutput: (text) =>
+      text.startsWith('{"options":{"type":"directed"') && isRewritten(text, "graphology"),
   },
   {
     name: "arrows",
     noun: "Arrows JSON",
     extensions: [".json", ".arrows"],
     recognise: (text) => /^\s*(?:[{[]|https?:)/.test(text) && !/^\s*\[!?[^\]]*\][(:]/.test(text),
-    read: async (text, options) => fromArrows(text, only(options, "captionAs", "inferTypes")).unwrap(),
+    read: async (text, options) => fromArrows(text, optionsWith(options, "captionAs", "inferTypes")).unwrap(),
     write: async (artefact) => (await arrowsWriters()).toArrows(artefact),
-    wrote: isWrittenDrawing,
+    isOwnOutput: isWrittenDrawing,
   },
   {
     name: "drawing",
@@ -126,7 +134,7 @@ const FORMATS: readonly Format[] = [
     alsoFits: [".md"],
     write: async (artefact, { onWarning }) => (await arrowsWriters()).toArrowsLink(artefact, { onWarning }),
     needsPositions: true,
-    wrote: (text) => /^https:\/\/arrows\.app\/#\/import\/json=\S*\n?$/.test(text),
+    isOwnOutput: (text) => /^https:\/\/arrows\.app\/#\/import\/json=\S*\n?$/.test(text),
   },
   {
     name: "graphml",
@@ -135,9 +143,9 @@ const FORMATS: readonly Format[] = [
     alsoFits: [".gml"],
     recognise: isGraphml,
     read: async (text, options) =>
-      (await graphml()).fromGraphml(text, only(options, "captionAs", "inferTypes")).unwrap(),
+      (await graphml()).fromGraphml(text, optionsWith(options, "captionAs", "inferTypes")).unwrap(),
     write: async (artefact) => (await graphml()).toGraphml(artefact),
-    wrote: (text) => isGraphml(text) && (isEarlierGraphml(text) || isRewritten(text, "graphml")),
+    isOwnOutput: (text) => isGraphml(text) && (isEarlierGraphml(text) || isRewritten(text, "graphml")),
   },
   {
     name: "dot",
@@ -145,9 +153,11 @@ const FORMATS: readonly Format[] = [
     extensions: [".dot", ".gv"],
     recognise: isDot,
     read: async (text, options) =>
-      (await dot()).fromDot(text, { ...only(options, "inferTypes"), keepLook: options.keepDotLook }).unwrap(),
+      (await dot())
+        .fromDot(text, { ...optionsWith(options, "inferTypes"), keepLook: options.keepDotLook })
+        .unwrap(),
     write: async (artefact) => (await dot()).toDot(artefact),
-    wrote: (text) => isDot(text) && isRewritten(text, "dot"),
+    isOwnOutput: (text) => isDot(text) && isRewritten(text, "dot"),
   },
   {
     name: "markdown",
@@ -164,7 +174,7 @@ const FORMATS: readonly Format[] = [
     recognise: (text) => !isCypher(text) && !isTable(text),
     read: readMermaid,
     write: async (artefact, { layout: _layout, theme: _theme, ...options }) => toMermaid(artefact, options),
-    wrote: async (text) =>
+    isOwnOutput: async (text) =>
       (await import("../formats/mermaid/write/recognise.js")).isWrittenFlowchart(unfenced(text)),
   },
   {
@@ -173,9 +183,9 @@ const FORMATS: readonly Format[] = [
     extensions: CYPHER_EXTENSIONS,
     recognise: isCypher,
     read: async (text, options) =>
-      (await import("../formats/cypher/read/read.js")).fromCypher(text, only(options)).unwrap(),
+      (await import("../formats/cypher/read/read.js")).fromCypher(text, optionsWith(options)).unwrap(),
     write: async (artefact, { onWarning }) => (await cypherWriters()).toCypherMerge(artefact, { onWarning }),
-    wrote: async (text) => (await import("../formats/cypher/recognise.js")).isWrittenStatement(text),
+    isOwnOutput: async (text) => (await import("../formats/cypher/recognise.js")).isWrittenStatement(text),
   },
   {
     name: "cypher-create",
@@ -199,7 +209,7 @@ const FORMATS: readonly Format[] = [
     write: async (artefact, { onWarning }) => (await csv()).toCsv(artefact, { form: "neo4j-csv", onWarning }),
   },
   {
-    // It is no text, so `isWorkbook` tells it, and it is read with the other tables.
+    // A workbook is binary, so it has no reader here: `isWorkbook` finds it, and it is read with the other tables.
     name: "xlsx",
     noun: "an Excel workbook",
     extensions: [".xlsx"],
@@ -212,7 +222,7 @@ const FORMATS: readonly Format[] = [
     extensions: [".svg"],
     write: async (artefact, options) =>
       (await import("../formats/svg/render.js")).renderSvg(artefact, svgOptionsOf(options)),
-    wrote: isWrittenSvg,
+    isOwnOutput: isWrittenSvg,
   },
   {
     name: "html",
@@ -221,7 +231,7 @@ const FORMATS: readonly Format[] = [
     write: async (artefact, _, sources = []) =>
       (await import("../html/to-html.js")).viewerPage({ artefact, name: titleFor(sources) }),
     needsPositions: true,
-    wrote: (text) =>
+    isOwnOutput: (text) =>
       text.startsWith("<!doctype html>") && text.includes('<script id="artefact" type="application/json">'),
   },
 ];
@@ -229,22 +239,28 @@ const FORMATS: readonly Format[] = [
 const READ = FORMATS.filter((format): format is Format & { read: Reader } => format.read !== undefined);
 const WRITTEN = FORMATS.filter((format): format is WrittenFormat => format.write !== undefined);
 
+/** The formats that can be read, as a phrase. */
 export const READABLE = `${READ.map(({ noun }) => noun).join(", ")} or an Excel workbook`;
+/** The choices of `--to`. */
 export const WRITTEN_NAMES = WRITTEN.map(({ name }) => name);
+/** The extensions from which `-o` can tell a format, with spaces between them. */
 export const WRITTEN_EXTENSIONS = WRITTEN.flatMap(({ extensions }) => extensions).join(" ");
 
 /** The format that a file's extension says it has, or else its content. */
 export function formatOfFile(path: string, text: string): Format & { read: Reader } {
   const extension = extname(path).toLowerCase();
-  const guest = READ.find(
-    ({ isUnder, alsoReads, recognise }) =>
-      alsoReads?.includes(extension) || (isUnder === extension && recognise?.(text)),
+  const special = READ.find(
+    ({ sharesExtension, alsoReads, recognise }) =>
+      alsoReads?.includes(extension) || (sharesExtension === extension && recognise?.(text)),
   );
   return (
-    guest ?? byExtension(READ, path) ?? (READ.find(({ recognise }) => recognise?.(text)) as (typeof READ)[0])
+    special ??
+    byExtension(READ, path) ??
+    (READ.find(({ recognise }) => recognise?.(text)) as (typeof READ)[0])
   );
 }
 
+/** Whether an extension, in lower case, is enough to say how a file is read. */
 export function choosesReader(extension: string): boolean {
   return READ.some(({ extensions }) => extensions.includes(extension));
 }
@@ -266,13 +282,14 @@ export function writerFor(name: string | undefined, path: string): WrittenFormat
 }
 
 /** What a message calls a text that was written in a format with no reader. */
-export function onlyWritten(text: string): string | undefined {
+export function writeOnlyFormatOf(text: string): string | undefined {
   if (!text.startsWith("<")) return undefined;
-  return FORMATS.find(({ read, wrote }) => !read && wrote?.(text) === true)?.noun;
+  return FORMATS.find(({ read, isOwnOutput }) => !read && isOwnOutput?.(text) === true)?.noun;
 }
 
+/** Whether a text is just as the command writes it, so that replacing it loses no one's work. */
 export async function isEarlierOutput(text: string): Promise<boolean> {
-  for (const { wrote } of FORMATS) if (await wrote?.(text)) return true;
+  for (const { isOwnOutput } of FORMATS) if (await isOwnOutput?.(text)) return true;
   return isWrittenReport(text);
 }
 

@@ -19,6 +19,7 @@ export function parseColumns(text: string, earlier: CsvColumns = {}): CsvColumns
   return { ...earlier, ...Object.fromEntries(pairs) };
 }
 
+/** Parses `--delimiter`, which is a character or its name. */
 export function parseDelimiter(text: string): string {
   return text === "\\t" ? "\t" : (getOwn(DELIMITER_NAMES, text) ?? text);
 }

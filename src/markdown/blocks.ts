@@ -8,6 +8,7 @@ export interface CodeBlock {
   readonly content: string;
 }
 
+/** What finding markers and redrawing them needs to know about the structure of a page. */
 export interface Blocks {
   /** Fenced and indented code. */
   readonly code: readonly CodeBlock[];

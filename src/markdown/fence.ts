@@ -1,4 +1,4 @@
-/** No line of our Mermaid output starts with a backtick, tilde or colon, so no text in a graph can close this fence. */
+/** Mermaid in a code fence. No line of our Mermaid starts with a backtick, tilde or colon, so a graph cannot close the fence. */
 export function fenced(mermaid: string, fence = "```"): string {
   return `${fence}${fence === ":::" ? " " : ""}mermaid\n${mermaid}\n${fence}`;
 }

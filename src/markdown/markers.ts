@@ -28,6 +28,7 @@ const NEAR_MARKER = new RegExp(
   String.raw`${START}-*(?:\/ ?art[aei]?f[ae]c?ts?\b|art[aei]?f[ae]c?ts?(?:-graph)?(?: ?[:=]|[ \t]+\S+\.(?:json|mmd|mermaid|arrows|csv|dot|graphml|cypher)\b))`,
   "i",
 );
+const INSIDE_HTML = "this marker is inside other HTML, where no diagram is drawn; put a blank line before it";
 const IMAGE = /^[ \t>]*!\[.*\]\(.*\.svg>?\)\s*$/i;
 const WORD = /(?:[^\s"']+|"[^"]*"|'[^']*')+|["']/g;
 
@@ -54,39 +55,50 @@ export function findRegions(
       continue;
     }
     if (open && IMAGE.test(lines[at])) open.image ??= at;
-    const [, prefix, opener, kind, rest] = MARKER.exec(lines[at]) ?? [];
-    if (kind === undefined) {
-      if (!NEAR_MARKER.test(lines[at])) continue;
-      const proper = ["artefact: …", "/artefact"].map((text) => spelled(lines[at], text));
-      throw fault(
-        at + 1,
-        `this is nearly a marker, so its diagram would never be redrawn; write ${proper.join(" and ")}`,
-      );
-    }
-    const isHtml = opener === "<!--";
-    const [inside, after] = rest.split(isHtml ? "-->" : /\*\/ ?\}/);
-    if (isHtml && /^\s*\(/.test(after ?? "") && /\bpattern\b/.test(inside))
-      throw fault(at + 1, "the --> in this pattern ends the comment; write -[]-> instead");
-    if (after?.trim() !== "")
-      throw fault(at + 1, `a marker must stand alone on one line, and end with ${isHtml ? "-->" : "*/}"}`);
-    if (kind === "artefact:") {
+    const marker = markerOn(lines[at], at + 1);
+    if (!marker) continue;
+    if (marker.isOpening) {
       if (open) throw unclosed(open.line);
-      if (isHtml && !isMdx && !standalone.has(at)) {
-        throw fault(
-          at + 1,
-          "this marker is inside other HTML, where no diagram is drawn; put a blank line before it",
-        );
-      }
-      open = { line: at + 1, words: wordsOf(inside, at + 1), prefix: prefix.replace(/[^\s>]/g, " ") };
-      continue;
+      if (marker.isHtml && !isMdx && !standalone.has(at)) throw fault(at + 1, INSIDE_HTML);
+      open = {
+        line: at + 1,
+        words: wordsOf(marker.text, at + 1),
+        prefix: marker.prefix.replace(/[^\s>]/g, " "),
+      };
+    } else {
+      if (!open)
+        throw fault(at + 1, `this closing marker has no ${spelled(lines[at], "artefact: …")} before it`);
+      regions.push({ ...open, close: at });
+      open = undefined;
     }
-    if (!open)
-      throw fault(at + 1, `this closing marker has no ${spelled(lines[at], "artefact: …")} before it`);
-    regions.push({ ...open, close: at });
-    open = undefined;
   }
   if (open) throw unclosed(open.line);
   return regions;
+}
+
+/** The marker on a line, if there is one. `text` is what follows `artefact:`. */
+function markerOn(source: string, line: number) {
+  const [, prefix, opener, kind, rest] = MARKER.exec(source) ?? [];
+  if (kind === undefined) {
+    refuseNearMarker(source, line);
+    return undefined;
+  }
+  const isHtml = opener === "<!--";
+  const [text, after] = rest.split(isHtml ? "-->" : /\*\/ ?\}/);
+  if (isHtml && /^\s*\(/.test(after ?? "") && /\bpattern\b/.test(text))
+    throw fault(line, "the --> in this pattern ends the comment; write -[]-> instead");
+  if (after?.trim() !== "")
+    throw fault(line, `a marker must stand alone on one line, and end with ${isHtml ? "-->" : "*/}"}`);
+  return { prefix, text, isHtml, isOpening: kind === "artefact:" };
+}
+
+function refuseNearMarker(source: string, line: number): void {
+  if (!NEAR_MARKER.test(source)) return;
+  const proper = ["artefact: …", "/artefact"].map((text) => spelled(source, text));
+  throw fault(
+    line,
+    `this is nearly a marker, so its diagram would never be redrawn; write ${proper.join(" and ")}`,
+  );
 }
 
 /** A marker in the kind of comment that a line has. */

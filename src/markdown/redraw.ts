@@ -1,7 +1,7 @@
 import { visible } from "../model/results/messages.js";
-import { blocksOf } from "./blocks.js";
+import { type Blocks, blocksOf } from "./blocks.js";
 import { fenced } from "./fence.js";
-import type { MarkedBlock } from "./markers.js";
+import type { MarkedBlock, Region } from "./markers.js";
 import { findRegions } from "./markers.js";
 
 /** What goes between two markers: a flowchart, or a link to a picture. */
@@ -22,14 +22,12 @@ export async function redraw(
   let text = "";
   let kept = 0;
   for (const region of regions) {
-    const { prefix, line, close, diagram, image } = region;
+    const { prefix, line } = region;
     const drawn = await draw(region);
-    const isImage = "image" in drawn && image !== undefined;
-    const [start, end] = isImage ? [image, image + 1] : [diagram?.start ?? close, diagram?.end ?? close];
+    const [start, end] = linesToReplace(region, drawn);
     const lineEnd = /\r\n?|\n/.exec(lines[line - 1])?.[0] ?? "\n";
-    const fence =
-      diagram && /^[ \t>]*:::/.test(lines[start]) ? ":::" : blocks.wrapped.has(start) ? "~~~" : "```";
-    const body = "image" in drawn ? imageLink(drawn, isMdx) : fenced(drawn.mermaid, fence);
+    const body =
+      "image" in drawn ? imageLink(drawn, isMdx) : fenced(drawn.mermaid, fenceFor(region, lines, blocks));
     const current = body
       .split("\n")
       .map((each) => prefix + each + lineEnd)
@@ -46,6 +44,19 @@ export async function redraw(
   return { text: text + lines.slice(kept).join(""), blocks: regions.length, stale };
 }
 
+/** The old picture or diagram, as its first line and the one after its last. Without one, new lines go before the closing marker. */
+function linesToReplace({ close, diagram, image }: Region, drawn: Drawn): [start: number, end: number] {
+  if ("image" in drawn && image !== undefined) return [image, image + 1];
+  return diagram ? [diagram.start, diagram.end] : [close, close];
+}
+
+/** Azure DevOps' fence stays, and backticks are avoided where they would close a fence around the markers. */
+function fenceFor({ close, diagram }: Region, lines: readonly string[], { wrapped }: Blocks): string {
+  if (diagram && /^[ \t>]*:::/.test(lines[diagram.start])) return ":::";
+  return wrapped.has(diagram?.start ?? close) ? "~~~" : "```";
+}
+
+/** How far each ASCII character is from its full-width form in Unicode. */
 const FULL_WIDTH = 0xfee0;
 
 /**

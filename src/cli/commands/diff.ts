@@ -1,30 +1,10 @@
 import { type Command, Option } from "commander";
-import { drawDiff } from "../../formats/mermaid/write/diff.js";
-import { graphOf, hasLastingUuid, seal } from "../../model/artefact.js";
-import type { Artefact, Binding } from "../../model/types.js";
-import { reportDiff } from "../../operations/compare/diff-report.js";
-import { withoutBlankNodes } from "../../operations/compare/lineage/app-changes.js";
-import { isSameGraph, withEarlierUuids } from "../../operations/compare/lineage/lineage.js";
-import { matchNodes } from "../../operations/compare/lineage/match-nodes.js";
-import { findBindings } from "../../operations/join/find-bindings.js";
-import { namesOf, titleFor } from "../files/files.js";
-import { load } from "../files/input.js";
-import { deliver, forceOption, formatOf } from "../files/output.js";
+import { forceOption } from "../files/output.js";
 import { Refusal } from "../files/overwrite.js";
 import { directionOption, withFlags } from "../flag-groups.js";
-import { type DiagramFlags, examples, type MatchFlags, type ReadFlags, svgOptionsOf } from "../flags.js";
-import { inWords } from "../terminal/diff-words.js";
-import { explainMatches } from "../terminal/explain.js";
-import { at, Located, reportFailure, say, warningsFor } from "../terminal/report.js";
-import { unmetFlag } from "../unused-flags.js";
-
-const FORMATS = ["text", "mermaid", "svg", "html"] as const;
-
-interface DiffFlags extends ReadFlags, MatchFlags, Pick<DiagramFlags, "direction" | "layout" | "theme"> {
-  readonly to?: (typeof FORMATS)[number];
-  readonly output?: string;
-  readonly force?: boolean;
-}
+import { examples } from "../flags.js";
+import { Located, reportFailure } from "../terminal/report.js";
+import { DIFF_FORMATS, type DiffFlags, diffFiles } from "../work/diff-files.js";
 
 /** Adds `artefact diff`. */
 export function addDiff(program: Command): void {
@@ -40,7 +20,7 @@ export function addDiff(program: Command): void {
       new Option(
         "--to <format>",
         "words, a diagram, or a page that shows both versions (default: text)",
-      ).choices(FORMATS),
+      ).choices(DIFF_FORMATS),
     )
     .option("-o, --output <file>", "write to a file; .mmd, .md and .svg give a diagram, and .html a page")
     .addOption(forceOption())
@@ -55,79 +35,8 @@ export function addDiff(program: Command): void {
       ),
     )
     .action((old: string, current: string, flags: DiffFlags) =>
-      compare([old, current], flags).catch((error: unknown) =>
+      diffFiles([old, current], flags).catch((error: unknown) =>
         reportFailure(error, error instanceof Located && error.cause instanceof Refusal ? 1 : 2),
       ),
     );
-}
-
-async function compare(paths: string[], flags: DiffFlags): Promise<void> {
-  const asked = formatOf({ output: flags.output })?.name;
-  const to = flags.to ?? FORMATS.find((format) => format === asked) ?? "text";
-  const unmet = unmetFlag(flags, to);
-  if (unmet) throw new Error(unmet);
-  const [before, after] = asVersions(await load(paths[0], flags), await load(paths[1], flags), flags);
-  const bindings = await at(namesOf(paths), () => bindingsOf(before, after, flags));
-  const report = reportDiff(before, after, bindings);
-  if (flags.explain) explainMatches(paths, [before, after], flags);
-  const { direction, layout } = flags;
-  const warnings = warningsFor(namesOf(paths));
-  const writers = {
-    text: () => inWords(report),
-    mermaid: () => drawDiff(report, { direction, ...warnings }),
-    svg: async () =>
-      (await import("../../formats/svg/diff.js")).renderDiff(report, svgOptionsOf({ ...flags, ...warnings })),
-    html: async () =>
-      (await import("../work/diff-page.js")).diffPage([before, after], bindings, {
-        name: titleFor(paths.slice(1)),
-        layout,
-        direction,
-        ...warnings,
-      }),
-  };
-  const text = await writers[to]();
-  process.exitCode = report.nodes.length + report.relationships.length > 0 ? 1 : 0;
-  await deliver(text, to, flags, { sources: paths, isPart: true });
-}
-
-/** Two versions of a drawing, in which a node that lacks a lasting uuid has the same one on both sides. */
-function asVersions(
-  old: Artefact,
-  current: Artefact,
-  { matchOn, namespace }: DiffFlags,
-): [Artefact, Artefact] {
-  const isDrawn = ({ graph }: Artefact) => graph.nodes.every(({ position }) => position);
-  if (matchOn || namespace !== undefined || !isDrawn(old) || !isDrawn(current)) return [old, current];
-  const [before, after] = [old, current].map((version) => withoutBlankNodes(graphOf(version)));
-  const { origins } = matchNodes(before, after);
-  if (!isSameGraph(before, after, origins)) return [old, current];
-  return [
-    seal(old, before),
-    seal(
-      current,
-      withEarlierUuids(
-        before,
-        after,
-        origins,
-        (j) => !hasLastingUuid(after, j) || !hasLastingUuid(before, origins[j]),
-      ),
-    ),
-  ];
-}
-
-function bindingsOf(
-  before: Artefact,
-  after: Artefact,
-  { matchOn, ignoreCase, sameLabel }: MatchFlags,
-): readonly Binding[] {
-  const found = findBindings(before, after, { matchOn, ignoreCase, sameLabel, ...warningsFor() });
-  if (found.ok) return found.value;
-  if (found.error.kind !== "operation" || found.error.tag !== "no_shared_bindings") throw found.error;
-  if (!matchOn && before.graph.nodes.length > 0 && after.graph.nodes.length > 0) {
-    say(
-      "warning",
-      "The files share no uuid, so everything differs. Add --match-on name, or a --namespace to compare by id.",
-    );
-  }
-  return [];
 }

@@ -6,17 +6,15 @@ import { withDetails } from "../../operations/edit/update.js";
 import { type DatabaseFlags, foundAs, withDatabaseFlag, withStore } from "../database/connect.js";
 import { emit, type OutputFlags, withOutputFlags } from "../files/output.js";
 import { withFlags } from "../flag-groups.js";
-import { type CutFlags, type DetailFlags, detailsOf, examples } from "../flags.js";
+import { type DetailFlags, detailsOf, examples } from "../flags.js";
 import { at, print, warningsFor } from "../terminal/report.js";
 import { cut } from "../work/cut.js";
 
-type PullFlags = DatabaseFlags &
-  DetailFlags &
-  CutFlags &
-  OutputFlags & { readonly query?: string; readonly into?: string; readonly as?: string } & Pick<
-    RefreshOptions,
-    "onConflict"
-  >;
+interface PullFlags extends DatabaseFlags, DetailFlags, OutputFlags, Pick<RefreshOptions, "onConflict"> {
+  readonly query?: string;
+  readonly into?: string;
+  readonly as?: string;
+}
 
 /** Adds `artefact pull`. */
 export function addPull(program: Command): void {
@@ -51,38 +49,46 @@ export function addPull(program: Command): void {
         "artefact pull --query 'MATCH p = (:Person)-->() RETURN p' --to mermaid",
       ),
     )
-    .action(async (uuid: string | undefined, flags: PullFlags) => {
-      const { query, database, into } = flags;
-      if (into !== undefined) {
-        const { pullInto } = await import("../database/pull-into.js");
-        return at(into, () => pullInto(into, { ...flags, as: flags.as ?? uuid }));
-      }
-      if (flags.as !== undefined || flags.onConflict)
-        command.error("error: --as and --on-conflict need --into");
-      if (uuid !== undefined && query !== undefined)
-        command.error("error: give a name, a uuid or --query, but only one");
-      if (uuid === undefined && query === undefined && flags.output)
-        command.error("error: -o needs a name, a uuid or --query");
-      const options = { database, ...warningsFor() };
-      const details = detailsOf(flags);
-      const artefact = await withStore(async (store) => {
-        if (query !== undefined) return (await store.query(query, {}, { ...options, ...details })).unwrap();
-        if (uuid === undefined) return printList((await store.list(options)).unwrap());
-        const stored = foundAs(uuid, await store.read(uuid, options));
-        return Object.values(details).some((value) => value !== undefined)
-          ? withDetails(stored, details).unwrap()
-          : stored;
-      });
-      if (artefact) await emit(cut(artefact, flags), flags);
-    });
+    .action(pull);
+}
+
+async function pull(name: string | undefined, flags: PullFlags, command: Command): Promise<void> {
+  const { query, database, into } = flags;
+  if (into !== undefined) {
+    const { pullInto } = await import("../database/pull-into.js");
+    return at(into, () => pullInto(into, { ...flags, as: flags.as ?? name }));
+  }
+  refuseMisuse(name, flags, command);
+  const options = { database, ...warningsFor() };
+  const details = detailsOf(flags);
+  const artefact = await withStore(async (store) => {
+    if (query !== undefined) return (await store.query(query, {}, { ...options, ...details })).unwrap();
+    if (name === undefined) return printList((await store.list(options)).unwrap());
+    const stored = foundAs(name, await store.read(name, options));
+    const hasDetails = Object.values(details).some((value) => value !== undefined);
+    return hasDetails ? withDetails(stored, details).unwrap() : stored;
+  });
+  if (artefact) await emit(cut(artefact, flags), flags);
+}
+
+function refuseMisuse(name: string | undefined, flags: PullFlags, command: Command): void {
+  if (flags.as !== undefined || flags.onConflict) command.error("error: --as and --on-conflict need --into");
+  if (name !== undefined && flags.query !== undefined)
+    command.error("error: give a name, a uuid or --query, but only one");
+  if (name === undefined && flags.query === undefined && flags.output)
+    command.error("error: -o needs a name, a uuid or --query");
 }
 
 function printList(artefacts: readonly StoredArtefact[]): undefined {
   if (artefacts.length === 0) process.stderr.write("The database holds no artefacts.\n");
   print(
     artefacts.map(
-      ({ uuid, name, title, nodes, relationships }) =>
-        `${uuid}  ${name === undefined ? (title ?? "(untitled)") : `${name}${title ? ` (${title})` : ""}`}: ${graphSize(nodes, relationships)}`,
+      (each) => `${each.uuid}  ${listedName(each)}: ${graphSize(each.nodes, each.relationships)}`,
     ),
   );
+}
+
+function listedName({ name, title }: StoredArtefact): string {
+  if (name === undefined) return title ?? "(untitled)";
+  return title ? `${name} (${title})` : name;
 }

@@ -64,44 +64,47 @@ export function addQuery(program: Command): void {
         "artefact query services.arrows --pattern '(s:Service)-[:CALLS*1..3]->(d:Database) WHERE d.pii'",
       ),
     )
-    .action(async (given: string[], flags: QueryFlags) => {
-      // What follows the two nodes of --path is a file.
-      const files = [...given, ...(flags.path?.splice(2) ?? [])];
-      if (files.length === 0) command.error("error: missing required argument 'files'");
-      const { pattern } = flags;
-      if (flags.path?.length !== 2 && !flags.cycles && flags.reach === undefined && pattern === undefined) {
-        command.error(
-          "error: ask one of --path <from> <to>, --cycles, --reach <node> and --pattern <pattern>",
-        );
-      }
-      const { direction: directions = [] } = flags;
-      if (directions.some((each) => ![...FOLLOWED, ...DIRECTIONS].includes(each))) {
-        command.error(
-          `error: --direction takes ${FOLLOWED.join(", ")}, and for a diagram ${DIRECTIONS.join(", ")}`,
-        );
-      }
-      const direction = directions.findLast((each): each is Direction => FOLLOWED.includes(each));
-      if (direction && pattern !== undefined)
-        command.error(
-          `error: --direction ${direction} is not for --pattern, whose arrows say which way to go`,
-        );
-      const artefact = await assemble(files, { ...flags, pattern: undefined, depth: undefined }, "either");
-      const place = namesOf(files);
-      const inWords = flags.to === undefined && flags.output === undefined;
-      const draw = (part: Artefact) => {
-        const flow = DIRECTIONS.findLast((each) => directions.includes(each));
-        return emit(withoutMemory(part), { ...flags, direction: flow }, files, true);
-      };
-      if (pattern !== undefined) {
-        const { cutByPattern, rowsOfPattern } = await import("../work/patterns.js");
-        if (inWords) print(await at(place, () => rowsOfPattern(artefact, pattern, place)));
-        else await draw(await at(place, () => cutByPattern(withoutMemory(artefact), pattern, place)));
-        return;
-      }
-      const { answer } = await import("../work/answers.js");
-      const { lines, part, fails } = await at(place, () => answer(artefact, flags, direction ?? "out"));
-      if (inWords) print(lines);
-      else await draw(part);
-      if (fails) process.exitCode = 1;
-    });
+    .action(query);
+}
+
+async function query(given: string[], flags: QueryFlags, command: Command): Promise<void> {
+  // What follows the two nodes of --path is a file.
+  const files = [...given, ...(flags.path?.splice(2) ?? [])];
+  if (files.length === 0) command.error("error: missing required argument 'files'");
+  if (!asksQuestion(flags))
+    command.error("error: ask one of --path <from> <to>, --cycles, --reach <node> and --pattern <pattern>");
+  const { followed, flow } = directionsOf(flags, command);
+
+  const artefact = await assemble(files, { ...flags, pattern: undefined, depth: undefined }, "either");
+  const place = namesOf(files);
+  const inWords = flags.to === undefined && flags.output === undefined;
+  const draw = (part: Artefact) => emit(withoutMemory(part), { ...flags, direction: flow }, files, true);
+  const { pattern } = flags;
+  if (pattern !== undefined) {
+    const { cutByPattern, rowsOfPattern } = await import("../work/patterns.js");
+    if (inWords) print(await at(place, () => rowsOfPattern(artefact, pattern, place)));
+    else await draw(await at(place, () => cutByPattern(withoutMemory(artefact), pattern, place)));
+    return;
+  }
+  const { answer } = await import("../work/answers.js");
+  const { lines, part, fails } = await at(place, () => answer(artefact, flags, followed ?? "out"));
+  if (inWords) print(lines);
+  else await draw(part);
+  if (fails) process.exitCode = 1;
+}
+
+function asksQuestion({ path, cycles, reach, pattern }: QueryFlags): boolean {
+  return path?.length === 2 || cycles === true || reach !== undefined || pattern !== undefined;
+}
+
+/** `--direction` says both which way to follow relationships, and which way a diagram flows. */
+function directionsOf({ direction: given = [], pattern }: QueryFlags, command: Command) {
+  if (given.some((each) => ![...FOLLOWED, ...DIRECTIONS].includes(each)))
+    command.error(
+      `error: --direction takes ${FOLLOWED.join(", ")}, and for a diagram ${DIRECTIONS.join(", ")}`,
+    );
+  const followed = given.findLast((each): each is Direction => FOLLOWED.includes(each));
+  if (followed && pattern !== undefined)
+    command.error(`error: --direction ${followed} is not for --pattern, whose arrows say which way to go`);
+  return { followed, flow: DIRECTIONS.findLast((each) => given.includes(each)) };
 }

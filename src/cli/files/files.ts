@@ -15,10 +15,12 @@ import { readText, refuseOversize } from "../../formats/text.js";
 import { firstFew } from "../../model/results/messages.js";
 import { attempt } from "../../model/results/result.js";
 
+/** What a message calls a file. */
 export function displayName(path: string): string {
   return path === "-" ? "stdin" : path;
 }
 
+/** What a message calls several files. */
 export function namesOf(paths: readonly string[]): string {
   return firstFew(paths.map(displayName));
 }

@@ -24,6 +24,7 @@ export interface OpenDrawing extends ArrowsFile {
   bytesFor(next: Artefact, form?: Form, stampAll?: boolean): Uint8Array;
 }
 
+/** Reads an Arrows file so that it can be changed in place. With `isPasted`, the details that its nodes carry are not its own. */
 export function openDrawing(bytes: Uint8Array, options: ArrowsOptions, isPasted = false): OpenDrawing {
   const { text: whole, encoding } = decode(bytes);
   const text = readText(whole);
@@ -37,12 +38,15 @@ export function isArrowsFile(path: string, bytes: Uint8Array): boolean {
   return !isWorkbook(path, bytes) && formatOfFile(path, readText(bytes)).name === "arrows";
 }
 
-/** The nodes whose uuids the file does not hold. */
+/** How many nodes have a uuid that is only derived, and not written in the file. */
 export function unstamped({ artefact }: Pick<ArrowsFile, "artefact">): number {
   return graphOf(artefact).topology.derived?.size ?? 0;
 }
 
-/** A file with `next` in it, if it is in normal form, or in the drawing form and `isSource`. Undefined for any other. */
+/**
+ * The bytes of an existing drawing once it holds `next`. Undefined unless it is in normal form, or is in the drawing
+ * form and is also the source.
+ */
 export async function keepingDrawingForm(
   path: string,
   next: Artefact,

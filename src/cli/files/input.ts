@@ -4,7 +4,14 @@ import { unreadFormat } from "../../formats/unread.js";
 import type { Artefact } from "../../model/types.js";
 import type { DetailFlags, ReadFlags } from "../flags.js";
 import type { ReadOptions } from "../formats.js";
-import { choosesReader, formatOfFile, isWorkbook, onlyWritten, READABLE, tableOptions } from "../formats.js";
+import {
+  choosesReader,
+  formatOfFile,
+  isWorkbook,
+  READABLE,
+  tableOptions,
+  writeOnlyFormatOf,
+} from "../formats.js";
 import { at, warningsFor } from "../terminal/report.js";
 import { displayName, namesOf, readBytes } from "./files.js";
 import { noteDiagram } from "./written-direction.js";
@@ -34,27 +41,28 @@ export async function sourcesOf(paths: readonly string[]): Promise<Source[]> {
     await files[files.length - 1].bytes.catch(() => undefined);
   }
   const tables = files.length > 1 ? await tablesOfOneGraph(files) : [];
-  return files.flatMap((file) =>
-    file === tables[0] ? sourceOf(tables) : tables.includes(file) ? [] : sourceOf([file]),
-  );
+  return files.flatMap((file) => {
+    if (!tables.includes(file)) return sourceOf([file]);
+    return file === tables[0] ? sourceOf(tables) : [];
+  });
 }
 
 /** All the tables form one graph, unless several workbooks each hold a whole one. */
 async function tablesOfOneGraph(files: readonly OpenFile[]): Promise<OpenFile[]> {
-  const tables = await those(files, async ({ path, bytes }) =>
+  const tables = await filesWhere(files, async ({ path, bytes }) =>
     isTables(path, await bytes.catch(() => undefined)),
   );
-  const workbooks = await those(tables, async ({ path, bytes }) => isWorkbook(path, await bytes));
+  const workbooks = await filesWhere(tables, async ({ path, bytes }) => isWorkbook(path, await bytes));
   if (workbooks.length < 2) return tables;
   const { holdsWholeGraph } = await tableReader();
-  const whole = await those(workbooks, async ({ path, bytes }) =>
+  const whole = await filesWhere(workbooks, async ({ path, bytes }) =>
     holdsWholeGraph({ path, bytes: await bytes }),
   );
   return whole.length > 1 ? tables.filter((file) => !whole.includes(file)) : tables;
 }
 
 /** The files that pass a test. A broken one does not, and says why when it is read. */
-async function those(
+async function filesWhere(
   files: readonly OpenFile[],
   test: (file: OpenFile) => Promise<boolean>,
 ): Promise<OpenFile[]> {
@@ -93,6 +101,7 @@ export function load(path: string, flags: ReadFlags): Promise<Artefact> {
   return at(displayName(path), async () => parse(path, await readBytes(path), flags));
 }
 
+/** Reads an artefact from a file's bytes, in whichever format its name or content shows. */
 export async function parse(
   path: string,
   bytes: Uint8Array,
@@ -104,8 +113,9 @@ export async function parse(
     return (await tableReader()).readTableFiles([{ path, bytes }], tableOptions(options), flags.explain);
   const text = readText(bytes, options);
   if (text.trim() === "") throw new Error(`is empty; expected ${READABLE}`);
-  const picture = onlyWritten(text);
-  if (picture) throw new Error(`is ${picture}, which cannot be read; give the file that it was made from`);
+  const writeOnly = writeOnlyFormatOf(text);
+  if (writeOnly)
+    throw new Error(`is ${writeOnly}, which cannot be read; give the file that it was made from`);
   const unread = unreadFormat(text, extname(path));
   if (unread) throw new Error(unread);
   const format = formatOfFile(path, text);

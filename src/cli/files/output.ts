@@ -17,6 +17,7 @@ import type { Replacement } from "./overwrite.js";
 import { isAmong, refuseToDestroy } from "./overwrite.js";
 import { directionOfFiles } from "./written-direction.js";
 
+/** Where and how a graph is written. */
 export interface OutputFlags extends DiagramFlags, CutFlags {
   readonly to?: string;
   readonly output?: string;
@@ -78,16 +79,11 @@ export async function emit(
   isPart = cuts(flags),
 ): Promise<void> {
   const format = formatOf(flags) as WrittenFormat;
-  const { output = "-", to, layout, theme } = flags;
+  const { layout, theme } = flags;
   const options = { ...diagramFlagsOf(flags), layout, theme, ...warningsFor(namesOf(sources)) };
   const artefact = format.needsPositions ? await withPositions(given, options, sources) : given;
-  const mayKeepForm =
-    (to === "drawing" || (to === undefined && format.name === "arrows")) &&
-    statSync(output, { throwIfNoEntry: false })?.isFile();
-  const isInPlace = to === undefined && isAmong(output, sources);
   const written =
-    (mayKeepForm &&
-      (await (await import("./in-place.js")).keepingDrawingForm(output, artefact, isInPlace))) ||
+    (await inFormOfExistingDrawing(artefact, flags, sources)) ??
     (await format.write(artefact, options, sources));
   if (format.name === "xlsx")
     await (await tableWriter()).deliverWorkbook(written as Uint8Array, flags, sources);
@@ -96,7 +92,19 @@ export async function emit(
   else await (await tableWriter()).deliverTables(written, flags, sources);
 }
 
-/** An artefact in which every node has a position. Graphviz is loaded only where none has. */
+/** A drawing that is written over keeps its form, layout and encoding. Undefined if the output is no such file. */
+async function inFormOfExistingDrawing(
+  artefact: Artefact,
+  { to, output = "-" }: OutputFlags,
+  sources: readonly string[],
+): Promise<Uint8Array | undefined> {
+  const mayKeepForm = to === "drawing" || (to === undefined && formatOf({ output })?.name === "arrows");
+  if (!mayKeepForm || !statSync(output, { throwIfNoEntry: false })?.isFile()) return undefined;
+  const isInPlace = to === undefined && isAmong(output, sources);
+  return (await import("./in-place.js")).keepingDrawingForm(output, artefact, isInPlace);
+}
+
+/** Lays out an artefact if none of its nodes has a position. Graphviz is loaded only then. */
 export async function withPositions(
   artefact: Artefact,
   { layout, direction, onWarning }: LayoutOptions,
@@ -124,9 +132,8 @@ export async function deliver(
   origin: Pick<Replacement, "sources" | "isPart">,
 ): Promise<void> {
   const isText = typeof written === "string";
-  const text = !isText
-    ? readText(written)
-    : `${format === "mermaid" && /\.md$/i.test(output) ? fenced(written) : written}\n`;
+  const isFenced = format === "mermaid" && /\.md$/i.test(output);
+  const text = isText ? `${isFenced ? fenced(written) : written}\n` : readText(written);
   if (output === "-") {
     process.stdout.write(process.stdout.isTTY ? forTerminal(text) : text);
     return;
@@ -138,6 +145,7 @@ export async function deliver(
   warnOfMisleadingName(output, format);
 }
 
+/** The format that `--to` or the extension of `-o` asks for. On stdout it is Arrows JSON by default. */
 export function formatOf({ to, output = "-" }: OutputFlags): WrittenFormat | undefined {
   return writerFor(to ?? (output === "-" ? "arrows" : undefined), output);
 }

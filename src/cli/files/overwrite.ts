@@ -25,18 +25,22 @@ export interface Replacement {
 /** A write that was refused, since it would destroy what is not earlier output. */
 export class Refusal extends Error {}
 
+/** The advice at the end of every refusal. */
 export const FORCE = "Give -o another name, or add --force to replace it.";
 
-/** Lets a write replace nothing, earlier output, or the drawing that it is a whole new version of. */
+const ALL_LOST = "is no earlier output, and all of it would be lost.";
+
+/** Throws a `Refusal` unless the file is new or empty, is earlier output, or is the drawing that this is a whole new version of. */
 export async function refuseToDestroy(write: Replacement): Promise<void> {
   const stats = statSync(write.path, { throwIfNoEntry: false });
   if (!stats?.isFile() || stats.size === 0) return;
   const bytes = await readBytes(write.path).catch(() => undefined);
   const old = attempt(() => readText(bytes).replaceAll("\r\n", "\n"));
-  const loss = old.ok ? await lossIn(old.value, write) : "is no earlier output, and all of it would be lost.";
+  const loss = old.ok ? await lossIn(old.value, write) : ALL_LOST;
   if (loss !== undefined) throw new Refusal(`${loss} ${FORCE}`);
 }
 
+/** Whether a file is one of some others, under whatever name or link. */
 export function isAmong(path: string, others: readonly string[]): boolean {
   const identity = (file: string) => {
     const stats = file === "-" ? undefined : statSync(file, { throwIfNoEntry: false, bigint: true });
@@ -46,31 +50,41 @@ export function isAmong(path: string, others: readonly string[]): boolean {
   return own !== undefined && others.some((other) => identity(other) === own);
 }
 
+/** What the write would lose of the file's text, as the end of a sentence. Undefined if nothing of value is lost. */
 async function lossIn(old: string, write: Replacement): Promise<string | undefined> {
   if (old.trim() === "" || old === write.text) return undefined;
   const isSource = isAmong(write.path, write.sources);
   if (isSource && write.isPart)
     return "is the graph that is being cut down, and the rest of it would be lost.";
+  const isDrawing = /^\s*\{/.test(old) && !isNodeLink(old) && (isSource || fromArrows(old).ok);
+  if (isDrawing) return lossInDrawing(old, write, isSource);
+  if (await isEarlierOutput(old)) return isSource ? lossInRewrittenOutput(old, write) : undefined;
+  return lossInHandWrittenFile(write.path, isSource);
+}
 
-  if (/^\s*\{/.test(old) && !isNodeLink(old) && (isSource || fromArrows(old).ok)) {
-    if (write.format !== "arrows" && write.format !== "drawing") {
-      return `holds an Arrows drawing, which would be lost to ${write.format} output.`;
-    }
-    if (isSource || (await isEarlierOutput(old))) return lostUuids(old, write, isSource);
-    return 'holds a drawing that is no earlier output, and it would be lost. "artefact combine" and "artefact merge" join drawings.';
-  }
-  if (await isEarlierOutput(old)) {
-    const keepsAll = write.format === "mermaid" && (!isLossless(old) || isLossless(write.text));
-    return !isSource || keepsAll
-      ? undefined
-      : "is the source, and what this output cannot hold would be lost.";
-  }
-  if (/\.(?:md|mdx|markdown)$/i.test(write.path)) {
+async function lossInDrawing(
+  old: string,
+  write: Replacement,
+  isSource: boolean,
+): Promise<string | undefined> {
+  if (write.format !== "arrows" && write.format !== "drawing")
+    return `holds an Arrows drawing, which would be lost to ${write.format} output.`;
+  if (isSource || (await isEarlierOutput(old))) return lostUuids(old, write, isSource);
+  return 'holds a drawing that is no earlier output, and it would be lost. "artefact combine" and "artefact merge" join drawings.';
+}
+
+/** Earlier output that is also the source may be the graph's only copy. */
+function lossInRewrittenOutput(old: string, write: Replacement): string | undefined {
+  const keepsAll = write.format === "mermaid" && (!isLossless(old) || isLossless(write.text));
+  return keepsAll ? undefined : "is the source, and what this output cannot hold would be lost.";
+}
+
+function lossInHandWrittenFile(path: string, isSource: boolean): string {
+  if (/\.(?:md|mdx|markdown)$/i.test(path))
     return 'holds more than a generated diagram, and its text would be lost. "artefact docs" keeps a diagram current inside a page.';
-  }
   return isSource
     ? "is the source, and its comments, shapes, subgraphs and layout would be lost. An Arrows file (-o name.json) holds lasting uuids."
-    : "is no earlier output, and all of it would be lost.";
+    : ALL_LOST;
 }
 
 /** A database, and other drawings, know a node by its uuid. Earlier output in the data form is only made again. */

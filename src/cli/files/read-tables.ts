@@ -20,6 +20,7 @@ import { explainLayouts } from "../terminal/layout-words.js";
 import { at, warningsFor } from "../terminal/report.js";
 import { displayName } from "./files.js";
 
+/** A CSV file or a workbook, with its bytes. */
 export interface TableFile {
   readonly path: string;
   readonly bytes: Uint8Array;

@@ -9,6 +9,7 @@ import { warnOfMisleadingName } from "./misleading-name.js";
 import { FORCE, isAmong } from "./overwrite.js";
 
 const PARTS = ["nodes", "relationships"] as const;
+const NOT_REPLACED = `would be replaced, and what is there is a source or no earlier output. ${FORCE}`;
 
 /** Writes `name.nodes.csv` and `name.relationships.csv`, or neither. */
 export async function deliverTables(
@@ -18,24 +19,26 @@ export async function deliverTables(
 ): Promise<void> {
   const paths = PARTS.map((part) => output.replace(/(?:\.nodes|\.relationships)?\.csv$/i, `.${part}.csv`));
   const present = paths.filter((path) => existsSync(path));
-  if (!force && present.length > 0) {
-    const old: string[] = [];
-    for (const path of paths)
-      old.push(present.includes(path) ? await at(path, async () => readText(await readBytes(path))) : "");
-    const isAll = (written: CsvTables) =>
-      PARTS.every((part, i) => old[i] === "" || old[i] === readText(written[part]));
-    const isEarlier = () => {
-      const read = fromCsv(old.filter(Boolean));
-      return read.ok && (["csv", "neo4j-csv"] as const).some((form) => isAll(toCsv(read.value, { form })));
-    };
-    if (!isAll(tables) && (paths.some((path) => isAmong(path, sources)) || !isEarlier())) {
-      throw new Located(
-        namesOf(present),
-        `would be replaced, and what is there is a source or no earlier output. ${FORCE}`,
-      );
-    }
-  }
+  if (!force && present.length > 0 && !(await mayReplaceTables(paths, tables, sources)))
+    throw new Located(namesOf(present), NOT_REPLACED);
   for (const [i, part] of PARTS.entries()) await at(paths[i], () => writeAtomically(paths[i], tables[part]));
+}
+
+/** Tables may replace the same tables, or earlier output that is not their source. */
+async function mayReplaceTables(
+  paths: readonly string[],
+  tables: CsvTables,
+  sources: readonly string[],
+): Promise<boolean> {
+  const old: string[] = [];
+  for (const path of paths)
+    old.push(existsSync(path) ? await at(path, async () => readText(await readBytes(path))) : "");
+  const isSameAsOld = (written: CsvTables) =>
+    PARTS.every((part, i) => old[i] === "" || old[i] === readText(written[part]));
+  if (isSameAsOld(tables)) return true;
+  if (paths.some((path) => isAmong(path, sources))) return false;
+  const read = fromCsv(old.filter(Boolean));
+  return read.ok && (["csv", "neo4j-csv"] as const).some((form) => isSameAsOld(toCsv(read.value, { form })));
 }
 
 /** Writes a workbook. It replaces only one that this command wrote, and that no one has saved since. */
@@ -48,9 +51,9 @@ export async function deliverWorkbook(
   await at(output, async () => {
     const old =
       !force && statSync(output, { throwIfNoEntry: false })?.isFile() ? await readBytes(output) : undefined;
-    const isKept = old && old.length > 0 && Buffer.compare(old, bytes) !== 0;
-    if (isKept && (isAmong(output, sources) || !(await isWrittenWorkbook(old))))
-      throw new Error(`would be replaced, and what is there is a source or no earlier output. ${FORCE}`);
+    const wouldChange = old && old.length > 0 && Buffer.compare(old, bytes) !== 0;
+    if (wouldChange && (isAmong(output, sources) || !(await isWrittenWorkbook(old))))
+      throw new Error(NOT_REPLACED);
     writeAtomically(output, bytes);
   });
   warnOfMisleadingName(output, "xlsx");

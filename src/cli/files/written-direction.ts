@@ -5,6 +5,7 @@ import { formatOfFile } from "../formats.js";
 /** The flowcharts and DOT files that have been read, by path. Their text is kept, since a pipe can be read only once. */
 const texts = new Map<string, string>();
 
+/** Remembers a file for `directionOfFiles`, if its format can state a direction. */
 export function noteDiagram(path: string, text: string, format: string): void {
   if (["mermaid", "markdown", "dot"].includes(format)) texts.set(path, text);
 }

@@ -9,6 +9,7 @@ export function inWords(report: DiffReport): string {
   return reportLines(report).map(visible).join("\n");
 }
 
+/** The lines of a diff in words: its nodes, its relationships and a summary. */
 export function reportLines(report: DiffReport): string[] {
   const { summary, nodes, relationships } = report;
   const nameOf = diffNames(report);
@@ -36,6 +37,7 @@ export function reportLines(report: DiffReport): string[] {
   ];
 }
 
+/** Whether a text is a diff in words and nothing else. */
 export function isWrittenReport(text: string): boolean {
   const lines = text.trimEnd().split("\n");
   return (

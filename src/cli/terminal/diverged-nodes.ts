@@ -9,7 +9,7 @@ import { show } from "../../operations/compare/diff-report.js";
 const MOST_SHOWN = 20;
 
 /** A value of a node, and the first file that gave it. */
-interface Said {
+interface FirstValue {
   readonly value: Typed;
   readonly file: string;
   readonly node: GraphNode;
@@ -19,7 +19,7 @@ interface Said {
 export function divergedNodesInWords(
   files: readonly (readonly [name: string, artefact: Artefact])[],
 ): string[] {
-  const first = new Map<string, Said>();
+  const first = new Map<string, FirstValue>();
   const lines: string[] = [];
   for (const [file, artefact] of files.length > 1 ? files : []) {
     const graph = graphOf(artefact);

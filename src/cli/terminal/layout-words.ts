@@ -15,19 +15,20 @@ export function explainLayouts(layouts: readonly TableLayout[], isAlone: boolean
 function layoutLines({ table, holds, columns, settings: { header, delimiter } }: TableLayout): string[] {
   const facts = [
     holds === "matrix" ? "is an adjacency matrix" : `holds ${holds}`,
-    header === false
-      ? "has no header"
-      : typeof header === "number"
-        ? `has its header in row ${header}`
-        : "has a header",
+    headerInWords(header),
     ...(delimiter ? [`has ${quote(delimiter)} between its cells`] : []),
   ];
   const listed = columns.slice(0, holds === "matrix" ? 3 : SHOWN_COLUMNS);
   return [
-    `${table} ${facts.join(", ").replace(/,(?= has [^,]*$| has ","[^,]*$)/, " and")}`,
+    `${table} ${facts.slice(0, -1).join(", ")} and ${facts.at(-1)}`,
     ...listed.map(({ header: title, use }, at) => `  ${at + 1}${title && ` ${quote(title)}`}: ${use}`),
     ...(columns.length > listed.length
       ? [`  and ${count(columns.length - listed.length, "more column")}`]
       : []),
   ];
+}
+
+function headerInWords(header: TableLayout["settings"]["header"]): string {
+  if (typeof header === "number") return `has its header in row ${header}`;
+  return header === false ? "has no header" : "has a header";
 }

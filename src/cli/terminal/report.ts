@@ -33,6 +33,7 @@ export async function at<T>(place: string, work: () => T | Promise<T>): Promise<
   }
 }
 
+/** The option that sends the library's warnings to stderr, each after `place` if that is given. */
 export function warningsFor(place?: string): Required<WarningOptions> {
   return { onWarning: (warning) => say("warning", (place ? `${place}: ` : "") + inCommandWords(warning)) };
 }
@@ -42,6 +43,7 @@ export function inCommandWords(holder: { readonly message: string }): string {
   return forCommand(messageOf(holder));
 }
 
+/** Prints an error with the places that it concerns, and sets the exit code. The command goes on. */
 export function reportFailure(error: unknown, exitCode = 1): void {
   const places: string[] = [];
   let cause = error;
@@ -84,6 +86,7 @@ export function shellWords(words: readonly string[]): string {
   return words.map(typed).join(" ");
 }
 
+/** Prints one line on stderr, with control characters made visible. */
 export function say(kind: "warning" | "error" | "conflict" | "matched" | "layout", message: string): void {
   process.stderr.write(`${kind}: ${visible(message)}\n`);
 }

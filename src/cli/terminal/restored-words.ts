@@ -24,6 +24,7 @@ export function restoredInWords({ blankNodes, identified, kinds, undone }: Resto
   ];
 }
 
+/** A line for each key whose values were given a kind, such as integer, with the reason. */
 export function kindsInWords(kinds: readonly KindGiven[]): string[] {
   const alike = new Map<string, KindGiven[]>();
   for (const each of kinds) addTo(alike, JSON.stringify([each.key, each.kind, each.throughout]), each);

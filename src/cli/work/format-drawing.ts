@@ -33,7 +33,10 @@ export async function formatDrawing(path: string, isCheck: boolean): Promise<voi
   print([`${path}: formatted`, ...changes.map((change) => `  ${change}`)]);
 }
 
-/** `lastSeen` shows what arrows.app did to the file, where git has no version of it. */
+/**
+ * Works out what `artefact fmt` would make of a file. Where git has no earlier version to show what arrows.app
+ * changed, `lastSeen` is used instead.
+ */
 export async function formattingOf(
   path: string,
   bytes: Uint8Array,
@@ -87,12 +90,13 @@ function changesInWords(restored: Restored, pastedFrom: string | undefined, isIn
   ];
 }
 
-/** For a file that is about to be created. */
+/** Refuses to create a drawing under a name that would not be read as one. */
 export function refuseOtherName(path: string): void {
   if (!/^\.(?:arrows|json)$/i.test(extname(path)))
     throw new Error("would be an Arrows drawing; name it *.arrows");
 }
 
+/** Refuses a file that a failed merge by lines has left with conflict markers. */
 export function refuseConflictMarkers(path: string, bytes: Uint8Array): void {
   if (!/^<{7} .*^>{7} /ms.test(readText(bytes))) return;
   throw new Error(
@@ -100,7 +104,7 @@ export function refuseConflictMarkers(path: string, bytes: Uint8Array): void {
   );
 }
 
-/** A shell's `*.json` also names files that only happen to have a list of nodes. */
+/** Refuses JSON that may only happen to have a list of nodes, as a shell's `*.json` can name. */
 export function refuseOtherJson(path: string, { bytes, artefact }: OpenDrawing): void {
   const hasOnlyNodes =
     artefact.graph.nodes.length > 0 &&

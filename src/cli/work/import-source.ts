@@ -27,6 +27,7 @@ import { reportLines } from "../terminal/diff-words.js";
 import { at, print, say, shellWords, warningsFor } from "../terminal/report.js";
 import { refuseConflictMarkers, refuseOtherJson, refuseOtherName } from "./format-drawing.js";
 
+/** The flags of `artefact import`. */
 export interface ImportFlags extends ReadFlags {
   readonly into: string;
   readonly as?: string;

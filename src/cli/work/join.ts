@@ -7,8 +7,10 @@ import { explainMatches } from "../terminal/explain.js";
 import { Located, warningsFor } from "../terminal/report.js";
 import { stepUuid } from "./step-uuid.js";
 
+/** How several files become one graph. `"either"` combines them if they share a node, and composes them otherwise. */
 export type Joining = "combine" | "compose" | "either";
 
+/** Joins the graphs of several files. `paths` names them in messages. */
 export function join(
   paths: readonly string[],
   inputs: Artefact[],

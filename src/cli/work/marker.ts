@@ -1,6 +1,6 @@
 import { existsSync, lstatSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
-import { Command, CommanderError } from "commander";
+import { Command, CommanderError, type Option } from "commander";
 import { describeGraph } from "../../drawing/describe.js";
 import { spokenNames } from "../../drawing/pictured-names.js";
 import type { MermaidOptions } from "../../formats/mermaid/options.js";
@@ -34,14 +34,32 @@ type MarkerFlags = SourceFlags & DiagramFlags & { readonly svg?: string };
 
 const LONGEST_ALTERNATIVE = 300;
 
-/** Draws what a marker asks for. Its options go through the same parser as the command line's. */
+/** Draws what a marker asks for. `onSource` is told of each file that the marker names, even a missing one. */
 export async function drawMarker(
   words: readonly string[],
   folder: string,
   place: string,
   onSource?: (path: string) => void,
 ): Promise<Outcome> {
-  let outcome: Outcome | undefined;
+  const { sources, flags } = parseMarker(words);
+  if (sources.length === 0) throw new Error("the marker names no source file");
+  for (const source of sources) onSource?.(resolve(folder, source));
+  const stray = sources.find((word) => /^[\w-]+$/.test(word) && !existsSync(resolve(folder, word)));
+  if (stray) throw new Located(stray, "is neither a file nor an option of a marker");
+  // Markers that 0.2.0 accepted may have `lossless` beside `svg=`, so that is only warned of.
+  const unmet = unmetFlag({ ...flags, lossless: false }, flags.svg === undefined ? "mermaid" : "svg");
+  if (unmet) throw new Error(`${unmet}; add svg=<path>`);
+
+  const paths = sources.map((source) => confinedPath(folder, source));
+  const read = (keepLook?: boolean) => assemble(paths, { ...flags, keepLook, askedAt: place }, "combine");
+  const options = { ...diagramFlagsOf(flags), ...warningsFor(place) };
+  if (flags.svg === undefined) return diagram(await read(), options);
+  if (flags.lossless) say("warning", `${place}: ${unmetFlag(flags, "svg")}`);
+  return picture(read, svgOptionsOf({ ...flags, ...options }), folder, flags.svg);
+}
+
+/** A marker's options go through the same parser as the command line's. */
+function parseMarker(words: readonly string[]): { sources: string[]; flags: MarkerFlags } {
   const marker = withFlags(
     new Command(),
     "reading",
@@ -58,29 +76,15 @@ export async function drawMarker(
     .exitOverride()
     .configureOutput({ writeErr: () => {} })
     .argument("[sources...]")
-    .action(async (sources: string[], flags: MarkerFlags) => {
-      if (sources.length === 0) throw new Error("the marker names no source file");
-      for (const source of sources) onSource?.(resolve(folder, source));
-      const stray = sources.find((word) => /^[\w-]+$/.test(word) && !existsSync(resolve(folder, word)));
-      if (stray) throw new Located(stray, "is neither a file nor an option of a marker");
-      // Released markers may have `lossless` beside `svg=`, so that is only warned of.
-      const unmet = unmetFlag({ ...flags, lossless: false }, flags.svg === undefined ? "mermaid" : "svg");
-      if (unmet) throw new Error(`${unmet}; add svg=<path>`);
-      const paths = sources.map((source) => confined(folder, source));
-      const read = (keepLook?: boolean) => assemble(paths, { ...flags, keepLook, askedAt: place }, "combine");
-      const options = { ...diagramFlagsOf(flags), ...warningsFor(place) };
-      if (flags.svg !== undefined && flags.lossless) say("warning", `${place}: ${unmetFlag(flags, "svg")}`);
-      outcome =
-        flags.svg === undefined
-          ? await diagram(await read(), options)
-          : await picture(read, svgOptionsOf({ ...flags, ...options }), folder, flags.svg);
-    });
-  await marker.parseAsync(asArguments(words, marker), { from: "user" }).catch((error: unknown) => {
-    throw error instanceof CommanderError
-      ? new Error(error.message.replace(/^error: /, "").replace("\n", " "))
-      : error;
-  });
-  return outcome as Outcome;
+    // The flags' own checks run only before an action.
+    .action(() => {});
+  try {
+    marker.parse(asArguments(words, marker), { from: "user" });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    throw new Error(error.message.replace(/^error: /, "").replace("\n", " "));
+  }
+  return { sources: marker.args, flags: marker.opts<MarkerFlags>() };
 }
 
 async function diagram(artefact: Artefact, options: MermaidOptions): Promise<Outcome> {
@@ -97,7 +101,7 @@ async function picture(
 ): Promise<Outcome> {
   const artefact = await read(true);
   if (!/\.svg$/i.test(image)) throw new Located(image, "a picture's name must end in .svg");
-  const path = confined(folder, image, true);
+  const path = confinedPath(folder, image, true);
   const { renderSvg, toSvg } = await import("../../formats/svg/index.js");
   const graph = graphOf(artefact);
   const said = artefact.description || describeGraph(graph, spokenNames(graph.nodes));
@@ -111,34 +115,41 @@ async function picture(
   };
 }
 
-/** `key=value` and a flag's bare name become flags; `lossless=true` is the bare flag. The rest are paths. */
+/** Spells a marker's words as a command line: `key=value` and a flag's bare name become flags, and the rest are paths. */
 function asArguments(words: readonly string[], marker: Command): string[] {
+  const optionNamed = (name: string) =>
+    marker.options.find((each) => each.name() === name || each.attributeName() === name);
+  const takesValue = (word: string | undefined) =>
+    word?.startsWith("--") && optionNamed(word.slice(2))?.required;
   return words.flatMap((word, i) => {
+    if (takesValue(words[i - 1])) return word;
     const [, key, value] = /^(?:--)?([a-z][a-zA-Z-]*)(?:=(.*))?$/s.exec(word) ?? [];
-    const optionOf = (name: string) =>
-      marker.options.find((each) => each.name() === name || each.attributeName() === name);
-    const option = optionOf(key);
-    const isValue = words[i - 1]?.startsWith("--") && optionOf(words[i - 1].slice(2))?.required;
-    if (isValue || (!option && value === undefined) || (word.startsWith("--") && value === undefined))
-      return [word];
-    if (!option) return [`--${key}`];
-    if (option.isBoolean() && (value === "true" || value === "false"))
-      return value === "true" ? [`--${option.name()}`] : [];
-    const given = value ?? (option.presetArg as string | undefined);
-    return [given === undefined ? `--${option.name()}` : `--${option.name()}=${given}`];
+    const option = optionNamed(key);
+    if (value === undefined && (!option || word.startsWith("--"))) return word;
+    // The parser reports an unknown key, and suggests one that is like it.
+    return option ? asFlag(option, value) : `--${key}`;
   });
 }
 
-/** A file's path from the working directory, inside which it must lie, also after following links. */
-function confined(folder: string, source: string, mayBeNew = false): string {
+/** `lossless=true` is the bare flag, and `lossless=false` is none. */
+function asFlag(option: Option, value: string | undefined): string[] {
+  const flag = `--${option.name()}`;
+  if (option.isBoolean() && value === "true") return [flag];
+  if (option.isBoolean() && value === "false") return [];
+  const given = value ?? (option.presetArg as string | undefined);
+  return [given === undefined ? flag : `${flag}=${given}`];
+}
+
+/** A file's path from the working directory. It is refused if it lies outside that, also after links are followed. */
+function confinedPath(folder: string, source: string, mayBeNew = false): string {
   const path = relative(".", resolve(folder, source));
   try {
-    let there = path || ".";
-    while (mayBeNew && !lstatSync(there, { throwIfNoEntry: false })) there = dirname(there);
-    const real = relative(realpathSync("."), realpathSync(there));
+    let existing = path || ".";
+    while (mayBeNew && !lstatSync(existing, { throwIfNoEntry: false })) existing = dirname(existing);
+    const real = relative(realpathSync("."), realpathSync(existing));
     if (real.split(sep)[0] === ".." || isAbsolute(real))
       throw new Error(`lies outside the working directory; run "artefact docs" from a folder that holds it`);
-    if (there === (path || ".") && !statSync(real || ".").isFile()) throw new Error("is not a file");
+    if (existing === (path || ".") && !statSync(real || ".").isFile()) throw new Error("is not a file");
   } catch (error) {
     throw new Located(source, error);
   }

@@ -26,6 +26,7 @@ export interface Version {
   readonly bytes: Uint8Array;
 }
 
+/** The outcome of merging three files. */
 export interface MergedFiles {
   readonly merged: Artefact;
   /** Our file with their changes in it, if it is an Arrows file. */
@@ -51,16 +52,11 @@ export async function mergeFiles([given, ...sides]: Three<Version>, winner: Winn
   const normal = opened
     .slice(1)
     .find((file): file is OpenDrawing => file.form !== undefined && isLaidOutNormally(file.text));
-  const isFormatting = normal !== undefined;
-  const [named, ...others] = withCaptionsAsNames(opened);
-  // The base gets the same kinds as the sides, or giving them would count as an edit.
-  const base = named.form && isFormatting ? restoreDrawing(named, undefined, { isFormatting }) : named;
-  const [ours, theirs] = others.map((side, i) => {
-    if (!side.form || !base.form) return side;
-    const restored = restoreDrawing(side, hasBase ? base : undefined, { isFormatting });
-    for (const line of kindsInWords(restored.kinds)) warnings.push(`${sides[i].name}: ${line}`);
-    return restored;
-  });
+  const [base, ours, theirs] = restored(
+    opened,
+    { hasBase, isFormatting: normal !== undefined },
+    (side, line) => warnings.push(`${sides[side].name}: ${line}`),
+  );
 
   const versions = [base.artefact, ours.artefact, theirs.artefact] as const;
   const { merged, conflicts } = mergeThree(versions, winner, { uuid: mergedUuid(base, ours, theirs) });
@@ -73,22 +69,40 @@ export async function mergeFiles([given, ...sides]: Three<Version>, winner: Winn
 
   const onlyTheyChangedForm =
     hasBase && sameJson(opened[0].form, file.form) && !sameJson(opened[2].form, file.form);
-  const form =
-    isStamped(theirs) && (!isStamped(ours) || onlyTheyChangedForm) ? (theirs.form ?? ours.form) : ours.form;
+  const takesTheirForm = isStamped(theirs) && (!isStamped(ours) || onlyTheyChangedForm);
+  const form = takesTheirForm ? (theirs.form ?? ours.form) : ours.form;
   const bytes = await at(sides[0].name, () =>
     !normal || normal === file ? file.bytesFor(merged, form) : inTheirNormalForm(file, merged, form, normal),
   );
   return { merged, conflicts, warnings, bytes };
 }
 
-type Formed = { readonly artefact: Artefact; readonly form?: Form };
+/** The base and the two sides, with what arrows.app did to each by itself undone, so that only people's edits are merged. */
+function restored(
+  versions: readonly Opened[],
+  { hasBase, isFormatting }: { hasBase: boolean; isFormatting: boolean },
+  warn: (side: number, line: string) => void,
+): GraphInForm[] {
+  const [read, ...sides] = withCaptionsAsNames(versions);
+  // The base gets the same kinds of value as the sides, or giving them would count as an edit.
+  const base = read.form && isFormatting ? restoreDrawing(read, undefined, { isFormatting }) : read;
+  const restoredSides = sides.map((side, i) => {
+    if (!side.form || !base.form) return side;
+    const drawing = restoreDrawing(side, hasBase ? base : undefined, { isFormatting });
+    for (const line of kindsInWords(drawing.kinds)) warn(i, line);
+    return drawing;
+  });
+  return [base, ...restoredSides];
+}
 
-const isStamped = ({ form }: Formed) => form?.kind !== "unstamped";
+type GraphInForm = { readonly artefact: Artefact; readonly form?: Form };
+
+const isStamped = ({ form }: GraphInForm) => form?.kind !== "unstamped";
 
 /** A uuid that was only derived changes with every edit, so theirs counts only where they stamped or renewed the file. */
-function mergedUuid(base: Formed, ours: Formed, theirs: Formed): string {
-  const isOursOpen = !isStamped(ours) || ours.artefact.uuid === base.artefact.uuid;
-  return (isOursOpen && isStamped(theirs) ? theirs : ours).artefact.uuid;
+function mergedUuid(base: GraphInForm, ours: GraphInForm, theirs: GraphInForm): string {
+  const oursGivesWay = !isStamped(ours) || ours.artefact.uuid === base.artefact.uuid;
+  return (oursGivesWay && isStamped(theirs) ? theirs : ours).artefact.uuid;
 }
 
 function inTheirNormalForm(ours: OpenDrawing, merged: Artefact, form: Form, theirs: OpenDrawing): Uint8Array {

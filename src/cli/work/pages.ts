@@ -21,6 +21,7 @@ export interface PageObserver {
   failed(page: string): void;
 }
 
+/** Redraws the marked diagrams in pages, or in folders of them. With `check`, it only reports those that are stale. */
 export async function refreshPages(
   paths: readonly string[],
   check: boolean,
@@ -95,35 +96,34 @@ async function refresh(
   const changed = new Map(
     [...stale, ...Array.from(outdated.values(), ({ block }) => block)].map((block) => [block.line, block]),
   );
-  if (changed.size === 0 && blocks > 0) print(`${page}: ${count(blocks, "diagram")} up to date`);
-  else if (check) {
-    for (const { line, words } of changed.values()) {
-      reportFailure(`${page}:${line}: the diagram of ${words[0]} is stale; run "artefact docs ${page}"`);
-    }
-  } else if (blocks > 0) {
+  if (blocks === 0) return 0;
+  if (changed.size === 0) print(`${page}: ${count(blocks, "diagram")} up to date`);
+  else if (check) reportStale(page, changed.values());
+  else {
     const bytes = await at(page, () => encode(text, encoding));
-    for (const { path, svg } of outdated.values()) {
-      await at(path, () => {
-        mkdirSync(dirname(path), { recursive: true });
-        writeAtomically(path, svg);
-      });
-    }
-    if (stale.length > 0) {
-      await at(page, () => {
-        refuseIfSavedSince(page, original);
-        writeAtomically(page, bytes);
-        observer?.wrote(page);
-      });
-    }
+    for (const picture of outdated.values()) await at(picture.path, () => writePicture(picture));
+    if (stale.length > 0) await at(page, () => writePage(page, original, bytes, observer));
     print(`${page}: ${count(changed.size, "diagram")} redrawn`);
   }
   return blocks;
 }
 
-/** Drawing takes time, and what a writer saved during it must not be overwritten. */
-function refuseIfSavedSince(page: string, original: Uint8Array): void {
+function reportStale(page: string, blocks: Iterable<MarkedBlock>): void {
+  for (const { line, words } of blocks)
+    reportFailure(`${page}:${line}: the diagram of ${words[0]} is stale; run "artefact docs ${page}"`);
+}
+
+function writePicture({ path, svg }: Pick<MarkedPicture, "path" | "svg">): void {
+  mkdirSync(dirname(path), { recursive: true });
+  writeAtomically(path, svg);
+}
+
+function writePage(page: string, original: Uint8Array, bytes: Uint8Array, observer?: PageObserver): void {
+  // Drawing takes time, and what someone saved during it must not be overwritten.
   if (statSync(page).isFile() && !readFileSync(page).equals(original))
     throw new Error("changed while its diagrams were drawn, and was left as it is");
+  writeAtomically(page, bytes);
+  observer?.wrote(page);
 }
 
 /** A check also passes the plain picture of the same graph, so that an upgrade does not fail it. */
