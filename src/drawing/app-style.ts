@@ -56,6 +56,7 @@ const DEFAULTS: JsonObject = {
   "property-font-weight": "normal",
 };
 
+/** Whether a setting has the value that arrows.app would fill in by itself. */
 export function isDefaultSetting(key: string, value: JsonValue | undefined): boolean {
   return value !== undefined && getOwn(DEFAULTS, key) === value;
 }

@@ -12,6 +12,7 @@ interface Mentions {
 
 type Versions = Readonly<Record<"before" | "after", readonly GraphNode[]>>;
 
+/** What a diff calls a node that has neither a name nor a label. */
 export const NO_NAME = "(no name)";
 
 /**

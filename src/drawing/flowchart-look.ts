@@ -11,9 +11,12 @@ import type { Appearance, JsonValue } from "../model/types.js";
  */
 export const PREFIX = "mermaid-";
 
+/** Mermaid's names for the ways that a diagram can flow. `TD` is the same as `TB`. */
 export const DIRECTIONS = ["LR", "RL", "TB", "BT", "TD"] as const;
+/** The way that a diagram flows: left to right, right to left, top to bottom (`TB` or `TD`), or bottom to top. */
 export type FlowDirection = (typeof DIRECTIONS)[number];
 
+/** One setting of a flowchart's look, by its name without the prefix. */
 export function setting(
   { appearance }: { readonly appearance?: Appearance },
   name: string,

@@ -9,10 +9,10 @@ const LARGEST_RADIUS = 400;
 const GAP = 120;
 const RINGS = 3;
 
-/** Some nodes, by their positions in the list. */
-type Block = ArrayLike<number>;
+/** A block of nodes that move together, by their indices in the list of nodes. */
+type NodeIndices = ArrayLike<number>;
 
-/** Where the nodes that a block is bound to lie on the canvas, and where the block's own drawing had them. */
+/** The nodes that a block shares with the canvas: where they lie on it (`here`), and where the block's own drawing had them (`there`). */
 export interface Anchors {
   readonly here: Centre;
   readonly there: Centre;
@@ -22,8 +22,8 @@ export interface Anchors {
 export class Canvas {
   private space: Space | undefined;
   /** Fixed nodes that are not yet in `space`. */
-  private pending: Block[] = [];
-  private isAsked = false;
+  private pending: NodeIndices[] = [];
+  private hasBeenAsked = false;
   private readonly usualRadius: number;
   private readonly widest: number;
 
@@ -37,15 +37,15 @@ export class Canvas {
   }
 
   /** Fixes nodes where they are. */
-  fix(block: Block): void {
+  fix(block: NodeIndices): void {
     this.pending.push(block);
   }
 
   /** Whether any of these nodes covers a fixed one. */
-  collides(block: Block): boolean {
+  collides(block: NodeIndices): boolean {
     // Most joins ask once, about a block that lies apart. One sweep shows that, and spares the index.
-    const isFirst = !this.isAsked && !this.space;
-    this.isAsked = true;
+    const isFirst = !this.hasBeenAsked && !this.space;
+    this.hasBeenAsked = true;
     if (isFirst) {
       const { bounds } = extentOf(this.nodes, block);
       if (!this.pending.some((fixed) => reaches(this.nodes, fixed, bounds, this.widest * 2))) return false;
@@ -54,7 +54,7 @@ export class Canvas {
   }
 
   /** Moves nodes as one to free space: near their anchors if there is room, and otherwise beside everything. */
-  move(block: Block, anchors: Anchors): void {
+  move(block: NodeIndices, anchors: Anchors): void {
     const { drawn, bounds } = extentOf(this.nodes, block);
     const [here, there, centre] = [anchors.here, anchors.there, drawn].map((each) => each.position());
     const aligned = { x: Math.round(here.x - there.x), y: Math.round(here.y - there.y) };
@@ -82,7 +82,7 @@ export class Canvas {
     return this.space;
   }
 
-  private isInTheWay(block: Block, { x, y }: Position, gap: number): boolean {
+  private isInTheWay(block: NodeIndices, { x, y }: Position, gap: number): boolean {
     const space = this.fixed();
     for (let i = 0; i < block.length; i++) {
       const node = this.nodes[block[i]];
@@ -126,7 +126,7 @@ function widestOf(nodes: readonly GraphNode[], usual: number): number {
   return widest;
 }
 
-function extentOf(nodes: readonly GraphNode[], block: Block) {
+function extentOf(nodes: readonly GraphNode[], block: NodeIndices) {
   const extent = { drawn: new Centre(), bounds: new Bounds() };
   for (let i = 0; i < block.length; i++) {
     const { position } = nodes[block[i]];
@@ -140,7 +140,7 @@ function extentOf(nodes: readonly GraphNode[], block: Block) {
 /** Whether any node of a block lies within a margin around some bounds. */
 function reaches(
   nodes: readonly GraphNode[],
-  block: Block,
+  block: NodeIndices,
   { left, right, top, bottom }: Bounds,
   margin: number,
 ): boolean {
@@ -152,7 +152,7 @@ function reaches(
   return false;
 }
 
-function shiftBy(shift: Position, nodes: GraphNode[], block: Block): void {
+function shiftBy(shift: Position, nodes: GraphNode[], block: NodeIndices): void {
   for (let i = 0; i < block.length; i++) {
     const node = nodes[block[i]];
     const { id, uuid, labels, position, appearance } = node;

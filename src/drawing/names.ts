@@ -9,6 +9,7 @@ export function nodeName(node: GraphNode): string {
   return node.appearance?.caption ?? valueText(getOwn(node.properties, "name") ?? node.id);
 }
 
+/** What messages call a relationship, such as `Ada -KNOWS-> Bo`. */
 export function relationshipName(from: GraphNode, type: string, to: GraphNode): string {
   return `${nodeName(from)} -${type}-> ${nodeName(to)}`;
 }

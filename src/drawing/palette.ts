@@ -18,6 +18,7 @@ export const PALETTE = {
 
 const FILLS = Object.values(PALETTE);
 
+/** The fill at a position in the palette, which starts again after the last. */
 export function paletteColour(position: number): string {
   return FILLS[position % FILLS.length];
 }
@@ -47,6 +48,7 @@ function channels(hex: string): number[] {
   return [1, 3, 5].map((at) => Number.parseInt(hex.slice(at, at + 2), 16));
 }
 
+/** The rule for the option `colours`. */
 export const COLOURS = rule<"auto" | { readonly [label: string]: string }>(
   '"auto", or colours by label',
   (value) => value === "auto" || isRecord(value),

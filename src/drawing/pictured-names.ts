@@ -10,6 +10,7 @@ export interface PicturedName {
   readonly key?: string;
 }
 
+/** Gives what a picture calls a node, or undefined if nothing names it. */
 export type PicturedNames = (node: GraphNode) => PicturedName | undefined;
 
 /**

@@ -5,6 +5,7 @@ const FAR = 1e12;
 /** A cell with more nodes than this counts as full, so that no search is long. */
 const CROWD = 64;
 
+/** Whether there is a position, and it is not so far out that it must be ignored. */
 export function isNear(position: Position | null): position is Position {
   return position !== null && Math.abs(position.x) < FAR && Math.abs(position.y) < FAR;
 }

@@ -8,7 +8,7 @@ import { nameKey } from "./names.js";
 import type { PicturedName } from "./pictured-names.js";
 
 /** What a picture writes on a node. It has no internal id, and no word twice. */
-export interface Words {
+export interface NodeText {
   readonly name: string | undefined;
   /** The property that stands in for a name. */
   readonly key?: string;
@@ -18,23 +18,25 @@ export interface Words {
 /** The keys of the properties to show, or all of them. */
 export type ShownKeys = readonly string[] | "all" | boolean | undefined;
 
+/** The rule for the option `properties`. */
 export const SHOWN_KEYS = rule<ShownKeys>(
   'a list of keys, or "all"',
   (value) => value === "all" || FLAG.fits(value) || isTextList(value),
 );
 
+/** The name and labels to write on a node. The base label is left out, and so is a label that repeats the name. */
 export function wordsOn(
   node: GraphNode,
   baseLabel: string | null,
   pictured: PicturedName | undefined,
-): Words {
+): NodeText {
   const name = pictured?.name;
   const folded = (text: string) => text.toLowerCase().replace(/[\s_-]/g, "");
-  const said = name === undefined ? undefined : folded(name);
+  const shownAsName = name === undefined ? undefined : folded(name);
   return {
     name,
     key: pictured?.key,
-    labels: node.labels.filter((label) => label !== baseLabel && folded(label) !== said),
+    labels: node.labels.filter((label) => label !== baseLabel && folded(label) !== shownAsName),
   };
 }
 
@@ -42,9 +44,12 @@ export function wordsOn(
 export function propertyLines(item: Values, shown: ShownKeys, name?: string, standIn?: string): string[] {
   if (!shown) return [];
   const { properties } = item;
-  const said = name === undefined ? undefined : nameKey(item);
+  const shownAsName = name === undefined ? undefined : nameKey(item);
   return (typeof shown === "object" ? shown : Object.keys(properties))
-    .filter((key) => Object.hasOwn(properties, key) && !(key === said && valueText(properties[key]) === name))
+    .filter(
+      (key) =>
+        Object.hasOwn(properties, key) && !(key === shownAsName && valueText(properties[key]) === name),
+    )
     .filter((key) => key !== standIn)
     .map((key) => `${key}: ${valueText(properties[key], typeAt(item, key))}`);
 }

@@ -3,12 +3,12 @@ import { history } from "../../model/history.js";
 import { LIMITS } from "../../model/limits.js";
 import type { Artefact, GraphNode, JsonValue } from "../../model/types.js";
 import { getOwn, isRecord, valueText } from "../../model/values/properties.js";
-import type { Block } from "./text.js";
+import type { TextBlock } from "./text.js";
 import { blockOf, wrap } from "./text.js";
 
 /** Frames, each after the one that it lies in, and for each node its own frame. -1 is for none. */
 export interface Frames {
-  readonly frames: readonly { readonly title: Block; readonly parent: number }[];
+  readonly frames: readonly { readonly title: TextBlock; readonly parent: number }[];
   readonly frameOf: readonly number[];
 }
 
@@ -55,6 +55,7 @@ export function framesOf(artefact: Artefact, groupBy: string | undefined): Frame
   return { frames, frameOf };
 }
 
+/** The same nodes, with none in a frame. */
 export function withoutFrames({ frameOf }: Frames): Frames {
   return { frames: [], frameOf: frameOf.map(() => -1) };
 }

@@ -17,8 +17,18 @@ import { blockOf, wrap } from "./text.js";
 const APP = { circle: 110, textSize: 16, gap: 40, widestText: 420 };
 
 /**
- * The artefact with a position for each node that lacks one, with room for what arrows.app shows. Placed nodes never
- * move: if there are any, the others go beside their neighbours.
+ * Returns the artefact with a position for each node that lacks one, leaving room for the properties that arrows.app
+ * shows. Nodes that have a position never move, and if there are any, the others go beside their neighbours.
+ *
+ * @example
+ * ```ts
+ * import { fromMermaid } from "artefact-graph";
+ * import { layOut } from "artefact-graph/svg";
+ *
+ * const team = fromMermaid("graph LR; Ada -->|KNOWS| Bo").unwrap();
+ * const [ada, bo] = (await layOut(team, { direction: "TB" })).graph.nodes;
+ * console.log(ada.position.y < bo.position.y); // => true
+ * ```
  */
 export async function layOut(artefact: Artefact, options: LayoutOptions = {}): Promise<Artefact> {
   const source = trusted(artefact);

@@ -6,6 +6,7 @@ import type { WarningOptions } from "../../model/results/warnings.js";
 import { hint, withMessage, worded } from "../../model/results/wording.js";
 import type { Artefact } from "../../model/types.js";
 
+/** The choices of the option `layout`. */
 export const LAYOUTS = ["auto", "layers", "network"] as const;
 
 /** Options of `layOut`. */
@@ -16,6 +17,7 @@ export interface LayoutOptions extends WarningOptions {
   readonly direction?: FlowDirection;
 }
 
+/** The rules for `LayoutOptions`. */
 export const LAYOUT_RULES = { layout: oneOf(LAYOUTS), direction: oneOf(DIRECTIONS) };
 
 /** The direction that a flowchart was written with, unless a network is asked for. */
@@ -23,7 +25,7 @@ export function ownDirection(source: Artefact, layout: LayoutOptions["layout"]):
   return layout === "network" ? undefined : writtenDirection(source);
 }
 
-/** A network has no direction and no frames. */
+/** Refuses `direction` or `groupBy` together with the layout "network", which has no direction and no frames. */
 export function refuseBesideNetwork({ layout, direction }: LayoutOptions, groupBy?: string): void {
   const other = direction
     ? hint("direction", "--direction")
@@ -34,6 +36,7 @@ export function refuseBesideNetwork({ layout, direction }: LayoutOptions, groupB
     ]);
 }
 
+/** Warns that a graph was too large for the layout that was asked for. */
 export function warnOfPlainLayout({ onWarning }: WarningOptions): void {
   const cut = hint("filter or neighbourhood", "--around or --label");
   const message = worded`This graph is too large or tangled for the layout that was asked for, so it has a plainer one, with no direction or frames. Draw a part of it with ${cut}.`;

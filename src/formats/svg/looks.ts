@@ -9,6 +9,7 @@ import { strokeFor } from "./page.js";
 import type { Shape } from "./shapes.js";
 import { SHAPES } from "./shapes.js";
 
+/** `"auto"` to colour nodes by label, or a hex colour or palette name for each label. */
 export type Colours = "auto" | { readonly [label: string]: string };
 
 /** How a line or an outline is drawn. */
@@ -18,6 +19,7 @@ export interface Stroke {
   readonly dashes?: string;
 }
 
+/** How a node is drawn. */
 export interface NodeLook {
   readonly shape: Shape;
   readonly fill: string;
@@ -27,6 +29,7 @@ export interface NodeLook {
 /** `>` is an arrowhead, `o` a dot and `x` a cross. */
 export type Head = ">" | "o" | "x";
 
+/** How a relationship is drawn. */
 export interface LineLook {
   readonly stroke: Stroke;
   readonly heads: readonly [atStart: Head | undefined, atEnd: Head | undefined];
@@ -58,6 +61,7 @@ export function nodeLooks(artefact: Artefact, theme: Theme, colours?: Colours, s
   });
 }
 
+/** A relationship's stroke and heads, from its flowchart's arrow or its drawn colour. */
 export function lineLook(relationship: Relationship, theme: Theme): LineLook {
   const written = setting(relationship, "arrow");
   const arrow = typeof written === "string" ? written : isUndirected(relationship) ? "---" : "-->";
@@ -74,6 +78,7 @@ export function lineLook(relationship: Relationship, theme: Theme): LineLook {
   };
 }
 
+/** A stroke as the attributes of an SVG element. */
 export function strokeAttributes({ colour, width, dashes }: Stroke): string {
   return `stroke="${colour}" stroke-width="${width}"${dashes ? ` stroke-dasharray="${dashes}"` : ""}`;
 }

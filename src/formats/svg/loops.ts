@@ -2,7 +2,7 @@ import { addTo } from "../../model/collections.js";
 import type { Position } from "../../model/types.js";
 import { evenlyOn } from "./curve.js";
 import type { Arrangement } from "./graphviz/plan.js";
-import { least, loopsOn, overlaps } from "./route.js";
+import { cheapest, loopsOn, overlaps } from "./route.js";
 import type { Rectangle, Route, Scene, Size } from "./scene.js";
 
 /** Top, right, left and bottom. Loops are drawn on top, and moved by swapping x and y (`isTurned`) and by `sign`. */
@@ -30,7 +30,7 @@ export function loopRoutes(scene: Scene, { positions, curves, tags }: Arrangemen
     .map((point) => ({ ...point, width: 0, height: 0 }));
   for (const [node, loops] of byNode) {
     const sizes = loops.map((r) => scene.tags[r]);
-    const best = least(
+    const best = cheapest(
       SIDES.map((side) => onSide(boxes[node], sizes, side)),
       ({ area }) =>
         points.filter((point) => overlaps(area, point)).length +

@@ -12,7 +12,7 @@ import { getOwn } from "../../model/values/properties.js";
 import { escapeXml, round, textElements } from "./markup.js";
 import { SVG_START } from "./recognise.js";
 import type { Rectangle } from "./scene.js";
-import type { Block } from "./text.js";
+import type { TextBlock } from "./text.js";
 import { FONTS } from "./text.js";
 
 /** Options of `toSvg`. */
@@ -33,19 +33,24 @@ const THEMES = {
   dark: { page: "#0d1117", line: "#9198a1", tag: "#0d1117", plain: "#30363d" },
   sand_talk: { page: "#f3e6cf", line: "#7a5a3a", tag: "#f3e6cf", plain: "#fbf4e6" },
 };
+/** The colours of a picture's background, lines, texts on lines, and nodes that have no colour. */
 export type Theme = (typeof THEMES)[keyof typeof THEMES];
 
+/** The rules for `SvgOptions`. */
 export const SVG_RULES = {
   theme: oneOf(Object.keys(THEMES) as (keyof typeof THEMES)[]),
   properties: SHOWN_KEYS,
 };
+/** An arrowhead's length, and how far it reaches to each side of its line. */
 export const HEAD = { length: 10, width: 4 };
 const MARGIN = 16;
 
+/** The theme with this name, or else the artefact's own, or else the default. */
 export function themeOf({ style }: Artefact, name: SvgOptions["theme"]): Theme {
   return (name && THEMES[name]) ?? getOwn(THEMES, style ?? "") ?? THEMES.arrows_default;
 }
 
+/** The colour of the outline around a fill. */
 export function strokeFor(fill: string, theme: Theme): string {
   return inkOn(fill) === "#ffffff" ? theme.line : outlineOf(fill);
 }
@@ -84,7 +89,7 @@ export function page(
 }
 
 /** Text in a rectangle. */
-export function textBox(kind: string, block: Block & Position, fill: string, outline: string): string {
+export function textBox(kind: string, block: TextBlock & Position, fill: string, outline: string): string {
   const { x, y, width, height } = block;
   const shape = `<rect x="${round(x - width / 2)}" y="${round(y - height / 2)}" width="${width}" height="${height}" fill="${fill}" ${outline}/>`;
   return `<g class="${kind}" fill="${inkOn(fill)}">${shape}${textElements(block)}</g>`;

@@ -9,7 +9,7 @@ import type { LayoutOptions } from "./layout-options.js";
 import { ownDirection, warnOfPlainLayout } from "./layout-options.js";
 import { loopRoutes } from "./loops.js";
 import { asDrawn, isDrawn } from "./place.js";
-import { loopReaches, route } from "./route.js";
+import { route, sizesWithLoops } from "./route.js";
 import type { Scene } from "./scene.js";
 
 /** An arrangement in which every relationship has its line, with the scene and the frames that it is of. */
@@ -56,15 +56,9 @@ export async function placeAndRoute(
   );
 }
 
-/** A node with loops needs room for them above it, and to stay centred as much below. */
 function planOf(scene: Scene, frames: Frames): Plan {
-  const reaches = loopReaches(scene);
-  const boxes = scene.boxes.map(({ width, height }, i) => ({
-    width: Math.max(width, reaches[i]?.width ?? 0),
-    height: height + 2 * (reaches[i]?.height ?? 0),
-  }));
   const { from, to } = scene.graph.topology;
-  return { from, to, boxes, tags: scene.tags, ...frames };
+  return { from, to, boxes: sizesWithLoops(scene), tags: scene.tags, ...frames };
 }
 
 /** Routes the loops, and every other line that Graphviz has not. With no arrangement, nodes lie as drawn or in columns. */

@@ -6,7 +6,7 @@ import type { CheckedGraph } from "../../model/artefact.js";
 import type { Position } from "../../model/types.js";
 import { evenlyOn, steeredBy } from "./curve.js";
 import { Grid } from "./grid.js";
-import { clipped, least, loopReaches } from "./route.js";
+import { cheapest, clipped, sizesWithLoops } from "./route.js";
 import type { Placement, Route, Scene, Size } from "./scene.js";
 
 /** Layers read best, but take seconds past this, and tangle when there are many more relationships than nodes. */
@@ -18,22 +18,28 @@ const GAP = 24;
 const ON_LINE = 3.5;
 const SCALES = { least: 0.3, most: 4 };
 
+/** Places nodes without Graphviz: as they were drawn, or else in layers by dagre, or else by d3's forces. */
 export function place(scene: Scene): Placement {
   const { nodes, relationships } = scene.graph;
   if (isDrawn(scene.graph) || nodes.length > FORCED.nodes || relationships.length > FORCED.relationships)
     return { positions: asDrawn(scene) };
+  return legibleLayers(scene) ?? { positions: scaledToFit(scene, forceLayout(scene)) };
+}
+
+/** The better of layers across and layers down, unless layers do not suit the graph. */
+function legibleLayers(scene: Scene): Placement | undefined {
+  const { nodes, relationships } = scene.graph;
   const isSparse =
     relationships.length <= Math.min(LAYERED.relationships, Math.max(30, nodes.length * LAYERED.density));
-  const tries =
-    isSparse && nodes.length <= LAYERED.nodes
-      ? (["LR", "TB"] as const).flatMap((way) => layered(scene, way) ?? [])
-      : [];
+  if (!isSparse || nodes.length > LAYERED.nodes) return undefined;
   // A page is about 900 wide, and a picture that fits it keeps its text readable.
   const shrinkage = ({ width, height }: Size) => Math.max(width / 900, height / 700, 1);
-  const [best] = tries.sort((a, b) => shrinkage(a) - shrinkage(b));
+  const [best] = (["LR", "TB"] as const)
+    .flatMap((direction) => layered(scene, direction) ?? [])
+    .sort((a, b) => shrinkage(a) - shrinkage(b));
   // A long chain is best left in order, but a hundred nodes in one layer are not.
   const isStrip = best && best.rankSize > 1600 && shrinkage(best) > 1 + Math.sqrt(nodes.length) / 4;
-  return best && !isStrip ? best : { positions: fitted(scene, forced(scene)) };
+  return isStrip ? undefined : best;
 }
 
 /** Whether enough nodes have a place of their own for the graph to count as drawn. */
@@ -43,7 +49,7 @@ export function isDrawn(graph: CheckedGraph): boolean {
 
 /** The positions that the nodes have, and columns for the rest, scaled to fit the boxes. It takes linear time. */
 export function asDrawn(scene: Scene): Position[] {
-  return fitted(scene, simplePositions(withoutStacks(scene.graph)));
+  return scaledToFit(scene, simplePositions(withoutStacks(scene.graph)));
 }
 
 /** A node that lies exactly on another, or absurdly far out, was not really placed. */
@@ -63,13 +69,7 @@ function layered(scene: Scene, rankdir: "LR" | "TB"): (Placement & Size & { rank
   const { from, to } = scene.graph.topology;
   const layers = new Layers<GraphLabel, NodeLabel, EdgeLabel>({ multigraph: true });
   layers.setGraph({ rankdir, nodesep: 28, edgesep: 16, ranksep: 56 });
-  const reaches = loopReaches(scene);
-  for (const [i, { width, height }] of scene.boxes.entries()) {
-    layers.setNode(`${i}`, {
-      width: Math.max(width, reaches[i]?.width ?? 0),
-      height: height + 2 * (reaches[i]?.height ?? 0),
-    });
-  }
+  for (const [i, size] of sizesWithLoops(scene).entries()) layers.setNode(`${i}`, { ...size });
   for (const [r, tag] of scene.tags.entries()) {
     if (from[r] !== to[r])
       layers.setEdge(
@@ -96,7 +96,7 @@ function layered(scene: Scene, rankdir: "LR" | "TB"): (Placement & Size & { rank
       y: positions[node].y,
     }));
     const line = clipped(ends[0], between, ends[1]);
-    return tag ? through(line, { x, y }) : { points: line, tag };
+    return tag ? bentThrough(line, { x, y }) : { points: line, tag };
   });
   const { width = 0, height = 0 } = layers.graph();
   const isSound = routes.every((route) => !route || route.points.every(({ x, y }) => Number.isFinite(x + y)));
@@ -106,9 +106,9 @@ function layered(scene: Scene, rankdir: "LR" | "TB"): (Placement & Size & { rank
 }
 
 /** A line cuts the corners of the points that steer it, so it is bent to pass through a text that it would miss. */
-function through(points: readonly Position[], tag: Position): Route {
+function bentThrough(points: readonly Position[], tag: Position): Route {
   const distance = ({ x, y }: Position) => Math.hypot(x - tag.x, y - tag.y);
-  const nearest = least(evenlyOn(steeredBy(points), 400), distance);
+  const nearest = cheapest(evenlyOn(steeredBy(points), 400), distance);
   if (distance(nearest) <= ON_LINE) return { points, tag };
   const i = points.findIndex((point) => distance(point) === 0);
   if (i <= 0 || i === points.length - 1) return { points, tag: nearest };
@@ -124,7 +124,7 @@ function through(points: readonly Position[], tag: Position): Route {
   return { points: points.toSpliced(i, 1, beside(-1), beside(1)), tag };
 }
 
-function forced({ graph: { topology }, boxes, tags }: Scene): Position[] {
+function forceLayout({ graph: { topology }, boxes, tags }: Scene): Position[] {
   const bodies = boxes.map(({ width, height }) => ({
     x: Number.NaN,
     y: Number.NaN,
@@ -152,7 +152,10 @@ function forced({ graph: { topology }, boxes, tags }: Scene): Position[] {
 }
 
 /** The same picture, as small as it can be with no two boxes touching, and room for the text of nearly every line. */
-function fitted({ graph: { topology }, boxes, tags }: Scene, positions: readonly Position[]): Position[] {
+function scaledToFit(
+  { graph: { topology }, boxes, tags }: Scene,
+  positions: readonly Position[],
+): Position[] {
   const needed = (a: number, b: number, { width, height }: Size) =>
     Math.min(
       ((boxes[a].width + boxes[b].width) / 2 + width) / Math.abs(positions[a].x - positions[b].x),

@@ -21,7 +21,7 @@ import type { Picture } from "./picture.js";
 import { placeAndRoute } from "./picture.js";
 import { sceneOf } from "./scene.js";
 import { SHAPES } from "./shapes.js";
-import type { Block } from "./text.js";
+import type { TextBlock } from "./text.js";
 
 /** Options of `renderSvg`. Giving `layout`, `direction` or `groupBy` lays out even a graph that has positions. */
 export interface RenderSvgOptions extends SvgOptions, LayoutOptions {
@@ -49,9 +49,22 @@ const RULES = {
   shape: oneOf(Object.keys(SHAPES)),
 };
 
-type Node = Block & Position & NodeLook;
+type Node = TextBlock & Position & NodeLook;
 
-/** A standalone picture, as it was drawn or else laid out by Graphviz. The same graph always gives the same text. */
+/**
+ * Draws a graph as a standalone SVG, and returns its text. Nodes stay where they were drawn, and a graph without
+ * positions is laid out by Graphviz. The same graph and options always give the same text.
+ *
+ * @example
+ * ```ts
+ * import { fromMermaid } from "artefact-graph";
+ * import { renderSvg } from "artefact-graph/svg";
+ *
+ * const team = fromMermaid("graph LR; Ada -->|KNOWS| Bo").unwrap();
+ * const svg = await renderSvg(team, { theme: "dark", direction: "TB" });
+ * console.log(svg.split("\n")[2]); // => <desc>Ada KNOWS Bo.</desc>
+ * ```
+ */
 export async function renderSvg(artefact: Artefact, options: RenderSvgOptions = {}): Promise<string> {
   const source = trusted(artefact);
   warnOfUnknownOptions(options, Object.keys(RULES));
@@ -61,11 +74,7 @@ export async function renderSvg(artefact: Artefact, options: RenderSvgOptions = 
   const theme = themeOf(source, name);
   const looks = nodeLooks(source, theme, colours, shape);
   const sceneWith = (key?: string) => {
-    const shown =
-      key === undefined || properties === true || properties === "all"
-        ? properties
-        : [...new Set([...(properties || []), key])];
-    const texts = sceneOf(source, shown);
+    const texts = sceneOf(source, withKey(properties, key));
     return { ...texts, boxes: texts.boxes.map((box, i) => ({ ...box, ...looks[i].shape.around(box) })) };
   };
   const picture = await placeAndRoute(source, sceneWith, options);
@@ -78,7 +87,7 @@ export async function renderSvg(artefact: Artefact, options: RenderSvgOptions = 
   );
   const hidden = hiddenParts(scene.graph);
   const tags = picture.tags.flatMap((tag, r) =>
-    tag && !hidden.lines.has(r) ? { ...(scene.tags[r] as Block), ...tag } : [],
+    tag && !hidden.lines.has(r) ? { ...(scene.tags[r] as TextBlock), ...tag } : [],
   );
   const view = viewAround(
     [...nodes, ...tags, ...picture.frames.map(({ area }) => area)],
@@ -97,6 +106,12 @@ export async function renderSvg(artefact: Artefact, options: RenderSvgOptions = 
     ...tags.map((tag) => textBox("type", tag, theme.tag, 'rx="3"')),
     ...nodes.filter((_, i) => !hidden.nodes.has(i)).map(nodeElement),
   ]);
+}
+
+/** The properties to show, with one more key if that is given. */
+function withKey(shown: SvgOptions["properties"], key: string | undefined): SvgOptions["properties"] {
+  if (key === undefined || shown === true || shown === "all") return shown;
+  return [...new Set([...(shown || []), key])];
 }
 
 /** The part of a line that lies between the outlines of its nodes. */

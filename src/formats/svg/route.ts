@@ -2,12 +2,13 @@ import { addTo } from "../../model/collections.js";
 import type { Position } from "../../model/types.js";
 import { Grid } from "./grid.js";
 import type { Placement, Rectangle, Route, Scene, Size } from "./scene.js";
-import type { Block } from "./text.js";
+import type { TextBlock } from "./text.js";
 
 /** Past this many relationships no one follows a single line, so none steps round what is in its way. */
-const CAREFUL = 2000;
+const MOST_ROUTED_AROUND = 2000;
+/** The bends to try in a line, and the places along it to try for its text, each best first. */
 const BENDS = [0, 1, -1, 2, -2, 3, -3];
-const STOPS = [0.5, 0.4, 0.6, 0.32, 0.68, 0.25, 0.75, 0.18, 0.82];
+const TEXT_PLACES = [0.5, 0.4, 0.6, 0.32, 0.68, 0.25, 0.75, 0.18, 0.82];
 const LOOP_STEP = 10;
 
 /** Gives each relationship that has no route one: loops above their node, parallels fanned out, text in the clear. */
@@ -20,10 +21,10 @@ export function route(scene: Scene, { positions, routes: given }: Placement): Ro
     height,
   }));
   const taken = new Grid<Rectangle>(150);
-  const isCareful = from.length <= CAREFUL;
-  for (const box of isCareful ? boxes : []) taken.add(box, box);
+  const avoidsClashes = from.length <= MOST_ROUTED_AROUND;
+  for (const box of avoidsClashes ? boxes : []) taken.add(box, box);
   const clashes = (area: Rectangle, ...except: Rectangle[]) =>
-    isCareful
+    avoidsClashes
       ? taken.near(area).filter((other) => !except.includes(other) && overlaps(area, other)).length
       : 0;
 
@@ -41,22 +42,22 @@ export function route(scene: Scene, { positions, routes: given }: Placement): Ro
         controls.set(members[i], control);
   }
 
-  const claim = (r: number) => {
-    const area = routes[r].tag && { ...(scene.tags[r] as Block), ...routes[r].tag };
-    if (area && isCareful) taken.add(area, area);
+  const reserveText = (r: number) => {
+    const area = routes[r].tag && { ...(scene.tags[r] as TextBlock), ...routes[r].tag };
+    if (area && avoidsClashes) taken.add(area, area);
   };
-  for (const r of routes.keys()) if (routes[r]) claim(r);
+  for (const r of routes.keys()) if (routes[r]) reserveText(r);
   for (const [r, control] of controls) {
     const points = clipped(boxes[from[r]], [control], boxes[to[r]]);
     const tag = scene.tags[r];
     const spot =
       tag &&
-      least(
-        STOPS.map((t) => along(points, t)),
+      cheapest(
+        TEXT_PLACES.map((t) => along(points, t)),
         (centre) => clashes({ ...tag, ...centre }),
       );
     routes[r] = { points, tag: spot };
-    claim(r);
+    reserveText(r);
   }
   return routes;
 }
@@ -65,7 +66,7 @@ export function route(scene: Scene, { positions, routes: given }: Placement): Ro
 function fan(
   a: Rectangle,
   b: Rectangle,
-  tags: readonly (Block | undefined)[],
+  tags: readonly (TextBlock | undefined)[],
   clashes: (area: Rectangle, ...except: Rectangle[]) => number,
 ): Position[] {
   const length = Math.hypot(b.x - a.x, b.y - a.y) || 1;
@@ -86,7 +87,7 @@ function fan(
     }
     return sum;
   };
-  const shift = least(BENDS, crossings) * 28;
+  const shift = cheapest(BENDS, crossings) * 28;
   return tags.map((_, i) => control(shift + (i - (tags.length - 1) / 2) * step));
 }
 
@@ -122,17 +123,14 @@ export function loopsOn(box: Rectangle, tags: readonly (Size | undefined)[]): Ro
   });
 }
 
-/** For each node with loops, the room that they take above it. */
-export function loopReaches({
-  graph: { topology },
-  boxes,
-  tags,
-}: Scene): (Pick<Rectangle, "width" | "height"> | undefined)[] {
-  const loops = new Map<number, (Block | undefined)[]>();
+/** The room that each node needs. One with loops needs room for them above it, and as much below to stay centred. */
+export function sizesWithLoops({ graph: { topology }, boxes, tags }: Scene): Size[] {
+  const loops = new Map<number, (TextBlock | undefined)[]>();
   for (const [r, node] of topology.from.entries()) if (node === topology.to[r]) addTo(loops, node, tags[r]);
-  return boxes.map((box, i) => {
-    const corner = loopsOn({ ...box, x: 0, y: box.height / 2 }, loops.get(i) ?? []).at(-1)?.points[2];
-    return corner && { width: -2 * corner.x, height: 8 - corner.y };
+  return boxes.map(({ width, height }, i) => {
+    const corner = loopsOn({ x: 0, y: height / 2, width, height }, loops.get(i) ?? []).at(-1)?.points[2];
+    if (!corner) return { width, height };
+    return { width: Math.max(width, -2 * corner.x), height: height + 2 * (8 - corner.y) };
   });
 }
 
@@ -153,6 +151,7 @@ export function clipped(start: Rectangle, between: readonly Position[], end: Rec
   return [first, ...(outside.length > 0 ? outside : [halfway(first, last)]), last];
 }
 
+/** The point midway between two others. */
 export function halfway(a: Position, b: Position): Position {
   return { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 };
 }
@@ -162,12 +161,13 @@ function along([a, control, b]: readonly Position[], t: number): Position {
   return { x: at("x"), y: at("y") };
 }
 
+/** Whether two rectangles share any area. */
 export function overlaps(a: Rectangle, b: Rectangle): boolean {
   return Math.abs(a.x - b.x) * 2 < a.width + b.width && Math.abs(a.y - b.y) * 2 < a.height + b.height;
 }
 
 /** The first of the options that cost least. One that costs nothing ends the search. */
-export function least<T>(options: readonly T[], cost: (option: T) => number): T {
+export function cheapest<T>(options: readonly T[], cost: (option: T) => number): T {
   let [best, lowest] = [options[0], Infinity];
   for (let i = 0; i < options.length && lowest > 0; i++) {
     const price = cost(options[i]);

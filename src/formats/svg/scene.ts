@@ -5,9 +5,10 @@ import type { CheckedGraph } from "../../model/artefact.js";
 import { graphOf } from "../../model/artefact.js";
 import { memoise } from "../../model/collections.js";
 import type { Artefact, Position } from "../../model/types.js";
-import type { Block } from "./text.js";
+import type { TextBlock } from "./text.js";
 import { blockOf, wrap } from "./text.js";
 
+/** The font size of a node's name, in pixels. */
 export const NAME_SIZE = 15;
 const SMALL_SIZE = 12;
 const COLUMN = 160;
@@ -16,11 +17,13 @@ const SMALLEST = { width: 56, height: 38 };
 /** A graph's text, measured. Placing and routing only deal in these boxes. */
 export interface Scene {
   readonly graph: CheckedGraph;
-  readonly boxes: readonly Block[];
-  /** For each relationship, its text, if it has any. */
-  readonly tags: readonly (Block | undefined)[];
+  /** For each node, its text and the box around that. */
+  readonly boxes: readonly TextBlock[];
+  /** For each relationship, the text on its line, if it has any. This folder calls that its tag. */
+  readonly tags: readonly (TextBlock | undefined)[];
 }
 
+/** A width and a height, in pixels. */
 export interface Size {
   readonly width: number;
   readonly height: number;
@@ -35,6 +38,7 @@ export interface Route {
   readonly tag?: Position;
 }
 
+/** Wraps and measures the text of each node and relationship, with the properties that are to be shown. */
 export function sceneOf(artefact: Artefact, shown: ShownKeys): Scene {
   const graph = graphOf(artefact);
   const small = (lines: readonly string[]) =>

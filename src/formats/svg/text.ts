@@ -26,6 +26,7 @@ const CLUSTER = /\p{RI}\p{RI}|.(?:[\p{M}\p{Emoji_Modifier}]|\u200d.?)*/gsu;
 const BREAKS_AFTER = /^[ /_,-]$/;
 const CLOSES = /^[、。，．）」』】〉》！？：；ー々ぁぃぅぇぉっゃゅょァィゥェォッャュョ,.)]/u;
 
+/** One line of text, with its font size and estimated width in pixels. */
 export interface Line {
   readonly text: string;
   readonly size: number;
@@ -35,15 +36,17 @@ export interface Line {
 }
 
 /** Lines of text, and the box that they fit in. */
-export interface Block {
+export interface TextBlock {
   readonly lines: readonly Line[];
   readonly width: number;
   readonly height: number;
 }
 
+/** A line's height, as a multiple of its font size. */
 export const LEADING = 1.3;
 
-export function blockOf(lines: readonly Line[], [padX, padY]: readonly [number, number]): Block {
+/** Lines with the box that they fit in, given the padding at its sides and at its top and bottom. */
+export function blockOf(lines: readonly Line[], [padX, padY]: readonly [number, number]): TextBlock {
   const width = lines.reduce((widest, line) => Math.max(widest, line.width), 0);
   const height = lines.reduce((sum, line) => sum + line.size * LEADING, 0);
   return { lines, width: Math.ceil(width + 2 * padX), height: Math.ceil(height + 2 * padY) };

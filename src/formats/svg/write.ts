@@ -11,9 +11,22 @@ import { HEAD, page, SVG_RULES, strokeFor, textBox, themeOf, viewAround } from "
 import { place } from "./place.js";
 import { halfway, route } from "./route.js";
 import { sceneOf } from "./scene.js";
-import type { Block } from "./text.js";
+import type { TextBlock } from "./text.js";
 
-/** A standalone picture at once, without Graphviz. `renderSvg` lays a graph out better, and draws frames and shapes. */
+/**
+ * Draws a graph as a standalone SVG without Graphviz, for code that cannot `await`. Prefer `renderSvg`, which lays a
+ * graph out better, and draws frames and shapes.
+ *
+ * @example
+ * ```ts
+ * import { fromMermaid } from "artefact-graph";
+ * import { toSvg } from "artefact-graph/svg";
+ *
+ * const team = fromMermaid("graph LR; Ada -->|KNOWS| Bo").unwrap();
+ * const svg = toSvg(team, { theme: "light" });
+ * console.log(svg.split("\n")[1]); // => <title>A graph of 2 nodes and 1 relationship</title>
+ * ```
+ */
 export function toSvg(artefact: Artefact, options: SvgOptions = {}): string {
   const source = trusted(artefact);
   warnOfUnknownOptions(options, Object.keys(SVG_RULES));
@@ -29,7 +42,7 @@ export function toSvg(artefact: Artefact, options: SvgOptions = {}): string {
     x: placement.positions[i].x,
     y: placement.positions[i].y,
   }));
-  const tags = routes.flatMap(({ tag }, r) => (tag ? { ...(scene.tags[r] as Block), ...tag } : []));
+  const tags = routes.flatMap(({ tag }, r) => (tag ? { ...(scene.tags[r] as TextBlock), ...tag } : []));
   // A curve stays on the near side of halfway to the point that steers it.
   const bends = routes.flatMap(({ points }) => points.slice(1).map((point, i) => halfway(points[i], point)));
   const fills = fillsOf(source);

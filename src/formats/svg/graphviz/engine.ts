@@ -63,10 +63,12 @@ function outputOf({ objects = [], edges = [] }: { objects?: Item[]; edges?: Item
   };
 }
 
+/** A length in pixels as inches, which is the unit of Graphviz. */
 export function inches(pixels: number): string {
   return (pixels / POINTS_IN_INCH).toFixed(3);
 }
 
+/** The attributes that give a node of Graphviz a box's size. */
 export function sized({ width, height }: Size): string {
   return `width=${inches(width)},height=${inches(height)}`;
 }

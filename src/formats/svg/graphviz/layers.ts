@@ -5,6 +5,7 @@ import { DEFAULTS, inches, sized } from "./engine.js";
 import type { Arrangement, Plan } from "./plan.js";
 import { linesOf } from "./plan.js";
 
+/** A direction as Graphviz's `rankdir` takes it. */
 export type Rankdir = "LR" | "RL" | "TB" | "BT";
 
 /** dot gives nodes their layers frame by frame, or for the whole graph at once. Neither is always the better. */

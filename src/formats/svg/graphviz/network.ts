@@ -1,5 +1,5 @@
 import type { Position } from "../../../model/types.js";
-import { least } from "../route.js";
+import { cheapest } from "../route.js";
 import type { Size } from "../scene.js";
 import type { Engine, Output } from "./engine.js";
 import { DEFAULTS, inches, sized } from "./engine.js";
@@ -58,7 +58,7 @@ function leastTangled(graphviz: Engine, boxes: readonly Size[], springs: readonl
     return positionsIn(graphviz("neato", `strict graph{${settings}${DEFAULTS}${nodes}${edges}}`), boxes);
   });
   if (tries.length === 1) return tries[0];
-  return least(tries, (positions) => crossingsOf(springs, positions));
+  return cheapest(tries, (positions) => crossingsOf(springs, positions));
 }
 
 /** Pushes apart the nodes that overlap, and routes the lines that are given. */

@@ -2,7 +2,7 @@ import { addTo } from "../../../model/collections.js";
 import type { Position } from "../../../model/types.js";
 import type { Curve } from "../curve.js";
 import { evenlyOn, pointsOn, steeredBy } from "../curve.js";
-import { acrossFrom, least, overlaps, stepBetweenParallels } from "../route.js";
+import { acrossFrom, cheapest, overlaps, stepBetweenParallels } from "../route.js";
 import type { Plan } from "./plan.js";
 import { linesOf } from "./plan.js";
 
@@ -36,7 +36,7 @@ export function fannedOut(
       members.map((_, i) => bowed(shared, across, (i - middle * (members.length - 1)) * step * width));
     const isBlocked = (point: Position) =>
       others.some((box) => overlaps({ ...point, width: CLEARANCE, height: CLEARANCE }, box));
-    const best = least(FANS, (fan) => fanOf(fan).flatMap(pointsOn).filter(isBlocked).length);
+    const best = cheapest(FANS, (fan) => fanOf(fan).flatMap(pointsOn).filter(isBlocked).length);
     for (const [i, curve] of fanOf(best).entries())
       curves[members[i]] = from[members[i]] === start ? curve : curve.toReversed();
   }

@@ -9,6 +9,7 @@ export interface Spring {
   readonly length: number;
 }
 
+/** How many pairs of straight lines cross. */
 export function crossingsOf(springs: readonly Spring[], positions: readonly Position[]): number {
   return countCrossings(springs.map(({ from, to }) => [positions[from], positions[to]]));
 }
