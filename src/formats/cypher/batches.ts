@@ -54,8 +54,19 @@ export class Batches {
 }
 
 /**
- * What `toCypherMerge` does, for large graphs: queries built on UNWIND, to run in order, each in a transaction
- * of its own. They make a temporary label and index, and remove them again. An empty graph needs none.
+ * Writes queries that merge a large graph, as `toCypherMerge` does a small one. Run them in order, each in its own
+ * transaction. They add a temporary label and index, and remove both at the end. An empty graph gives no queries.
+ *
+ * @example
+ * ```ts
+ * import { fromMermaid, toCypherBatches } from "artefact-graph";
+ *
+ * const team = fromMermaid("graph LR; Ada --> Bo --> Cy").unwrap();
+ * const queries = toCypherBatches(team, { batchSize: 2 });
+ * const sizes = queries.flatMap(({ parameters }) => parameters.rows?.length ?? []);
+ * // Two batches of nodes, and then one of relationships.
+ * console.log(sizes.join(", ")); // => 2, 1, 2
+ * ```
  */
 export function toCypherBatches(artefact: Artefact, options: CypherBatchOptions = {}): CypherQuery[] {
   const source = trusted(artefact);

@@ -26,6 +26,7 @@ export function escapeName(name: string): string {
   return `\`${name.replace(/[\\\p{Cc}\u2028\u2029]/gu, unicodeEscape).replaceAll("`", "``")}\``;
 }
 
+/** A string, number, boolean or list as Cypher text. */
 export function literal(value: PropertyValue): string {
   if (typeof value === "string") {
     if (!NEEDS_ESCAPE.test(value)) return `'${value}'`;

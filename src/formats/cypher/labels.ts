@@ -15,6 +15,7 @@ export function databaseBaseLabel(baseLabel: string | null): string | null {
     : baseLabel;
 }
 
+/** Labels as Cypher writes them, such as `:Person:Team`. */
 export function labelText(labels: readonly string[]): string {
   return labels.map((label) => `:${escapeName(label)}`).join("");
 }

@@ -9,7 +9,9 @@ import { packTyped } from "./values.js";
 
 /** A query with its values apart, ready for `session.run(query)`. */
 export interface CypherQuery {
+  /** The Cypher, which holds no value of the graph. */
   readonly text: string;
+  /** The value of each `$name` in the text. */
   readonly parameters: { readonly [name: string]: CypherParameter };
 }
 
@@ -19,6 +21,7 @@ export interface CypherParamsOptions extends WarningOptions {
   readonly integers?: "bigint" | "number";
 }
 
+/** Turns values into parameters, as the option `integers` asks. */
 export interface Encoder {
   /** Whether the parameters must be JSON. */
   readonly isJson: boolean;
@@ -27,6 +30,7 @@ export interface Encoder {
 
 const RULES = { integers: oneOf(["bigint", "number"]) };
 
+/** The encoder for some options, which it checks. */
 export function encoder(options: CypherParamsOptions = {}): Encoder {
   const isJson = checkFields(RULES, options).integers === "number";
   return { isJson, plain: isJson ? (value) => value : withBigInts };
@@ -38,6 +42,7 @@ function withBigInts(value: PropertyValue): CypherParameter {
   return typeof value === "object" && value.every(Number.isSafeInteger) ? value.map(BigInt) : value;
 }
 
+/** A value as the parameter at `reference`, with the expression that gives it its type again. */
 export function pack(
   value: PropertyValue,
   type: ValueType | undefined,
@@ -72,6 +77,7 @@ function packByPosition(values: Values, reference: string, encode: Encoder): Pac
   return { expression: `{${entries.join(", ")}}`, value: items.map(({ value }) => value) };
 }
 
+/** Several relationships' properties as the parameter at `reference`. */
 export function packList(list: readonly Values[], reference: string, encode: Encoder): Packed {
   const items = list.map((values, i) => packProperties(values, `${reference}[${i}]`, encode));
   const value = items.map((item) => item.value);

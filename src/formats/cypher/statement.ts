@@ -18,6 +18,7 @@ import { parallelClause, wantedValues } from "./parallel-clause.js";
 import { type CypherParamsOptions, type CypherQuery, encoder, pack } from "./parameters.js";
 import { typedLiteral, warnOfLostBytes } from "./values.js";
 
+/** The statement for an empty graph. */
 export const DO_NOTHING = "UNWIND [] AS nothing RETURN nothing";
 
 /** Nodes and relationships past which one statement takes a small server over five seconds to plan. See docs/performance.md. */
@@ -26,22 +27,71 @@ const PRACTICAL_SIZE = { create: 1500, merge: 200 };
 type Form = keyof typeof PRACTICAL_SIZE;
 type WriteValue = (value: PropertyValue, type?: ValueType) => string;
 
-/** One CREATE statement to paste. Running it twice makes twins; `toCypherMerge` does not. */
+/**
+ * Writes one `CREATE` statement to paste. Running it twice creates everything twice, which `toCypherMerge` avoids.
+ *
+ * @example
+ * ```ts
+ * import { createArtefact, toCypherCreate } from "artefact-graph";
+ *
+ * const team = createArtefact({ nodes: { ada: { labels: ["Person"], properties: { age: 36 } } } }).unwrap();
+ * const { uuid } = team.graph.nodes[0];
+ * console.log(toCypherCreate(team).replace(uuid, "…")); // => CREATE (n0:Person {age: 36, uuid: '…'})
+ * ```
+ */
 export function toCypherCreate(artefact: Artefact, options?: WarningOptions): string {
   return asText("create", artefact, options);
 }
 
-/** One MERGE statement to paste. Nodes are found by uuid, and relationships by ends and type, so it can be run again. */
+/**
+ * Writes one `MERGE` statement to paste. It finds nodes by uuid, and relationships by their nodes and type, so running
+ * it again duplicates nothing. For more than about 200 nodes and relationships, use `toCypherBatches`.
+ *
+ * @example
+ * ```ts
+ * import { createArtefact, toCypherMerge } from "artefact-graph";
+ *
+ * const team = createArtefact({ nodes: { ada: { labels: ["Person"], properties: { age: 36 } } } }).unwrap();
+ * const [merge, labels, properties] = toCypherMerge(team).split("\n");
+ * console.log(merge.replace(team.graph.nodes[0].uuid, "…")); // => MERGE (n0 {uuid: '…'})
+ * console.log(labels); // => SET n0:Person
+ * console.log(properties); // => SET n0 += {age: 36}
+ * ```
+ */
 export function toCypherMerge(artefact: Artefact, options?: WarningOptions): string {
   return asText("merge", artefact, options);
 }
 
-/** `toCypherCreate`, with every value as a parameter. */
+/**
+ * Writes the statement of `toCypherCreate` with every value as a parameter, ready for the driver's `session.run(query)`.
+ *
+ * @example
+ * ```ts
+ * import { createArtefact, toCypherCreateParams } from "artefact-graph";
+ *
+ * const team = createArtefact({ nodes: { ada: { labels: ["Person"], properties: { age: 36 } } } }).unwrap();
+ * const { text, parameters } = toCypherCreateParams(team);
+ * console.log(text); // => CREATE (n0:Person {age: $0, uuid: $1})
+ * console.log(parameters[0]); // => 36n
+ * ```
+ */
 export function toCypherCreateParams(artefact: Artefact, options?: CypherParamsOptions): CypherQuery {
   return withParameters("create", artefact, options);
 }
 
-/** `toCypherMerge`, with every value as a parameter. */
+/**
+ * Writes the statement of `toCypherMerge` with every value as a parameter, ready for the driver's `session.run(query)`.
+ *
+ * @example
+ * ```ts
+ * import { createArtefact, toCypherMergeParams } from "artefact-graph";
+ *
+ * const team = createArtefact({ nodes: { ada: { labels: ["Person"], properties: { age: 36 } } } }).unwrap();
+ * const { text, parameters } = toCypherMergeParams(team, { integers: "number" });
+ * console.log(text.split("\n").at(-1)); // => SET n0 += {age: $1}
+ * console.log(parameters[1]); // => 36
+ * ```
+ */
 export function toCypherMergeParams(artefact: Artefact, options?: CypherParamsOptions): CypherQuery {
   return withParameters("merge", artefact, options);
 }

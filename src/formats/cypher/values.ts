@@ -42,6 +42,7 @@ export function packTyped(value: PropertyValue, type: ValueType, reference: stri
     : { expression: `${make}(${reference})`, value: argument(value, type) };
 }
 
+/** Warns of byte arrays, which Cypher text and JSON can only hold as lists of integers. */
 export function warnOfLostBytes({ graph }: Artefact, options: WarningOptions | undefined): void {
   if (!options?.onWarning) return;
   const keys = new Set<string>();

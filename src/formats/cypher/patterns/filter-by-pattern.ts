@@ -15,8 +15,18 @@ import { PATTERN_OPTIONS, PatternSearch } from "./search.js";
 export interface FilterByPatternOptions extends PatternOptions, ArtefactOptions {}
 
 /**
- * The nodes and relationships that the matches of a pattern pass through, whether or not it names them.
- * What a path inside its `WHERE` passes through is left out.
+ * Returns the part of a graph that a pattern's matches pass through, including nodes and relationships that have no
+ * variable. What only a path inside its `WHERE` passes through is left out.
+ *
+ * @example
+ * ```ts
+ * import { filterByPattern, fromCypher } from "artefact-graph";
+ *
+ * const model = fromCypher(`CREATE (:Service {name: "Shop"})-[:CALLS]->(:Service {name: "Billing"})
+ *   -[:CALLS]->(:Database {name: "Accounts", pii: true})`).unwrap();
+ * const { graph } = filterByPattern(model, "()-[:CALLS]->(:Database)").unwrap();
+ * console.log(graph.nodes.map((node) => node.properties.name).join(", ")); // => Billing, Accounts
+ * ```
  */
 export function filterByPattern(
   artefact: Artefact,

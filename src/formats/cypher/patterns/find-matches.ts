@@ -20,10 +20,18 @@ import type { PatternOptions } from "./search.js";
 import { PATTERN_OPTIONS, PatternSearch } from "./search.js";
 
 /**
- * A row for each match of a pattern, which is what follows `MATCH` in Cypher, with its `WHERE`. A row has the value of
- * each of the pattern's variables.
+ * Finds the matches of a pattern, which is what follows `MATCH` in Cypher, with its `WHERE` if it has one. Each match
+ * gives a row, which holds the value of each of the pattern's variables.
  *
- * @example findMatches(model, "(s:Service)-[:CALLS*1..3]->(d:Database) WHERE d.pii")
+ * @example
+ * ```ts
+ * import { findMatches, fromCypher } from "artefact-graph";
+ *
+ * const model = fromCypher(`CREATE (:Service {name: "Shop"})-[:CALLS]->(:Service {name: "Billing"})
+ *   -[:CALLS]->(:Database {name: "Accounts", pii: true})`).unwrap();
+ * const rows = findMatches(model, "(s:Service)-[:CALLS*1..3]->(d:Database) WHERE d.pii").unwrap();
+ * console.log(rows.map(({ s }) => s.properties.name).sort().join(", ")); // => Billing, Shop
+ * ```
  */
 export function findMatches<Pattern extends string>(
   artefact: Artefact,

@@ -15,7 +15,7 @@ import { PatternBudget } from "./limits.js";
 import type { Pattern } from "./parse-pattern.js";
 import { parsePattern } from "./parse-pattern.js";
 import { patternWarnings } from "./pattern-warnings.js";
-import { PatternWorld } from "./world.js";
+import { PatternRuntime } from "./runtime.js";
 
 /** The options of `findMatches`. */
 export interface PatternOptions extends ParameterOptions, WarningOptions {
@@ -53,7 +53,7 @@ export class PatternSearch {
     const graph = new Graph(indexOf(this.artefact), this.budget);
     const row: Row = [];
     let found = 0;
-    const matcher = new Matcher(graph, new PatternWorld(graph).value, this.pattern.search, row, (match) => {
+    const matcher = new Matcher(graph, new PatternRuntime(graph).value, this.pattern.search, row, (match) => {
       visit(row, match);
       return ++found === this.limit;
     });

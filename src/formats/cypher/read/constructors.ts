@@ -7,6 +7,7 @@ import type { Value } from "./values.js";
 import { isMap, kindOfValue, refuse } from "./values.js";
 
 type Parts = ReadonlyMap<string, Value>;
+type Amounts = ReadonlyMap<string, bigint>;
 
 const DATE_PARTS = ["year", "month", "day"];
 const CLOCK_PARTS = ["hour", "minute", "second"];
@@ -33,12 +34,7 @@ const UNITS = new Map<string, readonly [field: number, size: bigint]>([
 /** What `date(…)`, `point(…)` and the like make of a text, a map or a value of their own type. */
 export function construct(type: ValueType, given: Value): Typed {
   if (given instanceof Typed && given.type === type) return given;
-  const text =
-    typeof given === "string"
-      ? fromText(type, given)
-      : isMap(given)
-        ? fromParts(type, lowerKeys(given))
-        : fromOther(type, given);
+  const text = standardText(type, given);
   const shown = typeof given === "string" ? quote(given) : `this ${kindOfValue(given)}`;
   return asType(text ?? "", type) ?? refuse(`${shown} cannot be read as a ${type}`);
 }
@@ -48,6 +44,11 @@ export function atInstant(type: ValueType, milliseconds: number): Typed {
   const [date, time] = new Date(milliseconds).toISOString().split("T");
   const text = type === "date" ? date : type.endsWith("datetime") ? `${date}T${time}` : time;
   return new Typed(type.startsWith("local") ? text.slice(0, -1) : text, type);
+}
+
+function standardText(type: ValueType, given: Value): string | undefined {
+  if (typeof given === "string") return fromText(type, given);
+  return isMap(given) ? fromParts(type, lowerKeys(given)) : fromOther(type, given);
 }
 
 function fromText(type: ValueType, text: string): string | undefined {
@@ -74,7 +75,7 @@ function fromParts(type: ValueType, parts: Parts): string | undefined {
     );
   if (![...parts].every(([key, value]) => typeof value === (key === "timezone" ? "string" : "bigint")))
     return undefined;
-  const amounts = parts as ReadonlyMap<string, bigint>;
+  const amounts = parts as Amounts;
   if (type === "duration") return durationFrom(amounts);
   const epoch =
     amounts.get("epochmillis") ??
@@ -86,44 +87,52 @@ function fromParts(type: ValueType, parts: Parts): string | undefined {
   return temporalFrom(type, amounts, parts.get("timezone") as string | undefined);
 }
 
-function temporalFrom(
-  type: ValueType,
-  amounts: ReadonlyMap<string, bigint>,
-  zone: string | undefined,
-): string | undefined {
-  const fields = [...(type.includes("date") ? DATE_PARTS : []), ...(type === "date" ? [] : CLOCK_PARTS)];
-  const given = fields.filter((field) => amounts.has(field));
-  const fractions = [...FRACTIONS].filter(([key]) => amounts.has(key));
+function temporalFrom(type: ValueType, amounts: Amounts, zone: string | undefined): string | undefined {
   const isZoned = type === "time" || type === "datetime";
-  // Only the smallest parts may be left out.
-  if (
-    given.length === 0 ||
-    given.some((field, i) => field !== fields[i]) ||
-    (fractions.length > 0 && !given.includes("second"))
-  )
-    return undefined;
-  if (amounts.size !== given.length + fractions.length + (zone !== undefined && isZoned ? 1 : 0))
-    return undefined;
-  if (fractions.length > 1 && fractions.some(([key]) => (amounts.get(key) as bigint) > 999n))
-    return undefined;
-  if ([...amounts.values()].some((amount) => amount < 0n)) return undefined;
+  if (!hasFittingParts(type, amounts, isZoned && zone !== undefined)) return undefined;
   const digits = (field: string, otherwise: bigint) =>
     String(amounts.get(field) ?? otherwise).padStart(field === "year" ? 4 : 2, "0");
   const date = DATE_PARTS.map((field) => digits(field, 1n)).join("-");
   if (type === "date") return date;
-  const nanoseconds = fractions.reduce((sum, [key, size]) => sum + (amounts.get(key) as bigint) * size, 0n);
-  if (nanoseconds > 999_999_999n) return undefined;
-  const fraction = `.${String(nanoseconds).padStart(9, "0")}`.replace(/\.?0*$/, "");
-  const offset = !isZoned
-    ? ""
-    : zone === undefined || /^(?:Z$|[+-])/.test(zone)
-      ? (zone ?? "Z")
-      : `[${zone.replaceAll(" ", "_")}]`;
-  const time = CLOCK_PARTS.map((field) => digits(field, 0n)).join(":") + fraction + offset;
+  const fraction = fractionOfSecond(amounts);
+  if (fraction === undefined) return undefined;
+  const clock = CLOCK_PARTS.map((field) => digits(field, 0n)).join(":");
+  const time = clock + fraction + (isZoned ? zoneSuffix(zone) : "");
   return type.includes("date") ? `${date}T${time}` : time;
 }
 
-function durationFrom(amounts: ReadonlyMap<string, bigint>): string | undefined {
+/** Whether the parts all belong to the type, none is negative, and only the smallest are left out. */
+function hasFittingParts(type: ValueType, amounts: Amounts, hasZone: boolean): boolean {
+  const fields = [...(type.includes("date") ? DATE_PARTS : []), ...(type === "date" ? [] : CLOCK_PARTS)];
+  const given = fields.filter((field) => amounts.has(field));
+  const fractions = [...FRACTIONS.keys()].filter((key) => amounts.has(key));
+  return (
+    given.length > 0 &&
+    given.every((field, i) => field === fields[i]) &&
+    (fractions.length === 0 || given.includes("second")) &&
+    amounts.size === given.length + fractions.length + (hasZone ? 1 : 0) &&
+    ![...amounts.values()].some((amount) => amount < 0n)
+  );
+}
+
+/** Such as `.25`, or nothing for a whole second. Undefined if a part is too large. */
+function fractionOfSecond(amounts: Amounts): string | undefined {
+  const parts = [...FRACTIONS].flatMap(([key, size]) => {
+    const amount = amounts.get(key);
+    return amount === undefined ? [] : { amount, size };
+  });
+  if (parts.length > 1 && parts.some(({ amount }) => amount > 999n)) return undefined;
+  const nanoseconds = parts.reduce((sum, { amount, size }) => sum + amount * size, 0n);
+  if (nanoseconds > 999_999_999n) return undefined;
+  return `.${String(nanoseconds).padStart(9, "0")}`.replace(/\.?0*$/, "");
+}
+
+/** An offset as it is, or a zone's name in brackets. */
+function zoneSuffix(zone = "Z"): string {
+  return /^(?:Z$|[+-])/.test(zone) ? zone : `[${zone.replaceAll(" ", "_")}]`;
+}
+
+function durationFrom(amounts: Amounts): string | undefined {
   const fields = [0n, 0n, 0n];
   for (const [key, amount] of amounts) {
     const unit = UNITS.get(key);

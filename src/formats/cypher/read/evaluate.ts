@@ -1,5 +1,5 @@
 import { LIMITS } from "../../../model/limits.js";
-import type { World } from "./functions.js";
+import type { Runtime } from "./functions.js";
 import { FUNCTIONS } from "./functions.js";
 import { alive } from "./graph.js";
 import { fitsLabels } from "./label-test.js";
@@ -20,10 +20,10 @@ const REMEMBERED_REGEXES = 16;
 export class Evaluator {
   private readonly regexes = new Map<string, Automaton>();
 
-  constructor(private readonly world: World) {}
+  constructor(private readonly runtime: Runtime) {}
 
   readonly value = (expression: Expression, row: Row): Value => {
-    const { budget } = this.world.graph;
+    const { budget } = this.runtime.graph;
     budget.spend(1);
     if (expression.is === "literal") return expression.value;
     if (expression.is === "variable") return row[expression.slot] ?? null;
@@ -39,7 +39,7 @@ export class Evaluator {
 
   /** For each match, the values of the search's slots. Those slots of `row` are overwritten. */
   matches(search: Search, row: Row): Value[][] {
-    const { graph } = this.world;
+    const { graph } = this.runtime;
     const matches: Value[][] = [];
     let bytes = 0;
     this.search(search, row, () => {
@@ -56,11 +56,11 @@ export class Evaluator {
   }
 
   private search(search: Search, row: Row, visit: Visit): boolean {
-    return new Matcher(this.world.graph, this.value, search, row, visit).run();
+    return new Matcher(this.runtime.graph, this.value, search, row, visit).run();
   }
 
   private compute(expression: Exclude<Expression, { is: "literal" | "variable" }>, row: Row): Value {
-    const { graph } = this.world;
+    const { graph } = this.runtime;
     switch (expression.is) {
       case "list":
         return expression.items.map((item) => this.value(item, row));
@@ -84,7 +84,7 @@ export class Evaluator {
       case "call": {
         const items = expression.items.map((item) => this.value(item, row));
         graph.budget.spendOverhead(items.reduce<number>((sum, item) => sum + (bytesOf(item) >> 5), 2));
-        const result = FUNCTIONS.get(expression.name)?.run(items, this.world) ?? null;
+        const result = FUNCTIONS.get(expression.name)?.run(items, this.runtime) ?? null;
         graph.spend(
           (isList(result) ? result.length : 0) + (typeof items[0] === "string" ? items[0].length >> 4 : 0),
         );
@@ -120,7 +120,7 @@ export class Evaluator {
     const items = this.value(list, row);
     if (items === null) return null;
     if (!isList(items)) return refuse(`expected a list, found a ${kindOfValue(items)}`);
-    this.world.graph.spend(items.length);
+    this.runtime.graph.spend(items.length);
     return items.map((item) => {
       row[slot] = item;
       return visit(item);
@@ -140,8 +140,8 @@ export class Evaluator {
   }
 
   private labelled(value: Value, test: LabelTest): Value {
-    if (value instanceof Link) return fitsLabels(test, value, this.world.graph.budget);
-    if (value instanceof Node) return fitsLabels(test, alive(value), this.world.graph.budget);
+    if (value instanceof Link) return fitsLabels(test, value, this.runtime.graph.budget);
+    if (value instanceof Node) return fitsLabels(test, alive(value), this.runtime.graph.budget);
     return value === null ? null : refuse(`a ${kindOfValue(value)} has no labels`);
   }
 
@@ -150,7 +150,7 @@ export class Evaluator {
       refuse(`a regular expression must be a string, not a ${kindOfValue(source)}`);
     if (source === null || typeof text !== "string") return null;
     const { regexes } = this;
-    const { spend } = this.world.graph;
+    const { spend } = this.runtime.graph;
     if (!regexes.has(source)) {
       if (regexes.size === REMEMBERED_REGEXES) regexes.clear();
       regexes.set(source, new Automaton(source, spend));
@@ -167,10 +167,7 @@ export class Evaluator {
         )?.flat() ?? null
       );
     const truths = this.each(loop, row, () => truthOf(this.value(where as Expression, row)));
-    if (!truths) return null;
-    const hits = truths.filter((truth) => truth === (quantifier !== "all")).length;
-    if (hits > (quantifier === "single" ? 1 : 0)) return quantifier === "any";
-    return truths.includes(null) ? null : quantifier === "single" ? hits === 1 : quantifier !== "any";
+    return truths && quantified(quantifier, truths);
   }
 
   private item(holder: Value, index: Value): Value {
@@ -178,7 +175,7 @@ export class Evaluator {
     if (isList(holder) && typeof index === "bigint") return holder.at(Number(index)) ?? null;
     if (typeof index !== "string")
       return refuse(`a ${kindOfValue(holder)} has no item at a ${kindOfValue(index)}`);
-    return this.world.graph.valueAt(holder, index);
+    return this.runtime.graph.valueAt(holder, index);
   }
 
   private slice({ of, from, to }: Extract<Expression, { is: "slice" }>, row: Row): Value {
@@ -186,9 +183,19 @@ export class Evaluator {
     if (list === null || bounds.includes(null)) return null;
     if (!list || !isList(list) || bounds.some((bound) => bound !== undefined && typeof bound !== "bigint"))
       return refuse("a slice needs a list and integers");
-    this.world.graph.spend(list.length >> 2);
+    this.runtime.graph.spend(list.length >> 2);
     return list.slice(...bounds.map((bound) => (bound === undefined ? bound : Number(bound))));
   }
+}
+
+/** What `all`, `any`, `none` or `single` gives for its items' truths. It is null where a null could change the answer. */
+function quantified(quantifier: string, truths: readonly (boolean | null)[]): boolean | null {
+  const trues = truths.filter((truth) => truth === true).length;
+  const unlessOpen = (answer: boolean) => (truths.includes(null) ? null : answer);
+  if (quantifier === "all") return !truths.includes(false) && unlessOpen(true);
+  if (quantifier === "any") return trues > 0 || unlessOpen(false);
+  if (quantifier === "none") return trues === 0 && unlessOpen(true);
+  return trues <= 1 && unlessOpen(trues === 1);
 }
 
 /** Puts values in these slots of a row, and gives that row. */

@@ -8,7 +8,7 @@ import type { Value } from "./values.js";
 import { isList, isMap, isNumber, kindOfValue, Link, Node, PathValue, refuse } from "./values.js";
 
 /** What a function may ask of the run. */
-export interface World {
+export interface Runtime {
   readonly graph: Graph;
   now(): number;
   randomUuid(): string;
@@ -16,10 +16,10 @@ export interface World {
   construct(type: ValueType, given: Value | undefined): Typed;
 }
 
-interface Known {
+interface CypherFunction {
   readonly least: number;
   readonly most: number;
-  readonly run: (items: readonly Value[], world: World) => Value;
+  readonly run: (items: readonly Value[], runtime: Runtime) => Value;
 }
 
 const TYPE_NAMES: Readonly<Record<string, string>> = {
@@ -37,65 +37,67 @@ const link = (value: Value) => (value instanceof Link ? value : wrong(value));
 const integer = (value: Value) => (typeof value === "bigint" ? value : wrong(value));
 
 /** A function that gives null for null. */
-function strict(run: Known["run"], least = 1, most = least): Known {
-  return { least, most, run: (items, world) => (items.includes(null) ? null : run(items, world)) };
+function nullSafe(run: CypherFunction["run"], least = 1, most = least): CypherFunction {
+  return { least, most, run: (items, runtime) => (items.includes(null) ? null : run(items, runtime)) };
 }
 
-function maker(type: ValueType, least: number): [string, Known] {
-  return [type, strict(([given], world) => world.construct(type, given), least, 1)];
+function constructorOf(type: ValueType, least: number): [string, CypherFunction] {
+  return [type, nullSafe(([given], runtime) => runtime.construct(type, given), least, 1)];
 }
 
 /** The functions whose result is sure to be Neo4j's, by their names in lower case. */
-export const FUNCTIONS: ReadonlyMap<string, Known> = new Map<string, Known>([
-  ...(["date", "time", "localtime", "datetime", "localdatetime"] as const).map((type) => maker(type, 0)),
-  maker("duration", 1),
-  maker("point", 1),
-  ["timestamp", strict((_, world) => BigInt(world.now()), 0)],
-  ["randomuuid", strict((_, world) => world.randomUuid(), 0)],
-  ["not", strict(([value]) => !truthOf(value))],
+export const FUNCTIONS: ReadonlyMap<string, CypherFunction> = new Map<string, CypherFunction>([
+  ...(["date", "time", "localtime", "datetime", "localdatetime"] as const).map((type) =>
+    constructorOf(type, 0),
+  ),
+  constructorOf("duration", 1),
+  constructorOf("point", 1),
+  ["timestamp", nullSafe((_, runtime) => BigInt(runtime.now()), 0)],
+  ["randomuuid", nullSafe((_, runtime) => runtime.randomUuid(), 0)],
+  ["not", nullSafe(([value]) => !truthOf(value))],
   ["is null", { least: 1, most: 1, run: ([value]) => value === null }],
   ["coalesce", { least: 1, most: Infinity, run: (items) => items.find((item) => item !== null) ?? null }],
   ["valuetype", { least: 1, most: 1, run: ([value]) => typeName(value) }],
-  ["tostring", strict(([value]) => textOf(value))],
-  ["tointeger", strict(([value]) => toInteger(value))],
-  ["tofloat", strict(([value]) => (isNumber(value) ? Number(value) : numberIn(text(value))))],
-  ["toboolean", strict(([value]) => toBoolean(value))],
-  ["tolower", strict(([value]) => text(value).toLowerCase())],
-  ["toupper", strict(([value]) => text(value).toUpperCase())],
-  ["trim", strict(([value]) => trim(text(value)))],
-  ["split", strict(([value, by], { graph }) => split(text(value), text(by), graph), 2)],
-  ["replace", strict((items, { graph }) => replace(items.map(text), graph), 3)],
-  ["size", strict(([value]) => BigInt(isList(value) ? value.length : codePoints(text(value))))],
+  ["tostring", nullSafe(([value]) => textOf(value))],
+  ["tointeger", nullSafe(([value]) => toInteger(value))],
+  ["tofloat", nullSafe(([value]) => (isNumber(value) ? Number(value) : numberIn(text(value))))],
+  ["toboolean", nullSafe(([value]) => toBoolean(value))],
+  ["tolower", nullSafe(([value]) => text(value).toLowerCase())],
+  ["toupper", nullSafe(([value]) => text(value).toUpperCase())],
+  ["trim", nullSafe(([value]) => trim(text(value)))],
+  ["split", nullSafe(([value, by], { graph }) => split(text(value), text(by), graph), 2)],
+  ["replace", nullSafe((items, { graph }) => replace(items.map(text), graph), 3)],
+  ["size", nullSafe(([value]) => BigInt(isList(value) ? value.length : codePoints(text(value))))],
   [
     "isempty",
-    strict(([value]) => (isMap(value) ? value.size : (isList(value) ? value : text(value)).length) === 0),
+    nullSafe(([value]) => (isMap(value) ? value.size : (isList(value) ? value : text(value)).length) === 0),
   ],
-  ["head", strict(([value]) => list(value)[0] ?? null)],
-  ["last", strict(([value]) => list(value).at(-1) ?? null)],
-  ["tail", strict(([value]) => list(value).slice(1))],
+  ["head", nullSafe(([value]) => list(value)[0] ?? null)],
+  ["last", nullSafe(([value]) => list(value).at(-1) ?? null)],
+  ["tail", nullSafe(([value]) => list(value).slice(1))],
   [
     "abs",
-    strict(([value]) =>
+    nullSafe(([value]) =>
       typeof value === "number"
         ? Math.abs(value)
         : checkedInteger(integer(value) < 0n ? -integer(value) : integer(value)),
     ),
   ],
   ["range", { least: 2, most: 3, run: (items) => range(items.map(integer)) }],
-  ["keys", strict(([value], { graph }) => graph.inAnyOrder([...graph.mapOf(value).keys()]))],
-  ["properties", strict(([value], { graph }) => new Map(graph.mapOf(value)))],
+  ["keys", nullSafe(([value], { graph }) => graph.inAnyOrder([...graph.mapOf(value).keys()]))],
+  ["properties", nullSafe(([value], { graph }) => new Map(graph.mapOf(value)))],
   [
     "labels",
-    strict(([value], { graph }) =>
+    nullSafe(([value], { graph }) =>
       value instanceof Node ? graph.inAnyOrder([...value.labels]) : wrong(value),
     ),
   ],
-  ["type", strict(([value]) => link(value).type)],
-  ["startnode", strict(([value]) => link(value).from)],
-  ["endnode", strict(([value]) => link(value).to)],
-  ["nodes", strict(([value]) => path(value).nodes)],
-  ["relationships", strict(([value]) => path(value).links)],
-  ["length", strict(([value]) => BigInt(path(value).links.length))],
+  ["type", nullSafe(([value]) => link(value).type)],
+  ["startnode", nullSafe(([value]) => link(value).from)],
+  ["endnode", nullSafe(([value]) => link(value).to)],
+  ["nodes", nullSafe(([value]) => path(value).nodes)],
+  ["relationships", nullSafe(([value]) => path(value).links)],
+  ["length", nullSafe(([value]) => BigInt(path(value).links.length))],
 ]);
 
 function codePoints(given: string): number {

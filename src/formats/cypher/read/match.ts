@@ -6,11 +6,11 @@ import type { Graph } from "./graph.js";
 import { alive } from "./graph.js";
 import { fitsLabels } from "./label-test.js";
 import { equals, truthOf } from "./operators.js";
-import type { Element, Entries, Expression, Path, Search, Step } from "./parse/syntax.js";
+import type { Element, Entries, Expression, Path, RelationshipPattern, Search } from "./parse/syntax.js";
 import type { Entity, Value } from "./values.js";
 import { kindOfValue, Link, Node, PathValue, Refusal, refuse } from "./values.js";
 
-type Wanted = readonly (readonly [key: string, value: Value])[];
+type WantedProperties = readonly (readonly [key: string, value: Value])[];
 type Evaluate = (expression: Expression, row: Value[]) => Value;
 
 /** Is called for each match, while the row holds its variables. It gives true to end the search. */
@@ -23,12 +23,12 @@ export interface Match {
 }
 
 /** One path of a search, as far as it has been found. */
-interface Progress {
+interface PartialPath {
   readonly path: Path;
   /** Its place among the search's paths. */
   readonly number: number;
-  readonly ofNodes: readonly Wanted[];
-  readonly ofSteps: readonly Wanted[];
+  readonly ofNodes: readonly WantedProperties[];
+  readonly ofSteps: readonly WantedProperties[];
   readonly choices: readonly ReadonlySet<Node>[];
   /** The search goes from this node to the last, and then from this node back to the first. */
   readonly start: number;
@@ -40,13 +40,13 @@ interface Progress {
 /** Why a clause with too many rows is refused. */
 export const TOO_MANY_ROWS = `the rows multiply past the limit of ${LIMITS.cypherRows}`;
 
-const NOTHING: Wanted = [];
+const NOTHING: WantedProperties = [];
 const STEPS_TO_THROW = 200;
 
 /** One search for paths in a graph. Each of its methods gives true once the search is to end. */
 export class Matcher implements Match {
   private readonly conditions: Conditions;
-  private readonly progress: Progress[] = [];
+  private readonly progress: PartialPath[] = [];
   /** The relationships that the match so far has taken, none of which it may take twice. */
   private readonly used = new Set<Link>();
   /** Why a condition has no value for the match so far. That matters only if the rest of the match is found. */
@@ -92,7 +92,7 @@ export class Matcher implements Match {
   }
 
   /** Starts from the node that the fewest could stand for. */
-  private begin(number: number): Progress {
+  private begin(number: number): PartialPath {
     const path = this.search.paths[number];
     this.graph.budget.spendOverhead(4 * path.nodes.length);
     const ofNodes = path.nodes.map(({ properties }) => this.wanted(properties));
@@ -102,13 +102,13 @@ export class Matcher implements Match {
     return { path, number, ofNodes, ofSteps, choices, start, placed: [], taken: [] };
   }
 
-  private wanted(entries: Entries | undefined): Wanted {
+  private wanted(entries: Entries | undefined): WantedProperties {
     if (!entries?.length) return NOTHING;
     return [...new Map(entries.map(([key, value]) => [key, this.evaluate(value, this.row)]))];
   }
 
   /** The smallest indexed set that holds every node that could stand for an element. */
-  private candidates(element: Element, wanted: Wanted): ReadonlySet<Node> {
+  private candidates(element: Element, wanted: WantedProperties): ReadonlySet<Node> {
     const { graph } = this;
     if (element.isBound) {
       const node = boundTo(element, this.row, Node);
@@ -124,7 +124,7 @@ export class Matcher implements Match {
   }
 
   /** Tries a node as the path's `i`th, with `done` steps behind it. */
-  private place(progress: Progress, i: number, node: Node, done: number): boolean {
+  private place(progress: PartialPath, i: number, node: Node, done: number): boolean {
     const { slot, test } = progress.path.nodes[i];
     const earlier = slot < 0 ? null : this.row[slot];
     this.graph.spend(1);
@@ -135,7 +135,7 @@ export class Matcher implements Match {
       : this.assign(slot, node, () => this.extend(progress, done));
   }
 
-  private extend(progress: Progress, done: number): boolean {
+  private extend(progress: PartialPath, done: number): boolean {
     const { path, start, number } = progress;
     if (done === path.steps.length) {
       const next = () => this.findPath(number + 1);
@@ -145,7 +145,7 @@ export class Matcher implements Match {
     return path.steps[s].length ? this.followMany(progress, s, done) : this.followOne(progress, s, done);
   }
 
-  private followOne(progress: Progress, s: number, done: number): boolean {
+  private followOne(progress: PartialPath, s: number, done: number): boolean {
     const step = progress.path.steps[s];
     const there = s >= progress.start ? s + 1 : s;
     const node = progress.placed[s >= progress.start ? s : s + 1];
@@ -168,7 +168,7 @@ export class Matcher implements Match {
   }
 
   /** Goes depth first with a stack of its own, since a chain may be far longer than the call stack is deep. */
-  private followMany(progress: Progress, s: number, done: number): boolean {
+  private followMany(progress: PartialPath, s: number, done: number): boolean {
     const { slot, length = { least: 1, most: 1 } } = progress.path.steps[s];
     const there = s >= progress.start ? s + 1 : s;
     const trail: Link[] = [];
@@ -205,7 +205,7 @@ export class Matcher implements Match {
   }
 
   /** The node that a relationship leads to, if the step `s` may follow it from this one. */
-  private across(progress: Progress, s: number, node: Node, link: Link): Node | undefined {
+  private across(progress: PartialPath, s: number, node: Node, link: Link): Node | undefined {
     const { direction, test } = progress.path.steps[s];
     const isOut = (direction === "out") === s >= progress.start;
     let other: Node;
@@ -215,7 +215,7 @@ export class Matcher implements Match {
     return this.fits(link, test, progress.ofSteps[s]) && !this.used.has(link) ? alive(other) : undefined;
   }
 
-  private fits(entity: Node | Link, test: Element["test"], wanted: Wanted): boolean {
+  private fits(entity: Node | Link, test: Element["test"], wanted: WantedProperties): boolean {
     const { spend, budget } = this.graph;
     if (test && !fitsLabels(test, entity, budget)) return false;
     for (const [key, value] of wanted) {
@@ -257,7 +257,7 @@ export class Matcher implements Match {
     return true;
   }
 
-  private pathSoFar(progress: Progress): PathValue {
+  private pathSoFar(progress: PartialPath): PathValue {
     const links: Link[] = [];
     for (let s = 0; s < progress.taken.length; s++)
       for (const link of linksOfStep(progress, s)) links.push(link);
@@ -270,14 +270,14 @@ const NO_GOAL: readonly Node[] = [];
 const NO_LINKS: ReadonlySet<Link> = new Set();
 
 /** The relationships of a step, from left to right. */
-function linksOfStep({ taken, start }: Progress, s: number): Link[] {
+function linksOfStep({ taken, start }: PartialPath, s: number): Link[] {
   const links = taken[s];
   return links instanceof Link ? [links] : s >= start ? links.slice() : links.toReversed();
 }
 
 /** The node or relationship that a variable already stands for. */
 export function boundTo<T extends Entity>(
-  { slot }: Element | Step,
+  { slot }: Element | RelationshipPattern,
   row: readonly Value[],
   kind: new (...parts: never[]) => T,
 ): T | null {

@@ -123,38 +123,39 @@ function logic(operator: string, a: Truth, b: Truth): Truth {
   return a === null || b === null ? null : operator === "XOR" ? a !== b : a;
 }
 
+const ON_INTEGERS: Readonly<Record<string, (a: bigint, b: bigint) => bigint>> = {
+  "+": (a, b) => a + b,
+  "-": (a, b) => a - b,
+  "*": (a, b) => a * b,
+  "/": (a, b) => a / divisor(b),
+  "%": (a, b) => a % divisor(b),
+};
+
+const ON_FLOATS: Readonly<Record<string, (a: number, b: number) => number>> = {
+  "+": (a, b) => a + b,
+  "-": (a, b) => a - b,
+  "*": (a, b) => a * b,
+  "/": (a, b) => a / b,
+  "%": (a, b) => a % b,
+};
+
 function arithmetic(operator: string, a: bigint | number, b: bigint | number): Value {
-  if (operator === "^") {
-    const power = Number(a) ** Number(b);
-    // Runtimes round other powers differently.
-    return Number.isSafeInteger(power) && Number.isInteger(Number(b))
-      ? power
-      : refuse("only a power with a whole result can be read");
-  }
-  if (typeof a === "bigint" && typeof b === "bigint") {
-    if (b === 0n && (operator === "/" || operator === "%")) refuse("an integer is divided by zero");
-    return checkedInteger(
-      operator === "+"
-        ? a + b
-        : operator === "-"
-          ? a - b
-          : operator === "*"
-            ? a * b
-            : operator === "/"
-              ? a / b
-              : a % b,
-    );
-  }
-  const [x, y] = [Number(a), Number(b)];
-  return operator === "+"
-    ? x + y
-    : operator === "-"
-      ? x - y
-      : operator === "*"
-        ? x * y
-        : operator === "/"
-          ? x / y
-          : x % y;
+  if (operator === "^") return power(Number(a), Number(b));
+  return typeof a === "bigint" && typeof b === "bigint"
+    ? checkedInteger(ON_INTEGERS[operator](a, b))
+    : ON_FLOATS[operator](Number(a), Number(b));
+}
+
+function divisor(value: bigint): bigint {
+  return value === 0n ? refuse("an integer is divided by zero") : value;
+}
+
+/** Java and JavaScript may round any other power differently. */
+function power(base: number, exponent: number): number {
+  const result = base ** exponent;
+  return Number.isSafeInteger(result) && Number.isInteger(exponent)
+    ? result
+    : refuse("only a power with a whole result can be read");
 }
 
 function joined(operator: string, a: Value, b: Value, spend: Spend): Value {

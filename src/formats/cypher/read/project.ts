@@ -13,22 +13,8 @@ export function project(clause: Projection, given: Row[], evaluator: Evaluator, 
   const keys = items.filter(({ aggregates }) => aggregates.length === 0);
   let rows = given.map((row) => withItems(keys, row, evaluator));
   if (clause.isDistinct || keys.length < items.length) rows = grouped(items, rows, evaluator, graph);
-  if (order.length > 0) {
-    // Rows that tie may come in any order.
-    const keyed = graph
-      .inAnyOrder(rows)
-      .map((row) => ({ row, keys: order.map(({ by }) => evaluator.value(by, row)) }));
-    keyed.sort((a, b) => {
-      for (const [i, { sign }] of order.entries()) {
-        const [x, y] = [a.keys[i], b.keys[i]];
-        const difference = x === null || y === null ? Number(x === null) - Number(y === null) : compare(x, y);
-        if (difference !== 0)
-          return sign * (difference ?? refuse("the order of values of mixed kinds cannot be read"));
-      }
-      return 0;
-    });
-    rows = keyed.map(({ row }) => row);
-  }
+  // Rows that tie may come in any order.
+  if (order.length > 0) rows = sorted(order, graph.inAnyOrder(rows), evaluator);
   const amount = (expression: Expression) => {
     const value = evaluator.value(expression, []);
     return typeof value === "bigint" && value >= 0n
@@ -38,6 +24,21 @@ export function project(clause: Projection, given: Row[], evaluator: Evaluator, 
   if (skip) rows = rows.slice(amount(skip));
   if (limit) rows = rows.slice(0, amount(limit));
   return rows.filter((row) => evaluator.holds(where, row));
+}
+
+/** The rows as ORDER BY has them. Null counts as the greatest value. */
+function sorted(order: Projection["order"], rows: readonly Row[], evaluator: Evaluator): Row[] {
+  const keyed = rows.map((row) => ({ row, keys: order.map(({ by }) => evaluator.value(by, row)) }));
+  keyed.sort((a, b) => {
+    for (const [i, { sign }] of order.entries()) {
+      const [x, y] = [a.keys[i], b.keys[i]];
+      const difference = x === null || y === null ? Number(x === null) - Number(y === null) : compare(x, y);
+      if (difference !== 0)
+        return sign * (difference ?? refuse("the order of values of mixed kinds cannot be read"));
+    }
+    return 0;
+  });
+  return keyed.map(({ row }) => row);
 }
 
 function withItems(items: readonly Item[], row: Row, evaluator: Evaluator): Row {

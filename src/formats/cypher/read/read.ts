@@ -28,7 +28,19 @@ const STEPS = { free: 8_000_000, each: 20, most: 40_000_000 };
 /** The options of `fromCypher`. */
 export interface FromCypherOptions extends ImportOptions, ParameterOptions {}
 
-/** Reads a script that builds a graph from literals. The result is what it gives in an empty Neo4j database, or an error. */
+/**
+ * Reads a Cypher script that builds a graph, without a database. The result is the graph that the script would make in
+ * an empty Neo4j database. A script that needs a server, such as one with `LOAD CSV`, gives an error with its line.
+ *
+ * @example
+ * ```ts
+ * import { fromCypher } from "artefact-graph";
+ *
+ * const script = "CREATE (:Person {name: $name})-[:KNOWS]->(:Person {name: 'Bo'})";
+ * const { graph } = fromCypher(script, { parameters: { name: "Ada" } }).unwrap();
+ * console.log(graph.nodes.map((node) => node.properties.name).join(", ")); // => Ada, Bo
+ * ```
+ */
 export function fromCypher(
   input: TextInput,
   options: FromCypherOptions = {},

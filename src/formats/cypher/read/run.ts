@@ -5,31 +5,35 @@ import type { Typed } from "../../../model/values/typed.js";
 import { atInstant, construct } from "./constructors.js";
 import type { Row } from "./evaluate.js";
 import { bind, Evaluator } from "./evaluate.js";
-import type { World } from "./functions.js";
+import type { Runtime } from "./functions.js";
 import { boundTo, TOO_MANY_ROWS } from "./match.js";
-import type { Change, Clause, Element, Path, Statement } from "./parse/syntax.js";
+import type { Change, Clause, Element, Path, Search, Statement } from "./parse/syntax.js";
 import { project } from "./project.js";
 import { ScriptGraph } from "./script-graph.js";
 import type { Value } from "./values.js";
 import { Entity, isList, kindOfValue, Node, PathValue, Refusal, refuse } from "./values.js";
 
 /** How a script is run. With `isFixed`, the clock and `randomUUID()` give the same on every run. */
-export interface Conditions {
+export interface RunSettings {
   readonly steps: number;
   readonly isFixed: boolean;
-  /** What to take backwards: all whose order Neo4j does not promise, or all but the rows of a WITH. */
+  /** Reverses everything whose order Neo4j does not promise, or with `"matches"` everything but the rows of a WITH. */
   readonly reversed?: "all" | "matches";
 }
+
+type ClauseOf<Kind> = Extract<Clause, { is: Kind }>;
 
 /** Marks what `randomUUID()` gives in a run that must be repeatable. */
 export const FIXED_UUID = "\0random";
 
 /** One run of a script. Each clause is done for all rows before the next, which is what Neo4j's plans amount to. */
-export class Run implements World {
+export class Run implements Runtime {
   readonly graph: ScriptGraph;
-  /** The offsets of the clauses that found nothing, that read the clock or made a random uuid, and that chose an order. */
+  /** The offset of each MATCH that found nothing. */
   readonly misses = new Set<number>();
+  /** The offset of each clause that read the clock or made a random uuid. */
   readonly changing = new Set<number>();
+  /** The offset of the first clause that took things in an order which Neo4j does not promise. */
   firstChoice: number | undefined;
   private readonly evaluator: Evaluator;
   private readonly started: number;
@@ -40,11 +44,11 @@ export class Run implements World {
 
   constructor(
     statements: readonly Statement[],
-    private readonly conditions: Conditions,
+    private readonly settings: RunSettings,
   ) {
-    this.graph = new ScriptGraph(conditions.steps);
+    this.graph = new ScriptGraph(settings.steps);
     this.evaluator = new Evaluator(this);
-    this.started = conditions.isFixed ? Date.UTC(2000, 0) : Date.now();
+    this.started = settings.isFixed ? Date.UTC(2000, 0) : Date.now();
     try {
       for (const { clauses, variables } of statements) {
         this.variables = variables;
@@ -68,7 +72,7 @@ export class Run implements World {
 
   randomUuid(): string {
     this.changing.add(this.at);
-    return this.conditions.isFixed ? FIXED_UUID + this.uuids++ : uuidV7();
+    return this.settings.isFixed ? FIXED_UUID + this.uuids++ : uuidV7();
   }
 
   construct(type: ValueType, given: Value | undefined): Typed {
@@ -76,7 +80,7 @@ export class Run implements World {
   }
 
   private clauses(clauses: readonly Clause[], first: Row[]): void {
-    const { reversed } = this.conditions;
+    const { reversed } = this.settings;
     let rows = first;
     for (const clause of clauses) {
       this.at = clause.at;
@@ -94,38 +98,15 @@ export class Run implements World {
   private clause(clause: Exclude<Clause, { is: "with" }>, row: Row, next: Row[]): void {
     const { evaluator } = this;
     switch (clause.is) {
-      case "unwind": {
-        const value = evaluator.value(clause.list, row);
-        const items = isList(value) ? value : value === null ? [] : [value];
-        this.fork(
-          row,
-          [clause.slot],
-          items.map((item) => [item]),
-          next,
-        );
+      case "unwind":
+        this.unwind(clause, row, next);
         return;
-      }
-      case "match": {
-        const matches = evaluator.matches(clause.search, row);
-        // Scripts often start by clearing the database.
-        const isClearing =
-          this.graph.nodes.size === 0 &&
-          clause.search.paths.every(({ nodes }) => nodes.every(({ properties }) => properties.length === 0));
-        if (matches.length === 0 && !clause.isOptional && !isClearing) this.misses.add(clause.at);
-        this.fork(row, clause.search.slots, matches.length === 0 && clause.isOptional ? [[]] : matches, next);
+      case "match":
+        this.match(clause, row, next);
         return;
-      }
-      case "merge": {
-        const matches = evaluator.matches(clause.search, row);
-        const { length } = next;
-        if (matches.length > 0) this.fork(row, clause.search.slots, matches, next);
-        else next.push(this.create(clause.search.paths[0], row, true));
-        for (const merged of next.slice(length)) {
-          for (const changes of matches.length > 0 ? clause.onMatch : clause.onCreate)
-            this.change(changes, merged);
-        }
+      case "merge":
+        this.merge(clause, row, next);
         return;
-      }
       case "create":
         for (const path of clause.paths) this.create(path, row, false);
         break;
@@ -139,6 +120,36 @@ export class Run implements World {
         evaluator.each(clause, row, () => this.clauses(clause.clauses, [row]));
     }
     next.push(row);
+  }
+
+  private unwind({ list, slot }: ClauseOf<"unwind">, row: Row, next: Row[]): void {
+    const value = this.evaluator.value(list, row) ?? [];
+    const bindings = (isList(value) ? value : [value]).map((item) => [item]);
+    this.fork(row, [slot], bindings, next);
+  }
+
+  private match({ search, isOptional, at }: ClauseOf<"match">, row: Row, next: Row[]): void {
+    const matches = this.evaluator.matches(search, row);
+    if (matches.length > 0) this.fork(row, search.slots, matches, next);
+    else if (isOptional) this.fork(row, search.slots, [[]], next);
+    else if (!this.isClearingEmptyGraph(search)) this.misses.add(at);
+  }
+
+  /** Scripts often start by clearing the database, and it is no mistake if that finds nothing. */
+  private isClearingEmptyGraph({ paths }: Search): boolean {
+    return (
+      this.graph.nodes.size === 0 &&
+      paths.every(({ nodes }) => nodes.every(({ properties }) => properties.length === 0))
+    );
+  }
+
+  private merge({ search, onMatch, onCreate }: ClauseOf<"merge">, row: Row, next: Row[]): void {
+    const matches = this.evaluator.matches(search, row);
+    const first = next.length;
+    if (matches.length > 0) this.fork(row, search.slots, matches, next);
+    else next.push(this.create(search.paths[0], row, true));
+    for (const merged of next.slice(first))
+      for (const changes of matches.length > 0 ? onMatch : onCreate) this.change(changes, merged);
   }
 
   /** A row for each binding. The last is the row itself, so that one statement with many variables copies nothing. */

@@ -175,14 +175,12 @@ export function fromTyped({ value, type }: Typed): Value {
 /** A stored value as an artefact holds it. */
 export function typedOf(value: Value): Typed {
   if (typeof value === "string" || typeof value === "boolean") return new Typed(value);
-  const plain = (item: Value) =>
-    item instanceof Typed
-      ? item.value
-      : typeof item === "bigint"
-        ? String(item)
-        : typeof item === "number"
-          ? item + 0
-          : item;
+  const plain = (item: Value) => {
+    if (item instanceof Typed) return item.value;
+    if (typeof item === "bigint") return String(item);
+    // Adding 0 turns -0 into 0.
+    return typeof item === "number" ? item + 0 : item;
+  };
   const kind = kindOfValue(isList(value) ? (value[0] ?? "") : value);
   const type = kind === "string" || kind === "boolean" ? undefined : (kind as ValueType);
   return asType((isList(value) ? value.map(plain) : plain(value)) as PropertyValue, type) as Typed;

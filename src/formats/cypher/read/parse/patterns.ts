@@ -2,7 +2,7 @@ import { quote } from "../../../../model/results/messages.js";
 import { isOnly, parseLabels, requiredNames } from "./labels.js";
 import { elementsOf, slotsIn } from "./parts.js";
 import type { Kind, Scope } from "./scope.js";
-import type { Element, Entries, Expression, Length, Path, Search, Step } from "./syntax.js";
+import type { Element, Entries, Expression, Length, Path, RelationshipPattern, Search } from "./syntax.js";
 import type { Tokens } from "./tokens.js";
 
 type Use = "create" | "merge" | "match";
@@ -64,7 +64,7 @@ export class Patterns {
     const name = this.pathName();
     const slot = name === undefined ? -1 : scope.reserve(name, "path");
     const nodes = [this.node(draft)];
-    const steps: Step[] = [];
+    const steps: RelationshipPattern[] = [];
     while (tokens.is("-") || tokens.is("<")) {
       steps.push(this.step(draft));
       nodes.push(this.node(draft));
@@ -125,7 +125,7 @@ export class Patterns {
     return element;
   }
 
-  private step(draft: Draft): Step {
+  private step(draft: Draft): RelationshipPattern {
     const { tokens } = this;
     const { use, own } = draft;
     const at = tokens.start;

@@ -67,7 +67,7 @@ export interface Element {
 }
 
 /** A relationship in a path. */
-export interface Step extends Element {
+export interface RelationshipPattern extends Element {
   readonly direction: "out" | "in" | "both";
   /** With a length, its variable is a list of relationships. */
   readonly length: Length | undefined;
@@ -82,7 +82,7 @@ export interface Length {
 /** `steps[i]` lies between `nodes[i]` and `nodes[i + 1]`. Its own variables have slots from `firstSlot` on. */
 export interface Path {
   readonly nodes: readonly Element[];
-  readonly steps: readonly Step[];
+  readonly steps: readonly RelationshipPattern[];
   /** The variable of the whole path, or -1. */
   readonly slot: number;
   readonly firstSlot: number;

@@ -3,7 +3,7 @@ import type { Typed } from "../../../model/values/typed.js";
 import { atInstant, construct } from "../read/constructors.js";
 import type { Row } from "../read/evaluate.js";
 import { Evaluator } from "../read/evaluate.js";
-import type { World } from "../read/functions.js";
+import type { Runtime } from "../read/functions.js";
 import type { Graph } from "../read/graph.js";
 import type { Expression } from "../read/parse/syntax.js";
 import type { Value } from "../read/values.js";
@@ -13,7 +13,7 @@ import { Refusal, refuse, valueKey } from "../read/values.js";
 const STEPS_TO_CONSTRUCT = { plain: 100, zoned: 1000 };
 
 /** Gives the expressions of one search their values. */
-export class PatternWorld implements World {
+export class PatternRuntime implements Runtime {
   private readonly evaluator = new Evaluator(this);
   private readonly started = Date.now();
   private readonly constructed = new Map<string, Typed>();
