@@ -4,16 +4,20 @@ import type { LayoutOptions } from "../../formats/svg/layout-options.js";
 import { readText } from "../../formats/text.js";
 import { fenced } from "../../markdown/fence.js";
 import type { Artefact } from "../../model/types.js";
+import { withFlags } from "../flag-groups.js";
 import type { CutFlags } from "../flags.js";
-import { cuts, type DiagramFlags, diagramFlagsOf, unmetFlag, withFlags } from "../flags.js";
+import { cuts, type DiagramFlags, diagramFlagsOf } from "../flags.js";
 import type { WrittenFormat } from "../formats.js";
 import { WRITTEN_EXTENSIONS, WRITTEN_NAMES, writerFor } from "../formats.js";
 import { at, forTerminal, warningsFor } from "../terminal/report.js";
+import { unmetFlag } from "../unused-flags.js";
 import { namesOf, writeAtomically } from "./files.js";
+import { warnOfMisleadingName } from "./misleading-name.js";
 import type { Replacement } from "./overwrite.js";
 import { isAmong, refuseToDestroy } from "./overwrite.js";
 import { directionOfFiles } from "./written-direction.js";
 
+/** Where and how a graph is written. */
 export interface OutputFlags extends DiagramFlags, CutFlags {
   readonly to?: string;
   readonly output?: string;
@@ -22,36 +26,49 @@ export interface OutputFlags extends DiagramFlags, CutFlags {
 
 const tableWriter = () => import("./write-tables.js");
 
+/** Adds `--to`, `-o`, `--force` and the flags for diagrams, and checks them before the command runs. */
 export function withOutputFlags(command: Command): Command {
   command
     .addOption(
-      new Option("--to <format>", "what to write; cypher is MERGE (default: arrows)").choices(WRITTEN_NAMES),
+      new Option(
+        "--to <format>",
+        "the format to write; drawing suits arrows.app, and cypher uses MERGE (default: arrows)",
+      ).choices(WRITTEN_NAMES),
     )
     .option("-o, --output <file>", "write to a file, whose extension gives the format")
     .addOption(forceOption())
-    .hook("preAction", () => {
-      const flags = command.opts<OutputFlags>();
-      const format = formatOf(flags);
-      if (format?.name.endsWith("csv") && !/\.csv$/i.test(flags.output ?? "")) {
-        command.error(
-          "error: CSV is two tables with commas; give -o name.csv for name.nodes.csv and name.relationships.csv",
-        );
-      }
-      if (format?.name === "xlsx" && (flags.output ?? "-") === "-" && process.stdout.isTTY)
-        command.error("error: a workbook is no text; give -o name.xlsx");
-      const unmet = format && unmetFlag(flags, format.name);
-      if (unmet) command.error(`error: ${unmet}`);
-      if (format?.name === "svg") command.setOptionValue("keepLook", true);
-      if (format) return;
-      command.error(
-        `error: cannot tell the format from that file name; add --to, or use ${WRITTEN_EXTENSIONS}`,
-      );
-    });
+    .hook("preAction", () => checkOutputFlags(command));
   return withFlags(command, "mermaid", "pictures");
 }
 
+function checkOutputFlags(command: Command): void {
+  const flags = command.opts<OutputFlags>();
+  const format = formatOf(flags);
+  if (!format)
+    command.error(
+      `error: cannot tell the format from that file name; add --to, or use ${WRITTEN_EXTENSIONS}`,
+    );
+  refuseUnfitOutput(command, flags);
+  const unmet = unmetFlag(flags, format.name);
+  if (unmet) command.error(`error: ${unmet}`);
+  if (format.name === "svg") command.setOptionValue("keepLook", true);
+}
+
+/** Ends a command with a usage error if tables or a workbook cannot go where the flags send them. */
+export function refuseUnfitOutput(command: Command, { to, output = "-" }: OutputFlags): void {
+  const format = formatOf({ to, output })?.name;
+  if (format?.endsWith("csv") && !/\.csv$/i.test(output)) {
+    command.error(
+      "error: CSV is two tables with commas; give -o name.csv for name.nodes.csv and name.relationships.csv",
+    );
+  }
+  if (format === "xlsx" && output === "-" && process.stdout.isTTY)
+    command.error("error: a workbook is no text; give -o name.xlsx");
+}
+
+/** `--force`, for a command that has `-o`. */
 export function forceOption(): Option {
-  return new Option("--force", "let -o replace a file that is no earlier output");
+  return new Option("--force", "let -o replace a file even if someone's work would be lost");
 }
 
 /** Writes an artefact where and how the flags say. `sources` are the files that it came from. */
@@ -62,16 +79,11 @@ export async function emit(
   isPart = cuts(flags),
 ): Promise<void> {
   const format = formatOf(flags) as WrittenFormat;
-  const { output = "-", to, layout, theme } = flags;
+  const { layout, theme } = flags;
   const options = { ...diagramFlagsOf(flags), layout, theme, ...warningsFor(namesOf(sources)) };
   const artefact = format.needsPositions ? await withPositions(given, options, sources) : given;
-  const mayKeepForm =
-    (to === "drawing" || (to === undefined && format.name === "arrows")) &&
-    statSync(output, { throwIfNoEntry: false })?.isFile();
-  const isInPlace = to === undefined && isAmong(output, sources);
   const written =
-    (mayKeepForm &&
-      (await (await import("./in-place.js")).keepingDrawingForm(output, artefact, isInPlace))) ||
+    (await inFormOfExistingDrawing(artefact, flags, sources)) ??
     (await format.write(artefact, options, sources));
   if (format.name === "xlsx")
     await (await tableWriter()).deliverWorkbook(written as Uint8Array, flags, sources);
@@ -80,7 +92,19 @@ export async function emit(
   else await (await tableWriter()).deliverTables(written, flags, sources);
 }
 
-/** An artefact in which every node has a position. Graphviz is loaded only where none has. */
+/** A drawing that is written over keeps its form, layout and encoding. Undefined if the output is no such file. */
+async function inFormOfExistingDrawing(
+  artefact: Artefact,
+  { to, output = "-" }: OutputFlags,
+  sources: readonly string[],
+): Promise<Uint8Array | undefined> {
+  const mayKeepForm = to === "drawing" || (to === undefined && formatOf({ output })?.name === "arrows");
+  if (!mayKeepForm || !statSync(output, { throwIfNoEntry: false })?.isFile()) return undefined;
+  const isInPlace = to === undefined && isAmong(output, sources);
+  return (await import("./in-place.js")).keepingDrawingForm(output, artefact, isInPlace);
+}
+
+/** Lays out an artefact if none of its nodes has a position. Graphviz is loaded only then. */
 export async function withPositions(
   artefact: Artefact,
   { layout, direction, onWarning }: LayoutOptions,
@@ -108,9 +132,8 @@ export async function deliver(
   origin: Pick<Replacement, "sources" | "isPart">,
 ): Promise<void> {
   const isText = typeof written === "string";
-  const text = !isText
-    ? readText(written)
-    : `${format === "mermaid" && /\.md$/i.test(output) ? fenced(written) : written}\n`;
+  const isFenced = format === "mermaid" && /\.md$/i.test(output);
+  const text = isText ? `${isFenced ? fenced(written) : written}\n` : readText(written);
   if (output === "-") {
     process.stdout.write(process.stdout.isTTY ? forTerminal(text) : text);
     return;
@@ -119,8 +142,10 @@ export async function deliver(
     if (!force) await refuseToDestroy({ path: output, format, text, ...origin });
     writeAtomically(output, isText ? text : written);
   });
+  warnOfMisleadingName(output, format);
 }
 
+/** The format that `--to` or the extension of `-o` asks for. On stdout it is Arrows JSON by default. */
 export function formatOf({ to, output = "-" }: OutputFlags): WrittenFormat | undefined {
   return writerFor(to ?? (output === "-" ? "arrows" : undefined), output);
 }
