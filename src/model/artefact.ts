@@ -3,12 +3,15 @@ import type { Appearance, Artefact, Graph, GraphNode, Mutable, Position, Relatio
 import type { Values } from "./values/values.js";
 import { sameValues } from "./values/values.js";
 
-/** The shape of a graph in integers, kept beside each artefact so that nothing has to look ids up again. */
+/**
+ * The shape of a graph in integers, kept beside each artefact so that nothing has to look ids up again. Here, and in
+ * the code that uses it, the "position" of a node or relationship is its index in the graph's list.
+ */
 export interface Topology {
   /** For each relationship, the positions of its two ends among the nodes. */
   readonly from: Int32Array;
   readonly to: Int32Array;
-  /** The uuids that a reader had to derive, which will not outlast the file's next edit, each with its id there. */
+  /** The uuids that a reader derived because the file had none, each with its node's id there. An edit may change them. */
   readonly derived?: ReadonlyMap<string, string>;
   /** Whether those uuids come from a namespace and ids alone, so that another version may give one to another node. */
   readonly isNamespaced?: boolean;
@@ -25,12 +28,14 @@ export interface CheckedGraph {
   readonly topology: Topology;
 }
 
+/** Everything in an artefact but its graph. */
 export type Header = Omit<Artefact, "graph">;
 
 /** The type of a relationship that was drawn without one, as arrows.app's own Cypher has it. */
 export const UNTYPED = "_RELATED";
 
-const made = new WeakMap<object, Topology>();
+/** The artefacts that this library has checked and frozen, each with its topology. */
+const sealed = new WeakMap<object, Topology>();
 
 /** Freezes checked parts into an artefact, and remembers that it needs no further check. */
 export function seal(header: Header, { nodes, relationships, topology }: CheckedGraph): Artefact {
@@ -38,21 +43,21 @@ export function seal(header: Header, { nodes, relationships, topology }: Checked
   const graph = Object.freeze({ nodes: Object.freeze(nodes), relationships: Object.freeze(relationships) });
   const artefact: Mutable<Artefact> = { uuid, title, description, baseLabel, style, graph, metadata };
   if (appearance) artefact.appearance = appearance;
-  made.set(artefact, topology);
+  sealed.set(artefact, topology);
   return Object.freeze(artefact);
 }
 
 export function isSealed(value: unknown): value is Artefact {
-  return made.has(value as object);
+  return sealed.has(value as object);
 }
 
 /** The graph of a sealed artefact, with its topology. */
 export function graphOf(artefact: Artefact): CheckedGraph {
   const { nodes, relationships } = artefact.graph;
-  return { nodes, relationships, topology: made.get(artefact) as Topology };
+  return { nodes, relationships, topology: sealed.get(artefact) as Topology };
 }
 
-/** Whether the uuid of the node at this place was written down, and not derived by a reader. */
+/** Whether this node's uuid is stored in its file or was given by a caller, as opposed to derived by a reader. */
 export function hasLastingUuid({ nodes, topology }: CheckedGraph, at: number): boolean {
   return !topology.derived?.has(nodes[at].uuid);
 }
@@ -107,7 +112,7 @@ export function makeRelationship(
   );
 }
 
-/** Whether any value has a type, which format 1 cannot hold. */
+/** Whether any value has a type, which version 1 of the stored formats cannot hold. */
 export function hasTypes({ nodes, relationships }: Graph): boolean {
   // On a frozen array, a loop is several times as fast as some().
   for (let i = 0; i < nodes.length; i++) if (nodes[i].types) return true;
@@ -115,7 +120,7 @@ export function hasTypes({ nodes, relationships }: Graph): boolean {
   return false;
 }
 
-/** Whether two relationships say the same, whatever their ends. */
+/** Whether two relationships have the same type, caption and values, whatever their ends. */
 export function sameRelationship(a: Relationship, b: Relationship): boolean {
   return a.type === b.type && a.appearance?.caption === b.appearance?.caption && sameValues(a, b);
 }

@@ -1,3 +1,4 @@
+/** Appends a value to the list under a key, starting that list if need be. */
 export function addTo<K, V>(groups: Map<K, V[]>, key: K, value: V): void {
   const group = groups.get(key);
   if (group) group.push(value);
@@ -24,6 +25,14 @@ export function lazily<K extends object, V>(compute: (key: K) => V): (key: K) =>
     if (!known.has(key)) known.set(key, compute(key));
     return known.get(key) as V;
   };
+}
+
+/** The values that occur more than once, each once, in the order in which they first recur. */
+export function repeatsIn<T>(values: Iterable<T>): T[] {
+  const seen = new Set<T>();
+  const repeats = new Set<T>();
+  for (const value of values) (seen.has(value) ? repeats : seen).add(value);
+  return [...repeats];
 }
 
 export function chunks<T>(items: readonly T[], size: number): T[][] {

@@ -24,9 +24,12 @@ export interface GraphSpec<P = PropertiesInput> {
 }
 
 /** What `createArtefact` takes: details, and either `nodes` with `relationships` or a `graph`. */
-export interface ArtefactSpec<Key extends string = string, P = PropertiesInput, Links = Relationships<Key, P>>
-  extends ArtefactOptions,
-    InlineGraph<Key, NodeSpec<P>, Links> {
+export interface ArtefactSpec<
+  Key extends string = string,
+  P = PropertiesInput,
+  RelationshipList = Relationships<Key, P>,
+> extends ArtefactOptions,
+    InlineGraph<Key, NodeSpec<P>, RelationshipList> {
   /** Nodes without a uuid get `uuidFromName(namespace + "/" + key)`, and the artefact one from its content. */
   readonly namespace?: string;
   readonly graph?: GraphSpec<P>;

@@ -9,7 +9,7 @@ const UUID_V7 = /^[0-9a-f]{8}-[0-9a-f]{4}-7[0-9a-f]{3}-[89ab][0-9a-f]{3}-[0-9a-f
 const ANY_UUID = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 const HEX = "0123456789abcdef";
 /** Where the two digits of each byte stand in a uuid. */
-const PAIRS = [0, 2, 4, 6, 9, 11, 14, 16, 19, 21, 24, 26, 28, 30, 32, 34];
+const DIGIT_OFFSETS = [0, 2, 4, 6, 9, 11, 14, 16, 19, 21, 24, 26, 28, 30, 32, 34];
 const letters = Array.from({ length: 36 }, () => "-".charCodeAt(0));
 const encoder = new TextEncoder();
 const scratch = new Uint8Array(1024);
@@ -17,7 +17,7 @@ const scratchOf = memoise((length: number) => scratch.subarray(0, length));
 
 /** Mints a new, time-ordered UUIDv7. */
 export function uuidV7(): string {
-  return spelled(v7(undefined, scratch));
+  return formatUuid(v7(undefined, scratch));
 }
 
 /** Whether a value is a lower-case UUIDv7. */
@@ -36,10 +36,10 @@ export function uuidFromName(name: string): string {
   hash[8] = 0x80 | ((hash[7] & 0x0f) << 2) | (hash[8] >> 6);
   hash[7] = (hash[6] << 4) | (hash[7] >> 4);
   hash[6] = 0x70 | (hash[6] >> 4);
-  return spelled(hash);
+  return formatUuid(hash);
 }
 
-/** The bytes of a text, good until the next call. For a short name, the encoder and a new array cost more than its hash. */
+/** A text's UTF-8 bytes, which the next call may overwrite. Encoding a short name the usual way costs more than hashing it. */
 function utf8(text: string): Uint8Array {
   const { length } = text;
   if (length * 3 > scratch.length) return encoder.encode(text);
@@ -52,10 +52,10 @@ function utf8(text: string): Uint8Array {
 }
 
 /** Sixteen bytes as a uuid, made as one string and not joined from twenty. */
-function spelled(bytes: Uint8Array): string {
+function formatUuid(bytes: Uint8Array): string {
   for (let i = 0; i < 16; i++) {
-    letters[PAIRS[i]] = HEX.charCodeAt(bytes[i] >> 4);
-    letters[PAIRS[i] + 1] = HEX.charCodeAt(bytes[i] & 15);
+    letters[DIGIT_OFFSETS[i]] = HEX.charCodeAt(bytes[i] >> 4);
+    letters[DIGIT_OFFSETS[i] + 1] = HEX.charCodeAt(bytes[i] & 15);
   }
   return String.fromCharCode.apply(null, letters);
 }

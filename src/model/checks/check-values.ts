@@ -44,10 +44,10 @@ export function changeValues(
   const change = (key: string, item: unknown) => {
     if (item === null) return values.set(key, undefined);
     const value = checkValue(check, item, key, declared?.get(key));
-    const lasting = value instanceof Typed || getOwn(types, key) === null ? undefined : typeAt(old, key);
+    const keptType = value instanceof Typed || getOwn(types, key) === null ? undefined : typeAt(old, key);
     return values.set(
       checkKey(check, key, on),
-      (lasting && asType(value as PropertyValue, lasting)) ?? value,
+      (keptType && asType(value as PropertyValue, keptType)) ?? value,
     );
   };
   for (const key in given) if (given[key] !== undefined) change(key, given[key]);
@@ -83,21 +83,29 @@ export function checkValue(
   const type = declared ?? ([given].flat()[0] instanceof Date ? "datetime" : "integer");
   const value = plainValue(check, given instanceof Typed ? given.value : spelledOut(given, type), key);
   const typed = asType(value, type);
-  if (!typed && check.reasons.length === failures) {
-    const misfit =
-      typeof value === "object" && type !== "bytes" ? value.find((item) => !asType(item, type)) : null;
-    check.expected(EXPECTED[type], misfit ?? value, "properties", key);
-  }
+  const isReported = check.reasons.length > failures;
+  if (!typed && !isReported) check.expected(EXPECTED[type], partAtFault(value, type), "properties", key);
   return typed ?? value;
 }
 
+/** The first item of a list that is not of the type, or else the whole value. */
+function partAtFault(value: PropertyValue, type: ValueType): PropertyValue {
+  if (typeof value !== "object" || type === "bytes") return value;
+  return value.find((item) => !asType(item, type)) ?? value;
+}
+
+/** Whether a caller's value implies a value type, as a `Date` or a `bigint` does. */
 export function saysItsType(value: unknown): boolean {
   if (typeof value !== "object") return typeof value === "bigint";
   if (Array.isArray(value)) return value[0] instanceof Date || value.some((item) => typeof item === "bigint");
   return value instanceof Typed || value instanceof Date;
 }
 
-function checkTypes(check: Checker, types: unknown, ...holders: Raw[]): Map<string, ValueType> | undefined {
+function checkTypes(
+  check: Checker,
+  types: unknown,
+  ...propertySets: Raw[]
+): Map<string, ValueType> | undefined {
   if (types === undefined || types === null || types === NO_PROPERTIES) return undefined;
   if (!isRecord(types)) {
     check.expected("an object", types, "types");
@@ -107,7 +115,7 @@ function checkTypes(check: Checker, types: unknown, ...holders: Raw[]): Map<stri
   for (const [key, type] of Object.entries(types)) {
     if (type === undefined || type === null) continue;
     if (!isValueType(type)) check.expected(`one of ${Object.keys(EXPECTED).join(", ")}`, type, "types", key);
-    else if (!holders.some((properties) => Object.hasOwn(properties, key)))
+    else if (!propertySets.some((properties) => Object.hasOwn(properties, key)))
       check.fail("no property has this key", "types", key);
     else declared.set(key, type);
   }

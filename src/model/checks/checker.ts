@@ -95,6 +95,14 @@ export class Checker {
     return value;
   }
 
+  /** A list of strings that are only looked up and never stored, so any string will do. */
+  strings(value: unknown, field: string): readonly string[] {
+    const items = this.items(value, field);
+    for (const [i, item] of items.entries())
+      if (typeof item !== "string") this.expected("a string", item, field, i);
+    return items as readonly string[];
+  }
+
   /** An id, label, type or key. */
   name(value: unknown, field: string, key?: string | number): string {
     const name = this.text(value, field, key);

@@ -10,7 +10,7 @@ import type { Checker } from "./checker.js";
 export class GraphBuilder {
   readonly nodes: GraphNode[] = [];
   readonly byUuid: UuidTable;
-  /** Apart from the nodes, which would have to be fetched from all over memory. */
+  /** The nodes' ids. Reading them from this list is quicker than fetching each node from wherever it is in memory. */
   private readonly ids: string[] = [];
   private readonly relationships: Relationship[] = [];
   private readonly nodeIds: IdTable;
@@ -30,7 +30,7 @@ export class GraphBuilder {
     this.to = new Int32Array(relationshipCount);
   }
 
-  /** Gives the next node its uuid ahead of the rest, unless that is taken or is no lower-case UUIDv7. */
+  /** Reserves a uuid for the next node to be added. Returns false if it is taken, or is not a lower-case UUIDv7. */
   claim(uuid: unknown): uuid is string {
     return this.byUuid.add(uuid, this.nodes.length);
   }

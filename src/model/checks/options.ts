@@ -3,8 +3,8 @@ import type { Warning } from "../results/warnings.js";
 import { isRecord } from "../values/properties.js";
 
 /**
- * Warns of options that a function does not have, and would ignore. A misspelt `onWarning` is itself told,
- * since nothing else could be.
+ * Warns of options that a function does not have, and would ignore. If `onWarning` is the one that is
+ * misspelt, the function under the misspelt name gets the warnings, since there is no other way to give them.
  */
 export function warnOfUnknownOptions(options: unknown, known: readonly string[]): void {
   if (!isRecord(options)) return;

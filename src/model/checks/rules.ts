@@ -1,5 +1,6 @@
 import { InvalidError } from "../results/errors.js";
 import { describe, pathTo } from "../results/messages.js";
+import { isObject } from "../values/properties.js";
 import { checked } from "./checker.js";
 
 /** What a field may hold, where it is given. */
@@ -8,7 +9,10 @@ export interface Rule<T> {
   readonly fits: (value: unknown) => value is T;
 }
 
-export type Ruled<Rules> = { -readonly [K in keyof Rules]?: Rules[K] extends Rule<infer T> ? T : never };
+/** The fields of an object that has passed these rules. */
+export type Ruled<Rules> = {
+  -readonly [K in keyof Rules]?: Rules[K] extends Rule<infer T> ? T : never;
+};
 
 export function rule<T>(wanted: string, fits: (value: unknown) => boolean): Rule<T> {
   return { wanted, fits } as Rule<T>;
@@ -45,12 +49,12 @@ export function checkFields<Rules extends Record<string, Rule<unknown>>>(
   path = "",
   required?: keyof Rules,
 ): Ruled<Rules> {
-  if (typeof value !== "object" || value === null || Array.isArray(value))
+  if (!isObject(value))
     throw new InvalidError([`${path || "input"}: expected an object, found ${describe(value)}`]);
   return checked((check) => {
     const fields: Record<string, unknown> = {};
     for (const key in rules) {
-      const given = (value as Record<string, unknown>)[key];
+      const given = value[key];
       if (given === undefined && key !== required) continue;
       if (rules[key].fits(given)) fields[key] = given;
       else check.expected(rules[key].wanted, given, pathTo(path, key));

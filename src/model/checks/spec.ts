@@ -35,9 +35,13 @@ export interface RelationshipSpec<Key extends string = string, P = PropertiesInp
 }
 
 /** Nodes by key, as a record or a list, and relationships between those keys. */
-export interface InlineGraph<Key extends string = string, Node = NodeSpec, Links = Relationships<Key>> {
+export interface InlineGraph<
+  Key extends string = string,
+  Node = NodeSpec,
+  RelationshipList = Relationships<Key>,
+> {
   readonly nodes?: { readonly [K in Key]: Node } | readonly (Node & { readonly key: Key })[];
-  readonly relationships?: Links;
+  readonly relationships?: RelationshipList;
 }
 
 export type Relationships<Key extends string, P = PropertiesInput> = readonly RelationshipSpec<

@@ -25,7 +25,7 @@ export function isArtefact(value: unknown): value is Artefact {
   return validate(value).ok;
 }
 
-/** The artefact itself if this library made it, otherwise a checked copy. */
+/** The artefact itself if this library made it, or else a checked copy. Every public function starts with this. */
 export function trusted(value: unknown): Artefact {
   if (isSealed(value)) return value;
   return checked((check) => {

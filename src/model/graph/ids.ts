@@ -1,13 +1,15 @@
 const MAX_DIGITS = 9;
+const ZERO = "0".charCodeAt(0);
+const NODE_PREFIX = "n".charCodeAt(0);
 
 /** The 12 of `n12`, or -1 where the id is not `prefix` and a number in its usual spelling. */
 function idNumber(id: string, prefix: number): number {
   const { length } = id;
   if (length < 2 || length > MAX_DIGITS + 1 || id.charCodeAt(0) !== prefix) return -1;
-  if (length > 2 && id.charCodeAt(1) === 48) return -1;
+  if (length > 2 && id.charCodeAt(1) === ZERO) return -1;
   let number = 0;
   for (let i = 1; i < length; i++) {
-    const digit = id.charCodeAt(i) - 48;
+    const digit = id.charCodeAt(i) - ZERO;
     if (digit < 0 || digit > 9) return -1;
     number = number * 10 + digit;
   }
@@ -43,6 +45,13 @@ export class IdTable {
   }
 }
 
+/** Finds the positions of items whose ids are known to be unique. */
+export function indexById(items: readonly { readonly id: string }[]): IdTable {
+  const table = new IdTable(items.length);
+  for (let i = 0; i < items.length; i++) table.add(items[i].id, i);
+  return table;
+}
+
 /** Hands out the ids that follow the highest numbered one among some items. */
 export class FreeIds {
   private taken: Set<string> | undefined;
@@ -68,14 +77,14 @@ export class FreeIds {
   }
 }
 
-/** Names for nodes in a language of its own: each node's id where that is safe there, else a free `n<number>`. */
+/** Names for nodes in another language, such as Cypher: each node's id if it is safe there, or else a free `n<number>`. */
 export function safeNames(
   nodes: readonly { readonly id: string }[],
   isSafe: (id: string) => boolean,
 ): string[] {
   let free: FreeIds | undefined;
   return Array.from(nodes, ({ id }) => {
-    if (idNumber(id, 110) >= 0 || isSafe(id)) return id;
+    if (idNumber(id, NODE_PREFIX) >= 0 || isSafe(id)) return id;
     free ??= new FreeIds("n", nodes);
     return free.take();
   });

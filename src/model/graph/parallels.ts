@@ -2,8 +2,8 @@ import type { CheckedGraph } from "../artefact.js";
 import { memoise } from "../collections.js";
 
 /**
- * Gives each combination of two ends and a type a number, counting from 0. A hash table over integers,
- * since a string key for every relationship would cost more than the rest of a union.
+ * A bundle is all the relationships with the same start, end and type. This numbers the bundles, counting from 0.
+ * It is a hash table over integers, since a string key for every relationship would cost more than the rest of a union.
  */
 export class Bundles {
   size = 0;

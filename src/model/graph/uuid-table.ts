@@ -17,7 +17,10 @@ export class UuidTable {
   size = 0;
   /** The uuid of each position, and room for one more that is being looked for. */
   private readonly words: Int32Array;
-  /** Each is 0, or has a position plus one in its low bits. The rest are of the hash, and spare most comparisons. */
+  /**
+   * An open-addressing table. An empty cell is 0. A full one has a position plus one in its low bits, and the high bits
+   * of the uuid's hash in the rest, so that most other uuids can be ruled out without comparing them.
+   */
   private readonly cells: Int32Array;
 
   /** Positions must be below `capacity`. */
@@ -41,7 +44,7 @@ export class UuidTable {
     return this.get(uuid) !== undefined;
   }
 
-  /** Gives a free position its uuid, unless that is taken or is no lower-case UUIDv7. */
+  /** Puts a uuid at a free position. Returns false if the uuid is there already, or is not a lower-case UUIDv7. */
   add(uuid: unknown, position: number): boolean {
     const { words, cells } = this;
     if (!parse(uuid, words, position) || find(words, cells, position, true) >= 0) return false;
@@ -49,14 +52,17 @@ export class UuidTable {
     return true;
   }
 
-  /** The uuids of full tables, numbered in order of first appearance, and for each table where its positions went. */
+  /**
+   * Makes one table from several that have no free positions, numbering the uuids in order of first appearance.
+   * `slots[t][i]` is the new position of what table `t` had at `i`.
+   */
   static unite(tables: readonly UuidTable[]): { union: UuidTable; slots: Int32Array[] } {
     const total = tables.reduce((sum, { size }) => sum + size, 0);
     const union = new UuidTable(total, Math.max(tables[0].cells.length, total * 1.25));
     const slots = tables.map(({ words, cells, size }, t) => {
       const part = new Int32Array(size);
       if (t === 0 && cells.length === union.cells.length) {
-        // While the cells of the first have room, it need not be hashed again.
+        // The first table has as many cells as the union, so it can be copied without being hashed again.
         union.words.set(words.subarray(0, size * WORDS));
         union.cells.set(cells);
         union.size = size;
@@ -91,8 +97,8 @@ function absorb(
   return next;
 }
 
-/** The earlier position of the uuid that stands at this one. A new uuid gives -1, and is entered if that is asked. */
-function find(words: Int32Array, cells: Int32Array, position: number, enters: boolean): number {
+/** Looks up the uuid that is written at `position`. Returns where the table has it, or -1 after adding it if `addsIfNew`. */
+function find(words: Int32Array, cells: Int32Array, position: number, addsIfNew: boolean): number {
   const mask = cells.length - 1;
   const at = position * WORDS;
   let hash = SEED;
@@ -108,11 +114,11 @@ function find(words: Int32Array, cells: Int32Array, position: number, enters: bo
     while (same < WORDS && words[at + same] === words[other * WORDS + same]) same++;
     if (same === WORDS) return other;
   }
-  if (enters) cells[cell] = (hash & ~mask) | (position + 1);
+  if (addsIfNew) cells[cell] = (hash & ~mask) | (position + 1);
   return -1;
 }
 
-/** Writes a UUIDv7 at a position, or says that this is none. */
+/** Writes a uuid at a position as four integers. Returns false if it is not a lower-case UUIDv7. */
 function parse(uuid: unknown, words: Int32Array, position: number): boolean {
   if (typeof uuid !== "string" || uuid.length !== 36) return false;
   for (let i = 8; i < 24; i += 5) if (uuid.charCodeAt(i) !== DASH) return false;
@@ -128,7 +134,7 @@ function parse(uuid: unknown, words: Int32Array, position: number): boolean {
   return version === 7 && variant === 2;
 }
 
-/** The value of four hex digits, which is negative if one is none. */
+/** The value of four hex digits, which is negative if any character is not one. */
 function fourDigits(text: string, start: number): number {
   let value = 0;
   for (let i = start; i < start + 4; i++) {

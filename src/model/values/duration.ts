@@ -7,7 +7,7 @@ const DURATION = new RegExp(
 const BILLION = 1_000_000_000n;
 const AVERAGE_MONTH = 2_629_746n;
 
-/** The one spelling of an ISO 8601 duration, which Neo4j holds as months, days and nanoseconds; else undefined. */
+/** The canonical spelling of an ISO 8601 duration, which Neo4j holds as months, days and nanoseconds. Undefined if invalid. */
 export function durationMeaning(text: string): string | undefined {
   const match = DURATION.exec(text);
   if (!match) return undefined;
@@ -18,8 +18,10 @@ export function durationMeaning(text: string): string | undefined {
   const days = weeks * 7n + ownDays;
   const nanoseconds = hours * 3600n + minutes * 60n + seconds;
   const spans = [months * AVERAGE_MONTH, days * 86_400n, nanoseconds / BILLION];
-  const isHeld = [...spans, spans[0] + spans[1] + spans[2]].every((span) => BigInt.asIntN(64, span) === span);
-  return isHeld ? spell(months, days, nanoseconds) : undefined;
+  const fitsNeo4j = [...spans, spans[0] + spans[1] + spans[2]].every(
+    (span) => BigInt.asIntN(64, span) === span,
+  );
+  return fitsNeo4j ? spell(months, days, nanoseconds) : undefined;
 }
 
 function billionths(decimal: string): bigint {

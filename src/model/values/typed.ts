@@ -31,7 +31,7 @@ export function isValueType(name: unknown): name is ValueType {
   return typeof name === "string" && Object.hasOwn(EXPECTED, name);
 }
 
-/** A value as one of a type, or undefined if it is none. A type that the value says by itself is left off. */
+/** Gives a value a type, or returns undefined if it does not fit. The type is left off where it is implied, as for `5.5`. */
 export function asType(value: PropertyValue, type: ValueType | undefined): Typed | undefined {
   if (type === undefined) return new Typed(value);
   const items = itemsOf(value);

@@ -2,7 +2,7 @@ import type { Properties, PropertyValue, ValueType, ValueTypes } from "../types.
 import { FreeKeys, getOwn, isEmpty, NO_PROPERTIES, sameValue, setOwn } from "./properties.js";
 import { meaningOf, sameTyped, Typed } from "./typed.js";
 
-/** Properties with their types. A node or relationship is one. */
+/** Properties with their types. Every node and relationship has these two fields, so it can be passed as its values. */
 export interface Values {
   readonly properties: Properties;
   readonly types?: ValueTypes | undefined;

@@ -12,7 +12,7 @@ import type { AnyProperties, GraphNode, Relationship } from "../../model/types.j
 import type { Conflicts } from "../join/conflicts.js";
 import { mergeNodes } from "../join/fuse.js";
 import { unknownNodes } from "../query/look-up.js";
-import { Links } from "./links.js";
+import { DraftRelationships } from "./draft-relationships.js";
 import type { NodeChanges, RelationshipChanges } from "./update.js";
 import { changedNode, changedRelationship } from "./update.js";
 
@@ -33,15 +33,15 @@ export interface Draft {
   fuseNodes(keep: string, drop: string): void;
 }
 
-/** A graph under change. What is removed leaves a hole until the end, so that no position shifts. */
-export class Workbench implements Draft {
+/** The graph behind a draft. What is removed leaves a hole until the end, so that no position shifts. */
+export class DraftGraph implements Draft {
   readonly check = new Checker();
   readonly droppedUuids: { kept: string; dropped: string }[] = [];
   private readonly nodes: (GraphNode | undefined)[];
   private readonly newNodes = new Map<string, number>();
-  private readonly links: () => Links;
+  private readonly relationships: () => DraftRelationships;
   private nodeIds: FreeIds | undefined;
-  private isReshaped = false;
+  private hasCopiedRelationships = false;
 
   constructor(
     private readonly source: CheckedGraph,
@@ -50,9 +50,9 @@ export class Workbench implements Draft {
   ) {
     this.nodes = Array.from(source.nodes);
     // Most edits only change nodes, and need not copy the relationships.
-    this.links = once(() => {
-      this.isReshaped = true;
-      return new Links(source);
+    this.relationships = once(() => {
+      this.hasCopiedRelationships = true;
+      return new DraftRelationships(source);
     });
   }
 
@@ -81,7 +81,7 @@ export class Workbench implements Draft {
     const [from, to] = [this.require(spec.from), this.require(spec.to)];
     const values = checkValues(check, spec.properties ?? {}, spec.types, "relationship");
     const type = check.name(spec.type, "type");
-    return this.links().add(from, to, (id) =>
+    return this.relationships().add(from, to, (id) =>
       makeRelationship(
         id,
         type,
@@ -99,21 +99,21 @@ export class Workbench implements Draft {
   }
 
   updateRelationship(id: string, changes: unknown): void {
-    const links = this.links();
-    const r = links.require(id);
-    links.all[r] = changedRelationship(this.check, links.all[r] as Relationship, changes);
+    const relationships = this.relationships();
+    const r = relationships.require(id);
+    relationships.all[r] = changedRelationship(this.check, relationships.all[r] as Relationship, changes);
   }
 
   removeNode(uuid: string): void {
     const at = this.require(uuid);
-    const links = this.links();
-    for (const r of links.at(at)) links.all[r] = undefined;
+    const relationships = this.relationships();
+    for (const r of relationships.at(at)) relationships.all[r] = undefined;
     this.nodes[at] = undefined;
   }
 
   removeRelationship(id: string): void {
-    const links = this.links();
-    links.all[links.require(id)] = undefined;
+    const relationships = this.relationships();
+    relationships.all[relationships.require(id)] = undefined;
   }
 
   fuseNodes(keep: string, drop: string): void {
@@ -122,21 +122,21 @@ export class Workbench implements Draft {
     this.nodes[kept] = mergeNodes(this.node(kept), this.node(dropped), this.conflicts, "left");
     this.nodes[dropped] = undefined;
     this.droppedUuids.push(Object.freeze({ kept: keep, dropped: drop }));
-    this.links().fuse(kept, dropped, (at) => this.node(at), this.conflicts);
+    this.relationships().fuse(kept, dropped, (at) => this.node(at), this.conflicts);
   }
 
   finish(): CheckedGraph {
     const { source } = this;
     const nodes = this.nodes as GraphNode[];
     const { from, to } = source.topology;
-    if (!this.isReshaped)
+    if (!this.hasCopiedRelationships)
       return { ...source, nodes, topology: this.newNodes.size > 0 ? { from, to } : source.topology };
-    const links = this.links();
-    const topology = { from: Int32Array.from(links.from), to: Int32Array.from(links.to) };
+    const relationships = this.relationships();
+    const topology = { from: Int32Array.from(relationships.from), to: Int32Array.from(relationships.to) };
     return subgraph(
-      { nodes, relationships: links.all as Relationship[], topology },
+      { nodes, relationships: relationships.all as Relationship[], topology },
       (i) => nodes[i] !== undefined,
-      (r) => links.all[r] !== undefined,
+      (r) => relationships.all[r] !== undefined,
     );
   }
 

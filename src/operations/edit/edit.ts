@@ -16,7 +16,7 @@ import type { Artefact } from "../../model/types.js";
 import type { ConflictOptions } from "../join/conflicts.js";
 import { Conflicts } from "../join/conflicts.js";
 import type { Draft } from "./draft.js";
-import { Workbench } from "./draft.js";
+import { DraftGraph } from "./draft.js";
 import type { TypedDraft } from "./typed-draft.js";
 
 /** Options of `edit`. `onConflict` is for `fuseNodes`, where the node that is kept is left. */
@@ -56,26 +56,26 @@ export function edit(
     const schema = options.schema === undefined ? undefined : usableSchema(options.schema, "schema");
     checkFields({ recipe: callback() }, { recipe }, "", "recipe");
     const conflicts = new Conflicts(options);
-    const bench = new Workbench(graphOf(source), conflicts, checkFields(RULES, options).namespace);
-    lend(bench, recipe as (draft: Draft) => void);
-    conflicts.settle("edit");
+    const draft = new DraftGraph(graphOf(source), conflicts, checkFields(RULES, options).namespace);
+    runRecipe(draft, recipe as (draft: Draft) => void);
+    conflicts.report("edit");
     const droppedUuids =
-      bench.droppedUuids.length > 0 ? { droppedUuids: Object.freeze(bench.droppedUuids) } : undefined;
-    const graph = bench.finish();
-    if (schema) requireSchema("edit", graph, schema, { isWritten: notIn(source) });
+      draft.droppedUuids.length > 0 ? { droppedUuids: Object.freeze(draft.droppedUuids) } : undefined;
+    const graph = draft.finish();
+    if (schema) requireSchema("edit", graph, schema, { isWritten: isNewTo(source) });
     return revise("edited", source, graph, details, droppedUuids);
   });
 }
 
 /** Tells the labels and types that an edit brought from those that the graph already had. */
-function notIn({ graph }: Artefact): CheckContext["isWritten"] {
+function isNewTo({ graph }: Artefact): CheckContext["isWritten"] {
   const labels = once(() => new Set(graph.nodes.flatMap((node) => node.labels)));
   const types = once(() => new Set(graph.relationships.map(({ type }) => type)));
   return (on, name) => !(on === "node" ? labels : types)().has(name);
 }
 
 /** Calls `recipe` with a draft. The first change that fails is the result, even if the recipe catches it. */
-function lend(bench: Workbench, recipe: (draft: Draft) => unknown): void {
+function runRecipe(graph: DraftGraph, recipe: (draft: Draft) => unknown): void {
   let changes = 0;
   let isOpen = true;
   let failure: unknown;
@@ -89,11 +89,14 @@ function lend(bench: Workbench, recipe: (draft: Draft) => unknown): void {
       if (failure) throw failure;
       changes++;
       try {
-        const result = change.call(bench, a, b as B);
-        bench.check.throwIfFailed();
+        const result = change.call(graph, a, b as B);
+        graph.check.throwIfFailed();
         return result;
       } catch (error) {
-        failure = named(error, `change ${changes}, ${name}(${typeof a === "string" ? quote(a) : "…"})`);
+        failure = withChangeNamed(
+          error,
+          `change ${changes}, ${name}(${typeof a === "string" ? quote(a) : "…"})`,
+        );
         throw failure;
       }
     };
@@ -101,13 +104,13 @@ function lend(bench: Workbench, recipe: (draft: Draft) => unknown): void {
   let returned: unknown;
   try {
     returned = recipe({
-      addNode: guarded("addNode", bench.addNode),
-      addRelationship: guarded("addRelationship", bench.addRelationship),
-      updateNode: guarded("updateNode", bench.updateNode),
-      updateRelationship: guarded("updateRelationship", bench.updateRelationship),
-      removeNode: guarded("removeNode", bench.removeNode),
-      removeRelationship: guarded("removeRelationship", bench.removeRelationship),
-      fuseNodes: guarded("fuseNodes", bench.fuseNodes),
+      addNode: guarded("addNode", graph.addNode),
+      addRelationship: guarded("addRelationship", graph.addRelationship),
+      updateNode: guarded("updateNode", graph.updateNode),
+      updateRelationship: guarded("updateRelationship", graph.updateRelationship),
+      removeNode: guarded("removeNode", graph.removeNode),
+      removeRelationship: guarded("removeRelationship", graph.removeRelationship),
+      fuseNodes: guarded("fuseNodes", graph.fuseNodes),
     });
   } finally {
     isOpen = false;
@@ -119,7 +122,7 @@ function lend(bench: Workbench, recipe: (draft: Draft) => unknown): void {
   if (failure) throw failure;
 }
 
-function named(error: unknown, change: string): unknown {
+function withChangeNamed(error: unknown, change: string): unknown {
   if (error instanceof InvalidError)
     return new InvalidError(error.reasons.map((reason) => `${change}: ${reason}`));
   if (error instanceof OperationError) error.message = `${change}: ${error.message}`;

@@ -10,9 +10,9 @@ import type { AnyArtefact, ArtefactOf, NodeOf, RelationshipOf } from "../../mode
 import type { Artefact, GraphNode, Relationship } from "../../model/types.js";
 
 /** What to keep, and details for the result. A missing predicate keeps everything. */
-export interface FilterOptions<Node = GraphNode, Link = Relationship> extends ArtefactOptions {
+export interface FilterOptions<Node = GraphNode, Edge = Relationship> extends ArtefactOptions {
   readonly node?: (node: Node) => boolean;
-  readonly relationship?: (relationship: Link) => boolean;
+  readonly relationship?: (relationship: Edge) => boolean;
 }
 
 const RULES = { node: callback(), relationship: callback() };

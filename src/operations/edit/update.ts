@@ -1,9 +1,7 @@
-import * as z from "zod/mini";
 import { type CheckedGraph, graphOf, makeNode, makeRelationship } from "../../model/artefact.js";
 import { changeValues } from "../../model/checks/check-values.js";
 import { type Checker, checked } from "../../model/checks/checker.js";
 import { type ArtefactOptions, checkDetails } from "../../model/checks/details.js";
-import { parseShape } from "../../model/checks/shape.js";
 import { trusted } from "../../model/checks/validate.js";
 import { subgraph } from "../../model/graph/subgraph.js";
 import type { InvalidError, OperationError } from "../../model/results/errors.js";
@@ -49,7 +47,6 @@ type RelationshipEdit<Edited = Artefact> = Result<
 >;
 
 const NODE_CHANGES = ["labels", "properties", "types", "position"];
-const names = z.array(z.string());
 
 /** A new artefact in which one node is changed. A caption that repeated the old `name` follows the new one. */
 export function updateNode(
@@ -93,7 +90,8 @@ export function removeNodes(
   options?: ArtefactOptions,
 ): NodeEdit {
   return oneStep(artefact, options, (graph) => {
-    const removed = new Set(requireNodes("removeNodes", graph, parseShape(names, uuids, "uuids")));
+    const wanted = checked((check) => check.strings(uuids, "uuids"));
+    const removed = new Set(requireNodes("removeNodes", graph, wanted));
     return subgraph(graph, (i) => !removed.has(i));
   });
 }
@@ -110,9 +108,8 @@ export function removeRelationships(
   options?: ArtefactOptions,
 ): RelationshipEdit {
   return oneStep(artefact, options, (graph) => {
-    const removed = new Set(
-      requireRelationships("removeRelationships", graph, parseShape(names, ids, "ids")),
-    );
+    const wanted = checked((check) => check.strings(ids, "ids"));
+    const removed = new Set(requireRelationships("removeRelationships", graph, wanted));
     return subgraph(
       graph,
       () => true,

@@ -3,8 +3,9 @@ import type { DisjointSets } from "../../model/collections.js";
 import { UuidTable } from "../../model/graph/uuid-table.js";
 
 /**
- * Which nodes of several graphs are one node. `slots[p][i]` is where node `i` of part `p` lands in their
- * union. Slots are numbered in order of first appearance, so the first part's nodes keep their positions.
+ * Which nodes of several graphs are one node. Each input graph is a "part", and each node of their union a "slot":
+ * `slots[p][i]` is the index in the union of node `i` of part `p`.
+ * Slots are numbered in order of first appearance, so the first part's nodes keep their positions.
  */
 export interface Alignment {
   readonly slots: readonly Int32Array[];
@@ -31,20 +32,24 @@ export function joinSlots(alignment: Alignment, sets: DisjointSets): Alignment {
 }
 
 /** The slots that hold two nodes of one part. No union may fuse those. */
-export function crowdedSlots({ slots, size }: Alignment): Set<number> {
+export function overfullSlots({ slots, size }: Alignment): Set<number> {
   const lastPart = new Int32Array(size).fill(-1);
-  const crowded = new Set<number>();
+  const overfull = new Set<number>();
   for (const [p, part] of slots.entries()) {
     for (const slot of part) {
-      if (lastPart[slot] === p) crowded.add(slot);
+      if (lastPart[slot] === p) overfull.add(slot);
       lastPart[slot] = p;
     }
   }
-  return crowded;
+  return overfull;
 }
 
 /** The nodes in some slots, each with the position of its part. */
-export function occupants(parts: readonly CheckedGraph[], { slots }: Alignment, wanted: ReadonlySet<number>) {
+export function nodesInSlots(
+  parts: readonly CheckedGraph[],
+  { slots }: Alignment,
+  wanted: ReadonlySet<number>,
+) {
   return parts.flatMap(({ nodes }, side) =>
     nodes.filter((_, i) => wanted.has(slots[side][i])).map((node) => ({ side, node })),
   );

@@ -1,14 +1,14 @@
-import * as z from "zod/mini";
 import { type CheckedGraph, positionsByUuid } from "../../model/artefact.js";
+import { type Checker, checked } from "../../model/checks/checker.js";
 import { ANYTHING, callback, checkFields, FLAG } from "../../model/checks/rules.js";
-import { parseShape } from "../../model/checks/shape.js";
 import { DisjointSets } from "../../model/collections.js";
 import { OperationError } from "../../model/results/errors.js";
-import { firstFew, quote } from "../../model/results/messages.js";
+import { firstFew, pathTo, quote } from "../../model/results/messages.js";
 import type { WarningOptions } from "../../model/results/warnings.js";
 import { hint, worded } from "../../model/results/wording.js";
 import type { Artefact, Binding } from "../../model/types.js";
-import { type Alignment, alignByUuid, crowdedSlots, joinSlots, occupants } from "./alignment.js";
+import { isObject } from "../../model/values/properties.js";
+import { type Alignment, alignByUuid, joinSlots, nodesInSlots, overfullSlots } from "./alignment.js";
 import { alignByKey, MATCH_ON, type MatchOptions } from "./match.js";
 
 /** How to find the nodes that two artefacts share, besides equal uuids. */
@@ -25,17 +25,43 @@ const RULES = {
   onWarning: callback<WarningOptions["onWarning"]>(),
 };
 export const BINDING_OPTIONS = Object.keys(RULES);
-const pairsSchema = z.array(z.tuple([z.string(), z.string()], "expected a pair [uuidA, uuidB]"));
-const bindingsSchema = z.array(z.object({ uuidA: z.string(), uuidB: z.string() }));
+/** Stands in for an invalid binding, while the check goes on to find the other faults. */
+const NO_BINDING: Binding = { uuidA: "", uuidB: "" };
 
 export function checkBindings(bindings: unknown): readonly Binding[] {
-  return parseShape(bindingsSchema, bindings, "bindings");
+  return checked((check) =>
+    Array.from(check.items(bindings, "bindings"), (item, i) =>
+      checkBinding(check, item, pathTo("bindings", i)),
+    ),
+  );
 }
 
 export function checkBindingOptions(options: unknown = {}): MatchOptions & { readonly injected: Binding[] } {
-  const { inject, ...match } = checkFields(RULES, options);
-  const pairs = inject === undefined ? [] : parseShape(pairsSchema, inject, "inject");
-  return { ...match, injected: pairs.map(([uuidA, uuidB]) => ({ uuidA, uuidB })) };
+  const { inject = [], ...match } = checkFields(RULES, options);
+  const injected = checked((check) =>
+    Array.from(check.items(inject, "inject"), (item, i) => checkPair(check, item, pathTo("inject", i))),
+  );
+  return { ...match, injected };
+}
+
+function checkBinding(check: Checker, binding: unknown, path: string): Binding {
+  if (!isObject(binding)) {
+    check.expected("an object", binding, path);
+    return NO_BINDING;
+  }
+  const { uuidA, uuidB } = binding;
+  if (typeof uuidA !== "string") check.expected("a string", uuidA, path, "uuidA");
+  if (typeof uuidB !== "string") check.expected("a string", uuidB, path, "uuidB");
+  return { uuidA, uuidB } as Binding;
+}
+
+function checkPair(check: Checker, pair: unknown, path: string): Binding {
+  if (!Array.isArray(pair) || pair.length !== 2) {
+    check.fail("expected a pair [uuidA, uuidB]", path);
+    return NO_BINDING;
+  }
+  const [uuidA, uuidB] = check.strings(pair, path);
+  return { uuidA, uuidB };
 }
 
 /** Aligns by uuid, then by bindings between the first two parts, then by key. */
@@ -66,9 +92,9 @@ function alignByBindings(
   const sets = new DisjointSets(alignment.size);
   for (const { uuidA, uuidB } of bindings) sets.join(slotOf(uuidA, 0), slotOf(uuidB, 1));
   const joined = joinSlots(alignment, sets);
-  const crowded = crowdedSlots(joined);
-  if (crowded.size === 0) return joined;
-  const uuids = [...new Set(occupants(parts, joined, crowded).map(({ node }) => node.uuid))];
+  const overfull = overfullSlots(joined);
+  if (overfull.size === 0) return joined;
+  const uuids = [...new Set(nodesInSlots(parts, joined, overfull).map(({ node }) => node.uuid))];
   const message = `The bindings would fuse two nodes of one artefact: ${firstFew(uuids)}. Bind each node once; equal uuids always bind.`;
   throw new OperationError(op, "conflicting_bindings", { uuids }, message);
 }

@@ -53,10 +53,6 @@ function combineInputs(op: string, inputs: readonly Artefact[], options?: Combin
 
 function connectedParts({ slots, size }: Alignment): DisjointSets {
   const parts = new DisjointSets(slots.length);
-  if (slots.length === 2) {
-    if (size < slots[0].length + slots[1].length) parts.join(0, 1);
-    return parts;
-  }
   const holder = new Int32Array(size).fill(-1);
   for (const [p, part] of slots.entries()) {
     for (let i = 0; i < part.length; i++) {

@@ -1,6 +1,7 @@
 import { graphOf } from "../../model/artefact.js";
 import { type ArtefactOptions, checkDetails } from "../../model/checks/details.js";
 import { trusted } from "../../model/checks/validate.js";
+import { repeatsIn } from "../../model/collections.js";
 import { type InvalidError, OperationError } from "../../model/results/errors.js";
 import { firstFew } from "../../model/results/messages.js";
 import { attempt, type Result } from "../../model/results/result.js";
@@ -37,10 +38,7 @@ function sideBySide(op: string, inputs: readonly Artefact[], options?: ComposeOp
   const parts = inputs.map(graphOf);
   const alignment = alignByUuid(parts);
   if (alignment.size < parts.reduce((sum, { nodes }) => sum + nodes.length, 0)) {
-    const seen = new Set<string>();
-    const shared = new Set<string>();
-    for (const { nodes } of parts) for (const { uuid } of nodes) (seen.has(uuid) ? shared : seen).add(uuid);
-    const uuids = [...shared];
+    const uuids = repeatsIn(parts.flatMap(({ nodes }) => nodes.map(({ uuid }) => uuid)));
     const message = worded`The artefacts share nodes (${firstFew(uuids)}), so they cannot stand side by side. ${hint("Use combine", 'Use "artefact combine"')} to merge them.`;
     throw new OperationError(op, "shared_uuids", { uuids }, message);
   }

@@ -22,6 +22,9 @@ export interface ConflictOptions extends WarningOptions {
 
 export type Subject = Pick<PropertyConflict, "on" | "uuid" | "name">;
 
+/** How every error about conflicts ends. */
+export const CONFLICT_ADVICE = worded`Make them agree, or let a side win ${hint("(onConflict)", "(--on-conflict)")}.`;
+
 const RULES = {
   onConflict: rule<ConflictOptions["onConflict"]>(
     '"left", "right", "error" or a function',
@@ -53,7 +56,7 @@ export class Conflicts {
   }
 
   /** Fails or warns, once, for all the conflicts of an operation. */
-  settle(op: string): void {
+  report(op: string): void {
     const { found, policy } = this;
     if (found.length === 0 || (policy !== "error" && !this.options.onWarning)) return;
     const lines = found
@@ -67,8 +70,12 @@ export class Conflicts {
     const message = `${count(found.length, "property conflict")}: ${firstFew(lines, "; ", found.length)}`;
     if (policy === "error") {
       const conflicts = found.map(({ conflict }) => conflict);
-      const advice = worded`Make them agree, or let a side win ${hint("(onConflict)", "(--on-conflict)")}.`;
-      throw new OperationError(op, "property_conflict", { conflicts }, worded`${message}. ${advice}`);
+      throw new OperationError(
+        op,
+        "property_conflict",
+        { conflicts },
+        worded`${message}. ${CONFLICT_ADVICE}`,
+      );
     }
     this.options.onWarning?.({ code: "property_conflict", message });
   }

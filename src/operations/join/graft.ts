@@ -11,7 +11,7 @@ import {
   type NodeSpec,
 } from "../../model/checks/spec.js";
 import { trusted } from "../../model/checks/validate.js";
-import { DisjointSets } from "../../model/collections.js";
+import { DisjointSets, repeatsIn } from "../../model/collections.js";
 import { InvalidError, OperationError } from "../../model/results/errors.js";
 import { firstFew, quote } from "../../model/results/messages.js";
 import { attempt, type Result } from "../../model/results/result.js";
@@ -20,7 +20,7 @@ import type { AnyProperties, Artefact, PropertiesInput } from "../../model/types
 import { isRecord } from "../../model/values/properties.js";
 import { alignByUuid } from "./alignment.js";
 import { type ConflictOptions, Conflicts } from "./conflicts.js";
-import { warnOfDoubledEdges } from "./doubled.js";
+import { warnOfDoubledEdges } from "./doubled-edges.js";
 import type { PlacingOptions } from "./placing.js";
 import { placed } from "./placing.js";
 import { unite } from "./union.js";
@@ -29,8 +29,8 @@ import { unite } from "./union.js";
 export type GraftSpec<
   Key extends string = string,
   P = PropertiesInput,
-  Links = Relationships<Key, P>,
-> = InlineGraph<Key, NodeSpec<P> & { readonly uuid: string }, Links>;
+  RelationshipList = Relationships<Key, P>,
+> = InlineGraph<Key, NodeSpec<P> & { readonly uuid: string }, RelationshipList>;
 
 /** Options of `graft`. */
 export interface GraftOptions extends ArtefactOptions, ConflictOptions, PlacingOptions {}
@@ -59,21 +59,21 @@ export function graft<Key extends string = never, const Given extends Ends = []>
   options?: GraftOptions,
 ): Result<Artefact, GraftError> {
   return attempt(() => {
-    const stock = trusted(left);
+    const source = trusted(left);
     const details = checkDetails(options, ["onConflict", "positions"]);
     const conflicts = new Conflicts(options);
-    const { scion, keys } = checkSpec(spec);
-    const parts = [graphOf(stock), scion];
+    const { added, keys } = checkSpec(spec);
+    const parts = [graphOf(source), added];
     const alignment = alignByUuid(parts);
-    refuseIslands(scion, keys, (i) => alignment.slots[1][i] < stock.graph.nodes.length);
+    refuseIslands(added, keys, (i) => alignment.slots[1][i] < source.graph.nodes.length);
     const { graph } = unite(parts, alignment, conflicts);
-    conflicts.settle("graft");
+    conflicts.report("graft");
     warnOfDoubledEdges(graph, parts, alignment, options ?? {});
-    return revise("grafted", stock, placed(graph, [stock, { graph: scion }], alignment, options), details);
+    return revise("grafted", source, placed(graph, [source, { graph: added }], alignment, options), details);
   });
 }
 
-function checkSpec(spec: unknown): { scion: CheckedGraph; keys: string[] } {
+function checkSpec(spec: unknown): { added: CheckedGraph; keys: string[] } {
   return checked((check) => {
     if (!check.fields(spec, ["nodes", "relationships"])) throw new InvalidError(check.reasons);
     const nodes = keyedNodes(check, spec.nodes);
@@ -82,7 +82,7 @@ function checkSpec(spec: unknown): { scion: CheckedGraph; keys: string[] } {
     for (const node of nodes) refuseBadNode(node);
     const keys = nodes.map(({ key }) => key);
     refuseBadKeys(keys, relationships);
-    return { scion: checkInlineGraph(check, nodes, relationships), keys };
+    return { added: checkInlineGraph(check, nodes, relationships), keys };
   });
 }
 
@@ -104,11 +104,9 @@ function refuseBadNode({ key, place, spec: { uuid, labels, properties, types } }
 }
 
 function refuseBadKeys(given: readonly string[], relationships: readonly unknown[]): void {
-  const known = new Set<string>();
-  const twice = new Set<string>();
-  for (const key of given) (known.has(key) ? twice : known).add(key);
-  if (twice.size > 0) {
-    const keys = [...twice];
+  const known = new Set(given);
+  if (known.size < given.length) {
+    const keys = repeatsIn(given);
     const message = `Several nodes have the key ${firstFew(keys.map(quote))}. Give each its own.`;
     throw new OperationError("graft", "duplicate_keys", { keys }, message);
   }
@@ -124,11 +122,12 @@ function refuseIslands(
   given: readonly string[],
   isBound: (i: number) => boolean,
 ): void {
-  const mainland = given.length;
-  const sets = new DisjointSets(mainland + 1);
-  for (const i of given.keys()) if (isBound(i)) sets.join(i, mainland);
+  // One more member stands for the whole of the existing graph.
+  const existing = given.length;
+  const sets = new DisjointSets(existing + 1);
+  for (const i of given.keys()) if (isBound(i)) sets.join(i, existing);
   for (const [r, from] of topology.from.entries()) sets.join(from, topology.to[r]);
-  const keys = given.filter((_, i) => sets.root(i) !== sets.root(mainland));
+  const keys = given.filter((_, i) => sets.root(i) !== sets.root(existing));
   if (keys.length === 0) return;
   const message = `Nothing connects ${firstFew(keys.map(quote))} to the artefact. Add a relationship to a node that it has, or use compose.`;
   throw new OperationError("graft", "islands", { keys }, message);

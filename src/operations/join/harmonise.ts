@@ -2,6 +2,7 @@ import { graphOf } from "../../model/artefact.js";
 import { type ArtefactOptions, checkDetails } from "../../model/checks/details.js";
 import { checkFields, FLAG, oneOf } from "../../model/checks/rules.js";
 import { trusted } from "../../model/checks/validate.js";
+import { repeatsIn } from "../../model/collections.js";
 import { type InvalidError, OperationError } from "../../model/results/errors.js";
 import { quote } from "../../model/results/messages.js";
 import { attempt, type Result } from "../../model/results/result.js";
@@ -10,7 +11,7 @@ import type { Artefact, Binding } from "../../model/types.js";
 import type { Alignment } from "./alignment.js";
 import { align, checkBindings } from "./bind.js";
 import { type ConflictOptions, Conflicts } from "./conflicts.js";
-import { warnOfDoubledEdges } from "./doubled.js";
+import { warnOfDoubledEdges } from "./doubled-edges.js";
 import { joined } from "./joined.js";
 import type { PlacingOptions } from "./placing.js";
 import { placed } from "./placing.js";
@@ -56,6 +57,7 @@ export function harmonise(
   });
 }
 
+/** The steps that `harmonise` and `combine` share, once it is known which nodes are one. */
 export function harmoniseAligned(
   op: string,
   inputs: readonly Artefact[],
@@ -65,21 +67,10 @@ export function harmoniseAligned(
 ): Artefact {
   const conflicts = new Conflicts(options);
   const { allowSameBaseLabel, keepUuid } = checkFields(RULES, options);
-
-  const uuid = repeated(inputs.map((input) => input.uuid));
-  if (uuid !== undefined) {
-    const message = worded`The artefact ${uuid} cannot be joined with itself. If these are two versions, merge them ${hint("(mergeVersions)", 'with "artefact merge"')}. If one is a copy, give it ${hint("a new uuid (withDetails)", 'uuids of its own with "artefact stamp --fresh"')}.`;
-    throw new OperationError(op, "self_harmonise", { uuid }, message);
-  }
-  const baseLabel = allowSameBaseLabel
-    ? undefined
-    : repeated(inputs.flatMap((input) => input.baseLabel ?? []));
-  if (baseLabel !== undefined) {
-    const message = worded`Two of the artefacts have the base label ${quote(baseLabel)}. Change one, or allow it ${hint("(allowSameBaseLabel)", "(--allow-same-base-label)")}.`;
-    throw new OperationError(op, "same_base_label", { baseLabel }, message);
-  }
+  refuseSameUuid(op, inputs);
+  if (!allowSameBaseLabel) refuseSameBaseLabel(op, inputs);
   const union = unite(inputs.map(graphOf), alignment, conflicts, keepUuid);
-  conflicts.settle(op);
+  conflicts.report(op);
   warnOfDoubledEdges(union.graph, inputs.map(graphOf), alignment, options);
   return joined(
     "harmonised",
@@ -89,7 +80,16 @@ export function harmoniseAligned(
   );
 }
 
-function repeated(values: readonly string[]): string | undefined {
-  const seen = new Set<string>();
-  return values.find((value) => seen.size === seen.add(value).size);
+function refuseSameUuid(op: string, inputs: readonly Artefact[]): void {
+  const [uuid] = repeatsIn(inputs.map((input) => input.uuid));
+  if (uuid === undefined) return;
+  const message = worded`The artefact ${uuid} cannot be joined with itself. If these are two versions, merge them ${hint("(mergeVersions)", 'with "artefact merge"')}. If one is a copy, give it ${hint("a new uuid (withDetails)", 'uuids of its own with "artefact stamp --fresh"')}.`;
+  throw new OperationError(op, "self_harmonise", { uuid }, message);
+}
+
+function refuseSameBaseLabel(op: string, inputs: readonly Artefact[]): void {
+  const [baseLabel] = repeatsIn(inputs.flatMap((input) => input.baseLabel ?? []));
+  if (baseLabel === undefined) return;
+  const message = worded`Two of the artefacts have the base label ${quote(baseLabel)}. Change one, or allow it ${hint("(allowSameBaseLabel)", "(--allow-same-base-label)")}.`;
+  throw new OperationError(op, "same_base_label", { baseLabel }, message);
 }

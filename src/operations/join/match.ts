@@ -8,7 +8,7 @@ import type { Warning, WarningOptions } from "../../model/results/warnings.js";
 import { hint, withMessage, worded } from "../../model/results/wording.js";
 import type { GraphNode, PropertyValue } from "../../model/types.js";
 import { getOwn } from "../../model/values/properties.js";
-import { type Alignment, crowdedSlots, joinSlots, occupants } from "./alignment.js";
+import { type Alignment, joinSlots, nodesInSlots, overfullSlots } from "./alignment.js";
 
 /** The property keys on which two nodes must agree, or a function that gives a node's key (or none). */
 export type MatchOn = readonly string[] | ((node: GraphNode) => PropertyValue | null | undefined);
@@ -57,15 +57,16 @@ export function alignByKey(
     for (const slot of candidates) sets.join(candidates[0], slot);
   }
   const joined = joinSlots(alignment, sets);
-  const crowded = crowdedSlots(joined);
-  if (crowded.size > 0) throw ambiguous(op, occupants(parts, joined, crowded));
-  if (onWarning) warnOfStrangers(parts, alignment, joined, onWarning);
+  const overfull = overfullSlots(joined);
+  if (overfull.size > 0) throw ambiguous(op, nodesInSlots(parts, joined, overfull));
+  if (onWarning) warnOfDifferentLabels(parts, alignment, joined, onWarning);
   return joined;
 }
 
 /**
- * The slots that another could be bound to. Two that share a part are different nodes in that part's own
- * view, so namesakes within one drawing, or beside a node already bound by uuid, are left alone.
+ * Of some slots with the same key, those that could be bound to another of them. Two slots that hold nodes of the same
+ * part cannot be, since that part says that they differ. So two nodes with one name in a single drawing are left alone,
+ * and so is one whose namesake is already bound by uuid.
  */
 function bindable(slots: readonly number[], sides: readonly number[][]): number[] {
   const bySides = new Map<string, number[]>();
@@ -90,14 +91,17 @@ export function matchKey(node: GraphNode, matchOn: MatchOn, ignoreCase = false):
   const values =
     typeof matchOn === "function"
       ? [matchOn(node)]
-      : matchOn.map((key) => getOwn(node.properties, key) ?? standIn(node, key));
+      : matchOn.map((key) => getOwn(node.properties, key) ?? fallbackValue(node, key));
   const key = values.map(comparable);
   return key.some((value) => value === undefined || value === null || value === "")
     ? undefined
     : JSON.stringify(key);
 }
 
-function standIn({ labels, properties, appearance }: GraphNode, key: string): PropertyValue | undefined {
+function fallbackValue(
+  { labels, properties, appearance }: GraphNode,
+  key: string,
+): PropertyValue | undefined {
   if (key === ":label") return labels.length > 0 ? labels.toSorted() : undefined;
   return key === "name" || key === ":caption"
     ? (appearance?.caption ?? getOwn(properties, "name"))
@@ -105,28 +109,28 @@ function standIn({ labels, properties, appearance }: GraphNode, key: string): Pr
 }
 
 /** Namesakes with no label in common are often different things, such as a service and a package. */
-function warnOfStrangers(
+function warnOfDifferentLabels(
   parts: readonly CheckedGraph[],
   before: Alignment,
   after: Alignment,
   onWarning: (warning: Warning) => void,
 ): void {
   const labelled = new Map<number, { node: GraphNode; slot: number }[]>();
-  const strangers: string[] = [];
+  const pairs: string[] = [];
   for (const [p, { nodes }] of parts.entries()) {
     for (const [i, node] of nodes.entries()) {
       if (node.labels.length === 0) continue;
       const slot = before.slots[p][i];
       const earlier = labelled.get(after.slots[p][i]);
-      const isKnown = (other: { node: GraphNode; slot: number }) =>
+      const agrees = (other: { node: GraphNode; slot: number }) =>
         other.slot === slot || other.node.labels.some((label) => node.labels.includes(label));
-      if (earlier && !earlier.some(isKnown))
-        strangers.push(`${quote(labelledName(earlier[0].node))} with ${quote(labelledName(node))}`);
+      if (earlier && !earlier.some(agrees))
+        pairs.push(`${quote(labelledName(earlier[0].node))} with ${quote(labelledName(node))}`);
       addTo(labelled, after.slots[p][i], { node, slot });
     }
   }
-  if (strangers.length === 0) return;
-  const message = worded`Nodes were matched that have no label in common: ${firstFew(strangers)}. If they are different things, require one ${hint("(sameLabel)", "(--same-label)")}.`;
+  if (pairs.length === 0) return;
+  const message = worded`Nodes were matched that have no label in common: ${firstFew(pairs)}. If they are different things, require one ${hint("(sameLabel)", "(--same-label)")}.`;
   onWarning(withMessage({ code: "labels_differ" }, message));
 }
 

@@ -31,15 +31,18 @@ export function placed(
   const isPlaced = new Uint8Array(nodes.length);
   for (const [p, input] of inputs.entries()) {
     const drawn = input.graph.nodes;
-    const { own, bound } = sortOut(drawn, slots[p], isPlaced);
+    const { own, bound } = splitByPlaced(drawn, slots[p], isPlaced);
     if (p > 0 && canvas.collides(own)) canvas.move(own, anchorsAt(bound, drawn, slots[p], nodes));
     if (p < inputs.length - 1) canvas.fix(own);
   }
   return { ...graph, nodes };
 }
 
-/** The slots that a drawing is the first to place, which are then marked, and its nodes that an earlier one placed. */
-function sortOut(drawn: readonly GraphNode[], slots: Int32Array, isPlaced: Uint8Array) {
+/**
+ * Splits a drawing's nodes. `own` has the slots that it is the first to give a position, which are marked in `isPlaced`.
+ * `bound` has the indexes of its nodes that an earlier drawing has placed.
+ */
+function splitByPlaced(drawn: readonly GraphNode[], slots: Int32Array, isPlaced: Uint8Array) {
   const own = new Int32Array(drawn.length);
   let count = 0;
   const bound: number[] = [];

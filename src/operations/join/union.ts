@@ -5,7 +5,7 @@ import type { Alignment } from "./alignment.js";
 import type { Conflicts } from "./conflicts.js";
 import type { KeepUuid } from "./fuse.js";
 import { mergeNodes, mergeRelationships } from "./fuse.js";
-import { Twins } from "./twins.js";
+import { RelationshipAligner } from "./relationship-aligner.js";
 
 export interface Union {
   readonly graph: CheckedGraph;
@@ -78,7 +78,7 @@ function uniteRelationships(
   conflicts: Conflicts,
 ) {
   const relationships = Array.from(parts[0].relationships);
-  const twins = new Twins(parts, alignment, relationships);
+  const aligner = new RelationshipAligner(parts, alignment, relationships);
   const capacity = parts.reduce((sum, part) => sum + part.relationships.length, 0);
   const from = new Int32Array(capacity);
   const to = new Int32Array(capacity);
@@ -94,7 +94,7 @@ function uniteRelationships(
       const relationship = incoming[r];
       const start = slots[topology.from[r]];
       const end = slots[topology.to[r]];
-      const at = twins.place(p, r, relationship, relationships.length);
+      const at = aligner.place(p, r, relationship, relationships.length);
       if (at < relationships.length) {
         relationships[at] = mergeRelationships(
           relationships[at],

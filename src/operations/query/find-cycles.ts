@@ -6,7 +6,7 @@ import { addTo } from "../../model/collections.js";
 import { adjacencyOf } from "../../model/graph/adjacency.js";
 import type { AnyArtefact, Infer, NodeWith, PairOf, TypeOf } from "../../model/schema/typed-artefact.js";
 import type { Artefact, GraphNode } from "../../model/types.js";
-import type { RelationshipQuery, Step, TypeFollowed } from "./steps.js";
+import type { FollowRelationship, RelationshipQuery, TypeFollowed } from "./steps.js";
 import { STEP_RULES, stepper } from "./steps.js";
 
 const RULES = { type: STEP_RULES.type };
@@ -31,12 +31,12 @@ export function findCycles(artefact: Artefact, query: Pick<RelationshipQuery, "t
 }
 
 /** For each node, the root of its component. Tarjan's algorithm, with a stack of its own in place of recursion. */
-function strongComponents(graph: CheckedGraph, step: Step): Int32Array {
+function strongComponents(graph: CheckedGraph, step: FollowRelationship): Int32Array {
   const { start, relationships } = adjacencyOf(graph);
   const size = graph.nodes.length;
   const component = new Int32Array(size).fill(-1);
   const [visitedAt, lowest, next] = [new Int32Array(size), new Int32Array(size), start.slice()];
-  const unsettled: number[] = [];
+  const stack: number[] = [];
   let visits = 0;
 
   for (let root = 0; root < size; root++) {
@@ -45,7 +45,7 @@ function strongComponents(graph: CheckedGraph, step: Step): Int32Array {
       const node = path[path.length - 1];
       if (!visitedAt[node]) {
         visitedAt[node] = lowest[node] = ++visits;
-        unsettled.push(node);
+        stack.push(node);
       }
       if (next[node] < start[node + 1]) {
         const other = step(node, relationships[next[node]++]);
@@ -56,7 +56,7 @@ function strongComponents(graph: CheckedGraph, step: Step): Int32Array {
       }
       path.pop();
       if (lowest[node] === visitedAt[node]) {
-        while (component[node] < 0) component[unsettled.pop() as number] = node;
+        while (component[node] < 0) component[stack.pop() as number] = node;
       } else lowest[path[path.length - 1]] = Math.min(lowest[path[path.length - 1]], lowest[node]);
     }
   }

@@ -66,7 +66,7 @@ type NodeWithAll<Schema, Labels> = Labels extends readonly [infer First, ...infe
   : NodeOf<Schema>;
 
 /** After `checkSchema` with a plain schema, only the first label of a query types its nodes. */
-type PlainlyFound<Checked, Label extends string, Query> = Query extends {
+type NodeOfPlainSchema<Checked, Label extends string, Query> = Query extends {
   readonly labels: readonly [unknown, ...unknown[]];
 }
   ? CheckedNode<Checked, Label>
@@ -131,17 +131,13 @@ export function findNodes<
     | IfDefined<Schema, TypedQuery<Schema, Query>, NodeQuery>
     | Infer<Query>
     | Infer<Label, { readonly labels: readonly [Label, ...string[]] }>,
-): IfDefined<Schema, NodeWithAll<Schema, LabelsWanted<Query>>, PlainlyFound<Checked, Label, Query>>[];
+): IfDefined<Schema, NodeWithAll<Schema, LabelsWanted<Query>>, NodeOfPlainSchema<Checked, Label, Query>>[];
 export function findNodes(artefact: Artefact, query: NodeQuery = {}): GraphNode[] {
   const { nodes } = trusted(artefact).graph;
   const { name, labels = [], properties = {}, types = {} } = checkQuery(RULES, query);
-  const isTyped = (key: string) => Object.hasOwn(types, key) || saysItsType(properties[key]);
-  const entries = Object.entries(properties);
-  const values = entries.filter(([key]) => !isTyped(key));
-  const typed = checked((check) =>
-    checkValues(check, Object.fromEntries(entries.filter(([key]) => isTyped(key))), types, "node"),
-  );
+  const { values, typed } = splitByTyping(properties, types);
   const typedKeys = Object.keys(typed.properties);
+  // Each index gives a list that holds every match, so only the shortest need be searched.
   const shortest = [
     ...(name === undefined ? [] : [byName(nodes).get(name) ?? []]),
     ...labels.map((label) => byLabel(nodes).get(label) ?? []),
@@ -154,6 +150,17 @@ export function findNodes(artefact: Artefact, query: NodeQuery = {}): GraphNode[
       typedKeys.every((key) => sameAt(node, typed, key)) &&
       values.every(([key, value]) => sameValue(getOwn(node.properties, key), value)),
   );
+}
+
+/** A value with a type is compared by its meaning, so only the plain values can be found through an index. */
+function splitByTyping(properties: Properties, types: ValueTypes) {
+  const isTyped = (key: string) => Object.hasOwn(types, key) || saysItsType(properties[key]);
+  const entries = Object.entries(properties);
+  const typedProperties = Object.fromEntries(entries.filter(([key]) => isTyped(key)));
+  return {
+    values: entries.filter(([key]) => !isTyped(key)),
+    typed: checked((check) => checkValues(check, typedProperties, types, "node")),
+  };
 }
 
 /** The positions of nodes that must be there. */

@@ -4,7 +4,7 @@ import { checkQuery } from "../../model/checks/rules.js";
 import { trusted } from "../../model/checks/validate.js";
 import { lazily } from "../../model/collections.js";
 import { relationshipsAt } from "../../model/graph/adjacency.js";
-import { IdTable } from "../../model/graph/ids.js";
+import { indexById } from "../../model/graph/ids.js";
 import { InvalidError, OperationError } from "../../model/results/errors.js";
 import { firstFew, quote } from "../../model/results/messages.js";
 import type {
@@ -18,11 +18,7 @@ import type { Artefact, GraphNode, Relationship } from "../../model/types.js";
 import type { EndReached, QueryOn, RelationshipQuery, TypeFollowed } from "./steps.js";
 import { STEP_RULES, stepper } from "./steps.js";
 
-const positionsById = lazily((relationships: readonly Relationship[]) => {
-  const table = new IdTable(relationships.length);
-  for (let r = 0; r < relationships.length; r++) table.add(relationships[r].id, r);
-  return table;
-});
+const positionsById = lazily(indexById);
 
 /** The relationships of the node with this uuid, in order; none if there is no such node. */
 export function relationshipsOf<Schema = unknown, const Query = unknown>(
@@ -64,11 +60,8 @@ export function endsOf(
 ): { readonly from: GraphNode; readonly to: GraphNode } {
   const { nodes, relationships, topology } = graphOf(trusted(artefact));
   const r = positionOf(relationships, relationship?.id);
-  if (
-    r < 0 ||
-    relationships[r].fromId !== relationship.fromId ||
-    relationships[r].toId !== relationship.toId
-  ) {
+  const own: Relationship | undefined = relationships[r];
+  if (!own || own.fromId !== relationship.fromId || own.toId !== relationship.toId) {
     throw new InvalidError(["relationship: is not one of this artefact's; ids only have meaning within one"]);
   }
   return { from: nodes[topology.from[r]], to: nodes[topology.to[r]] };

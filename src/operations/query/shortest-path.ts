@@ -5,13 +5,13 @@ import { trusted } from "../../model/checks/validate.js";
 import { adjacencyOf } from "../../model/graph/adjacency.js";
 import type { AnyArtefact, NodeOf, RelationshipWith } from "../../model/schema/typed-artefact.js";
 import type { Artefact, GraphNode, Relationship } from "../../model/types.js";
-import type { QueryOn, RelationshipQuery, Step, TypeFollowed } from "./steps.js";
+import type { FollowRelationship, QueryOn, RelationshipQuery, TypeFollowed } from "./steps.js";
 import { STEP_RULES, stepper } from "./steps.js";
 
 /** Nodes from one end to the other, and the relationship between each and the next. */
-export interface Path<Node = GraphNode, Link = Relationship> {
+export interface Path<Node = GraphNode, Edge = Relationship> {
   readonly nodes: readonly Node[];
-  readonly relationships: readonly Link[];
+  readonly relationships: readonly Edge[];
 }
 
 const OPPOSITE = { out: "in", in: "out", both: "both" } as const;
@@ -36,13 +36,16 @@ export function shortestPath(
   const forward = new Search(graph, start, stepper(graph, { direction, type }));
   const backward = new Search(graph, end, stepper(graph, { direction: OPPOSITE[direction], type }));
 
-  // From both ends, always widening the narrower, which reaches far fewer nodes than one search would.
+  // Searching from both ends, and always expanding the smaller frontier, visits far fewer nodes than one search would.
   let meeting = start === end ? start : -1;
-  while (meeting < 0 && forward.edge.length > 0 && backward.edge.length > 0) {
-    meeting = forward.edge.length <= backward.edge.length ? forward.widen(backward) : backward.widen(forward);
+  while (meeting < 0 && forward.frontier.length > 0 && backward.frontier.length > 0) {
+    meeting =
+      forward.frontier.length <= backward.frontier.length
+        ? forward.expand(backward)
+        : backward.expand(forward);
   }
   if (meeting < 0) return undefined;
-  const [first, second] = [forward.trail(meeting), backward.trail(meeting)];
+  const [first, second] = [forward.pathToRoot(meeting), backward.pathToRoot(meeting)];
   return {
     nodes: [...first.nodes.reverse(), meeting, ...second.nodes].map((at) => graph.nodes[at]),
     relationships: [...first.relationships.reverse(), ...second.relationships].map(
@@ -51,46 +54,47 @@ export function shortestPath(
   };
 }
 
+/** A breadth-first search, which goes one level at a time. */
 class Search {
-  edge: number[];
+  frontier: number[];
   /** For each node that was reached, the relationship that it was reached by. */
   private readonly reachedBy = new Map<number, number>();
 
   constructor(
     private readonly graph: CheckedGraph,
     root: number,
-    private readonly step: Step,
+    private readonly step: FollowRelationship,
   ) {
-    this.edge = [root];
+    this.frontier = [root];
     this.reachedBy.set(root, -1);
   }
 
   /** Goes one step further everywhere. Gives the first node that the other search has reached, or -1. */
-  widen(other: Search): number {
+  expand(other: Search): number {
     const { start, relationships } = adjacencyOf(this.graph);
-    const { edge } = this;
-    this.edge = [];
-    for (const node of edge) {
+    const { frontier } = this;
+    this.frontier = [];
+    for (const node of frontier) {
       for (let i = start[node]; i < start[node + 1]; i++) {
         const next = this.step(node, relationships[i]);
         if (next < 0 || this.reachedBy.has(next)) continue;
         this.reachedBy.set(next, relationships[i]);
         if (other.reachedBy.has(next)) return next;
-        this.edge.push(next);
+        this.frontier.push(next);
       }
     }
     return -1;
   }
 
   /** The way back from a node to the root, without that node. */
-  trail(from: number): { nodes: number[]; relationships: number[] } {
+  pathToRoot(from: number): { nodes: number[]; relationships: number[] } {
     const { topology } = this.graph;
-    const trail = { nodes: [] as number[], relationships: [] as number[] };
+    const path = { nodes: [] as number[], relationships: [] as number[] };
     for (let node = from, r = this.reachedBy.get(node) ?? -1; r >= 0; r = this.reachedBy.get(node) ?? -1) {
       node = topology.from[r] === node ? topology.to[r] : topology.from[r];
-      trail.nodes.push(node);
-      trail.relationships.push(r);
+      path.nodes.push(node);
+      path.relationships.push(r);
     }
-    return trail;
+    return path;
   }
 }

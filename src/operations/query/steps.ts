@@ -41,12 +41,12 @@ export const STEP_RULES = {
 };
 
 /** Gives the node that a relationship of `node` leads to, or -1 if the query does not follow it. */
-export type Step = (node: number, relationship: number) => number;
+export type FollowRelationship = (node: number, relationship: number) => number;
 
 export function stepper(
   { relationships, topology: { from, to } }: CheckedGraph,
   { direction = "both", type }: RelationshipQuery,
-): Step {
+): FollowRelationship {
   const types = type === undefined ? undefined : new Set([type].flat());
   return (node, r) => {
     if (types && !types.has(relationships[r].type)) return -1;
@@ -55,8 +55,8 @@ export function stepper(
   };
 }
 
-/** How many steps each node is from `start`, up to `depth`; -1 for the rest. `order` lists the former, nearest first. */
-export function distancesFrom(graph: CheckedGraph, start: number, step: Step, depth: number) {
+/** How many steps each node is from `start`, up to `depth`; -1 for the rest. `order` lists those reached, nearest first. */
+export function distancesFrom(graph: CheckedGraph, start: number, step: FollowRelationship, depth: number) {
   const distance = new Int32Array(graph.nodes.length).fill(-1);
   const order = [start];
   distance[start] = 0;

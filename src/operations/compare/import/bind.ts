@@ -9,7 +9,7 @@ import { hint, worded } from "../../../model/results/wording.js";
 import type { Artefact, GraphNode } from "../../../model/types.js";
 import type { MatchOn } from "../../join/match.js";
 import type { Memory } from "./memory.js";
-import type { Listed } from "./namesakes.js";
+import type { IndexedNode } from "./namesakes.js";
 import { keyOf, listedWhere, pairNamesakes } from "./namesakes.js";
 
 /** The graph that is imported into, with what it remembers of this source and of the others. */
@@ -37,8 +37,8 @@ export function afterJoins(memory: Memory, drawing: Artefact, graph: CheckedGrap
 }
 
 /**
- * The uuid that each node of a source has, or will have, in the graph. `origins` gives its place in the memory. A node
- * that has none there binds to a node of the graph by its uuid, or else by what it says.
+ * The uuid that each node of a source has, or will have, in the graph. `origins` gives its index in the memory. A node
+ * that has none there binds to a node of the graph by its uuid, or else by its name or the keys of `matchOn`.
  */
 export function bindNodes(
   source: CheckedGraph,
@@ -58,7 +58,9 @@ export function bindNodes(
     uuids[at] = node.uuid;
   }
   // A node that was renamed by hand is still found by the name that another source has for it.
-  const asOthersKnowThem = others.flatMap(({ nodes }) => nodes.map((node): Listed => [placeOf(node), node]));
+  const asOthersKnowThem = others.flatMap(({ nodes }) =>
+    nodes.map((node): IndexedNode => [placeOf(node), node]),
+  );
   const free = [...graph.nodes.entries(), ...asOthersKnowThem].filter(([at]) => at >= 0 && !isBound[at]);
   const unbound = listedWhere(source.nodes, (at) => uuids[at] === undefined);
   const { pairs, ambiguous } = pairNamesakes(unbound, free, matchOn);

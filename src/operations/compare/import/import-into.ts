@@ -19,7 +19,7 @@ import { MATCH_ON, matchKey } from "../../join/match.js";
 import { withoutBlankNodes } from "../lineage/app-changes.js";
 import { mergeGraphs } from "../merge/graphs.js";
 import { reportConflicts } from "../merge/merge-versions.js";
-import { Referee } from "../merge/referee.js";
+import { MergeResolver } from "../merge/resolver.js";
 import { sidesByUuid } from "../merge/sides.js";
 import { afterJoins, bindNodes } from "./bind.js";
 import { importConflictInWords } from "./conflict-words.js";
@@ -121,17 +121,17 @@ export function mergeSource(
   const remembered = writeMemory(latest);
   if (remembered === last) return { artefact: drawing, conflicts: [], isFirst };
 
-  const referee = new Referee(winner);
+  const resolver = new MergeResolver(winner);
   const [base, theirs] = asVersions(
     withWhatOthersSaid(memory, latest, graph, others),
     withWhatOthersGive(latest, memory, graph, others),
     graph,
   );
-  const merged = mergeGraphs(base, ...sidesByUuid(base, graph, theirs), referee, { joinsAdded: true });
+  const merged = mergeGraphs(base, ...sidesByUuid(base, graph, theirs), resolver, { joinsAdded: true });
   const metadata = Object.freeze({ ...drawing.metadata, [key]: remembered }) as Metadata;
   return {
     artefact: seal({ ...drawing, metadata }, withNewNodesPlaced(merged, graph)),
-    conflicts: referee.conflicts,
+    conflicts: resolver.conflicts,
     isFirst,
     similarSource: isFirst ? otherNames.find((_, i) => hasMostlySameNodes(others[i], latest)) : undefined,
   };

@@ -18,8 +18,9 @@ import { isValueType } from "../../../model/values/typed.js";
 import type { Values } from "../../../model/values/values.js";
 import { typeAt, ValuesBuilder } from "../../../model/values/values.js";
 
-// A graph remembers what each source last said as one text in its metadata, which every release keeps, and which
-// arrows.app cannot spread over thousands of lines. Users' files hold it, so docs/import.md gives its format.
+// A graph's "memory" of a source is the version of that source that was last imported. It is the base of the next
+// import's three-way merge. It is stored in the metadata, which every release keeps, and as one text, so that arrows.app
+// cannot spread it over thousands of lines. Users' files hold it, so docs/import.md gives its format.
 
 const PREFIX = "artefact.import.";
 const VERSION = 1;
@@ -82,7 +83,7 @@ export function writeMemory({ nodes, relationships, topology: { from, to } }: Me
     return shapes.row([node.id, node.uuid === node.id ? 0 : node.uuid], node.labels, node);
   });
 
-  const said = (r: number) => {
+  const contentOf = (r: number) => {
     const { type, properties, types, appearance } = relationships[r];
     const entries = Object.entries(properties).sort(([a], [b]) => compare(a, b));
     return JSON.stringify([
@@ -93,7 +94,10 @@ export function writeMemory({ nodes, relationships, topology: { from, to } }: Me
     ]);
   };
   const relationshipRows = [...relationships.keys()]
-    .sort((a, b) => rank[from[a]] - rank[from[b]] || rank[to[a]] - rank[to[b]] || compare(said(a), said(b)))
+    .sort(
+      (a, b) =>
+        rank[from[a]] - rank[from[b]] || rank[to[a]] - rank[to[b]] || compare(contentOf(a), contentOf(b)),
+    )
     .map((r) => shapes.row([rank[from[r]], rank[to[r]]], [relationships[r].type], relationships[r]));
   return JSON.stringify({
     version: VERSION,
@@ -180,14 +184,14 @@ function memoryFrom(data: Readonly<Record<string, unknown>>, check: Checker): Me
     const { names, values, appearance } = read(row);
     return makeNode(check.name(row[0], ""), check.uuid(row[1] || row[0]), names, values, null, appearance);
   });
-  const links = rows(data.relationships);
-  const relationships = links.map((row, r) => {
+  const relationshipRows = rows(data.relationships);
+  const relationships = relationshipRows.map((row, r) => {
     const { names, values, appearance } = read(row);
     const [start, end] = [nodes[row[0] as number], nodes[row[1] as number]] as (GraphNode | undefined)[];
     if (!start || !end || names.length !== 1) throw new InvalidError([]);
     return makeRelationship(`remembered ${r}`, names[0], start.id, end.id, values, appearance);
   });
-  const ends = (at: number) => Int32Array.from(links, (row) => row[at] as number);
+  const ends = (at: number) => Int32Array.from(relationshipRows, (row) => row[at] as number);
   return { nodes, relationships, topology: { from: ends(0), to: ends(1) } };
 }
 

@@ -4,17 +4,17 @@ import type { GraphNode } from "../../../model/types.js";
 import type { MatchOn } from "../../join/match.js";
 import { matchKey } from "../../join/match.js";
 
-/** A node at a place in its list. One place may be listed under several names. */
-export type Listed = readonly [at: number, node: GraphNode];
+/** A node with its index in a graph. One index may come several times, if sources know that node by other names. */
+export type IndexedNode = readonly [at: number, node: GraphNode];
 
 export interface Namesakes {
-  /** For each place on the left, the one place on the right that it matches, and that matches no other. */
+  /** For each index on the left, the one index on the right that it matches, and that matches no other. */
   readonly pairs: Map<number, number>;
-  /** The first nodes among which there is no choosing, on each side. */
+  /** The first nodes that could be paired in more than one way, on each side. */
   readonly ambiguous?: readonly [left: GraphNode[], right: GraphNode[]];
 }
 
-/** Among more namesakes than this, labels are not asked to choose. */
+/** If more nodes than this have one name, their labels are not compared, which would take quadratic time. */
 const MOST_NAMESAKES = 50;
 
 export function keyOf(node: GraphNode, matchOn: MatchOn | undefined): string | undefined {
@@ -23,15 +23,15 @@ export function keyOf(node: GraphNode, matchOn: MatchOn | undefined): string | u
 
 /** Pairs nodes by `matchOn`, or else by their names where their labels do not clash. */
 export function pairNamesakes(
-  left: readonly Listed[],
-  right: readonly Listed[],
+  left: readonly IndexedNode[],
+  right: readonly IndexedNode[],
   matchOn: MatchOn | undefined,
 ): Namesakes {
-  const byKey = new Map<string | undefined, Listed[]>();
+  const byKey = new Map<string | undefined, IndexedNode[]>();
   for (const listed of left.length > 0 ? right : []) addTo(byKey, keyOf(listed[1], matchOn), listed);
   byKey.delete(undefined);
 
-  const claims = new Map<number, Listed[]>();
+  const claims = new Map<number, IndexedNode[]>();
   let ambiguous: Namesakes["ambiguous"];
   for (const listed of byKey.size > 0 ? left : []) {
     const named = byKey.get(keyOf(listed[1], matchOn)) ?? [];
@@ -48,20 +48,20 @@ export function pairNamesakes(
 }
 
 /** Those with a label in common, or else those where one of the two has no label. */
-function withFittingLabels({ labels }: GraphNode, named: readonly Listed[]): Listed[] {
+function withFittingLabels({ labels }: GraphNode, named: readonly IndexedNode[]): IndexedNode[] {
   const sharing = named.filter(([, other]) => other.labels.some((label) => labels.includes(label)));
   return sharing.length > 0
     ? sharing
     : named.filter(([, other]) => labels.length === 0 || other.labels.length === 0);
 }
 
-function nodesOf(listed: readonly Listed[]): GraphNode[] {
+function nodesOf(listed: readonly IndexedNode[]): GraphNode[] {
   return listed.map(([, node]) => node);
 }
 
-/** The nodes of a list whose places pass a test. */
-export function listedWhere(nodes: readonly GraphNode[], test: (at: number) => boolean): Listed[] {
-  const listed: Listed[] = [];
+/** The nodes of a list whose indexes pass a test, each with its index. */
+export function listedWhere(nodes: readonly GraphNode[], test: (at: number) => boolean): IndexedNode[] {
+  const listed: IndexedNode[] = [];
   for (let at = 0; at < nodes.length; at++) if (test(at)) listed.push([at, nodes[at]]);
   return listed;
 }

@@ -14,8 +14,13 @@ export function withWhatOthersGive(
   others: readonly Memory[],
 ): CheckedGraph {
   if (others.length === 0) return latest;
+  const { nodes, places } = restoreNodes(latest, base, graph, others);
+  return { nodes, ...restoreRelationships(latest, base, graph, others, places) };
+}
+
+/** `places` gives the index in `nodes` of each remembered node, or -1. */
+function restoreNodes(latest: CheckedGraph, base: Memory, graph: CheckedGraph, others: readonly Memory[]) {
   const nodes = [...latest.nodes];
-  /** For each remembered node, its place among those. */
   const places = base.nodes.map((before) => {
     const at = positionsByUuid(latest).get(before.uuid) ?? -1;
     const byOthers = others.flatMap((other) => nodeIn(other, before.uuid) ?? []);
@@ -24,7 +29,16 @@ export function withWhatOthersGive(
     nodes[place] = keptNode(before, latest.nodes[at], nodeIn(graph, before.uuid), byOthers);
     return place;
   });
+  return { nodes, places };
+}
 
+function restoreRelationships(
+  latest: CheckedGraph,
+  base: Memory,
+  graph: CheckedGraph,
+  others: readonly Memory[],
+  places: readonly number[],
+): Omit<CheckedGraph, "nodes"> {
   const relationships = [...latest.relationships];
   const [from, to] = [[...latest.topology.from], [...latest.topology.to]];
   const [now, drawn, ...byOthers] = [latest, graph, ...others].map(byEndsAndType);
@@ -33,7 +47,7 @@ export function withWhatOthersGive(
       (groups.get(key) ?? []).map((r) => others[i].relationships[r]),
     );
     const staying = now.get(key) ?? [];
-    // Which of several parallel relationships is which, only the merge can tell, so those are kept or dropped whole.
+    // Only the merge can tell parallel relationships apart, so while the source still gives one, none is put back.
     const areParallels = staying.length > 1 || (staying.length > 0 && group.length > 1);
     if (offered.length === 0 || areParallels || !drawn.has(key)) continue;
     for (const [i, r] of group.slice(0, offered.length).entries()) {
@@ -46,7 +60,7 @@ export function withWhatOthersGive(
       [from[at], to[at]] = [places[base.topology.from[r]], places[base.topology.to[r]]];
     }
   }
-  return { nodes, relationships, topology: { from: Int32Array.from(from), to: Int32Array.from(to) } };
+  return { relationships, topology: { from: Int32Array.from(from), to: Int32Array.from(to) } };
 }
 
 /**

@@ -17,44 +17,54 @@ export interface ImportChoices {
   readonly force?: boolean;
 }
 
-/** An id and one common value, such as a status, agree by chance. */
+/** How many values a renamed node must keep to be recognised. An id and one more, such as a status, can agree by chance. */
 const ENOUGH_VALUES = 3;
 const FORCE = hint("(force)", "(--force)");
 
-/** For each node of a source, its place in the memory of that source, or -1. It refuses a source that does not fit. */
+/** For each node of a source, its index in the memory of that source, or -1. It refuses a source that does not fit. */
 export function recallNodes(source: CheckedGraph, memory: Memory, choices: ImportChoices): Int32Array {
   const { name, matchOn, force } = choices;
-  const refuse = (message: Message) => new OperationError("importInto", "unrelated", { name }, message);
   if (source.nodes.length === 0 && !force)
-    throw refuse(worded`The source ${quote(name)} is empty. If that is meant, insist ${FORCE}.`);
+    throw unrelated(name, worded`The source ${quote(name)} is empty. If that is meant, insist ${FORCE}.`);
 
   // In a memory, a node's id is its uuid in the source.
   const byId = new Map(Array.from(memory.nodes, ({ id }, at) => [id, at]));
   const origins = Int32Array.from(source.nodes, ({ uuid }) => byId.get(uuid) ?? -1);
-  // With `force` alone the ids are trusted, and with `matchOn` the keys are.
-  const moved = force && !matchOn ? [] : withMovedIds(source, memory, origins, matchOn);
-  if (moved.length > 0 && !matchOn) {
-    const [now, before] = [source.nodes[moved[0]], memory.nodes[origins[moved[0]]]].map((node) =>
-      quote(nodeName(node)),
-    );
-    const byName = hint('(matchOn: ["name"])', "(--match-on name)");
-    throw refuse(
-      worded`The ids in ${quote(name)} seem to have moved: ${now} has the one that ${before} had. If they only number the rows, match by name ${byName}. If these nodes were renamed, insist ${FORCE}.`,
-    );
-  }
-  for (const at of moved) origins[at] = -1;
+  // With `matchOn` the keys are trusted over the ids, and with `force` alone the ids are trusted.
+  if (matchOn) for (const at of withMovedIds(source, memory, origins, matchOn)) origins[at] = -1;
+  else if (!force) refuseMovedIds(name, source, memory, origins);
   // Another id means another node, unless every id is new or the user has said what to match on.
   if (matchOn || origins.every((origin) => origin < 0)) recallByKey(source, memory, origins, matchOn);
+  if (!force) refuseAnotherSource(name, source, memory, origins);
+  return origins;
+}
 
+function refuseMovedIds(name: string, source: CheckedGraph, memory: Memory, origins: Int32Array): void {
+  const [moved] = withMovedIds(source, memory, origins, undefined);
+  if (moved === undefined) return;
+  const [now, before] = [source.nodes[moved], memory.nodes[origins[moved]]].map((node) =>
+    quote(nodeName(node)),
+  );
+  const byName = hint('(matchOn: ["name"])', "(--match-on name)");
+  throw unrelated(
+    name,
+    worded`The ids in ${quote(name)} seem to have moved: ${now} has the one that ${before} had. If they only number the rows, match by name ${byName}. If these nodes were renamed, insist ${FORCE}.`,
+  );
+}
+
+function refuseAnotherSource(name: string, source: CheckedGraph, memory: Memory, origins: Int32Array): void {
   const isFamiliar = (origin: number, at: number) =>
     origin >= 0 && resembles(memory.nodes[origin], source.nodes[at]);
-  if (memory.nodes.length > 0 && !force && !origins.some(isFamiliar)) {
-    const rename = hint("(name)", "(--as)");
-    throw refuse(
-      worded`This source has nothing in common with the ${count(memory.nodes.length, "node")} last imported as ${quote(name)}. If it is another source, give it a name of its own ${rename}. To replace those nodes, insist ${FORCE}.`,
-    );
-  }
-  return origins;
+  if (memory.nodes.length === 0 || origins.some(isFamiliar)) return;
+  const rename = hint("(name)", "(--as)");
+  throw unrelated(
+    name,
+    worded`This source has nothing in common with the ${count(memory.nodes.length, "node")} last imported as ${quote(name)}. If it is another source, give it a name of its own ${rename}. To replace those nodes, insist ${FORCE}.`,
+  );
+}
+
+function unrelated(name: string, message: Message): Error {
+  return new OperationError("importInto", "unrelated", { name }, message);
 }
 
 /** The nodes whose name is another remembered node's, or whose remembered name another node has taken. */

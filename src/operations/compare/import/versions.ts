@@ -43,12 +43,12 @@ export function asVersions(
   const baseNodes = Array.from(memory.nodes, (node) =>
     captionRepeatsName(node, inGraph(node)) ? withCaption(node, shownName(node)) : node,
   );
-  const arrive = newNodeMaker(graph);
+  const makeNewNode = newNodeMaker(graph);
   const nodes = Array.from(latest.nodes, (node) => {
     const at = positionsByUuid(memory).get(node.uuid) ?? -1;
     const [before, drawn] = [memory.nodes[at] as GraphNode | undefined, inGraph(node)];
     const isUnchanged = before !== undefined && sameNode(before, node);
-    if (!drawn) return arrive(node, isUnchanged);
+    if (!drawn) return makeNewNode(node, isUnchanged);
     if (isUnchanged) return baseNodes[at];
     return withCaption(
       node,

@@ -11,7 +11,8 @@ import { withEarlierUuids } from "./lineage.js";
 import { matchNodes, nameAndLabels } from "./match-nodes.js";
 import { isSameSpot, NO_SHIFT } from "./shift.js";
 
-// What arrows.app does to a drawing by itself, which is no one's edit.
+// arrows.app changes a drawing in ways that no one asked for. The functions here keep those changes from counting as
+// edits. "Import" and "Duplicate" are the app's own commands.
 
 /** The ids that Import gives. `n0` is the blank node that was on the canvas already. */
 const IMPORTED_ID = /^n[1-9]\d*$/;

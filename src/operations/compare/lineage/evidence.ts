@@ -8,7 +8,7 @@ import { typeAt } from "../../../model/values/values.js";
 import { NO_SHIFT, spotKey } from "./shift.js";
 
 /** The points at which two nodes are taken to be the same. No single kind of evidence gives as many. */
-export const ENOUGH = 3;
+export const POINTS_TO_MATCH = 3;
 /** A fact that more nodes than this have in common singles out none of them. */
 const MOST_CANDIDATES = 16;
 /** An id that a program counted out, and may give to another node. */
@@ -22,7 +22,8 @@ interface Facts {
   readonly spot: string | undefined;
   /** Each as text, since arrows.app may have lost its kind. */
   readonly values: readonly string[];
-  readonly links: readonly string[];
+  /** The direction, other end and type of each relationship. */
+  readonly relationships: readonly string[];
 }
 
 /** The points that each kind of evidence gives for two nodes being the same. */
@@ -31,7 +32,7 @@ export interface Agreement {
   readonly id: number;
   readonly position: number;
   readonly values: number;
-  readonly links: number;
+  readonly relationships: number;
   readonly total: number;
 }
 
@@ -41,7 +42,7 @@ export interface WholeChanges {
   readonly isRenumbered: boolean;
 }
 
-/** Weighs whether a node of the base is a node of a later version. Nodes are given by their places in the lists. */
+/** Weighs whether a node of the base is a node of a later version. Nodes are given by their indexes. */
 export class Evidence {
   private readonly before = memoise((i: number) => factsOf(this.base, i, NO_SHIFT, (end) => end));
   private readonly after = memoise((j: number) =>
@@ -52,8 +53,8 @@ export class Evidence {
 
   /** `origins` holds the matches so far. */
   constructor(
-    private readonly base: CheckedGraph,
-    private readonly version: CheckedGraph,
+    readonly base: CheckedGraph,
+    readonly version: CheckedGraph,
     private readonly origins: Int32Array,
     private readonly whole: WholeChanges,
   ) {}
@@ -85,10 +86,10 @@ export class Evidence {
     const position = before.spot !== undefined && before.spot === after.spot ? 2 : 0;
     const id = Math.max(this.idPoints(before.id, after.id, name + position > 0), this.orderPoints(i, j));
     const values = sharedPoints(before.values, after.values);
-    const links = sharedPoints(before.links, after.links);
-    const points = { name, id, position, values, links };
-    const sum = name + id + position + values + links;
-    if (id >= ENOUGH) return { ...points, total: sum };
+    const relationships = sharedPoints(before.relationships, after.relationships);
+    const points = { name, id, position, values, relationships };
+    const sum = name + id + position + values + relationships;
+    if (id >= POINTS_TO_MATCH) return { ...points, total: sum };
     // Nodes of one sort often have the same values and neighbours, so those alone must agree in full.
     if (name + id + position === 0)
       return { ...points, total: this.isCopy(before, after) ? sum : Math.min(sum, 1) };
@@ -111,13 +112,16 @@ export class Evidence {
   private idPoints(before: string, after: string, hasOtherEvidence: boolean): number {
     if (before !== after) return 0;
     const number = counterOf(before);
-    if (number === undefined) return ENOUGH;
+    if (number === undefined) return POINTS_TO_MATCH;
     if (this.whole.isRenumbered) return 0;
     if (number < this.highestRemainingNumber()) return 2;
     return hasOtherEvidence ? 1 : 0;
   }
 
-  /** Import renumbers in order, and a new node comes last. So one between the same two nodes has, in effect, its id. */
+  /**
+   * arrows.app's Import renumbers nodes but keeps their order, and a new node comes last. So a node that is listed
+   * between the same two nodes as before gets the points that its id would have given.
+   */
   private orderPoints(i: number, j: number): number {
     const { origins } = this;
     if (!this.whole.isRenumbered || counterOf(this.after(j).id) === undefined) return 0;
@@ -129,14 +133,18 @@ export class Evidence {
     return (
       labelsKey(before) === labelsKey(after) &&
       valuesKey(before) === valuesKey(after) &&
-      before.links.toSorted().join("\0") === after.links.toSorted().join("\0") &&
+      before.relationships.toSorted().join("\0") === after.relationships.toSorted().join("\0") &&
       this.valueCounts().get(valuesKey(before)) === 1
     );
   }
 
   private keysOf(facts: Facts): string[] {
-    const { id, name, spot, values, links } = facts;
-    const keys = [`id ${id}`, name === undefined ? `labels ${labelsKey(facts)}` : `name ${name}`, ...links];
+    const { id, name, spot, values, relationships } = facts;
+    const keys = [
+      `id ${id}`,
+      name === undefined ? `labels ${labelsKey(facts)}` : `name ${name}`,
+      ...relationships,
+    ];
     if (spot !== undefined) keys.push(`spot ${spot}`);
     if (values.length > 0) keys.push(`values ${valuesKey(facts)}`);
     return keys;
@@ -162,7 +170,7 @@ export class Evidence {
 function factsOf(graph: CheckedGraph, at: number, shift: Position, identify: (end: number) => number): Facts {
   const node = graph.nodes[at];
   const { from, to } = graph.topology;
-  const links = Array.from(relationshipsAt(graph, at), (r) => {
+  const relationships = Array.from(relationshipsAt(graph, at), (r) => {
     const other = from[r] === at ? to[r] : from[r];
     return `${from[r] === at ? "to" : "from"} ${other === at ? "itself" : identify(other)} ${graph.relationships[r].type}`;
   });
@@ -171,7 +179,7 @@ function factsOf(graph: CheckedGraph, at: number, shift: Position, identify: (en
   // A flowchart or a table calls a node by a key of its own, which the reader has replaced by a counted id.
   const key = graph.topology.derived?.get(node.uuid) ?? node.id;
   const id = key === node.id ? key : `key ${key}`;
-  return { id, name, labels: node.labels, spot, values: valuesOf(node, name), links };
+  return { id, name, labels: node.labels, spot, values: valuesOf(node, name), relationships };
 }
 
 function valuesOf(node: GraphNode, name: string | undefined): string[] {
@@ -204,7 +212,9 @@ function sharedPoints(before: readonly string[], after: readonly string[]): numb
 
 /** People draw a new node where they have just deleted one, and it gets the same id. It lacks what the old one had. */
 function looksRedrawn(before: Facts, after: Facts): boolean {
-  return (["labels", "values", "links"] as const).some((part) => isAllGone(before[part], after[part]));
+  return (["labels", "values", "relationships"] as const).some((part) =>
+    isAllGone(before[part], after[part]),
+  );
 }
 
 function isAllGone(before: readonly string[], after: readonly string[]): boolean {

@@ -5,7 +5,7 @@ import type { NodeMatches } from "./match-nodes.js";
 import { matchNodes } from "./match-nodes.js";
 import { matchRelationships } from "./match-relationships.js";
 
-/** For each node and relationship of one version, its place in the lists of another, or -1. */
+/** For each node and relationship of one version, its index in another version, or -1. */
 export interface Places {
   readonly nodes: Int32Array;
   readonly relationships: Int32Array;
@@ -67,8 +67,8 @@ export function withEarlierUuids(
   const nodes = version.nodes.map((node, j) => {
     const own = inherited.has(node.uuid) ? derivedUuid(node.uuid, node.id, inherited) : node.uuid;
     const uuid = inherits(j) ? base.nodes[origins[j]].uuid : own;
-    if (!(inherits(j) ? hasLastingUuid(base, origins[j]) : hasLastingUuid(version, j)))
-      derived.set(uuid, version.topology.derived?.get(node.uuid) ?? node.id);
+    const isLasting = inherits(j) ? hasLastingUuid(base, origins[j]) : hasLastingUuid(version, j);
+    if (!isLasting) derived.set(uuid, version.topology.derived?.get(node.uuid) ?? node.id);
     return uuid === node.uuid ? node : Object.freeze({ ...node, uuid });
   });
   const { from, to } = version.topology;

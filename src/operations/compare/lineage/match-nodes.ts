@@ -2,14 +2,14 @@ import { shownName } from "../../../drawing/names.js";
 import type { CheckedGraph } from "../../../model/artefact.js";
 import { hasLastingUuid, positionsByUuid } from "../../../model/artefact.js";
 import { addTo } from "../../../model/collections.js";
-import { IdTable } from "../../../model/graph/ids.js";
+import { indexById } from "../../../model/graph/ids.js";
 import type { GraphNode } from "../../../model/types.js";
 import type { Agreement, WholeChanges } from "./evidence.js";
-import { ENOUGH, Evidence, labelsKey, valuesText } from "./evidence.js";
+import { Evidence, labelsKey, POINTS_TO_MATCH, valuesText } from "./evidence.js";
 import type { NodePair } from "./shift.js";
 import { findShift, isSameSpot } from "./shift.js";
 
-/** Which nodes of a version are those of its base. Nodes are given by their places in the lists. */
+/** Which nodes of a version are those of its base. Nodes are given by their indexes. */
 export interface NodeMatches extends WholeChanges {
   /** For each node of the version, the same node in the base, or -1 if it is new. */
   readonly origins: Int32Array;
@@ -20,50 +20,69 @@ export interface NodeMatches extends WholeChanges {
 type Keys = readonly (string | undefined)[];
 type Match = readonly [inBase: number, inVersion: number];
 
+interface Candidate {
+  readonly match: Match;
+  readonly points: number;
+}
+
 /**
- * Nodes are the same by a lasting uuid, or else by a name and labels that no other node has, or else by several
- * other things that agree. Where that does not settle it, one node was deleted and another added.
+ * Two nodes are the same if they have the same stored uuid, or else a name and labels that no other node has, or else
+ * if several other things agree. Where that does not settle it, one node was deleted and another added.
+ *
+ * Here `i` is always an index in the base, and `j` one in the version.
  */
 export function matchNodes(base: CheckedGraph, version: CheckedGraph): NodeMatches {
   const origins = originsByUuid(base, version);
-  const lookAlikes = new Map<number, number[]>();
-  const leftByUuid = new Set(origins.includes(-1) ? unmatched(base, origins) : []);
-  if (leftByUuid.size === 0)
-    return { origins, lookAlikes, ...wholeChangesOf(base, pairsOf(base, version, origins)) };
+  const unmatchedByUuid = new Set(origins.includes(-1) ? unmatched(base, origins) : []);
+  if (unmatchedByUuid.size === 0)
+    return { origins, lookAlikes: new Map(), ...wholeChangesOf(base, pairsOf(base, version, origins)) };
 
-  const namesakes = openMatches(base, version, origins, nameAndLabels);
-  for (const [i, j] of namesakes) origins[j] = i;
+  const byName = matchRemaining(base, version, origins, nameAndLabels);
+  for (const [i, j] of byName) origins[j] = i;
   const whole = wholeChangesOf(base, likelyPairs(base, version, origins));
   const evidence = new Evidence(base, version, origins, whole);
-  const areBothStamped = ([i, j]: Match) => hasLastingUuid(base, i) && hasLastingUuid(version, j);
-  const doubted = namesakes.filter((match) =>
-    areBothStamped(match)
-      ? !version.nodes[match[1]].position || !isStampedTwice(evidence.weigh(...match))
-      : hasTakenName(match, evidence, leftByUuid),
-  );
-  const inDoubt = new Set(doubted.map(([, j]) => j));
+
+  const contradicted = byName.filter((match) => isContradicted(match, evidence, unmatchedByUuid));
+  const inDoubt = new Set(contradicted.map(([, j]) => j));
   for (const j of inDoubt) origins[j] = -1;
 
-  const candidatesOf = evidence.candidatesAmong(unmatched(base, origins));
-  const candidates = [...origins.keys()]
+  const candidates = scoreCandidates(evidence, origins);
+  for (const [i, j] of clearWinners(candidates)) if (!inDoubt.has(j)) origins[j] = i;
+  return { origins, lookAlikes: lookAlikesAmong(candidates, base, origins), ...whole };
+}
+
+/** Whether other evidence outweighs the name and labels that two nodes share. */
+function isContradicted(match: Match, evidence: Evidence, rivals: ReadonlySet<number>): boolean {
+  if (!areBothStamped(match, evidence)) return hasTakenName(match, evidence, rivals);
+  return !evidence.version.nodes[match[1]].position || !isStampedTwice(evidence.weigh(...match));
+}
+
+function areBothStamped([i, j]: Match, { base, version }: Evidence): boolean {
+  return hasLastingUuid(base, i) && hasLastingUuid(version, j);
+}
+
+/** Each pair of unmatched nodes that have something in common, with the points for their being one node. */
+function scoreCandidates(evidence: Evidence, origins: Int32Array): Candidate[] {
+  const candidatesOf = evidence.candidatesAmong(unmatched(evidence.base, origins));
+  return [...origins.keys()]
     .flatMap((j) => (origins[j] < 0 ? candidatesOf(j).map((i): Match => [i, j]) : []))
     .map((match) => {
       const agreement = evidence.weigh(...match);
-      return {
-        match,
-        points: areBothStamped(match)
-          ? pointsDespiteUuids(agreement, version.nodes[match[1]])
-          : agreement.total,
-      };
+      const points = areBothStamped(match, evidence)
+        ? pointsDespiteUuids(agreement, evidence.version.nodes[match[1]])
+        : agreement.total;
+      return { match, points };
     });
-  for (const [i, j] of clearWinners(candidates)) if (!inDoubt.has(j)) origins[j] = i;
+}
 
+function lookAlikesAmong(candidates: readonly Candidate[], base: CheckedGraph, origins: Int32Array) {
   const deleted = new Set(unmatched(base, origins));
+  const lookAlikes = new Map<number, number[]>();
   for (const { match, points } of candidates) {
     const [i, j] = match;
     if (deleted.has(i) && origins[j] < 0 && points > 0) addTo(lookAlikes, i, j);
   }
-  return { origins, lookAlikes, ...whole };
+  return lookAlikes;
 }
 
 /** A uuid that a reader made from a namespace and an id says no more than the id does. */
@@ -98,8 +117,8 @@ export function matchUniquely(...lists: [before: Keys, after: Keys]): Match[] {
   return matches;
 }
 
-/** The nodes that are not matched yet, and have a key that no other node has. */
-function openMatches(
+/** Pairs the nodes that are not matched yet, where both have a key that no other node has. */
+function matchRemaining(
   base: CheckedGraph,
   version: CheckedGraph,
   origins: Int32Array,
@@ -123,11 +142,14 @@ function pairsOf(base: CheckedGraph, version: CheckedGraph, origins: Int32Array)
   return pairs;
 }
 
-/** Pairs to take the shift and the renumbering from. In a drawing with few names, values stand in for them, or else the order of the list. */
+/**
+ * The pairs from which to tell whether the drawing was shifted or renumbered. If few nodes have matched so far, nodes
+ * with the same labels and values are added, and failing that the two lists are paired in order.
+ */
 function likelyPairs(base: CheckedGraph, version: CheckedGraph, origins: Int32Array): NodePair[] {
   const matched = pairsOf(base, version, origins);
   if (matched.length > 2) return matched;
-  const alike = openMatches(base, version, origins, (node) => labelsKey(node) + valuesText(node));
+  const alike = matchRemaining(base, version, origins, (node) => labelsKey(node) + valuesText(node));
   const likely = alike.map(([i, j]): NodePair => [base.nodes[i], version.nodes[j]]);
   if (matched.length + likely.length > 0) return [...matched, ...likely];
   return base.nodes.slice(0, version.nodes.length).map((node, i) => [node, version.nodes[i]]);
@@ -136,8 +158,7 @@ function likelyPairs(base: CheckedGraph, version: CheckedGraph, origins: Int32Ar
 /** Ids were renumbered if a node has another, unless the base has that id on the very same spot. */
 function wholeChangesOf(base: CheckedGraph, pairs: readonly NodePair[]): WholeChanges {
   const changed = pairs.filter(([before, after]) => before.id !== after.id);
-  const ids = new IdTable(changed.length > 0 ? base.nodes.length : 0);
-  if (changed.length > 0) for (const [i, { id }] of base.nodes.entries()) ids.add(id, i);
+  const ids = indexById(changed.length > 0 ? base.nodes : []);
   const isRenumbered = changed.some(([, { id, position }]) => {
     const holder = base.nodes[ids.get(id)];
     return !position || !holder || !isSameSpot(holder.position, position);
@@ -145,28 +166,28 @@ function wholeChangesOf(base: CheckedGraph, pairs: readonly NodePair[]): WholeCh
   return { isRenumbered, shift: findShift(pairs, base.nodes, isRenumbered) };
 }
 
-/** Each export from a tab that stays open is stamped anew, so one drawn node can have had two lasting uuids. */
-function isStampedTwice({ position, values, links }: Agreement): boolean {
-  return position + values + links >= 2;
+/** Each export from an arrows.app tab that stays open is stamped anew, so one node can have had two stored uuids. */
+function isStampedTwice({ position, values, relationships }: Agreement): boolean {
+  return position + values + relationships >= 2;
 }
 
-/** Two lasting uuids say that nodes differ, unless a drawn one has both its name and its place. */
+/** Nodes with different stored uuids only match if both name and position agree. Less can make them look-alikes. */
 function pointsDespiteUuids({ name, position, total }: Agreement, node: GraphNode): number {
   if (name > 0 && position > 0) return total;
-  return node.position && (name > 1 || position > 0 || total >= ENOUGH) ? 1 : 0;
+  return node.position && (name > 1 || position > 0 || total >= POINTS_TO_MATCH) ? 1 : 0;
 }
 
 /** Whether all but its name says that a node is the one that stood in its place, as when two names were swapped. */
 function hasTakenName([i, j]: Match, evidence: Evidence, rivals: ReadonlySet<number>): boolean {
   const rival = evidence.baseNodeUnder(j);
   if (rival === i || !rivals.has(rival)) return false;
-  const otherPoints = ({ id, values, links }: Agreement) => id + values + links;
+  const otherPoints = ({ id, values, relationships }: Agreement) => id + values + relationships;
   return otherPoints(evidence.weigh(rival, j)) > otherPoints(evidence.weigh(i, j));
 }
 
 /** The matches with enough points, in which neither node fits another as well. */
-function clearWinners(candidates: readonly { match: Match; points: number }[]): Match[] {
-  const good = candidates.filter(({ points }) => points >= ENOUGH);
+function clearWinners(candidates: readonly Candidate[]): Match[] {
+  const good = candidates.filter(({ points }) => points >= POINTS_TO_MATCH);
   const best = [0, 1].map((side) => {
     const leaders = new Map<number, { points: number; match?: Match }>();
     for (const { match, points } of good) {

@@ -1,5 +1,5 @@
 import { addTo, once } from "../../../model/collections.js";
-import { IdTable } from "../../../model/graph/ids.js";
+import { indexById } from "../../../model/graph/ids.js";
 import type { Relationship } from "../../../model/types.js";
 import { isEmpty } from "../../../model/values/properties.js";
 import type { Values } from "../../../model/values/values.js";
@@ -20,6 +20,16 @@ interface Parallels {
   readonly now: number[];
 }
 
+/** Two versions, with the matches so far. */
+interface Matching {
+  readonly before: RelationshipList;
+  readonly after: RelationshipList;
+  /** For each relationship after, its index before, or -1. */
+  readonly origins: Int32Array;
+  /** For each relationship before, whether it has been matched. */
+  readonly isTaken: Uint8Array;
+}
+
 /**
  * For each relationship after, the same one before, or -1. A relationship keeps its ends. Among those with the same
  * ends its id tells which it is, unless ids were renumbered, and then its type and values do.
@@ -33,47 +43,60 @@ export function matchRelationships(
   const origins = sameId.map((at, r) => (at >= 0 && saysTheSame(before, at, after, r) ? at : -1));
   const isTaken = new Uint8Array(before.from.length);
   for (const origin of origins) if (origin >= 0) isTaken[origin] = 1;
-  const groups = openParallels(before, after, origins, isTaken);
+  const groups = unmatchedByEnds(before, after, origins, isTaken);
   const isRenumbered = areNodesRenumbered || showsRenumbering(groups, sameId, before, after);
 
-  for (const { old, now } of groups) {
-    if (
-      old.length === 1 &&
-      now.length === 1 &&
-      before.relationships[old[0]].type === after.relationships[now[0]].type
-    ) {
-      origins[now[0]] = old[0];
-      continue;
-    }
-    /** Those with one key are matched in order. If they differ, that is only sure where none has come or gone. */
-    const matchBy = (keyOf: (relationship: Described) => string | undefined, mayDiffer = false) => {
-      const [earlier, later] = [
-        new Map<string | undefined, number[]>(),
-        new Map<string | undefined, number[]>(),
-      ];
-      for (const r of old) if (!isTaken[r]) addTo(earlier, keyOf(before.relationships[r]), r);
-      for (const r of now) if (origins[r] < 0) addTo(later, keyOf(after.relationships[r]), r);
-      for (const [key, waiting] of later) {
-        const partners = key === undefined ? [] : (earlier.get(key) ?? []);
-        if (mayDiffer && partners.length !== waiting.length) continue;
-        for (const [n, partner] of partners.slice(0, waiting.length).entries()) {
-          origins[waiting[n]] = partner;
-          isTaken[partner] = 1;
-        }
-      }
-    };
-    // A script that leaves one out gives its id to the next.
-    if (isRenumbered || now.length < old.length) matchBy(typeAndValues);
-    if (!isRenumbered) matchBy(({ id }) => id);
-    matchBy(typeAndValues);
-    matchBy(({ type }) => type, true);
-    matchBy((each) => (isEmpty(each.properties) ? undefined : valuesKey(each)), true);
-  }
+  const matching = { before, after, origins, isTaken };
+  for (const group of groups) matchGroup(group, matching, isRenumbered);
   if (isRenumbered) matchByOrder(groups, origins, after);
   return origins;
 }
 
-/** Import renumbers in order, and a new relationship comes last. So one between the same two as before is the same. */
+/** Matches relationships with the same ends, by the surest kind of key first. */
+function matchGroup(group: Parallels, matching: Matching, isRenumbered: boolean): void {
+  const { old, now } = group;
+  const { before, after, origins } = matching;
+  const isOnePair = old.length === 1 && now.length === 1;
+  if (isOnePair && before.relationships[old[0]].type === after.relationships[now[0]].type) {
+    origins[now[0]] = old[0];
+    return;
+  }
+  // A script that leaves a relationship out gives its id to the next, so then content is surer than ids.
+  if (isRenumbered || now.length < old.length) matchByKey(group, matching, typeAndValues);
+  if (!isRenumbered) matchByKey(group, matching, ({ id }) => id);
+  matchByKey(group, matching, typeAndValues);
+  matchByKey(group, matching, ({ type }) => type, { needsEqualCounts: true });
+  matchByKey(group, matching, valuesIfAny, { needsEqualCounts: true });
+}
+
+/**
+ * Matches, in order, the remaining relationships that have the same key. Where relationships with one key can still
+ * differ, their order only tells which is which if none has been added or removed: that is `needsEqualCounts`.
+ */
+function matchByKey(
+  { old, now }: Parallels,
+  { before, after, origins, isTaken }: Matching,
+  keyOf: (relationship: Described) => string | undefined,
+  { needsEqualCounts = false } = {},
+): void {
+  const earlier = new Map<string | undefined, number[]>();
+  const later = new Map<string | undefined, number[]>();
+  for (const r of old) if (!isTaken[r]) addTo(earlier, keyOf(before.relationships[r]), r);
+  for (const r of now) if (origins[r] < 0) addTo(later, keyOf(after.relationships[r]), r);
+  for (const [key, waiting] of later) {
+    const partners = key === undefined ? [] : (earlier.get(key) ?? []);
+    if (needsEqualCounts && partners.length !== waiting.length) continue;
+    for (const [n, partner] of partners.slice(0, waiting.length).entries()) {
+      origins[waiting[n]] = partner;
+      isTaken[partner] = 1;
+    }
+  }
+}
+
+/**
+ * arrows.app's Import renumbers relationships but keeps their order, and a new one comes last. So one that is listed
+ * between the same two as before is the same relationship.
+ */
 function matchByOrder(groups: readonly Parallels[], origins: Int32Array, after: RelationshipList): void {
   const taken = once(() => new Set(origins));
   for (const { old, now } of groups) {
@@ -87,15 +110,14 @@ function matchByOrder(groups: readonly Parallels[], origins: Int32Array, after: 
 }
 
 function withSameIdAndEnds(before: RelationshipList, after: RelationshipList): Int32Array {
-  const ids = new IdTable(before.from.length);
-  for (let r = 0; r < before.from.length; r++) ids.add(before.relationships[r].id, r);
+  const ids = indexById(before.relationships);
   return after.from.map((from, r) => {
     const at = ids.get(after.relationships[r].id);
     return before.from[at] === from && before.to[at] === after.to[r] ? at : -1;
   });
 }
 
-function openParallels(
+function unmatchedByEnds(
   before: RelationshipList,
   after: RelationshipList,
   origins: Int32Array,
@@ -134,6 +156,10 @@ function showsRenumbering(
 function saysTheSame(before: RelationshipList, at: number, after: RelationshipList, r: number): boolean {
   const [old, now] = [before.relationships[at], after.relationships[r]];
   return old.type === now.type && sameValues(old, now);
+}
+
+function valuesIfAny(relationship: Described): string | undefined {
+  return isEmpty(relationship.properties) ? undefined : valuesKey(relationship);
 }
 
 function typeAndValues(relationship: Described): string {

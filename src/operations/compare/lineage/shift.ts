@@ -2,7 +2,7 @@ import type { GraphNode, Position } from "../../../model/types.js";
 
 export const NO_SHIFT: Position = Object.freeze({ x: 0, y: 0 });
 
-/** Where Import puts the top left corner of a drawing, beside the blank node of a new canvas. */
+/** Where arrows.app's Import puts the top left corner of a drawing, beside the blank node of a new canvas. */
 export const IMPORT_CORNER: Position = { x: 129, y: -4 };
 
 /** Import subtracts and adds coordinates, which leaves errors in their last digits. */

@@ -7,13 +7,14 @@ import { isSameSpot, shifted, spotKey } from "../lineage/shift.js";
 import type { Side } from "./sides.js";
 
 /**
- * For each of our new nodes that they added too, their node: the one with its lasting uuid, or else with a name and
- * labels that no other node has, or else one that is alike in every way. An id or a spot alone says nothing, since
- * two people who each add a node get the same id, and often pick the same free spot.
+ * Maps the index of each node that both sides added, in ours, to its index in theirs. Two new nodes are one if they have
+ * the same stored uuid, or else a name and labels that no other node has, or else are alike in every way.
+ * An id or a position alone says nothing, since two people who each add a node get the same id, and often pick the
+ * same free spot.
  */
-export function addedByBoth(ours: Side, theirs: Side): Map<number, number> {
-  const twins = new Map<number, number>();
-  if (!ours.origins.nodes.includes(-1) || !theirs.origins.nodes.includes(-1)) return twins;
+export function nodesAddedByBoth(ours: Side, theirs: Side): Map<number, number> {
+  const pairs = new Map<number, number>();
+  if (!ours.origins.nodes.includes(-1) || !theirs.origins.nodes.includes(-1)) return pairs;
   const taken = new Set<number>();
   const matchBy = (keyOf: KeyOf, fits: Fits) => {
     const keys = [ours, theirs].map((side) =>
@@ -21,8 +22,8 @@ export function addedByBoth(ours: Side, theirs: Side): Map<number, number> {
     );
     for (const [i, j] of matchUniquely(keys[0], keys[1])) {
       const areNew = ours.origins.nodes[i] < 0 && theirs.origins.nodes[j] < 0;
-      if (!areNew || twins.has(i) || taken.has(j) || !fits(i, j)) continue;
-      twins.set(i, j);
+      if (!areNew || pairs.has(i) || taken.has(j) || !fits(i, j)) continue;
+      pairs.set(i, j);
       taken.add(j);
     }
   };
@@ -41,7 +42,7 @@ export function addedByBoth(ours: Side, theirs: Side): Map<number, number> {
   );
   matchBy(nameAndLabels, mayBeOne);
   matchBy(ifNew(likeness), (i, j) => !areBothStamped(i, j));
-  return twins;
+  return pairs;
 }
 
 type KeyOf = (node: GraphNode, side: Side, at: number) => string | undefined;

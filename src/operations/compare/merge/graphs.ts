@@ -1,8 +1,8 @@
 import type { CheckedGraph } from "../../../model/artefact.js";
 import type { Appearance } from "../../../model/types.js";
 import { NodeMerge } from "./nodes.js";
-import type { Referee } from "./referee.js";
 import { RelationshipMerge } from "./relationships.js";
+import type { MergeResolver } from "./resolver.js";
 import type { Side } from "./sides.js";
 
 interface GraphMergeOptions {
@@ -17,15 +17,15 @@ export function mergeGraphs(
   base: CheckedGraph,
   ours: Side,
   theirs: Side,
-  referee: Referee,
+  resolver: MergeResolver,
   { drawing, joinsAdded }: GraphMergeOptions = {},
 ): CheckedGraph {
-  const { nodes, derived } = new NodeMerge(base, ours, theirs, referee).run(drawing);
+  const { nodes, derived } = new NodeMerge(base, ours, theirs, resolver).run(drawing);
   const { relationships, from, to } = new RelationshipMerge(
     base,
     ours,
     theirs,
-    referee,
+    resolver,
     nodes,
     joinsAdded,
   ).run();

@@ -4,22 +4,23 @@ import type { Artefact, JsonObject } from "../../../model/types.js";
 import { styleAsEdited } from "../lineage/app-changes.js";
 import { appearanceOf } from "./items.js";
 import { mergeMemories } from "./memories.js";
-import type { Referee, Three } from "./referee.js";
-import { changedSide, each, mergeEntries } from "./referee.js";
+import type { MergeResolver } from "./resolver.js";
 import type { Side } from "./sides.js";
+import type { Three } from "./three-way.js";
+import { changedSide, each, mergeEntries } from "./three-way.js";
 
-/** A detail that the caller gives is in no dispute. */
+/** Merges the details of three versions. A detail that the caller gives replaces all three, so it cannot conflict. */
 export function mergeHeaders(
   versions: Three<Artefact>,
   given: ArtefactOptions,
-  referee: Referee,
+  resolver: MergeResolver,
   style: JsonObject | undefined,
 ): HeaderDefaults {
   const [base, ours, theirs] = versions;
   const subject = () => ({ on: "artefact" as const, uuid: base.uuid, name: base.title ?? base.uuid });
   const detail = (key: "title" | "description" | "baseLabel") =>
     given[key] === undefined
-      ? referee.one(
+      ? resolver.mergeField(
           each(versions, (one) => one[key]),
           subject,
           "detail",
@@ -31,17 +32,17 @@ export function mergeHeaders(
     (values, key) =>
       key === "provenance" || Object.hasOwn(given.metadata ?? {}, key)
         ? undefined
-        : (mergeMemories(values, key, referee.winner) ??
-          referee.one(values, subject, "detail", `metadata.${key}`)),
+        : (mergeMemories(values, key, resolver.winner) ??
+          resolver.mergeField(values, subject, "detail", `metadata.${key}`)),
   );
-  const caption = referee.one(
+  const caption = resolver.mergeField(
     each(versions, (one) => one.appearance?.caption),
     subject,
     "caption",
   );
   const extra = mergeEntries(
     each(versions, (one) => one.appearance?.extra),
-    (values, key) => referee.one(values, subject, "detail", key),
+    (values, key) => resolver.mergeField(values, subject, "detail", key),
   );
   // Versions of one file share a uuid, which stays. Edits in a script each mint one, and so does their merge.
   const isNew = new Set([base.uuid, ours.uuid, theirs.uuid]).size === 3;

@@ -3,44 +3,45 @@ import { makeNode, makeRelationship, sameRelationship } from "../../../model/art
 import type { Appearance, GraphNode, JsonObject, Relationship } from "../../../model/types.js";
 import { getOwn, isEmpty, sameJson } from "../../../model/values/properties.js";
 import { NO_VALUES, sameValues } from "../../../model/values/values.js";
-import type { Subject, Three } from "./referee.js";
-import { each, mergeEntries, type Referee } from "./referee.js";
+import type { MergeResolver, Subject } from "./resolver.js";
+import type { Three } from "./three-way.js";
+import { each, mergeEntries } from "./three-way.js";
 
 /** One node from its three versions, under our id. Where both sides added it, the base is blank. */
 export function mergeNode(
   [given, ours, theirs]: readonly [GraphNode | undefined, GraphNode, GraphNode],
   { uuid, position }: Pick<GraphNode, "uuid" | "position">,
-  referee: Referee,
+  resolver: MergeResolver,
 ): GraphNode {
   const base = given ?? makeNode("", "", [], NO_VALUES, null);
   if (uuid === ours.uuid && position === ours.position && looksTheSame(base, theirs)) return ours;
   const versions = [base, ours, theirs] as const;
   const subject = () => ({ on: "node" as const, uuid, name: nodeName(given ?? ours) });
-  const values = referee.values(versions, subject);
+  const values = resolver.mergeValues(versions, subject);
   const captions = each(versions, (node) => node.appearance?.caption);
   // A caption that only repeats the name follows it, and is no second conflict.
   const name = getOwn(values.properties, "name");
   const repeatsName =
     typeof name === "string" && versions.every((node, i) => captions[i] === node.properties.name);
-  const caption = repeatsName ? name : referee.one(captions, subject, "caption");
+  const caption = repeatsName ? name : resolver.mergeField(captions, subject, "caption");
   const labels = mergeLabelSets(each(versions, (node) => node.labels));
-  return makeNode(ours.id, uuid, labels, values, position, mergeLooks(versions, caption));
+  return makeNode(ours.id, uuid, labels, values, position, mergeAppearances(versions, caption));
 }
 
 /** One relationship from its three versions, with our id and ends. */
 export function mergeRelationship(
   versions: Three<Relationship>,
   subject: () => Subject,
-  referee: Referee,
+  resolver: MergeResolver,
 ): Relationship {
   const [base, ours, theirs] = versions;
   if (sameRelationship(base, theirs) && sameJson(base.appearance, theirs.appearance)) return ours;
-  const type = referee.one(
+  const type = resolver.mergeField(
     each(versions, (one) => one.type),
     subject,
     "type",
   );
-  const caption = referee.one(
+  const caption = resolver.mergeField(
     each(versions, (one) => one.appearance?.caption),
     subject,
     "caption",
@@ -50,13 +51,13 @@ export function mergeRelationship(
     type,
     ours.fromId,
     ours.toId,
-    referee.values(versions, subject),
-    mergeLooks(versions, caption),
+    resolver.mergeValues(versions, subject),
+    mergeAppearances(versions, caption),
   );
 }
 
 /** Restyling never conflicts. */
-function mergeLooks(versions: Three<GraphNode | Relationship>, caption: string | undefined) {
+function mergeAppearances(versions: Three<GraphNode | Relationship>, caption: string | undefined) {
   const style = mergeEntries(each(versions, ({ appearance }) => appearance?.style));
   return appearanceOf(caption, style, mergeEntries(each(versions, ({ appearance }) => appearance?.extra)));
 }

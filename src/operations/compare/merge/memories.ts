@@ -2,9 +2,10 @@ import { attempt } from "../../../model/results/result.js";
 import type { JsonValue } from "../../../model/types.js";
 import { NO_MEMORY, readMemory, sourceOfKey, writeMemory } from "../import/memory.js";
 import { mergeGraphs } from "./graphs.js";
-import type { Three, Winner } from "./referee.js";
-import { each, Referee } from "./referee.js";
+import { MergeResolver } from "./resolver.js";
 import { sidesByUuid } from "./sides.js";
+import type { Three, Winner } from "./three-way.js";
+import { each } from "./three-way.js";
 
 /**
  * Where both sides have imported one source, merges what they remember of it, just as their graphs are merged.
@@ -23,6 +24,6 @@ export function mergeMemories(
   );
   if (!memories.ok) return undefined;
   // A person may yet settle a conflict either way, so the next import must not assume either value.
-  const referee = new Referee(winner === "keep" ? "neither" : winner);
-  return writeMemory(mergeGraphs(memories.value[0], ...sidesByUuid(...memories.value), referee));
+  const resolver = new MergeResolver(winner === "keep" ? "neither" : winner);
+  return writeMemory(mergeGraphs(memories.value[0], ...sidesByUuid(...memories.value), resolver));
 }

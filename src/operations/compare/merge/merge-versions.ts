@@ -10,18 +10,20 @@ import { type InvalidError, OperationError } from "../../../model/results/errors
 import { count, firstFew, quote } from "../../../model/results/messages.js";
 import type { Result } from "../../../model/results/result.js";
 import { attempt } from "../../../model/results/result.js";
-import { hint, worded } from "../../../model/results/wording.js";
+import { worded } from "../../../model/results/wording.js";
 import type { Artefact, PropertyValue } from "../../../model/types.js";
 import { sameJson } from "../../../model/values/properties.js";
 import { Typed } from "../../../model/values/typed.js";
+import { CONFLICT_ADVICE } from "../../join/conflicts.js";
 import { show } from "../diff-report.js";
 import { withoutBlankNodes, withUuidsOfCopies } from "../lineage/app-changes.js";
 import { mergeGraphs } from "./graphs.js";
 import { mergeHeaders, mergeStyles } from "./header.js";
-import type { Three, Winner } from "./referee.js";
-import { each, Referee } from "./referee.js";
+import { MergeResolver } from "./resolver.js";
 import type { Side } from "./sides.js";
 import { sidesOf } from "./sides.js";
+import type { Three, Winner } from "./three-way.js";
+import { each } from "./three-way.js";
 
 /** Options of `mergeVersions`. */
 export interface MergeOptions extends ArtefactOptions {
@@ -65,27 +67,27 @@ export function reportConflicts(
   const words = conflicts.slice(0, 5).map((conflict) => inWords(conflict));
   const message = `${count(conflicts.length, "conflict")}: ${firstFew(words, "; ", conflicts.length)}`;
   if (onConflict === "error") {
-    const advice = worded`Make them agree, or let a side win ${hint("(onConflict)", "(--on-conflict)")}.`;
-    throw new OperationError(op, "merge_conflict", { conflicts }, worded`${message}. ${advice}`);
+    throw new OperationError(op, "merge_conflict", { conflicts }, worded`${message}. ${CONFLICT_ADVICE}`);
   }
   onWarning?.({ code: "merge_conflict", message: `${message}. Kept ${onConflict}.` });
 }
 
+/** Merges three versions, and returns the conflicts beside the result, for the caller to report. */
 export function mergeThree(versions: Three<Artefact>, winner: Winner, details: ArtefactOptions) {
-  const referee = new Referee(winner);
+  const resolver = new MergeResolver(winner);
   const [base, ...drawn] = each(versions, (version) => withoutBlankNodes(graphOf(version)));
   const [ourGraph, theirGraph] = drawn.map((side) => withUuidsOfCopies(base, side));
   const [ours, theirs] = sidesOf(base, ourGraph, theirGraph);
-  const header = mergeHeaders(versions, details, referee, mergeStyles(versions, ours, theirs));
-  const graph = areTheirsAlone(base, ours, theirs)
+  const header = mergeHeaders(versions, details, resolver, mergeStyles(versions, ours, theirs));
+  const graph = isFastForward(base, ours, theirs)
     ? theirGraph
-    : mergeGraphs(base, ours, theirs, referee, { drawing: header.appearance });
+    : mergeGraphs(base, ours, theirs, resolver, { drawing: header.appearance });
   const provenance = provenanceFrom({ source: "merged" }, [versions[1], versions[2]]);
-  return { merged: seal(headerFrom(details, header, provenance), graph), conflicts: referee.conflicts };
+  return { merged: seal(headerFrom(details, header, provenance), graph), conflicts: resolver.conflicts };
 }
 
-/** Where we changed nothing, and have no uuid that they lack, their ids and order stand too. */
-function areTheirsAlone(base: CheckedGraph, { graph: ours }: Side, { graph: theirs }: Side): boolean {
+/** Whether their graph can be taken as it is, ids and order included: we changed nothing, and stored no uuid that they lack. */
+function isFastForward(base: CheckedGraph, { graph: ours }: Side, { graph: theirs }: Side): boolean {
   const keepsUuids = !theirs.topology.derived || ours.topology.derived?.size === ours.nodes.length;
   return keepsUuids && sameJson(base.nodes, ours.nodes) && sameJson(base.relationships, ours.relationships);
 }

@@ -8,47 +8,51 @@ import { derivedUuid } from "../../../model/identity.js";
 import type { Appearance, GraphNode, Position } from "../../../model/types.js";
 import { sameNode } from "../diff.js";
 import { isSameSpot, shifted } from "../lineage/shift.js";
-import { addedByBoth } from "./added-by-both.js";
+import { nodesAddedByBoth } from "./added-by-both.js";
 import { mergeNode } from "./items.js";
-import type { Referee, Subject } from "./referee.js";
+import type { MergeResolver, Subject } from "./resolver.js";
 import type { Side } from "./sides.js";
-import { idGiver, isNewOrChanged } from "./sides.js";
+import { idAllocator, isNewOrChanged } from "./sides.js";
 
 /**
  * Merges three versions of a graph's nodes. Ours keep their ids and order, and what theirs adds comes after. If a
  * side's whole drawing has shifted, the result lies where ours does.
+ *
+ * Nodes are referred to by index: `origin` in the base, `i` in ours, `j` in theirs and `slot` in the result. Each is -1
+ * where that version lacks the node.
  */
 export class NodeMerge {
   private readonly nodes: GraphNode[] = [];
   /** The slots of the result whose uuid no version has written down. */
   private readonly unstamped: number[] = [];
   /** Nodes of the base that stay although one side deleted them. */
-  private readonly rescued = new Set<number>();
+  private readonly keptDespiteDeletion = new Set<number>();
   /** For each of our new nodes that they added too, their node. */
-  private readonly twins: ReadonlyMap<number, number>;
+  private readonly addedByBoth: ReadonlyMap<number, number>;
 
   constructor(
     private readonly base: CheckedGraph,
     private readonly ours: Side,
     private readonly theirs: Side,
-    private readonly referee: Referee,
+    private readonly resolver: MergeResolver,
   ) {
-    this.twins = addedByBoth(ours, theirs);
+    this.addedByBoth = nodesAddedByBoth(ours, theirs);
   }
 
   /** Fills in each side's `slots`. `drawing` is the look of the result. */
   run(drawing: Appearance | undefined): { nodes: GraphNode[]; derived: Map<string, string> } {
-    this.settleDeletedNodes(this.ours, this.theirs);
-    this.settleDeletedNodes(this.theirs, this.ours);
-    this.doubtDeletions();
+    this.resolveDeletions(this.ours, this.theirs);
+    this.resolveDeletions(this.theirs, this.ours);
+    this.reportUncertainDeletions();
     this.takeOurNodes();
     const firstOfTheirs = this.nodes.length;
     this.takeTheirNodes();
-    this.uncover(firstOfTheirs, drawing);
-    return { nodes: this.nodes, derived: this.settleDerivedUuids() };
+    this.moveOffOurNodes(firstOfTheirs, drawing);
+    return { nodes: this.nodes, derived: this.makeDerivedUuidsUnique() };
   }
 
-  private settleDeletedNodes(deleter: Side, other: Side): void {
+  /** Decides on the nodes that one side deleted, and the other changed or gave a relationship. */
+  private resolveDeletions(deleter: Side, other: Side): void {
     if (!deleter.kept.nodes.includes(-1)) return;
     for (const [origin, node] of this.base.nodes.entries()) {
       const at = other.kept.nodes[origin];
@@ -56,11 +60,11 @@ export class NodeMerge {
       const isChanged = !sameNode(node, other.graph.nodes[at]);
       const isLinked =
         relationshipsAt(other.graph, at).some((r) => isNewOrChanged(this.base, other, r)) ||
-        // A look-alike would bring back the relationship that the other side deleted.
+        // If a new node is really this one, it would bring back a relationship that the other side deleted.
         (deleter.lookAlikes.has(origin) && this.hasLostRelationship(other, origin));
       if (!isChanged && !isLinked) continue;
-      if (this.referee.survives(subjectOf(node), deleter.name, isChanged ? "changed" : "linked"))
-        this.rescued.add(origin);
+      if (this.resolver.keepsDeleted(subjectOf(node), deleter.name, isChanged ? "changed" : "linked"))
+        this.keptDespiteDeletion.add(origin);
     }
   }
 
@@ -71,55 +75,58 @@ export class NodeMerge {
     );
   }
 
-  /** A node that neither side seems to have is only surely deleted if neither has a new one that may be it. */
-  private doubtDeletions(): void {
-    const { ours, theirs, twins } = this;
-    const theirTwins = new Set(twins.values());
+  /** A node that both sides lack has only certainly been deleted if neither has a new node that resembles it. */
+  private reportUncertainDeletions(): void {
+    const { ours, theirs, addedByBoth } = this;
+    const theirShared = new Set(addedByBoth.values());
     for (const origin of new Set([...ours.lookAlikes.keys(), ...theirs.lookAlikes.keys()])) {
       if (ours.kept.nodes[origin] >= 0 || theirs.kept.nodes[origin] >= 0) continue;
-      const isOurs = ours.lookAlikes.get(origin)?.some((i) => !twins.has(i)) ?? false;
-      const isTheirs = theirs.lookAlikes.get(origin)?.some((j) => !theirTwins.has(j)) ?? false;
-      if (isOurs || isTheirs) this.referee.doubt(subjectOf(this.base.nodes[origin]), isOurs, isTheirs);
+      const isOurs = ours.lookAlikes.get(origin)?.some((i) => !addedByBoth.has(i)) ?? false;
+      const isTheirs = theirs.lookAlikes.get(origin)?.some((j) => !theirShared.has(j)) ?? false;
+      if (isOurs || isTheirs)
+        this.resolver.reportUncertainDeletion(subjectOf(this.base.nodes[origin]), isOurs, isTheirs);
     }
   }
 
   private takeOurNodes(): void {
-    const { base, ours, theirs, nodes, referee } = this;
+    const { base, ours, theirs, nodes, resolver } = this;
     for (const [i, node] of ours.graph.nodes.entries()) {
       const origin = ours.origins.nodes[i];
-      const j = origin >= 0 ? theirs.kept.nodes[origin] : (this.twins.get(i) ?? -1);
-      if (origin >= 0 && j < 0 && !this.rescued.has(origin)) continue;
-      const uuid = this.lastingUuid(origin, i, j) ?? this.derive(node.uuid);
+      const j = origin >= 0 ? theirs.kept.nodes[origin] : (this.addedByBoth.get(i) ?? -1);
+      if (origin >= 0 && j < 0 && !this.keptDespiteDeletion.has(origin)) continue;
+      const uuid = this.lastingUuid(origin, i, j) ?? this.noteDerived(node.uuid);
       ours.slots[i] = nodes.length;
       if (j < 0) {
-        const kept = origin >= 0 ? referee.survivor(node) : node;
-        nodes.push(kept === node && uuid === node.uuid ? node : renamed(kept, node.id, uuid, node.position));
+        const kept = origin >= 0 ? resolver.markIfUndecided(node) : node;
+        nodes.push(
+          kept === node && uuid === node.uuid ? node : withIdentity(kept, node.id, uuid, node.position),
+        );
         continue;
       }
       theirs.slots[j] = nodes.length;
       const position = this.movedOnlyByThem(origin, i, j) ? this.theirPosition(j) : node.position;
-      nodes.push(mergeNode([base.nodes[origin], node, theirs.graph.nodes[j]], { uuid, position }, referee));
+      nodes.push(mergeNode([base.nodes[origin], node, theirs.graph.nodes[j]], { uuid, position }, resolver));
     }
   }
 
   private takeTheirNodes(): void {
     const { base, theirs, nodes } = this;
-    const arriving = [...theirs.graph.nodes.entries()].filter(([j]) => {
+    const incoming = [...theirs.graph.nodes.entries()].filter(([j]) => {
       const origin = theirs.origins.nodes[j];
-      return theirs.slots[j] < 0 && (origin < 0 || this.rescued.has(origin));
+      return theirs.slots[j] < 0 && (origin < 0 || this.keptDespiteDeletion.has(origin));
     });
-    if (arriving.length === 0) return;
+    if (incoming.length === 0) return;
     // In a drawing without uuids, an id that we freed would make their new node pass for the deleted one.
     const freed = base.topology.derived
-      ? base.nodes.filter((_, i) => this.ours.kept.nodes[i] < 0 && !this.rescued.has(i))
+      ? base.nodes.filter((_, i) => this.ours.kept.nodes[i] < 0 && !this.keptDespiteDeletion.has(i))
       : [];
-    const idFor = idGiver("n", [...nodes, ...freed], theirs.graph.nodes);
-    for (const [j, node] of arriving) {
+    const idFor = idAllocator("n", [...nodes, ...freed], theirs.graph.nodes);
+    for (const [j, node] of incoming) {
       const origin = theirs.origins.nodes[j];
-      const uuid = this.lastingUuid(origin, -1, j) ?? this.derive(node.uuid);
+      const uuid = this.lastingUuid(origin, -1, j) ?? this.noteDerived(node.uuid);
       theirs.slots[j] = nodes.length;
-      const kept = origin >= 0 ? this.referee.survivor(node) : node;
-      nodes.push(renamed(kept, idFor(node.id), uuid, this.theirPosition(j)));
+      const kept = origin >= 0 ? this.resolver.markIfUndecided(node) : node;
+      nodes.push(withIdentity(kept, idFor(node.id), uuid, this.theirPosition(j)));
     }
   }
 
@@ -133,13 +140,13 @@ export class NodeMerge {
   }
 
   /** Notes that the next node of the result has only a derived uuid. */
-  private derive(uuid: string): string {
+  private noteDerived(uuid: string): string {
     this.unstamped.push(this.nodes.length);
     return uuid;
   }
 
   /** Two versions may have derived one uuid for two nodes. Gives each derived uuid with its node's id. */
-  private settleDerivedUuids(): Map<string, string> {
+  private makeDerivedUuidsUnique(): Map<string, string> {
     const { nodes } = this;
     const derived = new Map<string, string>();
     if (this.unstamped.length === 0) return derived;
@@ -148,7 +155,7 @@ export class NodeMerge {
     for (const slot of unstamped) {
       const node = nodes[slot];
       if (taken.has(node.uuid))
-        nodes[slot] = renamed(node, node.id, derivedUuid(node.uuid, node.id, taken), node.position);
+        nodes[slot] = withIdentity(node, node.id, derivedUuid(node.uuid, node.id, taken), node.position);
       taken.add(nodes[slot].uuid);
       derived.set(nodes[slot].uuid, node.id);
     }
@@ -172,7 +179,7 @@ export class NodeMerge {
   }
 
   /** Two people often draw on the same free spot. Their new nodes then move off those that we put there. */
-  private uncover(firstOfTheirs: number, drawing: Appearance | undefined): void {
+  private moveOffOurNodes(firstOfTheirs: number, drawing: Appearance | undefined): void {
     const { nodes, theirs } = this;
     if (firstOfTheirs === nodes.length) return;
     const slots = [...nodes.keys()];
@@ -195,6 +202,6 @@ function subjectOf(node: GraphNode): Subject {
   return { on: "node", uuid: node.uuid, name: nodeName(node) };
 }
 
-function renamed(node: GraphNode, id: string, uuid: string, position: Position | null): GraphNode {
+function withIdentity(node: GraphNode, id: string, uuid: string, position: Position | null): GraphNode {
   return makeNode(id, uuid, node.labels, node, position, node.appearance);
 }

@@ -43,7 +43,10 @@ function sideOf(name: Side["name"], graph: CheckedGraph, lineage: Lineage): Side
   return { name, graph, slots: new Int32Array(graph.nodes.length).fill(-1), ...lineage };
 }
 
-/** A node that has one lasting uuid on both sides has one origin. Where the sides name two, it has none for sure. */
+/**
+ * A node with the same stored uuid on both sides must come from the same node of the base. If only one side found that
+ * node, the other takes it too. If they found different nodes, it counts as new.
+ */
 function agreeOnSharedUuids(
   ours: CheckedGraph,
   ourOrigins: Int32Array,
@@ -63,14 +66,14 @@ function agreeOnSharedUuids(
   }
 }
 
-/** Lets each newcomer keep its id unless that is taken. */
-export function idGiver(
+/** Gives a function that returns an incoming item's own id, or a free one if that is taken. */
+export function idAllocator(
   prefix: "n" | "r",
   present: readonly { id: string }[],
-  coming: readonly { id: string }[],
+  incoming: readonly { id: string }[],
 ) {
   const taken = new Set(present.map(({ id }) => id));
-  const free = new FreeIds(prefix, [...present, ...coming]);
+  const free = new FreeIds(prefix, [...present, ...incoming]);
   return (id: string) => (taken.has(id) ? free.take() : id);
 }
 

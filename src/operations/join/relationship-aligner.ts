@@ -5,35 +5,36 @@ import { valuesKey } from "../../model/values/values.js";
 import type { Alignment } from "./alignment.js";
 
 /** Relationships of one bundle with equal properties. Each can absorb one relationship of each later part. */
-interface Equals {
+interface EqualParallels {
   readonly positions: number[];
+  /** The last part that had such a relationship, and how many of `positions` it has used. */
   part: number;
   claimed: number;
 }
 
 /**
- * Decides, part by part, which relationships of a union are there already. One with the same ends and type
- * as an earlier one is its twin; where either side has several, only one with equal properties is.
+ * Decides, part by part, which relationships of a union are there already. A relationship is the same as one of
+ * an earlier part if it has the same ends and type. Where either part has several such, its values must be equal too.
  */
-export class Twins {
+export class RelationshipAligner {
   /** For each part and relationship, its bundle, or -1 where no other part has both its ends. */
   private readonly bundleOf: Int32Array[];
   /** For each bundle, the position in the union of its first relationship, or -1. */
   private readonly first: Int32Array;
   /** For each bundle, the first part that has several relationships in it, or -1. */
   private readonly parallelFrom: Int32Array;
-  private readonly parallels = new Map<number, Map<string, Equals>>();
+  private readonly parallels = new Map<number, Map<string, EqualParallels>>();
 
   constructor(
     parts: readonly CheckedGraph[],
     alignment: Alignment,
     private readonly union: readonly Relationship[],
   ) {
-    const holders = holdersOf(alignment);
+    const counts = partCounts(alignment);
     this.bundleOf = parts.map(({ relationships }) => new Int32Array(relationships.length));
     let candidates = 0;
     for (const [p, { topology }] of parts.entries())
-      candidates += markLoners(topology.from, topology.to, alignment.slots[p], holders, this.bundleOf[p]);
+      candidates += markUnshared(topology.from, topology.to, alignment.slots[p], counts, this.bundleOf[p]);
 
     const bundles = new Bundles(candidates);
     const lastPart = new Int32Array(candidates).fill(-1);
@@ -44,7 +45,7 @@ export class Twins {
     this.placeFirstPart();
   }
 
-  /** The position in the union for relationship `r` of part `p`: that of its twin, or else `free`. */
+  /** The position in the union for relationship `r` of part `p`: that of the same one, or else `free`. */
   place(p: number, r: number, relationship: Relationship, free: number): number {
     const bundle = this.bundleOf[p][r];
     if (bundle < 0) return free;
@@ -108,26 +109,26 @@ export class Twins {
 }
 
 /** For each slot, how many parts have it, counting no further than two. */
-function holdersOf({ slots, size }: Alignment): Uint8Array {
-  const holders = new Uint8Array(size);
+function partCounts({ slots, size }: Alignment): Uint8Array {
+  const counts = new Uint8Array(size);
   for (let p = 0; p < slots.length; p++) {
     const part = slots[p];
-    for (let i = 0; i < part.length; i++) holders[part[i]] = holders[part[i]] === 0 ? 1 : 2;
+    for (let i = 0; i < part.length; i++) counts[part[i]] = counts[part[i]] === 0 ? 1 : 2;
   }
-  return holders;
+  return counts;
 }
 
 /** Marks with -1 the relationships that have an end in no other part, and counts the rest. */
-function markLoners(
+function markUnshared(
   from: Int32Array,
   to: Int32Array,
   slots: Int32Array,
-  holders: Uint8Array,
+  counts: Uint8Array,
   marks: Int32Array,
 ): number {
   let rest = 0;
   for (let r = 0; r < marks.length; r++) {
-    if (holders[slots[from[r]]] > 1 && holders[slots[to[r]]] > 1) rest++;
+    if (counts[slots[from[r]]] > 1 && counts[slots[to[r]]] > 1) rest++;
     else marks[r] = -1;
   }
   return rest;
