@@ -136,8 +136,17 @@ export type { Direction, RelationshipQuery } from "./operations/query/steps.js";
 export { summarise } from "./operations/query/summarise.js";
 
 /**
- * The nodes and relationships that the matches of a pattern pass through, whether or not it names them.
- * What a path inside its `WHERE` passes through is left out.
+ * Makes an artefact of the nodes and relationships in the matches of a Cypher pattern, whether or not the pattern
+ * gives them a variable. A path inside its `WHERE` only tests the matches, and adds nothing to the result.
+ *
+ * @example
+ * ```ts
+ * import { filterByPattern, fromMermaid } from "artefact-graph";
+ *
+ * const team = fromMermaid("graph LR; a[Ada] -->|KNOWS| b[Bo] -->|WALKS| r[Dog · Rex]").unwrap();
+ * const walks = filterByPattern(team, "()-[:WALKS]->(:Dog)").unwrap();
+ * console.log(walks.graph.nodes.map((node) => node.properties.name)); // => [ 'Bo', 'Rex' ]
+ * ```
  */
 export const filterByPattern = cut as <Schema = unknown>(
   artefact: AnyArtefact<Schema>,

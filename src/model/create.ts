@@ -17,7 +17,9 @@ import type { AnyProperties, Appearance, Artefact, PropertiesInput, Relationship
 
 /** A graph with its own ids, such as another artefact's `graph`. */
 export interface GraphSpec<P = PropertiesInput> {
+  /** The nodes, each with its `id`. */
   readonly nodes?: readonly (NodeSpec<P> & { readonly id: string })[];
+  /** The relationships, whose `fromId` and `toId` are ids of `nodes`. */
   readonly relationships?: readonly (Omit<Relationship, "properties"> & {
     readonly properties?: P;
   })[];
@@ -30,9 +32,14 @@ export interface ArtefactSpec<
   RelationshipList = Relationships<Key, P>,
 > extends ArtefactOptions,
     InlineGraph<Key, NodeSpec<P>, RelationshipList> {
-  /** Nodes without a uuid get `uuidFromName(namespace + "/" + key)`, and the artefact one from its content. */
+  /**
+   * Makes uuids the same on every run. A node without a uuid gets `uuidFromName(namespace + "/" + key)`, and the
+   * artefact gets one that is derived from its content.
+   */
   readonly namespace?: string;
+  /** A graph with ids of its own, in place of `nodes` and `relationships`. */
   readonly graph?: GraphSpec<P>;
+  /** The style of the drawing as a whole. */
   readonly appearance?: Appearance;
 }
 
@@ -62,7 +69,24 @@ const FIELDS = [
   "onWarning",
 ];
 
-/** Builds an artefact from a copy of `spec`, minting the uuids that are missing. With a `schema`, it is checked and typed. */
+/**
+ * Builds an artefact from nodes and relationships, which are copied. A node without a uuid is given one. With a
+ * `schema`, the graph is checked against it, and the artefact is typed.
+ *
+ * @example
+ * ```ts
+ * import { createArtefact } from "artefact-graph";
+ *
+ * const pets = createArtefact({
+ *   nodes: {
+ *     ada: { labels: ["Person"], properties: { name: "Ada" } },
+ *     rex: { labels: ["Dog"], properties: { name: "Rex" } },
+ *   },
+ *   relationships: [{ from: "ada", type: "WALKS", to: "rex" }],
+ * }).unwrap();
+ * console.log(pets.graph.nodes.map((node) => node.properties.name)); // => [ 'Ada', 'Rex' ]
+ * ```
+ */
 export function createArtefact<
   Key extends string = never,
   const Given extends Ends = [],

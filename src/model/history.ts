@@ -2,7 +2,19 @@ import { trusted } from "./checks/validate.js";
 import { stepsOf } from "./provenance.js";
 import type { Artefact, HistoryStep } from "./types.js";
 
-/** Every step that led to an artefact, each once. Inputs come before what was made from them; its own step is last. */
+/**
+ * Lists every step that led to an artefact. Each is listed once, after the steps that made its inputs, so the
+ * artefact's own step is last.
+ *
+ * @example
+ * ```ts
+ * import { createArtefact, history, withDetails } from "artefact-graph";
+ *
+ * const first = createArtefact({ title: "Pets" }).unwrap();
+ * const second = withDetails(first, { title: "Dogs" }).unwrap();
+ * console.log(history(second).map((step) => step.source)); // => [ 'struct', 'edited' ]
+ * ```
+ */
 export function history(artefact: Artefact): readonly HistoryStep[] {
   return Object.freeze(stepsOf(trusted(artefact)));
 }

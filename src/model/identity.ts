@@ -15,19 +15,49 @@ const encoder = new TextEncoder();
 const scratch = new Uint8Array(1024);
 const scratchOf = memoise((length: number) => scratch.subarray(0, length));
 
-/** Mints a new, time-ordered UUIDv7. */
+/**
+ * Makes a new UUIDv7. It begins with the current time, so a uuid from an earlier millisecond is lower.
+ *
+ * @example
+ * ```ts
+ * import { isUuidV7, uuidV7 } from "artefact-graph";
+ *
+ * console.log(isUuidV7(uuidV7())); // => true
+ * console.log(uuidV7() === uuidV7()); // => false
+ * ```
+ */
 export function uuidV7(): string {
   return formatUuid(v7(undefined, scratch));
 }
 
-/** Whether a value is a lower-case UUIDv7. */
+/**
+ * Whether a value is a UUIDv7 in lower case, which is the only kind of uuid that an artefact holds.
+ *
+ * @example
+ * ```ts
+ * import { isUuidV7 } from "artefact-graph";
+ *
+ * console.log(isUuidV7("01890a5d-ac96-774b-bcce-b302099a8057")); // => true
+ * console.log(isUuidV7("9b1deb4d-3b7d-4bad-9bdd-2b0d7b3dcb6d")); // => false
+ * ```
+ */
 export function isUuidV7(value: unknown): value is string {
   return typeof value === "string" && UUID_V7.test(value);
 }
 
 /**
- * The UUIDv7 that a name always gives: the first 122 bits of its SHA-256, in order, around the version
- * and variant bits. The Elixir library derives the same ones.
+ * Gives the uuid that a name always has, so that separate scripts can agree on a node. It is the first 122 bits of the
+ * name's SHA-256, in order, around the version and variant bits. The Elixir library derives the same uuids.
+ *
+ * It has the layout of a UUIDv7, but no real time in it. When a join keeps the lower of two uuids, this one nearly
+ * always loses to one from `uuidV7`. To keep it, put its graph first and pass `keepUuid: "left"`.
+ *
+ * @example
+ * ```ts
+ * import { uuidFromName } from "artefact-graph";
+ *
+ * console.log(uuidFromName("people/ada")); // => 082835b1-b449-7a22-813f-0a5c201f7c75
+ * ```
  */
 export function uuidFromName(name: string): string {
   const hash = sha256(utf8(name));

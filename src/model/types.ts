@@ -7,7 +7,10 @@ export type Properties = { readonly [key: string]: PropertyValue };
 
 export type Scalar = string | number | boolean;
 
-/** What Neo4j should hold, where a plain value does not say. On a list, it is the type of the items. */
+/**
+ * What Neo4j should hold for a property whose plain value does not say, such as a date that is written as text. For a
+ * list, it is the type of the items.
+ */
 export type ValueType =
   | "float"
   | "integer"
@@ -30,8 +33,9 @@ export type PropertyInput = PropertyValue | Date | bigint | readonly Date[] | re
 export type PropertiesInput = { readonly [key: string]: PropertyInput | null | undefined };
 
 /**
- * Properties as the functions take them. An `interface` has no index signature, so any object that is no list is let
- * in too. A literal is still checked as it is compiled, and everything when it is used.
+ * Properties as the functions take them. A value whose type is an `interface` has no index signature, so this type
+ * also accepts any object that is not a list. A literal is still checked when it is compiled, and every value is
+ * checked at run time.
  */
 export type AnyProperties =
   | PropertiesInput
@@ -43,54 +47,77 @@ export type JsonValue = string | number | boolean | null | readonly JsonValue[] 
 /** A JSON map. */
 export type JsonObject = { readonly [key: string]: JsonValue };
 
-/** Where a node was drawn. */
+/** Where a node was drawn, in the coordinates of arrows.app. */
 export interface Position {
+  /** The distance to the right. */
   readonly x: number;
+  /** The distance down. */
   readonly y: number;
 }
 
-/** How something was drawn in Arrows. It survives operations, and never reaches Cypher. */
+/**
+ * How something was drawn in arrows.app. Operations keep it, and it never becomes a label or a property in a database.
+ */
 export interface Appearance {
+  /** The text that is shown inside a node. */
   readonly caption?: string;
+  /** arrows.app's style settings, such as `node-color`. */
   readonly style?: JsonObject;
-  /** Fields of the drawing that other tools added, kept so that they go back out. */
+  /** Fields that other tools added to the drawing. They are kept so that they can be written out again. */
   readonly extra?: JsonObject;
 }
 
-/** A node. `uuid` is its identity everywhere; `id` only names it within one artefact. */
+/** A node of an artefact. */
 export interface GraphNode {
+  /** Tells the node from the others in this artefact, such as `n0`. It means nothing in another artefact. */
   readonly id: string;
+  /** The node's identity in every artefact, file and database. It is a UUIDv7 in lower case. */
   readonly uuid: string;
+  /** Its labels, each once. The artefact's base label is not added to them. */
   readonly labels: readonly string[];
+  /** Its property values, by key. */
   readonly properties: Properties;
-  /** Absent where no property needs one. */
+  /** The value types of the properties that need one, such as dates. It is absent if none does. */
   readonly types?: ValueTypes;
+  /** Where it was drawn, or null if it has no position. */
   readonly position: Position | null;
+  /** Its caption and style, if it has any. */
   readonly appearance?: Appearance;
 }
 
-/** A directed, typed relationship between the nodes whose ids are `fromId` and `toId`. */
+/** A directed, typed relationship between two nodes. `endsOf` gives those nodes. */
 export interface Relationship {
+  /** Tells the relationship from the others in this artefact, such as `r0`. It means nothing in another artefact. */
   readonly id: string;
+  /** Its type, such as `KNOWS`. */
   readonly type: string;
+  /** The `id`, not the uuid, of the node that it starts from. */
   readonly fromId: string;
+  /** The `id`, not the uuid, of the node that it points to. */
   readonly toId: string;
+  /** Its property values, by key. */
   readonly properties: Properties;
-  /** Absent where no property needs one. */
+  /** The value types of the properties that need one, such as dates. It is absent if none does. */
   readonly types?: ValueTypes;
+  /** Its style, if it has any. */
   readonly appearance?: Appearance;
 }
 
-/** Nodes and relationships, in a lasting order. */
+/** The nodes and relationships of an artefact. */
 export interface Graph {
+  /** The nodes, in an order that operations keep. */
   readonly nodes: readonly GraphNode[];
+  /** The relationships, in an order that operations keep. */
   readonly relationships: readonly Relationship[];
 }
 
-/** Names an artefact that another was derived from. */
+/** Names an artefact from which another was made. */
 export type ArtefactSummary = {
+  /** Its uuid. */
   readonly uuid: string;
+  /** Its title. */
   readonly title: string | null;
+  /** Its base label. */
   readonly baseLabel: string | null;
 };
 
@@ -100,42 +127,63 @@ export type Origin = {
   readonly source: string;
   /** The script or person named by the option `by`. */
   readonly by?: string;
-  /** The drawing that was imported. */
+  /** The name of the drawing that was read. */
   readonly diagram?: string;
+  /** The first input, or the only one. */
   readonly left?: ArtefactSummary;
+  /** The second input. */
   readonly right?: ArtefactSummary;
   /** The inputs after `left` and `right`, where many were joined at once. */
   readonly others?: readonly ArtefactSummary[];
-  /** Node uuids that gave way to a lower one when their nodes were bound. */
+  /** The node uuids that were lost when two nodes became one, each with the uuid that was kept. */
   readonly droppedUuids?: readonly { readonly kept: string; readonly dropped: string }[];
 };
 
 /** One step of an artefact's history: the uuid of what it made, and how. */
-export type HistoryStep = Origin & { readonly uuid: string };
+export type HistoryStep = Origin & {
+  /** The uuid of the artefact that this step made. */
+  readonly uuid: string;
+};
 
 /** The last step, with the steps before it as a flat list. Read it through `history`. */
-export type Provenance = Origin & { readonly earlier?: readonly HistoryStep[] };
+export type Provenance = Origin & {
+  /** The steps before this one, each after those that made its inputs. */
+  readonly earlier?: readonly HistoryStep[];
+};
 
 /** An open JSON map that always holds `provenance`. */
-export type Metadata = JsonObject & { readonly provenance: Provenance };
+export type Metadata = JsonObject & {
+  /** How the artefact was made. `history` lists the steps. */
+  readonly provenance: Provenance;
+};
 
-/** An immutable property graph with identity. Plain, deeply frozen data. */
+/** An immutable property graph, with a uuid and other details. It is plain data, and is deeply frozen. */
 export interface Artefact {
+  /** The artefact's own identity, a UUIDv7 in lower case. */
   readonly uuid: string;
+  /** A short name for people to read. */
   readonly title: string | null;
+  /** A longer text for people to read. */
   readonly description: string | null;
-  /** A watermark: not stored on nodes, but added to each in Arrows, Cypher and Neo4j output. */
+  /**
+   * A label that every node is given in a drawing, in Cypher and in Neo4j. The nodes in the artefact do not hold it.
+   */
   readonly baseLabel: string | null;
   /** The name of a viewer theme. */
   readonly style: string | null;
+  /** Its nodes and relationships. */
   readonly graph: Graph;
+  /** JSON of your own, beside the artefact's history. */
   readonly metadata: Metadata;
+  /** The style of the drawing as a whole, if it has one. */
   readonly appearance?: Appearance;
 }
 
-/** Declares that the node `uuidA` of the left artefact is the node `uuidB` of the right. */
+/** Says that a node of one artefact and a node of another are the same node. */
 export interface Binding {
+  /** The uuid of the node in the first, or left, artefact. */
   readonly uuidA: string;
+  /** The uuid of the node in the second, or right, artefact. */
   readonly uuidB: string;
 }
 

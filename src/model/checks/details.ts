@@ -6,18 +6,23 @@ import { checked } from "./checker.js";
 import { warnOfUnknownOptions } from "./options.js";
 import { ANYTHING, callback, checkFields, TEXT_OR_NULL } from "./rules.js";
 
-/** What every function that makes an artefact lets the caller say about it. */
+/** The details that you can set on the result of any function that makes an artefact. */
 export interface ArtefactOptions extends WarningOptions {
-  /** The result's uuid; by default a new one. */
+  /** The result's uuid. By default it gets a new one. */
   readonly uuid?: string;
+  /** A short name for people to read. */
   readonly title?: string | null;
+  /** A longer text for people to read. */
   readonly description?: string | null;
+  /**
+   * A label that every node is given in a drawing, in Cypher and in Neo4j. The nodes in the artefact do not hold it.
+   */
   readonly baseLabel?: string | null;
   /** The name of a viewer theme: `"arrows_default"` or `"sand_talk"`. */
   readonly style?: string | null;
   /** JSON to add to the result's metadata. The key `provenance` is the library's own. */
   readonly metadata?: JsonObject;
-  /** The script or person to record in provenance. */
+  /** The script or person to name in the history. */
   readonly by?: string;
 }
 

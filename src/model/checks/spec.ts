@@ -14,23 +14,35 @@ import { checkValues } from "./check-values.js";
 import type { Checker } from "./checker.js";
 import { GraphBuilder } from "./graph-builder.js";
 
-/** A node as a caller writes it. Without a `uuid` it gets a new one. */
+/** A node as you write it for `createArtefact`, `graft` or a draft. */
 export interface NodeSpec<P = PropertiesInput> {
+  /** A UUIDv7 in lower case. By default the node gets a new one, or one that is derived from a `namespace`. */
   readonly uuid?: string;
+  /** Its labels. By default it has none. */
   readonly labels?: readonly string[];
+  /** Its property values. One that is `null` or `undefined` is left out. */
   readonly properties?: P;
+  /** Value types for the properties whose plain value does not say what they are, such as `{ born: "date" }`. */
   readonly types?: ValueTypes;
+  /** Where to draw it. */
   readonly position?: Position | null;
+  /** Its caption and style. */
   readonly appearance?: Appearance;
 }
 
-/** A relationship as a caller writes it, between two node keys. */
+/** A relationship as you write it for `createArtefact`, `graft` or a draft. */
 export interface RelationshipSpec<Key extends string = string, P = PropertiesInput> {
+  /** The key of the node that it starts from. In a draft, give the uuid. */
   readonly from: Key;
+  /** Its type, such as `KNOWS`. */
   readonly type: string;
+  /** The key of the node that it points to. In a draft, give the uuid. */
   readonly to: Key;
+  /** Its property values. One that is `null` or `undefined` is left out. */
   readonly properties?: P;
+  /** Value types for the properties whose plain value does not say what they are, such as `{ born: "date" }`. */
   readonly types?: ValueTypes;
+  /** Its style. */
   readonly appearance?: Appearance;
 }
 
@@ -40,7 +52,9 @@ export interface InlineGraph<
   Node = NodeSpec,
   RelationshipList = Relationships<Key>,
 > {
+  /** The nodes: an object that has them by key, or a list in which each has a `key`. */
   readonly nodes?: { readonly [K in Key]: Node } | readonly (Node & { readonly key: Key })[];
+  /** The relationships, whose `from` and `to` are keys of `nodes`. */
   readonly relationships?: RelationshipList;
 }
 

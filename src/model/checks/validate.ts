@@ -15,12 +15,34 @@ const GRAPH_FIELDS = ["nodes", "relationships"];
 const NODE_FIELDS = ["id", "uuid", "labels", "properties", "types", "position", "appearance"];
 const RELATIONSHIP_FIELDS = ["id", "type", "fromId", "toId", "properties", "types", "appearance"];
 
-/** Checks any value against the model. A valid one comes back as a frozen artefact; the input is not touched. */
+/**
+ * Checks whether any value, such as parsed JSON, is a valid artefact. The result holds a frozen artefact, or an error
+ * that lists every fault. The value itself is not changed.
+ *
+ * @example
+ * ```ts
+ * import { createArtefact, validate } from "artefact-graph";
+ *
+ * const copy = JSON.parse(JSON.stringify(createArtefact({ title: "Pets" }).unwrap()));
+ * console.log(validate(copy).unwrap().title); // => Pets
+ * console.log(validate({ ...copy, title: 7 }).error.message); // => title: expected a string, found 7
+ * ```
+ */
 export function validate(value: unknown): Result<Artefact, InvalidError> {
   return attempt(() => trusted(value));
 }
 
-/** Whether a value is a valid artefact. */
+/**
+ * Whether a value is a valid artefact. To learn why one is not, use `validate`.
+ *
+ * @example
+ * ```ts
+ * import { createArtefact, isArtefact } from "artefact-graph";
+ *
+ * console.log(isArtefact(createArtefact({}).unwrap())); // => true
+ * console.log(isArtefact({ title: "Pets" })); // => false
+ * ```
+ */
 export function isArtefact(value: unknown): value is Artefact {
   return validate(value).ok;
 }

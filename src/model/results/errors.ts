@@ -4,6 +4,7 @@ import { forProgram, keepWording, type Message, worded } from "./wording.js";
 
 /** The base of every error that this library returns or throws. Switch on `kind`. */
 export abstract class ArtefactError extends Error {
+  /** Which class of error this is. */
   abstract readonly kind: "invalid" | "operation" | "parse" | "store";
 
   constructor(message?: Message, options?: ErrorOptions) {
@@ -12,11 +13,13 @@ export abstract class ArtefactError extends Error {
   }
 }
 
-/** Input that breaks the model's rules. */
+/** Data or an option that breaks one of the rules. */
 export class InvalidError extends ArtefactError {
+  /** The name of the class. */
   override readonly name = "InvalidError";
+  /** Tells this class of error from the others. */
   readonly kind = "invalid" as const;
-  /** Every broken rule, each starting with its path. */
+  /** Every fault, up to a million. Each starts with the path to it, such as `nodes.ada.labels[0]`. */
   readonly reasons: readonly string[];
 
   constructor(reasons: readonly Message[]) {
@@ -27,15 +30,20 @@ export class InvalidError extends ArtefactError {
   }
 }
 
-/** Text that cannot be read as its format. Lines and columns count from 1. */
+/** Text that cannot be read as its format. To narrow it with every value of `format`, use `ReadError`. */
 export class ParseError extends ArtefactError {
+  /** The name of the class. */
   override readonly name = "ParseError";
+  /** Tells this class of error from the others. */
   readonly kind = "parse" as const;
 
   constructor(
+    /** The format that was being read. */
     readonly format: "arrows" | "mermaid" | "markdown",
     problem: Message,
+    /** The line of the fault, counting from 1. */
     readonly line: number,
+    /** The column of the fault, counting from 1. */
     readonly column: number,
   ) {
     super(worded`line ${line}, column ${column}: ${problem}`);
@@ -44,6 +52,7 @@ export class ParseError extends ArtefactError {
 
 /** A `ParseError` as the readers of other tools' formats give it, with more values of `format`. */
 export interface ReadError extends Omit<ParseError, "format"> {
+  /** The format that was being read. */
   readonly format: ParseError["format"] | "csv" | "cypher" | "dot" | "graphml" | "node-link";
 }
 
@@ -63,10 +72,13 @@ export type StoreTag =
 
 /** A database call that failed. `cause` holds the driver's error, where there was one. */
 export class StoreError extends ArtefactError {
+  /** The name of the class. */
   override readonly name = "StoreError";
+  /** Tells this class of error from the others. */
   readonly kind = "store" as const;
 
   constructor(
+    /** Why the call failed. */
     readonly tag: StoreTag,
     message: Message,
     cause?: unknown,
@@ -75,57 +87,71 @@ export class StoreError extends ArtefactError {
   }
 }
 
-/** Two values for one key of a node or relationship that both sides hold. */
+/** Two different values for one property, on two nodes or relationships that a join makes one. */
 export interface PropertyConflict {
+  /** Whether the property is on a node or on a relationship. */
   readonly on: "node" | "relationship";
   /** The uuid of the node, or of the node that the relationship starts from. */
   readonly uuid: string;
   /** The node or relationship, as a person would name it. */
   readonly name: string;
+  /** The property's key. */
   readonly key: string;
+  /** The left artefact's value. */
   readonly left: PropertyValue;
+  /** The right artefact's value. */
   readonly right: PropertyValue;
-  /** The types of the two values, where they have one. */
+  /** The value type of `left`, if it has one. */
   readonly leftType?: ValueType;
+  /** The value type of `right`, if it has one. */
   readonly rightType?: ValueType;
 }
 
-/** A node that `matchOn` could have bound. `side` is the position of its artefact among the inputs. */
+/** One of several nodes that fit a match. */
 export interface MatchCandidate {
+  /** The index of the node's artefact among the inputs, counting from 0. */
   readonly side: number;
+  /** The node's uuid. */
   readonly uuid: string;
+  /** The node, as a person would name it. */
   readonly name: string;
 }
 
 /** One way in which a node or relationship breaks a schema. */
 export interface SchemaViolation {
+  /** Whether a node or a relationship is at fault. */
   readonly on: "node" | "relationship";
   /** The id of the node or relationship. */
   readonly id: string;
   /** The node's name, or the relationship with the names of its ends. */
   readonly name: string;
-  /** The property at fault; empty where the fault is a label, a type or an end. */
+  /** The path to the property at fault. It is empty if the fault is in a label, a type or an end. */
   readonly path: readonly string[];
+  /** What is wrong, in words. */
   readonly message: string;
 }
 
-/** Two different changes to one thing, or a deletion against a change. */
+/** Something that the two sides of a merge changed differently, or that one deleted and the other changed. */
 export interface MergeConflict {
+  /** Whether the conflict is in a node, a relationship or the details of the artefact. */
   readonly on: "node" | "relationship" | "artefact";
   /** In the base: the uuid of the node, of the node that the relationship starts from, or of the artefact. */
   readonly uuid: string;
   /** The node or relationship, as a person would name it. */
   readonly name: string;
+  /** Which part of it is in conflict. */
   readonly what: "property" | "caption" | "type" | "detail" | "deletion";
   /** The property's key, or the detail: `title`, `description`, `baseLabel`, `metadata.<key>` or another tool's field. */
   readonly key?: string;
-  /**
-   * The three values, each undefined where it is absent. For a deletion the base is `"present"`, one side
-   * `"deleted"`, and the other `"changed"`, or `"linked"` if it added or changed a relationship of the node.
-   * Both sides are `"changed"` where each has something else in its place.
-   */
+  /** The value in the base, or undefined if it had none. For a deletion it is `"present"`. */
   readonly base: JsonValue | undefined;
+  /**
+   * The value in ours, or undefined if it has none. For a deletion it is `"deleted"`, `"changed"`, or `"linked"` if
+   * ours added or changed a relationship of the node. Both sides are `"changed"` if each has something else in its
+   * place.
+   */
   readonly ours: JsonValue | undefined;
+  /** The value in theirs, in the same form as `ours`. */
   readonly theirs: JsonValue | undefined;
   /** The value types of a property, where any of the three has one. */
   readonly types?: { readonly [Side in "base" | "ours" | "theirs"]: ValueType | undefined };
@@ -133,20 +159,24 @@ export interface MergeConflict {
 
 /** Something that was changed or deleted in a database since an artefact was last applied to it. */
 export interface Drift {
+  /** Whether a node or a relationship has drifted. */
   readonly on: "node" | "relationship";
   /** The uuid of the node, or of the node that the relationship starts from. */
   readonly uuid: string;
   /** The node or relationship, as a person would name it. */
   readonly name: string;
+  /** Which part of it has drifted. */
   readonly what: "property" | "label" | "deletion";
   /** The property's key, or the label. */
   readonly key?: string;
   /**
-   * What was last applied, and what the artefact and the database have now. A property is its value or undefined,
-   * a label true or false, and a deletion `"present"`, `"changed"` or `"deleted"`.
+   * What was last applied. For a property it is the value, or undefined if there was none. For a label it is true or
+   * false. For a deletion it is `"present"`, `"changed"` or `"deleted"`.
    */
   readonly applied: PropertyValue | undefined;
+  /** What the artefact has now, in the same form as `applied`. */
   readonly artefact: PropertyValue | undefined;
+  /** What the database has now, in the same form as `applied`. */
   readonly database: PropertyValue | undefined;
   /** The value types of a property, where any of the three has one. */
   readonly types?: { readonly [Side in "applied" | "artefact" | "database"]: ValueType | undefined };
@@ -156,28 +186,48 @@ export interface Drift {
 
 /** The `details` that go with each tag of `OperationTag`. */
 export interface OperationDetails {
+  /** The artefacts given to `compose` share the nodes with these uuids. */
   shared_uuids: { readonly uuids: readonly string[] };
-  /** `uuids` are those of the artefacts that nothing connects to the first. */
+  /** No shared node connects the artefacts with these uuids to the first. */
   no_shared_bindings: { readonly uuids: readonly string[] };
+  /** Two of the artefacts to be joined have this uuid. */
   self_harmonise: { readonly uuid: string };
+  /** Two of the artefacts to be joined have this base label. */
   same_base_label: { readonly baseLabel: string };
+  /** A binding names this uuid, but the artefact on that side has no such node. */
   unknown_binding: { readonly uuid: string; readonly side: "left" | "right" };
+  /** The bindings would make two nodes of one artefact into one. These are the nodes involved. */
   conflicting_bindings: { readonly uuids: readonly string[] };
+  /** Several nodes fit one match. */
   ambiguous_binding: { readonly candidates: readonly MatchCandidate[] };
+  /** The two sides have different values, and `onConflict` is `"error"`. */
   property_conflict: { readonly conflicts: readonly PropertyConflict[] };
+  /** The node of a graft with this key has no uuid. */
   missing_uuid: { readonly key: string };
+  /** The node of a graft with this key has a uuid that is not a UUIDv7 in lower case. */
   invalid_uuid: { readonly key: string; readonly uuid: unknown };
+  /** The node of a graft with this key has invalid labels. */
   invalid_labels: { readonly key: string; readonly labels: unknown };
+  /** The node of a graft with this key has invalid properties. */
   invalid_properties: { readonly key: string; readonly properties: unknown };
+  /** A relationship of a graft uses this key, which no node has. */
   unknown_rel_key: { readonly key: string };
+  /** Each of these keys belongs to several nodes of a graft. */
   duplicate_keys: { readonly keys: readonly string[] };
+  /** Nothing connects the nodes of a graft with these keys to the artefact. */
   islands: { readonly keys: readonly string[] };
+  /** No node has these uuids. */
   unknown_node: { readonly uuids: readonly string[] };
+  /** No relationship has these ids. */
   unknown_relationship: { readonly ids: readonly string[] };
+  /** The graph breaks its schema in these ways. */
   schema_violation: { readonly violations: readonly SchemaViolation[] };
 }
 
-/** Why an operation failed. Programs switch over these exhaustively, so later functions name their own tags. */
+/**
+ * Why an operation failed. Programs switch over these tags exhaustively, so the list does not grow: `mergeVersions`,
+ * `importInto` and the store name their further tags in their own error types.
+ */
 export type OperationTag = keyof OperationDetails;
 
 interface AllDetails extends OperationDetails {
@@ -191,10 +241,13 @@ interface AllDetails extends OperationDetails {
 type AnyTag = keyof AllDetails;
 
 interface TaggedError<Tag extends AnyTag> extends ArtefactError {
+  /** Tells this class of error from the others. */
   readonly kind: "operation";
   /** The function that was called. */
   readonly op: string;
+  /** Why it failed. */
   readonly tag: Tag;
+  /** The nodes, keys or values at fault. Their type depends on `tag`. */
   readonly details: AllDetails[Tag];
 }
 

@@ -19,13 +19,17 @@ interface ResultMethods<T, E> {
 
 /** A result that holds a value. */
 export interface Ok<T, E> extends ResultMethods<T, E> {
+  /** True, since there is a value. */
   readonly ok: true;
+  /** What the function made. */
   readonly value: T;
 }
 
 /** A result that holds an error. */
 export interface Err<T, E> extends ResultMethods<T, E> {
+  /** False, since there is an error. */
   readonly ok: false;
+  /** Why the function failed. */
   readonly error: E;
 }
 
@@ -84,12 +88,32 @@ class Failure<E> implements Err<never, E> {
   }
 }
 
-/** Wraps a value, for use in `andThen` and `orElse`. */
+/**
+ * Makes a result that holds a value, such as to return from `andThen` or `orElse`.
+ *
+ * @example
+ * ```ts
+ * import { ok } from "artefact-graph";
+ *
+ * const doubled = ok(2).andThen((number) => ok(number * 2));
+ * console.log(doubled.unwrap()); // => 4
+ * ```
+ */
 export function ok<T>(value: T): Result<T, never> {
   return new Success(value);
 }
 
-/** Wraps an error, for use in `andThen` and `orElse`. */
+/**
+ * Makes a result that holds an error, such as to return from `andThen` or `orElse`.
+ *
+ * @example
+ * ```ts
+ * import { err, ok } from "artefact-graph";
+ *
+ * const checked = ok(-1).andThen((age) => (age < 0 ? err("negative") : ok(age)));
+ * console.log(checked.ok, checked.error); // => false negative
+ * ```
+ */
 export function err<E>(error: E): Result<never, E> {
   return new Failure(error);
 }

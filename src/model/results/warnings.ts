@@ -1,10 +1,11 @@
 import { firstFew } from "./messages.js";
 import { type Message, withMessage, worded } from "./wording.js";
 
-/** Something worth knowing that is no failure. One is given for each cause, however often it occurs. */
+/** Something that is worth knowing, but is not a failure. There is one for each cause, however often that occurs. */
 export interface Warning {
-  /** Stable, for programs to switch on. */
+  /** Names the cause, such as `property_conflict`. Codes do not change, so a program can switch on them. */
   readonly code: string;
+  /** What happened, in words. */
   readonly message: string;
 }
 

@@ -34,14 +34,18 @@ export interface DefinedSchema<
   Relationships extends RelationshipTypes = RelationshipTypes,
   Closed extends boolean = boolean,
 > extends FromDefineSchema<SchemaTypes<Nodes, Relationships, Closed>> {
+  /** For each label, a validator of the properties of nodes that have it. */
   readonly nodes: { readonly [Label in keyof Nodes]: StandardSchemaV1<Nodes[Label], unknown> };
+  /** For each type, the pairs of labels that it may go from and to, and a validator of its properties. */
   readonly relationships: {
     readonly [Type in keyof Relationships]: {
       readonly between?: readonly Relationships[Type]["between"][];
       readonly properties?: StandardSchemaV1<Relationships[Type]["properties"], unknown>;
     };
   };
+  /** For each label, keys whose values no two of its nodes may all share. */
   readonly unique?: GraphSchema["unique"];
+  /** Whether it refuses labels and types that it does not list, and nodes without a label. */
   readonly closed: Closed;
 }
 
@@ -89,6 +93,17 @@ export type NamesIn<Holder> = Holder extends unknown ? `${keyof Holder & string}
 /**
  * Checks a schema, and types it so that the functions that are given it, or an artefact that has passed it, refuse a
  * label, type or key that it lacks. Throws InvalidError if it cannot be used.
+ *
+ * @example
+ * ```ts
+ * import { createArtefact, defineSchema } from "artefact-graph";
+ * import { z } from "zod";
+ *
+ * const schema = defineSchema({ nodes: { Person: z.object({ name: z.string() }) }, unique: { Person: ["name"] } });
+ * const ada = { labels: ["Person"], properties: { name: "Ada" } };
+ * console.log(createArtefact({ schema, nodes: { ada } }).ok); // => true
+ * console.log(createArtefact({ schema, nodes: { ada, again: ada } }).error.tag); // => schema_violation
+ * ```
  */
 export function defineSchema<
   Nodes extends { readonly [label: string]: StandardSchemaV1 } = Record<never, never>,

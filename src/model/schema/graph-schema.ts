@@ -8,6 +8,7 @@ import { isRecord } from "../values/properties.js";
 export interface RelationshipRule {
   /** The pairs of labels that it may go from and to. By default any. */
   readonly between?: readonly (readonly [string, string])[];
+  /** A validator of its properties. */
   readonly properties?: StandardSchemaV1;
 }
 
@@ -15,6 +16,7 @@ export interface RelationshipRule {
 export interface GraphSchema {
   /** For each label, a validator of the properties of nodes that have it. */
   readonly nodes?: { readonly [label: string]: StandardSchemaV1 };
+  /** For each type, what relationships of that type must be like. */
   readonly relationships?: { readonly [type: string]: RelationshipRule };
   /** For each label, keys whose values no two of its nodes may all share. A node that lacks one is exempt. */
   readonly unique?: { readonly [label: string]: readonly string[] | undefined };

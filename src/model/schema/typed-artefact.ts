@@ -17,11 +17,13 @@ declare class Labelled<Label> {
 
 /** Stands for every label or type that an open schema does not list. It is only a type, and equals no listed name. */
 export declare enum Unlisted {
+  /** The only member. It does not exist at run time. */
   Name = "",
 }
 
 /** An artefact that has passed a schema from `defineSchema`. It is an ordinary artefact; only its type says more. */
 export interface TypedArtefact<Schema> extends Artefact, TypedBy<Schema> {
+  /** Its nodes and relationships, with the types that the schema gives them. */
   readonly graph: {
     readonly nodes: readonly NodeOf<Schema>[];
     readonly relationships: readonly RelationshipOf<Schema>[];
@@ -38,15 +40,21 @@ export interface AnyArtefact<Schema> extends Artefact {
 export interface TypedNode<in Label extends string, out P extends Properties, out Labels extends string>
   extends GraphNode,
     Labelled<Label> {
+  /** The node's uuid. Its type carries the label, so that a typed draft can check how the node is used. */
   readonly uuid: Uuid<Label>;
+  /** Its labels. */
   readonly labels: readonly Labels[];
+  /** Its properties, with the types that the schema gives them. */
   readonly properties: P;
 }
 
 /** A relationship of one type. `RelationshipOf` writes this type from a schema. */
 export interface TypedRelationship<Type extends string, P extends Properties> extends Relationship {
+  /** The relationship's id. Its type carries the relationship type, so that a typed draft can check changes to it. */
   readonly id: RelationshipId<Type>;
+  /** Its type. */
   readonly type: Type;
+  /** Its properties, with the types that the schema gives them. */
   readonly properties: P;
 }
 

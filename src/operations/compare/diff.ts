@@ -11,20 +11,27 @@ import { align, checkBindings } from "../join/bind.js";
 
 /** Something that both artefacts hold, but differently. */
 export interface Change<T> {
+  /** As the first artefact has it. */
   readonly before: T;
+  /** As the second artefact has it. */
   readonly after: T;
 }
 
-/** What only the second artefact has, what only the first has, and what differs. */
+/** How the nodes, or the relationships, of two artefacts differ. */
 export interface Changes<T> {
+  /** What only the second artefact has. */
   readonly added: readonly T[];
+  /** What only the first artefact has. */
   readonly removed: readonly T[];
+  /** What both have, but differently. */
   readonly changed: readonly Change<T>[];
 }
 
 /** The difference between two artefacts. Ids are those of the artefact that each item comes from. */
 export interface Diff {
+  /** The nodes that were added, removed or changed. */
   readonly nodes: Changes<GraphNode>;
+  /** The relationships that were added, removed or changed. */
   readonly relationships: Changes<Relationship>;
 }
 
@@ -35,8 +42,20 @@ export interface DiffOptions extends WarningOptions {
 }
 
 /**
- * What changed from `a` to `b`. Nodes are identified by uuid, and relationships by their ends and type.
- * Labels, properties, their types and captions count; local ids, order, position and style do not.
+ * Says what changed from `a` to `b`. Nodes are the same if they have the same uuid, and relationships if they have the
+ * same ends and type. A difference in labels, properties, value types or a node's caption is a change. A difference in
+ * ids, order, positions or styles is not.
+ *
+ * @example
+ * ```ts
+ * import { diff, findNodes, fromMermaid, updateNode } from "artefact-graph";
+ *
+ * const team = fromMermaid("graph LR; a[Ada] -->|KNOWS| b[Bo]").unwrap();
+ * const [bo] = findNodes(team, { name: "Bo" });
+ * const older = updateNode(team, bo.uuid, { properties: { age: 40 } }).unwrap();
+ * const [{ before, after }] = diff(team, older).nodes.changed;
+ * console.log(before.properties, after.properties); // => { name: 'Bo' } { name: 'Bo', age: 40 }
+ * ```
  */
 export function diff(a: Artefact, b: Artefact, options?: DiffOptions): Diff {
   const parts = [graphOf(trusted(a)), graphOf(trusted(b))];

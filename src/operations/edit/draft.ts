@@ -16,20 +16,24 @@ import { DraftRelationships } from "./draft-relationships.js";
 import type { NodeChanges, RelationshipChanges } from "./update.js";
 import { changedNode, changedRelationship } from "./update.js";
 
-/** The changes that `edit` takes. Nodes are named by uuid, and relationships by id. */
+/** What `edit` gives your function, to make changes with. It refers to nodes by uuid, and to relationships by id. */
 export interface Draft {
-  /** Adds a node, and gives its uuid. Without one, it is derived from `key` and the edit's `namespace`, or else new. */
+  /**
+   * Adds a node, and returns its uuid. If you give no uuid, it is derived from `key` and the edit's `namespace`, or is
+   * a new one if there is no `key`.
+   */
   addNode(spec: NodeSpec<AnyProperties> & { readonly key?: string }): string;
   /** Adds a relationship between two uuids, and gives its id. */
   addRelationship(spec: RelationshipSpec<string, AnyProperties>): string;
-  /** As `updateNode`. */
+  /** Changes the node with this uuid, as the function `updateNode` does. */
   updateNode(uuid: string, changes: NodeChanges<AnyProperties>): void;
-  /** As `updateRelationship`. */
+  /** Changes the relationship with this id, as the function `updateRelationship` does. */
   updateRelationship(id: string, changes: RelationshipChanges<AnyProperties>): void;
   /** Removes a node and its relationships. */
   removeNode(uuid: string): void;
+  /** Removes the relationship with this id. */
   removeRelationship(id: string): void;
-  /** Makes two nodes one, as `harmonise` would with `keep` on the left. It has the uuid `keep`. */
+  /** Makes two nodes one, as `harmonise` would with `keep` on the left. The node keeps the uuid `keep`. */
   fuseNodes(keep: string, drop: string): void;
 }
 

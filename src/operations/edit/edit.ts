@@ -19,7 +19,7 @@ import type { Draft } from "./draft.js";
 import { DraftGraph } from "./draft.js";
 import type { TypedDraft } from "./typed-draft.js";
 
-/** Options of `edit`. `onConflict` is for `fuseNodes`, where the node that is kept is left. */
+/** Options of `edit`. `onConflict` applies to `fuseNodes`, where "left" means the node that is kept. */
 export interface EditOptions extends ArtefactOptions, ConflictOptions {
   /** A node that is added with a `key` and no uuid gets `uuidFromName(namespace + "/" + key)`. */
   readonly namespace?: string;
@@ -39,7 +39,23 @@ interface TypedEditOptions<Schema> extends EditOptions {
   readonly schema: Schema;
 }
 
-/** Makes many changes as one step of history, all or nothing. The draft can only be used until `recipe` returns. */
+/**
+ * Calls `recipe` with a draft, and returns a new artefact with the draft's changes, as one step of history. If any
+ * change fails, none is made. The draft can only be used until `recipe` returns.
+ *
+ * @example
+ * ```ts
+ * import { edit, findNodes, fromMermaid } from "artefact-graph";
+ *
+ * const team = fromMermaid("graph LR; a[Ada] -->|KNOWS| b[Bo]").unwrap();
+ * const [bo] = findNodes(team, { name: "Bo" });
+ * const grown = edit(team, (draft) => {
+ *   const rex = draft.addNode({ labels: ["Dog"], properties: { name: "Rex" } });
+ *   draft.addRelationship({ from: bo.uuid, type: "WALKS", to: rex });
+ * }).unwrap();
+ * console.log(grown.graph.nodes.map((node) => node.properties.name)); // => [ 'Ada', 'Bo', 'Rex' ]
+ * ```
+ */
 export function edit<Schema = unknown>(
   artefact: Artefact,
   recipe: (draft: DraftOf<Schema>) => void,

@@ -9,15 +9,30 @@ import { revise } from "../../model/revise.js";
 import type { AnyArtefact, ArtefactOf, NodeOf, RelationshipOf } from "../../model/schema/typed-artefact.js";
 import type { Artefact, GraphNode, Relationship } from "../../model/types.js";
 
-/** What to keep, and details for the result. A missing predicate keeps everything. */
+/** What `filter` keeps, and details for its result. */
 export interface FilterOptions<Node = GraphNode, Edge = Relationship> extends ArtefactOptions {
+  /** Returns true for a node to keep. By default all are kept. */
   readonly node?: (node: Node) => boolean;
+  /** Returns true for a relationship to keep. It is only asked about those whose ends are both kept. */
   readonly relationship?: (relationship: Edge) => boolean;
 }
 
 const RULES = { node: callback(), relationship: callback() };
 
-/** The nodes and relationships that pass the predicates. A relationship goes when either of its ends does. */
+/**
+ * Makes an artefact of the nodes and relationships that pass your tests. When a node is left out, so are its
+ * relationships.
+ *
+ * @example
+ * ```ts
+ * import { filter, fromMermaid } from "artefact-graph";
+ *
+ * const team = fromMermaid("graph LR; a[Ada] -->|KNOWS| b[Bo] -->|WALKS| r[Dog · Rex]").unwrap();
+ * const people = filter(team, { node: (node) => !node.labels.includes("Dog") }).unwrap();
+ * console.log(people.graph.nodes.map((node) => node.properties.name)); // => [ 'Ada', 'Bo' ]
+ * console.log(people.graph.relationships.length); // => 1
+ * ```
+ */
 export function filter<Schema = unknown>(
   artefact: AnyArtefact<Schema>,
   options: FilterOptions<NodeOf<Schema>, RelationshipOf<Schema>>,

@@ -10,8 +10,20 @@ import type { AnyArtefact, ArtefactOf } from "../../model/schema/typed-artefact.
 import type { Artefact } from "../../model/types.js";
 
 /**
- * The same graph and details without their history, and with a uuid that is derived from them. So a script that
- * makes the same graph writes the same bytes on every run.
+ * Gives the same graph and details without their history, and with a uuid that is derived from them. Call it last, so
+ * that a script that makes the same graph writes the same bytes on every run.
+ *
+ * @example
+ * ```ts
+ * import { createArtefact, squash, withDetails } from "artefact-graph";
+ *
+ * const build = () => {
+ *   const team = createArtefact({ namespace: "team", nodes: { ada: {} } }).unwrap();
+ *   return withDetails(team, { title: "Team" }).unwrap();
+ * };
+ * console.log(build().uuid === build().uuid); // => false
+ * console.log(squash(build()).unwrap().uuid === squash(build()).unwrap().uuid); // => true
+ * ```
  */
 export function squash<Schema = unknown>(
   artefact: AnyArtefact<Schema>,

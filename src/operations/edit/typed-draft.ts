@@ -25,7 +25,10 @@ import type { Draft } from "./draft.js";
  * type, so that ends and keys can be checked. With any other string, they are checked when the edit runs.
  */
 export interface TypedDraft<Schema> extends Pick<Draft, "removeNode" | "removeRelationship" | "fuseNodes"> {
-  /** Adds a node, and gives its uuid. Without one, it is derived from `key` and the edit's `namespace`, or else new. */
+  /**
+   * Adds a node, and returns its uuid. If you give no uuid, it is derived from `key` and the edit's `namespace`, or is
+   * a new one if there is no `key`.
+   */
   addNode<const Given>(
     spec: NoInfer<NodeSpecFor<Schema, Given> & { readonly key?: string }> | Infer<Given>,
   ): string extends LabelsGiven<Given> ? string : Uuid<LabelsGiven<Given>>;
@@ -33,7 +36,7 @@ export interface TypedDraft<Schema> extends Pick<Draft, "removeNode" | "removeRe
   addRelationship<const Given>(
     spec: NoInfer<SpecBetweenUuids<Schema, Given>> | Infer<Given>,
   ): string extends ValueAt<Given, "type"> ? string : RelationshipId<ValueAt<Given, "type"> & string>;
-  /** As `updateNode`. */
+  /** Changes the node with this uuid, as the function `updateNode` does. */
   updateNode<Id extends string, Given>(
     uuid: Id,
     changes:
@@ -46,7 +49,7 @@ export interface TypedDraft<Schema> extends Pick<Draft, "removeNode" | "removeRe
         })
       | Infer<Given>,
   ): void;
-  /** As `updateRelationship`. */
+  /** Changes the relationship with this id, as the function `updateRelationship` does. */
   updateRelationship<Id extends string, Given>(
     id: Id,
     changes:

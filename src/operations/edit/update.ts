@@ -23,20 +23,25 @@ import type { Values } from "../../model/values/values.js";
 import { requireNodes } from "../query/look-up.js";
 import { requireRelationships } from "../query/relationships.js";
 
-/** Changes to a node. `labels` replaces the list; `properties` merge, and `null` removes one. */
+/** Changes to a node. What is left out stays as it is. */
 export interface NodeChanges<P = PropertiesInput> {
+  /** Replaces all its labels. */
   readonly labels?: readonly string[];
+  /** The properties to set. Those that are not named stay, and `null` removes one. */
   readonly properties?: P;
-  /** Sets types, and `null` removes one. A type that is not named here stays while its value fits it. */
+  /** The value types to set, where `null` removes one. A type that is not named here stays if the new value fits it. */
   readonly types?: { readonly [key: string]: ValueType | null | undefined };
+  /** Its new position, or `null` for none. */
   readonly position?: Position | null;
 }
 
-/** Changes to a relationship. `properties` merge, and `null` removes one. */
+/** Changes to a relationship. What is left out stays as it is. */
 export interface RelationshipChanges<P = PropertiesInput> {
+  /** Its new type. */
   readonly type?: string;
+  /** The properties to set. Those that are not named stay, and `null` removes one. */
   readonly properties?: P;
-  /** Sets types, and `null` removes one. A type that is not named here stays while its value fits it. */
+  /** The value types to set, where `null` removes one. A type that is not named here stays if the new value fits it. */
   readonly types?: { readonly [key: string]: ValueType | null | undefined };
 }
 
@@ -48,7 +53,20 @@ type RelationshipEdit<Edited = Artefact> = Result<
 
 const NODE_CHANGES = ["labels", "properties", "types", "position"];
 
-/** A new artefact in which one node is changed. A caption that repeated the old `name` follows the new one. */
+/**
+ * Makes a new artefact in which one node is changed. If the node's caption was the same as its `name`, a new name
+ * changes the caption too. To make many changes, use `edit`.
+ *
+ * @example
+ * ```ts
+ * import { findNodes, fromMermaid, getNode, updateNode } from "artefact-graph";
+ *
+ * const team = fromMermaid("graph LR; a[Ada] -->|KNOWS| b[Bo]").unwrap();
+ * const [bo] = findNodes(team, { name: "Bo" });
+ * const older = updateNode(team, bo.uuid, { properties: { age: 40 } }).unwrap();
+ * console.log(getNode(older, bo.uuid).properties); // => { name: 'Bo', age: 40 }
+ * ```
+ */
 export function updateNode(
   artefact: Artefact,
   uuid: string,
@@ -63,7 +81,19 @@ export function updateNode(
   });
 }
 
-/** A new artefact in which one relationship is changed. */
+/**
+ * Makes a new artefact in which the relationship with this id is changed.
+ *
+ * @example
+ * ```ts
+ * import { fromMermaid, updateRelationship } from "artefact-graph";
+ *
+ * const team = fromMermaid("graph LR; a[Ada] -->|KNOWS| b[Bo]").unwrap();
+ * const [knows] = team.graph.relationships;
+ * const dated = updateRelationship(team, knows.id, { properties: { since: 2020 } }).unwrap();
+ * console.log(dated.graph.relationships[0].properties); // => { since: 2020 }
+ * ```
+ */
 export function updateRelationship(
   artefact: Artefact,
   id: string,
@@ -78,7 +108,19 @@ export function updateRelationship(
   });
 }
 
-/** A new artefact without these nodes and their relationships. */
+/**
+ * Makes a new artefact without the nodes that have these uuids, and without their relationships.
+ *
+ * @example
+ * ```ts
+ * import { findNodes, fromMermaid, removeNodes } from "artefact-graph";
+ *
+ * const team = fromMermaid("graph LR; a[Ada] -->|KNOWS| b[Bo]").unwrap();
+ * const [bo] = findNodes(team, { name: "Bo" });
+ * const { graph } = removeNodes(team, [bo.uuid]).unwrap();
+ * console.log(graph.nodes.length, graph.relationships.length); // => 1 0
+ * ```
+ */
 export function removeNodes<Schema = unknown>(
   artefact: AnyArtefact<Schema>,
   uuids: readonly string[],
@@ -96,7 +138,19 @@ export function removeNodes(
   });
 }
 
-/** A new artefact without these relationships. */
+/**
+ * Makes a new artefact without the relationships that have these ids.
+ *
+ * @example
+ * ```ts
+ * import { fromMermaid, removeRelationships } from "artefact-graph";
+ *
+ * const team = fromMermaid("graph LR; a[Ada] -->|KNOWS| b[Bo]").unwrap();
+ * const [knows] = team.graph.relationships;
+ * const { graph } = removeRelationships(team, [knows.id]).unwrap();
+ * console.log(graph.nodes.length, graph.relationships.length); // => 2 0
+ * ```
+ */
 export function removeRelationships<Schema = unknown>(
   artefact: AnyArtefact<Schema>,
   ids: readonly string[],
@@ -118,7 +172,17 @@ export function removeRelationships(
   });
 }
 
-/** The same graph as a new artefact, with another title, description, base label, style or metadata. */
+/**
+ * Makes a new artefact with the same graph, and another title, description, base label, style, metadata or uuid.
+ *
+ * @example
+ * ```ts
+ * import { createArtefact, withDetails } from "artefact-graph";
+ *
+ * const untitled = createArtefact({ nodes: { ada: {} } }).unwrap();
+ * console.log(withDetails(untitled, { title: "Team" }).unwrap().title); // => Team
+ * ```
+ */
 export function withDetails<Schema = unknown>(
   artefact: AnyArtefact<Schema>,
   details: ArtefactOptions,

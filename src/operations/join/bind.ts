@@ -13,7 +13,7 @@ import { alignByKey, MATCH_ON, type MatchOptions } from "./match.js";
 
 /** How to find the nodes that two artefacts share, besides equal uuids. */
 export interface BindingOptions extends MatchOptions {
-  /** Pairs of a left and a right uuid to bind. */
+  /** Further nodes to bind, as pairs of a uuid in the left artefact and a uuid in the right. */
   readonly inject?: readonly (readonly [string, string])[];
 }
 

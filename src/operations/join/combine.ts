@@ -21,7 +21,21 @@ export interface CombineOptions extends HarmoniseOptions, BindingOptions {}
 /** The ways in which `combine` and `combineAll` can fail. */
 export type CombineError = FindBindingsError | HarmoniseError;
 
-/** Merges `other` into `heart` on the nodes that they share: `findBindings`, then `harmonise`. */
+/**
+ * Joins two artefacts at the nodes that they share: those with equal uuids, and those that `matchOn` or `inject`
+ * pairs. It fails if they share none. `heart` is the left artefact, so by default its values win a conflict. This is
+ * `findBindings` followed by `harmonise`.
+ *
+ * @example
+ * ```ts
+ * import { combine, fromMermaid } from "artefact-graph";
+ *
+ * const team = fromMermaid("graph LR; a[Ada] -->|KNOWS| b[Bo]").unwrap();
+ * const pets = fromMermaid("graph LR; b[Bo] -->|WALKS| r[Rex]").unwrap();
+ * const all = combine(team, pets, { matchOn: ["name"] }).unwrap();
+ * console.log(all.graph.nodes.map((node) => node.properties.name)); // => [ 'Ada', 'Bo', 'Rex' ]
+ * ```
+ */
 export function combine(
   heart: Artefact,
   other: Artefact,
@@ -31,8 +45,18 @@ export function combine(
 }
 
 /**
- * Merges one or more artefacts, in time linear in their total. Shared nodes must connect them as a whole,
- * in any order. An earlier artefact is "left" to a later one.
+ * Joins one or more artefacts at the nodes that they share, in time that is linear in their total size. Shared nodes
+ * must connect them as a whole, in any order. Each artefact is "left" to those after it.
+ *
+ * @example
+ * ```ts
+ * import { combineAll, fromMermaid } from "artefact-graph";
+ *
+ * const lines = ["Ada --> Bo", "Cy --> Di", "Bo --> Cy"];
+ * const parts = lines.map((line) => fromMermaid(`graph LR; ${line}`).unwrap());
+ * const all = combineAll(parts, { matchOn: ["name"] }).unwrap();
+ * console.log(all.graph.nodes.map((node) => node.properties.name)); // => [ 'Ada', 'Bo', 'Cy', 'Di' ]
+ * ```
  */
 export function combineAll(
   list: readonly Artefact[],

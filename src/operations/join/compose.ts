@@ -20,12 +20,35 @@ export interface ComposeOptions extends ArtefactOptions, PlacingOptions {}
 /** The ways in which `compose` and `composeAll` can fail. */
 export type ComposeError = InvalidError | OperationError<"shared_uuids">;
 
-/** Puts two artefacts that share no node side by side. */
+/**
+ * Puts two artefacts side by side in a new one. It fails if they share a node; to join those, use `combine`.
+ *
+ * @example
+ * ```ts
+ * import { compose, fromMermaid } from "artefact-graph";
+ *
+ * const team = fromMermaid("graph LR; a[Ada] -->|KNOWS| b[Bo]").unwrap();
+ * const pets = fromMermaid("graph LR; c[Cy] -->|WALKS| r[Rex]").unwrap();
+ * const both = compose(team, pets).unwrap();
+ * console.log(both.graph.nodes.map((node) => node.properties.name)); // => [ 'Ada', 'Bo', 'Cy', 'Rex' ]
+ * ```
+ */
 export function compose(a: Artefact, b: Artefact, options?: ComposeOptions): Result<Artefact, ComposeError> {
   return attempt(() => sideBySide("compose", [trusted(a), trusted(b)], options));
 }
 
-/** Puts one or more artefacts that share no node side by side, in time linear in their total. */
+/**
+ * Puts one or more artefacts side by side, in time that is linear in their total size. It fails if any share a node.
+ *
+ * @example
+ * ```ts
+ * import { composeAll, fromMermaid } from "artefact-graph";
+ *
+ * const parts = ["Ada", "Bo", "Cy"].map((name) => fromMermaid(`graph LR; a[${name}]`).unwrap());
+ * const all = composeAll(parts).unwrap();
+ * console.log(all.graph.nodes.map((node) => node.properties.name)); // => [ 'Ada', 'Bo', 'Cy' ]
+ * ```
+ */
 export function composeAll(
   list: readonly Artefact[],
   options?: ComposeOptions,

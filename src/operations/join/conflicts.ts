@@ -16,7 +16,10 @@ export type ConflictResolver = (conflict: PropertyConflict) => PropertyValue | n
 
 /** What to do where both sides hold a property with different values. */
 export interface ConflictOptions extends WarningOptions {
-  /** `"left"` by default. Values that lose are reported in one warning. */
+  /**
+   * Which value to keep where the two sides differ in a property. It is `"left"` by default. With `"error"` the
+   * operation fails, and a function chooses each value. The values that are lost are reported in one warning.
+   */
   readonly onConflict?: "left" | "right" | "error" | ConflictResolver;
 }
 

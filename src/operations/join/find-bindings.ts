@@ -12,8 +12,20 @@ export type FindBindingsError =
   | OperationError<"no_shared_bindings" | "ambiguous_binding" | "unknown_binding" | "conflicting_bindings">;
 
 /**
- * The nodes that two artefacts share: those with equal uuids, then those found by `matchOn`, each in the
- * order of `a`, then the injected pairs. Without `matchOn`, injected pairs are left for `harmonise` to check.
+ * Lists the nodes that two artefacts share, as pairs of uuids for `harmonise` or `diff`. It fails if there are none.
+ *
+ * Nodes with equal uuids come first, and then those that `matchOn` found, each in the order of `a`. Injected pairs
+ * come last. Without `matchOn`, injected pairs are not checked until you pass them to `harmonise`.
+ *
+ * @example
+ * ```ts
+ * import { findBindings, fromMermaid, getNode } from "artefact-graph";
+ *
+ * const team = fromMermaid("graph LR; a[Ada] -->|KNOWS| b[Bo]").unwrap();
+ * const pets = fromMermaid("graph LR; b[Bo] -->|WALKS| r[Rex]").unwrap();
+ * const bindings = findBindings(team, pets, { matchOn: ["name"] }).unwrap();
+ * console.log(bindings.map(({ uuidA }) => getNode(team, uuidA).properties.name)); // => [ 'Bo' ]
+ * ```
  */
 export function findBindings(
   a: Artefact,

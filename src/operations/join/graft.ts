@@ -50,8 +50,22 @@ export type GraftError =
     >;
 
 /**
- * Extends `left` inline. A node whose uuid `left` has binds to it; any other is added, and must reach a
- * bound node through the new relationships, in either direction.
+ * Attaches nodes and relationships, which you write in the call, to an artefact. Every node needs a uuid. If `left`
+ * has a node with that uuid, the two become one. Any other node is new, and the new relationships must connect it, in
+ * either direction, to a node of `left`.
+ *
+ * @example
+ * ```ts
+ * import { findNodes, fromMermaid, graft, uuidV7 } from "artefact-graph";
+ *
+ * const team = fromMermaid("graph LR; a[Ada] -->|KNOWS| b[Bo]").unwrap();
+ * const [bo] = findNodes(team, { name: "Bo" });
+ * const all = graft(team, {
+ *   nodes: { bo: { uuid: bo.uuid }, rex: { uuid: uuidV7(), properties: { name: "Rex" } } },
+ *   relationships: [{ from: "bo", type: "WALKS", to: "rex" }],
+ * }).unwrap();
+ * console.log(all.graph.nodes.map((node) => node.properties.name)); // => [ 'Ada', 'Bo', 'Rex' ]
+ * ```
  */
 export function graft<Key extends string = never, const Given extends Ends = []>(
   left: Artefact,

@@ -21,7 +21,11 @@ import { unite } from "./union.js";
 export interface HarmoniseOptions extends ArtefactOptions, ConflictOptions, PlacingOptions {
   /** Lets artefacts with the same base label be joined. */
   readonly allowSameBaseLabel?: boolean;
-  /** Which uuid two bound nodes keep: the `"lower"` by default, or the left one's. */
+  /**
+   * Which uuid two bound nodes keep. By default it is the `"lower"`, which is normally the older. Pass `"left"` if the
+   * left artefact is already in a database, or if its uuids come from names, since those nearly always lose to new
+   * ones.
+   */
   readonly keepUuid?: "lower" | "left";
 }
 
@@ -40,8 +44,20 @@ const RULES = {
 };
 
 /**
- * The union of two artefacts in which bound nodes, and nodes with equal uuids, become one. The lower uuid
- * survives, labels are unioned, and `a` wins a property conflict.
+ * Joins two artefacts at the pairs of nodes that you list, and at nodes with equal uuids. Each pair becomes one node,
+ * with the labels and properties of both. By default it keeps the lower uuid, and the values of `a` win a conflict.
+ *
+ * @example
+ * ```ts
+ * import { findNodes, fromMermaid, harmonise } from "artefact-graph";
+ *
+ * const team = fromMermaid("graph LR; a[Ada] -->|KNOWS| b[Bo]").unwrap();
+ * const pets = fromMermaid("graph LR; b[Robert] -->|WALKS| r[Rex]").unwrap();
+ * const [bo] = findNodes(team, { name: "Bo" });
+ * const [robert] = findNodes(pets, { name: "Robert" });
+ * const all = harmonise(team, pets, [{ uuidA: bo.uuid, uuidB: robert.uuid }]).unwrap();
+ * console.log(all.graph.nodes.map((node) => node.properties.name)); // => [ 'Ada', 'Bo', 'Rex' ]
+ * ```
  */
 export function harmonise(
   a: Artefact,

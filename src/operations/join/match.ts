@@ -10,7 +10,10 @@ import type { GraphNode, PropertyValue } from "../../model/types.js";
 import { getOwn } from "../../model/values/properties.js";
 import { type Alignment, joinSlots, nodesInSlots, overfullSlots } from "./alignment.js";
 
-/** The property keys on which two nodes must agree, or a function that gives a node's key (or none). */
+/**
+ * The property keys on which two nodes must agree to match, or a function that gives the value to compare. A node for
+ * which the function gives `null` or `undefined` matches nothing.
+ */
 export type MatchOn = readonly string[] | ((node: GraphNode) => PropertyValue | null | undefined);
 
 export const MATCH_ON = rule<MatchOn>(
@@ -18,14 +21,17 @@ export const MATCH_ON = rule<MatchOn>(
   (value) => typeof value === "function" || (isTextList(value) && value.length > 0),
 );
 
-/** Binds nodes by what they say, where they share no uuid. */
+/** How to find the same node in two artefacts that give it different uuids. */
 export interface MatchOptions extends WarningOptions {
   /**
-   * Text is compared trimmed and in Unicode NFC. A node that lacks a key, or whose text is blank, matches
-   * nothing. For the key `name`, a caption stands in where the property is missing. `:label` stands for a node's
-   * labels, and `:caption` for its caption or else its name.
+   * Binds nodes that agree in these keys, such as `["name"]`. Text is trimmed and put in Unicode NFC first. A node
+   * that lacks a key, or whose text is blank, matches nothing.
+   *
+   * For the key `name`, a node without that property is matched by its caption. The key `:caption` means the caption,
+   * or else the name, and `:label` means all the node's labels.
    */
   readonly matchOn?: MatchOn;
+  /** Makes `matchOn` compare text without regard to case. */
   readonly ignoreCase?: boolean;
   /** Nodes only match if they also have a label in common. */
   readonly sameLabel?: boolean;

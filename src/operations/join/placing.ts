@@ -8,8 +8,8 @@ import type { Alignment } from "./alignment.js";
 /** Options of every join. */
 export interface PlacingOptions {
   /**
-   * Where a later drawing's own nodes would cover others, they move as a block to free space, near what they are
-   * bound to. `"keep"` leaves every node where it was drawn.
+   * By default (`"apart"`), if the nodes that a later artefact adds would cover others, they move as a block to free
+   * space near the nodes that it shares. `"keep"` leaves every node where it was drawn.
    */
   readonly positions?: "apart" | "keep";
 }

@@ -11,7 +11,10 @@ import type { Artefact, GraphNode } from "../../model/types.js";
 
 declare const checkedBy: unique symbol;
 
-/** An artefact that has passed a plain schema, for `findNodes`. Any artefact passes for one; a `TypedArtefact` is strict. */
+/**
+ * An artefact that has passed a schema that was written as a plain object. Only `findNodes` uses this type, and any
+ * artefact is accepted in its place. For strict types, use `defineSchema`, which gives a `TypedArtefact`.
+ */
 export type CheckedArtefact<Schema> = Artefact & { readonly [checkedBy]?: Schema };
 
 /** A node with a label of a schema. Its properties are as they were checked, before any transform of the validator's. */
@@ -24,8 +27,19 @@ export type CheckedNode<Schema, Label extends string> = Schema extends {
 type SchemaError = InvalidError | OperationError<"schema_violation">;
 
 /**
- * Checks an artefact against a schema. Gives the artefact back, or an error that lists every violation. With a schema
- * from `defineSchema`, it comes back as a `TypedArtefact`.
+ * Checks an artefact against a schema. The result holds the same artefact, or an error that lists every violation.
+ * With a schema from `defineSchema`, the artefact comes back as a `TypedArtefact`.
+ *
+ * @example
+ * ```ts
+ * import { checkSchema, defineSchema, fromMermaid } from "artefact-graph";
+ * import { z } from "zod";
+ *
+ * const schema = defineSchema({ nodes: { Person: z.object({ name: z.string(), age: z.number() }) } });
+ * const team = fromMermaid("graph LR; a[Person · Ada]").unwrap();
+ * const [violation] = checkSchema(team, schema).error.details.violations;
+ * console.log(violation.name, violation.path); // => Ada [ 'age' ]
+ * ```
  */
 export function checkSchema<Schema extends GraphSchema, Types = unknown>(
   artefact: Artefact,

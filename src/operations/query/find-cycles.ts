@@ -11,7 +11,19 @@ import { STEP_RULES, stepper } from "./steps.js";
 
 const RULES = { type: STEP_RULES.type };
 
-/** The groups of nodes that all reach each other, and each node that only leads to itself, in the graph's order. */
+/**
+ * Finds the groups of nodes that can all reach each other: the graph's strongly connected components. A single node
+ * counts only if it has a relationship to itself. Groups and their nodes come in the graph's order.
+ *
+ * @example
+ * ```ts
+ * import { findCycles, fromMermaid } from "artefact-graph";
+ *
+ * const calls = fromMermaid("graph LR; Shop --> Billing --> Ledger --> Billing").unwrap();
+ * const [cycle] = findCycles(calls);
+ * console.log(cycle.map((node) => node.properties.name)); // => [ 'Billing', 'Ledger' ]
+ * ```
+ */
 export function findCycles<Schema = unknown, const Query = unknown>(
   artefact: AnyArtefact<Schema>,
   query?: Pick<RelationshipQuery<TypeOf<Schema>>, "type"> | Infer<Query>,

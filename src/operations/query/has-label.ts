@@ -5,8 +5,20 @@ import { isRecord, sameJson } from "../../model/values/properties.js";
 import { getNode } from "./look-up.js";
 
 /**
- * Whether a value is a node with this label, which narrows it to that label's type. Throws
- * InvalidError for a node that is not one of this artefact's, since no schema has vouched for it.
+ * Whether a value is a node with this label, which narrows it to that label's type. Throws InvalidError for a node
+ * that is not one of this artefact's, since it has not been checked against the schema.
+ *
+ * @example
+ * ```ts
+ * import { createArtefact, defineSchema, hasLabel } from "artefact-graph";
+ * import { z } from "zod";
+ *
+ * const schema = defineSchema({ nodes: { Dog: z.object({ age: z.number() }), Cat: z.object({}) } });
+ * const nodes = { rex: { labels: ["Dog"], properties: { age: 4 } }, tom: { labels: ["Cat"] } };
+ * const pets = createArtefact({ schema, nodes }).unwrap();
+ * const dogs = pets.graph.nodes.filter((node) => hasLabel(pets, node, "Dog"));
+ * console.log(dogs.map((dog) => dog.properties.age)); // => [ 4 ]
+ * ```
  */
 export function hasLabel<Schema, Label extends LabelOf<Schema>>(
   artefact: TypedArtefact<Schema>,

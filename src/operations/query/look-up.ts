@@ -32,16 +32,18 @@ import { getOwn, isRecord, sameValue } from "../../model/values/properties.js";
 import { sameAt } from "../../model/values/values.js";
 import type { CheckedArtefact, CheckedNode } from "./check-schema.js";
 
-/** What a node must have to be found: all of these labels, and all of these values. */
+/** What a node must have for `findNodes` to find it. It must have everything that is given. */
 export interface NodeQuery<Label extends string = string, P = Properties, Types = ValueTypes> {
   /**
    * The name that pictures show: its caption, `name`, `title` or the like. A node without one is found by the
    * property that is shown instead, such as its `id`, and by its labels.
    */
   readonly name?: string;
+  /** Labels that it must all have. The artefact's base label does not count. */
   readonly labels?: readonly Label[];
+  /** Property values that it must all have. */
   readonly properties?: P;
-  /** Types that those values must have. A value without one here is found by its plain form. */
+  /** Value types that those properties must have. A property that is not named here is compared as a plain value. */
   readonly types?: Types;
 }
 
@@ -107,7 +109,19 @@ const byValue = lazily((nodes: readonly GraphNode[]) =>
   }),
 );
 
-/** The node with this uuid, if there is one. A relationship's `fromId` and `toId` are no uuids: use `endsOf`. */
+/**
+ * Gives the node with this uuid, or undefined if there is none. A relationship's `fromId` and `toId` are not uuids, so
+ * use `endsOf` to get its nodes.
+ *
+ * @example
+ * ```ts
+ * import { createArtefact, getNode, uuidFromName } from "artefact-graph";
+ *
+ * const uuid = uuidFromName("people/ada");
+ * const team = createArtefact({ nodes: { ada: { uuid, properties: { name: "Ada" } } } }).unwrap();
+ * console.log(getNode(team, uuid).properties.name); // => Ada
+ * ```
+ */
 export function getNode<Schema = unknown>(
   artefact: AnyArtefact<Schema>,
   uuid: string,
@@ -118,7 +132,19 @@ export function getNode(artefact: Artefact, uuid: string): GraphNode | undefined
   return position === undefined ? undefined : graph.nodes[position];
 }
 
-/** The nodes that have the given name, and all the given labels and property values, in order. */
+/**
+ * Finds the nodes that have the given name, and all the given labels and property values. They come in the graph's
+ * order.
+ *
+ * @example
+ * ```ts
+ * import { findNodes, fromMermaid } from "artefact-graph";
+ *
+ * const team = fromMermaid("graph LR; a[Ada] -->|KNOWS| b[Bo] -->|WALKS| r[Dog · Rex]").unwrap();
+ * const dogs = findNodes(team, { labels: ["Dog"] });
+ * console.log(dogs.map((node) => node.properties.name)); // => [ 'Rex' ]
+ * ```
+ */
 export function findNodes<
   Checked = unknown,
   // No label is empty, so this one stands for none.

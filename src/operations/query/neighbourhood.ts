@@ -23,7 +23,19 @@ export interface NeighbourhoodOptions<Type extends string = string>
 const isDepth = (value: unknown) => value === Infinity || (Number.isInteger(value) && (value as number) >= 0);
 const RULES = { depth: rule<number>("a whole number, 0 or more", isDepth), ...STEP_RULES };
 
-/** A node, the nodes within `depth` steps of it, and every relationship among them. */
+/**
+ * Makes an artefact of one node, the nodes within `depth` relationships of it, and every relationship among them.
+ *
+ * @example
+ * ```ts
+ * import { findNodes, fromMermaid, neighbourhood } from "artefact-graph";
+ *
+ * const team = fromMermaid("graph LR; a[Ada] -->|KNOWS| b[Bo] -->|WALKS| r[Dog · Rex]").unwrap();
+ * const [ada] = findNodes(team, { name: "Ada" });
+ * const near = neighbourhood(team, ada.uuid, { depth: 1 }).unwrap();
+ * console.log(near.graph.nodes.map((node) => node.properties.name)); // => [ 'Ada', 'Bo' ]
+ * ```
+ */
 export function neighbourhood<Schema = unknown>(
   artefact: AnyArtefact<Schema>,
   uuid: string,

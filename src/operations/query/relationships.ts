@@ -20,7 +20,20 @@ import { STEP_RULES, stepper } from "./steps.js";
 
 const positionsById = lazily(indexById);
 
-/** The relationships of the node with this uuid, in order; none if there is no such node. */
+/**
+ * Lists the relationships of the node with this uuid, in the graph's order. The list is empty if there is no such
+ * node.
+ *
+ * @example
+ * ```ts
+ * import { findNodes, fromMermaid, relationshipsOf } from "artefact-graph";
+ *
+ * const team = fromMermaid("graph LR; a[Ada] -->|KNOWS| b[Bo] -->|WALKS| r[Dog · Rex]").unwrap();
+ * const [bo] = findNodes(team, { name: "Bo" });
+ * console.log(relationshipsOf(team, bo.uuid).map(({ type }) => type)); // => [ 'KNOWS', 'WALKS' ]
+ * console.log(relationshipsOf(team, bo.uuid, { direction: "out" }).length); // => 1
+ * ```
+ */
 export function relationshipsOf<Schema = unknown, const Query = unknown>(
   artefact: AnyArtefact<Schema>,
   uuid: string,
@@ -35,7 +48,20 @@ export function relationshipsOf(
   return stepsFrom(graph, uuid, query).map(([r]) => graph.relationships[r]);
 }
 
-/** The nodes one step from the node with this uuid, each once; none if there is no such node. */
+/**
+ * Lists the nodes that are one relationship away from the node with this uuid, each once. The list is empty if there
+ * is no such node.
+ *
+ * @example
+ * ```ts
+ * import { findNodes, fromMermaid, neighbours } from "artefact-graph";
+ *
+ * const team = fromMermaid("graph LR; a[Ada] -->|KNOWS| b[Bo] -->|WALKS| r[Dog · Rex]").unwrap();
+ * const [bo] = findNodes(team, { name: "Bo" });
+ * const walked = neighbours(team, bo.uuid, { type: "WALKS" });
+ * console.log(walked.map((node) => node.properties.name)); // => [ 'Rex' ]
+ * ```
+ */
 export function neighbours<Schema = unknown, const Query = unknown>(
   artefact: AnyArtefact<Schema>,
   uuid: string,
@@ -46,7 +72,18 @@ export function neighbours(artefact: Artefact, uuid: string, query: Relationship
   return [...new Set(stepsFrom(graph, uuid, query).map(([, node]) => graph.nodes[node]))];
 }
 
-/** The nodes that a relationship joins. Throws InvalidError if it is not one of this artefact's. */
+/**
+ * Gives the two nodes of a relationship. Throws InvalidError if the relationship is not one of this artefact's.
+ *
+ * @example
+ * ```ts
+ * import { endsOf, fromMermaid } from "artefact-graph";
+ *
+ * const team = fromMermaid("graph LR; a[Ada] -->|KNOWS| b[Bo]").unwrap();
+ * const { from, to } = endsOf(team, team.graph.relationships[0]);
+ * console.log(from.properties.name, to.properties.name); // => Ada Bo
+ * ```
+ */
 export function endsOf<Schema = unknown, Type extends string = string>(
   artefact: AnyArtefact<Schema>,
   relationship: Relationship | Infer<Type, { readonly type: Type }>,

@@ -8,15 +8,30 @@ import type { Artefact, GraphNode, Relationship } from "../../model/types.js";
 import type { FollowRelationship, QueryOn, RelationshipQuery, TypeFollowed } from "./steps.js";
 import { STEP_RULES, stepper } from "./steps.js";
 
-/** Nodes from one end to the other, and the relationship between each and the next. */
+/** A path through a graph. */
 export interface Path<Node = GraphNode, Edge = Relationship> {
+  /** The nodes, from the start to the end. */
   readonly nodes: readonly Node[];
+  /** The relationship between each node and the next. */
   readonly relationships: readonly Edge[];
 }
 
 const OPPOSITE = { out: "in", in: "out", both: "both" } as const;
 
-/** A path with the fewest relationships between two uuids, or undefined if there is none. `direction` is `"out"` by default. */
+/**
+ * Finds a path with the fewest relationships from one uuid to another, or gives undefined if there is none. By default
+ * it only follows relationships forwards.
+ *
+ * @example
+ * ```ts
+ * import { fromMermaid, shortestPath } from "artefact-graph";
+ *
+ * const team = fromMermaid("graph LR; a[Ada] -->|KNOWS| b[Bo] -->|WALKS| r[Dog · Rex]").unwrap();
+ * const [ada, , rex] = team.graph.nodes;
+ * console.log(shortestPath(team, ada.uuid, rex.uuid).nodes.length); // => 3
+ * console.log(shortestPath(team, rex.uuid, ada.uuid)); // => undefined
+ * ```
+ */
 export function shortestPath<Schema = unknown, const Query = unknown>(
   artefact: AnyArtefact<Schema>,
   from: string,

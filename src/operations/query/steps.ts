@@ -6,10 +6,11 @@ import type { Infer, TypeOf } from "../../model/schema/typed-artefact.js";
 /** Which way relationships are followed from a node. */
 export type Direction = "out" | "in" | "both";
 
-/** Which relationships are followed. By default all, either way. */
+/** Which relationships to follow from a node. */
 export interface RelationshipQuery<Type extends string = string> {
+  /** Which way to follow them. By default it is `"both"`, except in `shortestPath`, where it is `"out"`. */
   readonly direction?: Direction;
-  /** One type, or any of several. */
+  /** The type to follow, or a list of types. By default all are followed. */
   readonly type?: Type | readonly Type[];
 }
 

@@ -29,8 +29,18 @@ class Tally {
 }
 
 /**
- * A graph's model: a node for each set of labels, and a relationship for each type between two of those. Each has the
- * properties `count`, `keys`, and `keyCounts`, which says how many have each key.
+ * Makes an artefact that shows a graph's data model. It has a node for each set of labels, and a relationship for each
+ * type that runs between two of those sets. Each has the properties `count`, `keys`, and `keyCounts`, which says how
+ * many have each key.
+ *
+ * @example
+ * ```ts
+ * import { fromMermaid, summarise } from "artefact-graph";
+ *
+ * const team = fromMermaid("graph LR; a[Person · Ada] -->|KNOWS| b[Person · Bo]").unwrap();
+ * const [people] = summarise(team).unwrap().graph.nodes;
+ * console.log(people.properties); // => { count: 2, keys: [ 'name' ], keyCounts: [ 2 ] }
+ * ```
  */
 export function summarise(artefact: Artefact, options?: ArtefactOptions): Result<Artefact, InvalidError> {
   return attempt(() => {

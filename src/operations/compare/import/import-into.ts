@@ -32,13 +32,22 @@ import { asMemory, asVersions } from "./versions.js";
 
 /** Options of `importInto`. */
 export interface ImportIntoOptions extends WarningOptions {
-  /** What the graph remembers this source as. Give the same name each time. */
+  /** The name under which the graph remembers this source. Give the same name each time. */
   readonly name: string;
-  /** How a node that is new in the source finds one in the graph. By default by its name, unless their labels clash. */
+  /**
+   * How a node that is new in the source is matched with one in the graph. By default they match if they have the same
+   * name, unless both have labels and share none.
+   */
   readonly matchOn?: MatchOn;
-  /** `"error"` by default. `"ours"` lets the graph win, and `"theirs"` the source. */
+  /**
+   * What to do if the graph and the source changed the same thing differently. By default (`"error"`) the import
+   * fails. `"ours"` lets the graph win, and `"theirs"` the source.
+   */
   readonly onConflict?: "error" | "ours" | "theirs";
-  /** Imports a source that is empty, has nothing in common with the last of its name, or seems to have moved its ids. */
+  /**
+   * Imports the source even if it is empty, has nothing in common with the last one of its name, or seems to have
+   * given its ids to other nodes.
+   */
   readonly force?: boolean;
 }
 
@@ -66,6 +75,18 @@ const RULES = {
 /**
  * Brings the latest version of a source, such as a spreadsheet, into a graph that people also edit. What the source
  * has changed since its last import changes in the graph, and what people have changed stays as they left it.
+ *
+ * @example
+ * ```ts
+ * import { createArtefact, importInto, updateNode } from "artefact-graph";
+ *
+ * const source = (tier) =>
+ *   createArtefact({ namespace: "services", nodes: { shop: { properties: { name: "Shop", tier } } } }).unwrap();
+ * const march = importInto(createArtefact({}).unwrap(), source(2), { name: "services" }).unwrap();
+ * const noted = updateNode(march, march.graph.nodes[0].uuid, { properties: { note: "Slow" } }).unwrap();
+ * const april = importInto(noted, source(1), { name: "services" }).unwrap();
+ * console.log(april.graph.nodes[0].properties); // => { name: 'Shop', tier: 1, note: 'Slow' }
+ * ```
  */
 export function importInto(
   drawing: Artefact,

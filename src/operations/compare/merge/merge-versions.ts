@@ -27,7 +27,10 @@ import { each } from "./three-way.js";
 
 /** Options of `mergeVersions`. */
 export interface MergeOptions extends ArtefactOptions {
-  /** `"error"` by default. Where a side wins, the conflicts are reported in one warning. */
+  /**
+   * What to do if both sides changed the same thing differently. By default (`"error"`) the merge fails. With `"ours"`
+   * or `"theirs"` that side wins, and the conflicts are reported in one warning.
+   */
   readonly onConflict?: "error" | "ours" | "theirs";
 }
 
@@ -37,8 +40,20 @@ export type MergeError = InvalidError | OperationError<"merge_conflict">;
 const RULES = { onConflict: oneOf(["error", "ours", "theirs"]) };
 
 /**
- * Merges two versions of an artefact that both descend from `base`, as git merges text. Each label, value, caption,
- * setting, position and detail is merged by itself, and a change on one side wins.
+ * Merges two versions of an artefact that were both made from `base`, as git merges text. The result has the changes
+ * of both, including deletions. Each label, value, caption, style setting, position and detail is merged separately.
+ *
+ * @example
+ * ```ts
+ * import { fromMermaid, mergeVersions, removeNodes, updateNode } from "artefact-graph";
+ *
+ * const base = fromMermaid("graph LR; a[Ada] -->|KNOWS| b[Bo]").unwrap();
+ * const [ada, bo] = base.graph.nodes;
+ * const ours = removeNodes(base, [bo.uuid]).unwrap();
+ * const theirs = updateNode(base, ada.uuid, { properties: { age: 36 } }).unwrap();
+ * const merged = mergeVersions(base, ours, theirs).unwrap();
+ * console.log(merged.graph.nodes.map((node) => node.properties)); // => [ { name: 'Ada', age: 36 } ]
+ * ```
  */
 export function mergeVersions(
   base: Artefact,
