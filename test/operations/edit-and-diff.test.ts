@@ -51,6 +51,7 @@ test("withDetails changes only what it is given", () => {
 test("what is not there, or not allowed, is an error", () => {
   expect(updateNode(sample, uuid(9), {}).error.tag).toBe("unknown_node");
   expect(removeNodes(sample, [uuid(1), "x"]).error.details).toEqual({ uuids: ["x"] });
+  expect(removeNodes(sample, [uuid(1), 2]).error.reasons).toEqual(["uuids[1]: expected a string, found 2"]);
   expect(removeRelationships(sample, ["r9"]).error).toMatchObject({
     tag: "unknown_relationship",
     details: { ids: ["r9"] },

@@ -135,6 +135,18 @@ describe("combine", () => {
     expect(findBindings(graph([1]), graph([2])).error.tag).toBe("no_shared_bindings");
   });
 
+  test("every malformed binding or injected pair is reported with its path", () => {
+    const [a, b] = [graph([1]), graph([2])];
+    expect(harmonise(a, b, [null, { uuidA: uuid(1) }]).error.reasons).toEqual([
+      "bindings[0]: expected an object, found null",
+      "bindings[1].uuidB: expected a string, found nothing",
+    ]);
+    expect(combine(a, b, { inject: [[uuid(1)], [uuid(1), 2]] }).error.reasons).toEqual([
+      "inject[0]: expected a pair [uuidA, uuidB]",
+      "inject[1][1]: expected a string, found 2",
+    ]);
+  });
+
   test("a relationship with the same ends and type merges, left winning", () => {
     expect(relationshipProperties(combine(linked({ a: 1 }), linked({ a: 2, b: 2 })))).toEqual([
       { a: 1, b: 2 },
