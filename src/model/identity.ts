@@ -9,25 +9,55 @@ const UUID_V7 = /^[0-9a-f]{8}-[0-9a-f]{4}-7[0-9a-f]{3}-[89ab][0-9a-f]{3}-[0-9a-f
 const ANY_UUID = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 const HEX = "0123456789abcdef";
 /** Where the two digits of each byte stand in a uuid. */
-const PAIRS = [0, 2, 4, 6, 9, 11, 14, 16, 19, 21, 24, 26, 28, 30, 32, 34];
+const DIGIT_OFFSETS = [0, 2, 4, 6, 9, 11, 14, 16, 19, 21, 24, 26, 28, 30, 32, 34];
 const letters = Array.from({ length: 36 }, () => "-".charCodeAt(0));
 const encoder = new TextEncoder();
 const scratch = new Uint8Array(1024);
 const scratchOf = memoise((length: number) => scratch.subarray(0, length));
 
-/** Mints a new, time-ordered UUIDv7. */
+/**
+ * Makes a new UUIDv7. It begins with the current time, so a uuid from an earlier millisecond is lower.
+ *
+ * @example
+ * ```ts
+ * import { isUuidV7, uuidV7 } from "artefact-graph";
+ *
+ * console.log(isUuidV7(uuidV7())); // => true
+ * console.log(uuidV7() === uuidV7()); // => false
+ * ```
+ */
 export function uuidV7(): string {
-  return spelled(v7(undefined, scratch));
+  return formatUuid(v7(undefined, scratch));
 }
 
-/** Whether a value is a lower-case UUIDv7. */
+/**
+ * Whether a value is a UUIDv7 in lower case, which is the only kind of uuid that an artefact holds.
+ *
+ * @example
+ * ```ts
+ * import { isUuidV7 } from "artefact-graph";
+ *
+ * console.log(isUuidV7("01890a5d-ac96-774b-bcce-b302099a8057")); // => true
+ * console.log(isUuidV7("9b1deb4d-3b7d-4bad-9bdd-2b0d7b3dcb6d")); // => false
+ * ```
+ */
 export function isUuidV7(value: unknown): value is string {
   return typeof value === "string" && UUID_V7.test(value);
 }
 
 /**
- * The UUIDv7 that a name always gives: the first 122 bits of its SHA-256, in order, around the version
- * and variant bits. The Elixir library derives the same ones.
+ * Gives the uuid that a name always has, so that separate scripts can agree on a node. It is the first 122 bits of the
+ * name's SHA-256, in order, around the version and variant bits. The Elixir library derives the same uuids.
+ *
+ * It has the layout of a UUIDv7, but no real time in it. When a join keeps the lower of two uuids, this one nearly
+ * always loses to one from `uuidV7`. To keep it, put its graph first and pass `keepUuid: "left"`.
+ *
+ * @example
+ * ```ts
+ * import { uuidFromName } from "artefact-graph";
+ *
+ * console.log(uuidFromName("people/ada")); // => 082835b1-b449-7a22-813f-0a5c201f7c75
+ * ```
  */
 export function uuidFromName(name: string): string {
   const hash = sha256(utf8(name));
@@ -36,10 +66,10 @@ export function uuidFromName(name: string): string {
   hash[8] = 0x80 | ((hash[7] & 0x0f) << 2) | (hash[8] >> 6);
   hash[7] = (hash[6] << 4) | (hash[7] >> 4);
   hash[6] = 0x70 | (hash[6] >> 4);
-  return spelled(hash);
+  return formatUuid(hash);
 }
 
-/** The bytes of a text, good until the next call. For a short name, the encoder and a new array cost more than its hash. */
+/** A text's UTF-8 bytes, which the next call may overwrite. Encoding a short name the usual way costs more than hashing it. */
 function utf8(text: string): Uint8Array {
   const { length } = text;
   if (length * 3 > scratch.length) return encoder.encode(text);
@@ -52,10 +82,10 @@ function utf8(text: string): Uint8Array {
 }
 
 /** Sixteen bytes as a uuid, made as one string and not joined from twenty. */
-function spelled(bytes: Uint8Array): string {
+function formatUuid(bytes: Uint8Array): string {
   for (let i = 0; i < 16; i++) {
-    letters[PAIRS[i]] = HEX.charCodeAt(bytes[i] >> 4);
-    letters[PAIRS[i] + 1] = HEX.charCodeAt(bytes[i] & 15);
+    letters[DIGIT_OFFSETS[i]] = HEX.charCodeAt(bytes[i] >> 4);
+    letters[DIGIT_OFFSETS[i] + 1] = HEX.charCodeAt(bytes[i] & 15);
   }
   return String.fromCharCode.apply(null, letters);
 }

@@ -16,10 +16,10 @@ import type { Artefact } from "../../model/types.js";
 import type { ConflictOptions } from "../join/conflicts.js";
 import { Conflicts } from "../join/conflicts.js";
 import type { Draft } from "./draft.js";
-import { Workbench } from "./draft.js";
+import { DraftGraph } from "./draft.js";
 import type { TypedDraft } from "./typed-draft.js";
 
-/** Options of `edit`. `onConflict` is for `fuseNodes`, where the node that is kept is left. */
+/** Options of `edit`. `onConflict` applies to `fuseNodes`, where "left" means the node that is kept. */
 export interface EditOptions extends ArtefactOptions, ConflictOptions {
   /** A node that is added with a `key` and no uuid gets `uuidFromName(namespace + "/" + key)`. */
   readonly namespace?: string;
@@ -39,7 +39,23 @@ interface TypedEditOptions<Schema> extends EditOptions {
   readonly schema: Schema;
 }
 
-/** Makes many changes as one step of history, all or nothing. The draft can only be used until `recipe` returns. */
+/**
+ * Calls `recipe` with a draft, and returns a new artefact with the draft's changes, as one step of history. If any
+ * change fails, none is made. The draft can only be used until `recipe` returns.
+ *
+ * @example
+ * ```ts
+ * import { edit, findNodes, fromMermaid } from "artefact-graph";
+ *
+ * const team = fromMermaid("graph LR; a[Ada] -->|KNOWS| b[Bo]").unwrap();
+ * const [bo] = findNodes(team, { name: "Bo" });
+ * const grown = edit(team, (draft) => {
+ *   const rex = draft.addNode({ labels: ["Dog"], properties: { name: "Rex" } });
+ *   draft.addRelationship({ from: bo.uuid, type: "WALKS", to: rex });
+ * }).unwrap();
+ * console.log(grown.graph.nodes.map((node) => node.properties.name)); // => [ 'Ada', 'Bo', 'Rex' ]
+ * ```
+ */
 export function edit<Schema = unknown>(
   artefact: Artefact,
   recipe: (draft: DraftOf<Schema>) => void,
@@ -56,26 +72,26 @@ export function edit(
     const schema = options.schema === undefined ? undefined : usableSchema(options.schema, "schema");
     checkFields({ recipe: callback() }, { recipe }, "", "recipe");
     const conflicts = new Conflicts(options);
-    const bench = new Workbench(graphOf(source), conflicts, checkFields(RULES, options).namespace);
-    lend(bench, recipe as (draft: Draft) => void);
-    conflicts.settle("edit");
+    const draft = new DraftGraph(graphOf(source), conflicts, checkFields(RULES, options).namespace);
+    runRecipe(draft, recipe as (draft: Draft) => void);
+    conflicts.report("edit");
     const droppedUuids =
-      bench.droppedUuids.length > 0 ? { droppedUuids: Object.freeze(bench.droppedUuids) } : undefined;
-    const graph = bench.finish();
-    if (schema) requireSchema("edit", graph, schema, { isWritten: notIn(source) });
+      draft.droppedUuids.length > 0 ? { droppedUuids: Object.freeze(draft.droppedUuids) } : undefined;
+    const graph = draft.finish();
+    if (schema) requireSchema("edit", graph, schema, { isWritten: isNewTo(source) });
     return revise("edited", source, graph, details, droppedUuids);
   });
 }
 
 /** Tells the labels and types that an edit brought from those that the graph already had. */
-function notIn({ graph }: Artefact): CheckContext["isWritten"] {
+function isNewTo({ graph }: Artefact): CheckContext["isWritten"] {
   const labels = once(() => new Set(graph.nodes.flatMap((node) => node.labels)));
   const types = once(() => new Set(graph.relationships.map(({ type }) => type)));
   return (on, name) => !(on === "node" ? labels : types)().has(name);
 }
 
 /** Calls `recipe` with a draft. The first change that fails is the result, even if the recipe catches it. */
-function lend(bench: Workbench, recipe: (draft: Draft) => unknown): void {
+function runRecipe(graph: DraftGraph, recipe: (draft: Draft) => unknown): void {
   let changes = 0;
   let isOpen = true;
   let failure: unknown;
@@ -89,11 +105,14 @@ function lend(bench: Workbench, recipe: (draft: Draft) => unknown): void {
       if (failure) throw failure;
       changes++;
       try {
-        const result = change.call(bench, a, b as B);
-        bench.check.throwIfFailed();
+        const result = change.call(graph, a, b as B);
+        graph.check.throwIfFailed();
         return result;
       } catch (error) {
-        failure = named(error, `change ${changes}, ${name}(${typeof a === "string" ? quote(a) : "…"})`);
+        failure = withChangeNamed(
+          error,
+          `change ${changes}, ${name}(${typeof a === "string" ? quote(a) : "…"})`,
+        );
         throw failure;
       }
     };
@@ -101,13 +120,13 @@ function lend(bench: Workbench, recipe: (draft: Draft) => unknown): void {
   let returned: unknown;
   try {
     returned = recipe({
-      addNode: guarded("addNode", bench.addNode),
-      addRelationship: guarded("addRelationship", bench.addRelationship),
-      updateNode: guarded("updateNode", bench.updateNode),
-      updateRelationship: guarded("updateRelationship", bench.updateRelationship),
-      removeNode: guarded("removeNode", bench.removeNode),
-      removeRelationship: guarded("removeRelationship", bench.removeRelationship),
-      fuseNodes: guarded("fuseNodes", bench.fuseNodes),
+      addNode: guarded("addNode", graph.addNode),
+      addRelationship: guarded("addRelationship", graph.addRelationship),
+      updateNode: guarded("updateNode", graph.updateNode),
+      updateRelationship: guarded("updateRelationship", graph.updateRelationship),
+      removeNode: guarded("removeNode", graph.removeNode),
+      removeRelationship: guarded("removeRelationship", graph.removeRelationship),
+      fuseNodes: guarded("fuseNodes", graph.fuseNodes),
     });
   } finally {
     isOpen = false;
@@ -119,7 +138,7 @@ function lend(bench: Workbench, recipe: (draft: Draft) => unknown): void {
   if (failure) throw failure;
 }
 
-function named(error: unknown, change: string): unknown {
+function withChangeNamed(error: unknown, change: string): unknown {
   if (error instanceof InvalidError)
     return new InvalidError(error.reasons.map((reason) => `${change}: ${reason}`));
   if (error instanceof OperationError) error.message = `${change}: ${error.message}`;

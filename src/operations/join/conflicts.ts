@@ -16,11 +16,17 @@ export type ConflictResolver = (conflict: PropertyConflict) => PropertyValue | n
 
 /** What to do where both sides hold a property with different values. */
 export interface ConflictOptions extends WarningOptions {
-  /** `"left"` by default. Values that lose are reported in one warning. */
+  /**
+   * Which value to keep where the two sides differ in a property. It is `"left"` by default. With `"error"` the
+   * operation fails, and a function chooses each value. The values that are lost are reported in one warning.
+   */
   readonly onConflict?: "left" | "right" | "error" | ConflictResolver;
 }
 
 export type Subject = Pick<PropertyConflict, "on" | "uuid" | "name">;
+
+/** How every error about conflicts ends. */
+export const CONFLICT_ADVICE = worded`Make them agree, or let a side win ${hint("(onConflict)", "(--on-conflict)")}.`;
 
 const RULES = {
   onConflict: rule<ConflictOptions["onConflict"]>(
@@ -53,7 +59,7 @@ export class Conflicts {
   }
 
   /** Fails or warns, once, for all the conflicts of an operation. */
-  settle(op: string): void {
+  report(op: string): void {
     const { found, policy } = this;
     if (found.length === 0 || (policy !== "error" && !this.options.onWarning)) return;
     const lines = found
@@ -67,8 +73,12 @@ export class Conflicts {
     const message = `${count(found.length, "property conflict")}: ${firstFew(lines, "; ", found.length)}`;
     if (policy === "error") {
       const conflicts = found.map(({ conflict }) => conflict);
-      const advice = worded`Make them agree, or let a side win ${hint("(onConflict)", "(--on-conflict)")}.`;
-      throw new OperationError(op, "property_conflict", { conflicts }, worded`${message}. ${advice}`);
+      throw new OperationError(
+        op,
+        "property_conflict",
+        { conflicts },
+        worded`${message}. ${CONFLICT_ADVICE}`,
+      );
     }
     this.options.onWarning?.({ code: "property_conflict", message });
   }

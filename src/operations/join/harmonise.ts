@@ -2,6 +2,7 @@ import { graphOf } from "../../model/artefact.js";
 import { type ArtefactOptions, checkDetails } from "../../model/checks/details.js";
 import { checkFields, FLAG, oneOf } from "../../model/checks/rules.js";
 import { trusted } from "../../model/checks/validate.js";
+import { repeatsIn } from "../../model/collections.js";
 import { type InvalidError, OperationError } from "../../model/results/errors.js";
 import { quote } from "../../model/results/messages.js";
 import { attempt, type Result } from "../../model/results/result.js";
@@ -10,7 +11,7 @@ import type { Artefact, Binding } from "../../model/types.js";
 import type { Alignment } from "./alignment.js";
 import { align, checkBindings } from "./bind.js";
 import { type ConflictOptions, Conflicts } from "./conflicts.js";
-import { warnOfDoubledEdges } from "./doubled.js";
+import { warnOfDoubledEdges } from "./doubled-edges.js";
 import { joined } from "./joined.js";
 import type { PlacingOptions } from "./placing.js";
 import { placed } from "./placing.js";
@@ -20,7 +21,11 @@ import { unite } from "./union.js";
 export interface HarmoniseOptions extends ArtefactOptions, ConflictOptions, PlacingOptions {
   /** Lets artefacts with the same base label be joined. */
   readonly allowSameBaseLabel?: boolean;
-  /** Which uuid two bound nodes keep: the `"lower"` by default, or the left one's. */
+  /**
+   * Which uuid two bound nodes keep. By default it is the `"lower"`, which is normally the older. Pass `"left"` if the
+   * left artefact is already in a database, or if its uuids come from names, since those nearly always lose to new
+   * ones.
+   */
   readonly keepUuid?: "lower" | "left";
 }
 
@@ -39,8 +44,20 @@ const RULES = {
 };
 
 /**
- * The union of two artefacts in which bound nodes, and nodes with equal uuids, become one. The lower uuid
- * survives, labels are unioned, and `a` wins a property conflict.
+ * Joins two artefacts at the pairs of nodes that you list, and at nodes with equal uuids. Each pair becomes one node,
+ * with the labels and properties of both. By default it keeps the lower uuid, and the values of `a` win a conflict.
+ *
+ * @example
+ * ```ts
+ * import { findNodes, fromMermaid, harmonise } from "artefact-graph";
+ *
+ * const team = fromMermaid("graph LR; a[Ada] -->|KNOWS| b[Bo]").unwrap();
+ * const pets = fromMermaid("graph LR; b[Robert] -->|WALKS| r[Rex]").unwrap();
+ * const [bo] = findNodes(team, { name: "Bo" });
+ * const [robert] = findNodes(pets, { name: "Robert" });
+ * const all = harmonise(team, pets, [{ uuidA: bo.uuid, uuidB: robert.uuid }]).unwrap();
+ * console.log(all.graph.nodes.map((node) => node.properties.name)); // => [ 'Ada', 'Bo', 'Rex' ]
+ * ```
  */
 export function harmonise(
   a: Artefact,
@@ -56,6 +73,7 @@ export function harmonise(
   });
 }
 
+/** The steps that `harmonise` and `combine` share, once it is known which nodes are one. */
 export function harmoniseAligned(
   op: string,
   inputs: readonly Artefact[],
@@ -65,21 +83,10 @@ export function harmoniseAligned(
 ): Artefact {
   const conflicts = new Conflicts(options);
   const { allowSameBaseLabel, keepUuid } = checkFields(RULES, options);
-
-  const uuid = repeated(inputs.map((input) => input.uuid));
-  if (uuid !== undefined) {
-    const message = worded`The artefact ${uuid} cannot be joined with itself. If these are two versions, merge them ${hint("(mergeVersions)", 'with "artefact merge"')}. If one is a copy, give it ${hint("a new uuid (withDetails)", 'uuids of its own with "artefact stamp --fresh"')}.`;
-    throw new OperationError(op, "self_harmonise", { uuid }, message);
-  }
-  const baseLabel = allowSameBaseLabel
-    ? undefined
-    : repeated(inputs.flatMap((input) => input.baseLabel ?? []));
-  if (baseLabel !== undefined) {
-    const message = worded`Two of the artefacts have the base label ${quote(baseLabel)}. Change one, or allow it ${hint("(allowSameBaseLabel)", "(--allow-same-base-label)")}.`;
-    throw new OperationError(op, "same_base_label", { baseLabel }, message);
-  }
+  refuseSameUuid(op, inputs);
+  if (!allowSameBaseLabel) refuseSameBaseLabel(op, inputs);
   const union = unite(inputs.map(graphOf), alignment, conflicts, keepUuid);
-  conflicts.settle(op);
+  conflicts.report(op);
   warnOfDoubledEdges(union.graph, inputs.map(graphOf), alignment, options);
   return joined(
     "harmonised",
@@ -89,7 +96,16 @@ export function harmoniseAligned(
   );
 }
 
-function repeated(values: readonly string[]): string | undefined {
-  const seen = new Set<string>();
-  return values.find((value) => seen.size === seen.add(value).size);
+function refuseSameUuid(op: string, inputs: readonly Artefact[]): void {
+  const [uuid] = repeatsIn(inputs.map((input) => input.uuid));
+  if (uuid === undefined) return;
+  const message = worded`The artefact ${uuid} cannot be joined with itself. If these are two versions, merge them ${hint("(mergeVersions)", 'with "artefact merge"')}. If one is a copy, give it ${hint("a new uuid (withDetails)", 'uuids of its own with "artefact stamp --fresh"')}.`;
+  throw new OperationError(op, "self_harmonise", { uuid }, message);
+}
+
+function refuseSameBaseLabel(op: string, inputs: readonly Artefact[]): void {
+  const [baseLabel] = repeatsIn(inputs.flatMap((input) => input.baseLabel ?? []));
+  if (baseLabel === undefined) return;
+  const message = worded`Two of the artefacts have the base label ${quote(baseLabel)}. Change one, or allow it ${hint("(allowSameBaseLabel)", "(--allow-same-base-label)")}.`;
+  throw new OperationError(op, "same_base_label", { baseLabel }, message);
 }

@@ -32,16 +32,18 @@ import { getOwn, isRecord, sameValue } from "../../model/values/properties.js";
 import { sameAt } from "../../model/values/values.js";
 import type { CheckedArtefact, CheckedNode } from "./check-schema.js";
 
-/** What a node must have to be found: all of these labels, and all of these values. */
+/** What a node must have for `findNodes` to find it. It must have everything that is given. */
 export interface NodeQuery<Label extends string = string, P = Properties, Types = ValueTypes> {
   /**
    * The name that pictures show: its caption, `name`, `title` or the like. A node without one is found by the
    * property that is shown instead, such as its `id`, and by its labels.
    */
   readonly name?: string;
+  /** Labels that it must all have. The artefact's base label does not count. */
   readonly labels?: readonly Label[];
+  /** Property values that it must all have. */
   readonly properties?: P;
-  /** Types that those values must have. A value without one here is found by its plain form. */
+  /** Value types that those properties must have. A property that is not named here is compared as a plain value. */
   readonly types?: Types;
 }
 
@@ -66,7 +68,7 @@ type NodeWithAll<Schema, Labels> = Labels extends readonly [infer First, ...infe
   : NodeOf<Schema>;
 
 /** After `checkSchema` with a plain schema, only the first label of a query types its nodes. */
-type PlainlyFound<Checked, Label extends string, Query> = Query extends {
+type NodeOfPlainSchema<Checked, Label extends string, Query> = Query extends {
   readonly labels: readonly [unknown, ...unknown[]];
 }
   ? CheckedNode<Checked, Label>
@@ -107,7 +109,19 @@ const byValue = lazily((nodes: readonly GraphNode[]) =>
   }),
 );
 
-/** The node with this uuid, if there is one. A relationship's `fromId` and `toId` are no uuids: use `endsOf`. */
+/**
+ * Gives the node with this uuid, or undefined if there is none. A relationship's `fromId` and `toId` are not uuids, so
+ * use `endsOf` to get its nodes.
+ *
+ * @example
+ * ```ts
+ * import { createArtefact, getNode, uuidFromName } from "artefact-graph";
+ *
+ * const uuid = uuidFromName("people/ada");
+ * const team = createArtefact({ nodes: { ada: { uuid, properties: { name: "Ada" } } } }).unwrap();
+ * console.log(getNode(team, uuid).properties.name); // => Ada
+ * ```
+ */
 export function getNode<Schema = unknown>(
   artefact: AnyArtefact<Schema>,
   uuid: string,
@@ -118,7 +132,19 @@ export function getNode(artefact: Artefact, uuid: string): GraphNode | undefined
   return position === undefined ? undefined : graph.nodes[position];
 }
 
-/** The nodes that have the given name, and all the given labels and property values, in order. */
+/**
+ * Finds the nodes that have the given name, and all the given labels and property values. They come in the graph's
+ * order.
+ *
+ * @example
+ * ```ts
+ * import { findNodes, fromMermaid } from "artefact-graph";
+ *
+ * const team = fromMermaid("graph LR; a[Ada] -->|KNOWS| b[Bo] -->|WALKS| r[Dog · Rex]").unwrap();
+ * const dogs = findNodes(team, { labels: ["Dog"] });
+ * console.log(dogs.map((node) => node.properties.name)); // => [ 'Rex' ]
+ * ```
+ */
 export function findNodes<
   Checked = unknown,
   // No label is empty, so this one stands for none.
@@ -131,17 +157,13 @@ export function findNodes<
     | IfDefined<Schema, TypedQuery<Schema, Query>, NodeQuery>
     | Infer<Query>
     | Infer<Label, { readonly labels: readonly [Label, ...string[]] }>,
-): IfDefined<Schema, NodeWithAll<Schema, LabelsWanted<Query>>, PlainlyFound<Checked, Label, Query>>[];
+): IfDefined<Schema, NodeWithAll<Schema, LabelsWanted<Query>>, NodeOfPlainSchema<Checked, Label, Query>>[];
 export function findNodes(artefact: Artefact, query: NodeQuery = {}): GraphNode[] {
   const { nodes } = trusted(artefact).graph;
   const { name, labels = [], properties = {}, types = {} } = checkQuery(RULES, query);
-  const isTyped = (key: string) => Object.hasOwn(types, key) || saysItsType(properties[key]);
-  const entries = Object.entries(properties);
-  const values = entries.filter(([key]) => !isTyped(key));
-  const typed = checked((check) =>
-    checkValues(check, Object.fromEntries(entries.filter(([key]) => isTyped(key))), types, "node"),
-  );
+  const { values, typed } = splitByTyping(properties, types);
   const typedKeys = Object.keys(typed.properties);
+  // Each index gives a list that holds every match, so only the shortest need be searched.
   const shortest = [
     ...(name === undefined ? [] : [byName(nodes).get(name) ?? []]),
     ...labels.map((label) => byLabel(nodes).get(label) ?? []),
@@ -154,6 +176,17 @@ export function findNodes(artefact: Artefact, query: NodeQuery = {}): GraphNode[
       typedKeys.every((key) => sameAt(node, typed, key)) &&
       values.every(([key, value]) => sameValue(getOwn(node.properties, key), value)),
   );
+}
+
+/** A value with a type is compared by its meaning, so only the plain values can be found through an index. */
+function splitByTyping(properties: Properties, types: ValueTypes) {
+  const isTyped = (key: string) => Object.hasOwn(types, key) || saysItsType(properties[key]);
+  const entries = Object.entries(properties);
+  const typedProperties = Object.fromEntries(entries.filter(([key]) => isTyped(key)));
+  return {
+    values: entries.filter(([key]) => !isTyped(key)),
+    typed: checked((check) => checkValues(check, typedProperties, types, "node")),
+  };
 }
 
 /** The positions of nodes that must be there. */

@@ -4,7 +4,7 @@ import { checkQuery } from "../../model/checks/rules.js";
 import { trusted } from "../../model/checks/validate.js";
 import { lazily } from "../../model/collections.js";
 import { relationshipsAt } from "../../model/graph/adjacency.js";
-import { IdTable } from "../../model/graph/ids.js";
+import { indexById } from "../../model/graph/ids.js";
 import { InvalidError, OperationError } from "../../model/results/errors.js";
 import { firstFew, quote } from "../../model/results/messages.js";
 import type {
@@ -18,13 +18,22 @@ import type { Artefact, GraphNode, Relationship } from "../../model/types.js";
 import type { EndReached, QueryOn, RelationshipQuery, TypeFollowed } from "./steps.js";
 import { STEP_RULES, stepper } from "./steps.js";
 
-const positionsById = lazily((relationships: readonly Relationship[]) => {
-  const table = new IdTable(relationships.length);
-  for (let r = 0; r < relationships.length; r++) table.add(relationships[r].id, r);
-  return table;
-});
+const positionsById = lazily(indexById);
 
-/** The relationships of the node with this uuid, in order; none if there is no such node. */
+/**
+ * Lists the relationships of the node with this uuid, in the graph's order. The list is empty if there is no such
+ * node.
+ *
+ * @example
+ * ```ts
+ * import { findNodes, fromMermaid, relationshipsOf } from "artefact-graph";
+ *
+ * const team = fromMermaid("graph LR; a[Ada] -->|KNOWS| b[Bo] -->|WALKS| r[Dog · Rex]").unwrap();
+ * const [bo] = findNodes(team, { name: "Bo" });
+ * console.log(relationshipsOf(team, bo.uuid).map(({ type }) => type)); // => [ 'KNOWS', 'WALKS' ]
+ * console.log(relationshipsOf(team, bo.uuid, { direction: "out" }).length); // => 1
+ * ```
+ */
 export function relationshipsOf<Schema = unknown, const Query = unknown>(
   artefact: AnyArtefact<Schema>,
   uuid: string,
@@ -39,7 +48,20 @@ export function relationshipsOf(
   return stepsFrom(graph, uuid, query).map(([r]) => graph.relationships[r]);
 }
 
-/** The nodes one step from the node with this uuid, each once; none if there is no such node. */
+/**
+ * Lists the nodes that are one relationship away from the node with this uuid, each once. The list is empty if there
+ * is no such node.
+ *
+ * @example
+ * ```ts
+ * import { findNodes, fromMermaid, neighbours } from "artefact-graph";
+ *
+ * const team = fromMermaid("graph LR; a[Ada] -->|KNOWS| b[Bo] -->|WALKS| r[Dog · Rex]").unwrap();
+ * const [bo] = findNodes(team, { name: "Bo" });
+ * const walked = neighbours(team, bo.uuid, { type: "WALKS" });
+ * console.log(walked.map((node) => node.properties.name)); // => [ 'Rex' ]
+ * ```
+ */
 export function neighbours<Schema = unknown, const Query = unknown>(
   artefact: AnyArtefact<Schema>,
   uuid: string,
@@ -50,7 +72,18 @@ export function neighbours(artefact: Artefact, uuid: string, query: Relationship
   return [...new Set(stepsFrom(graph, uuid, query).map(([, node]) => graph.nodes[node]))];
 }
 
-/** The nodes that a relationship joins. Throws InvalidError if it is not one of this artefact's. */
+/**
+ * Gives the two nodes of a relationship. Throws InvalidError if the relationship is not one of this artefact's.
+ *
+ * @example
+ * ```ts
+ * import { endsOf, fromMermaid } from "artefact-graph";
+ *
+ * const team = fromMermaid("graph LR; a[Ada] -->|KNOWS| b[Bo]").unwrap();
+ * const { from, to } = endsOf(team, team.graph.relationships[0]);
+ * console.log(from.properties.name, to.properties.name); // => Ada Bo
+ * ```
+ */
 export function endsOf<Schema = unknown, Type extends string = string>(
   artefact: AnyArtefact<Schema>,
   relationship: Relationship | Infer<Type, { readonly type: Type }>,
@@ -64,11 +97,8 @@ export function endsOf(
 ): { readonly from: GraphNode; readonly to: GraphNode } {
   const { nodes, relationships, topology } = graphOf(trusted(artefact));
   const r = positionOf(relationships, relationship?.id);
-  if (
-    r < 0 ||
-    relationships[r].fromId !== relationship.fromId ||
-    relationships[r].toId !== relationship.toId
-  ) {
+  const own: Relationship | undefined = relationships[r];
+  if (!own || own.fromId !== relationship.fromId || own.toId !== relationship.toId) {
     throw new InvalidError(["relationship: is not one of this artefact's; ids only have meaning within one"]);
   }
   return { from: nodes[topology.from[r]], to: nodes[topology.to[r]] };
