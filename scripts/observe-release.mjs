@@ -3,9 +3,10 @@
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { extname, join, resolve } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { extname, join } from "node:path";
+import { fileURLToPath } from "node:url";
 import ts from "typescript";
+import { libraryAt } from "./built-library.mjs";
 
 const digest = (data) =>
   createHash("sha256")
@@ -66,12 +67,6 @@ const EXPORTERS =
   "Arrows ArrowsLink Mermaid CypherCreate CypherMerge CypherCreateParams CypherMergeParams CypherBatches NodeLink Graphology Csv Graphml Dot";
 /** Laying out a larger picture would take most of the tests' time. */
 const LARGEST_PICTURE = 40;
-
-async function libraryAt(root) {
-  const entries = ["index", "csv", "dot", "graphml", "svg"];
-  const modules = entries.map((entry) => import(pathToFileURL(resolve(root, `dist/${entry}.js`)).href));
-  return Object.assign({}, ...(await Promise.all(modules)));
-}
 
 /** A table of edges is read together with its table of nodes. */
 function filesOfGraph(file) {

@@ -1,10 +1,8 @@
-import type { PatternError } from "./formats/cypher/patterns/errors.js";
-import {
-  filterByPattern as cut,
-  type FilterByPatternOptions,
-} from "./formats/cypher/patterns/filter-by-pattern.js";
-import type { Result } from "./model/results/result.js";
-import type { AnyArtefact, ArtefactOf } from "./model/schema/typed-artefact.js";
+/**
+ * Building, joining, searching and comparing graphs, and Arrows, Mermaid, Cypher and JSON.
+ *
+ * @module artefact-graph
+ */
 
 export { type ArrowsOptions, fromArrows } from "./formats/arrows/read/read.js";
 export { type ToArrowsOptions, toArrows, toArrowsLink } from "./formats/arrows/write/write.js";
@@ -12,7 +10,7 @@ export { type CypherBatchOptions, toCypherBatches } from "./formats/cypher/batch
 export type { CypherParameter } from "./formats/cypher/packed.js";
 export type { CypherParamsOptions, CypherQuery } from "./formats/cypher/parameters.js";
 export type { PatternError } from "./formats/cypher/patterns/errors.js";
-export type { FilterByPatternOptions } from "./formats/cypher/patterns/filter-by-pattern.js";
+export { type FilterByPatternOptions, filterByPattern } from "./formats/cypher/patterns/filter-by-pattern.js";
 export { findMatches } from "./formats/cypher/patterns/find-matches.js";
 export type { MatchRow, MatchValue } from "./formats/cypher/patterns/rows.js";
 export type { PatternOptions } from "./formats/cypher/patterns/search.js";
@@ -134,22 +132,3 @@ export { endsOf, neighbours, relationshipsOf } from "./operations/query/relation
 export { type Path, shortestPath } from "./operations/query/shortest-path.js";
 export type { Direction, RelationshipQuery } from "./operations/query/steps.js";
 export { summarise } from "./operations/query/summarise.js";
-
-/**
- * Makes an artefact of the nodes and relationships in the matches of a Cypher pattern, whether or not the pattern
- * gives them a variable. A path inside its `WHERE` only tests the matches, and adds nothing to the result.
- *
- * @example
- * ```ts
- * import { filterByPattern, fromMermaid } from "artefact-graph";
- *
- * const team = fromMermaid("graph LR; a[Ada] -->|KNOWS| b[Bo] -->|WALKS| r[Dog · Rex]").unwrap();
- * const walks = filterByPattern(team, "()-[:WALKS]->(:Dog)").unwrap();
- * console.log(walks.graph.nodes.map((node) => node.properties.name)); // => [ 'Bo', 'Rex' ]
- * ```
- */
-export const filterByPattern = cut as <Schema = unknown>(
-  artefact: AnyArtefact<Schema>,
-  pattern: string,
-  options?: FilterByPatternOptions,
-) => Result<ArtefactOf<Schema>, PatternError>;

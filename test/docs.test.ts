@@ -92,7 +92,12 @@ test("every link between pages leads somewhere", () => {
   const anchors = (page) =>
     readFileSync(page, "utf8")
       .match(/(?<=^#+ ).*/gm)
-      .map((heading) => heading.toLowerCase().replaceAll(" ", "-"));
+      .map((heading) =>
+        heading
+          .toLowerCase()
+          .replace(/[^\w -]/g, "")
+          .replaceAll(" ", "-"),
+      );
   const broken = pages.flatMap((page) =>
     [...readFileSync(page, "utf8").matchAll(/\]\((?!https:)([\w./-]*)(?:#([\w-]+))?\)/g)].flatMap(
       ([link, path, anchor]) => {

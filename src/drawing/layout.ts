@@ -31,8 +31,6 @@ export function simplePositions(graph: CheckedGraph): Position[] {
   return positions as Position[];
 }
 
-export { simplePositions as layOut };
-
 function placeBesideNeighbours({ topology: { from, to } }: CheckedGraph, positions: Positions): void {
   const grid = new Map<string, Position[]>();
   const cell = (x: number, y: number) => `${Math.floor(x / CLEARANCE)},${Math.floor(y / CLEARANCE)}`;

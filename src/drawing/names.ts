@@ -1,13 +1,11 @@
+import { nodeName } from "../model/names.js";
 import type { GraphNode } from "../model/types.js";
 import { getOwn, valueText } from "../model/values/properties.js";
 import type { Values } from "../model/values/values.js";
 
 // Every rule that names a node by itself is here. `pictured-names.ts` has those that compare it with other nodes.
 
-/** What messages and plain Mermaid call a node: its caption, else its `name`, else its id. */
-export function nodeName(node: GraphNode): string {
-  return node.appearance?.caption ?? valueText(getOwn(node.properties, "name") ?? node.id);
-}
+export { nodeName };
 
 /** What messages call a relationship, such as `Ada -KNOWS-> Bo`. */
 export function relationshipName(from: GraphNode, type: string, to: GraphNode): string {

@@ -132,5 +132,5 @@ function build(check: Checker, given: unknown) {
 /** The caller wrote every label and type of an inline graph, and knows a node without a name by its key. */
 function writtenAs(keyed: readonly KeyedNode[], { graph }: Artefact): CheckContext {
   const keys = once(() => new Map(graph.nodes.map((node, i) => [node, keyed[i].key])));
-  return { isWritten: () => true, nameOf: (node) => nodeName(node, keys().get(node)) };
+  return { isWritten: () => true, nameOf: (node) => nodeName({ ...node, id: keys().get(node) ?? node.id }) };
 }

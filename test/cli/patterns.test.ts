@@ -23,6 +23,11 @@ const FILES = {
   }),
   "clique.cypher": `UNWIND range(1, 14) AS i CREATE ({name: '${"n".repeat(20_000)}' + toString(i)});
     MATCH (a), (b) CREATE (a)-[:R]->(b)`,
+  "boxes.arrows": JSON.stringify({ nodes: [{ id: "n0", caption: "Cache" }], relationships: [] }),
+  "label.mjs": "export default { unique: { service: ['name'] } };",
+  "type.mjs": "export default { relationships: { uses: { between: [['Service', 'Database']] } } };",
+  "key.mjs": "export default { unique: { Service: ['nmae'] } };",
+  "empty.mjs": "export default { nodes: {}, closed: false };",
   "all.mjs": schema([...LABELS, "Services"]),
   "few.mjs": schema(LABELS.slice(1)),
 };
@@ -154,9 +159,38 @@ arch.arrows: 1 match of the forbidden pattern ${rules[2]}
     ["(:Frontnd)-[:USES]->(:Database)", /^error: .*"Frontnd"\. The nearest is "Frontend"/],
     ["(:Frontend)-[:uses]->(:Database)", /^error: .*"uses"\. The nearest is "USES"/],
     ["(d) WHERE d.pi", /^error: .*"pi"\. The nearest is "pii"/],
+    ["(:USES)", /^error: .*"USES"\. It is a relationship's type/],
+    ["({pii: 'true'})", /^error: .*each of its values is a boolean/],
     ["(:Frontend", /^error: --forbid, column 11: expected "\)"/],
   ])("the mistyped rule %s fails", (rule, message) => {
-    expect(validate("--forbid", rule)).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
+    expect(validate("--forbid", rule)).toEqual({
+      status: 1,
+      stdout: "",
+      stderr: expect.stringMatching(message),
+    });
+  });
+
+  test.each([
+    ["({name: 'Cache'})", "--caption-as name"],
+    ["(:Cache)", "--caption-as label"],
+  ])("the rule %s cannot pass a caption because another file has real names and labels", (rule, advice) => {
+    expect(validate("boxes.arrows", "--forbid", rule)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(advice),
+    });
+  });
+
+  test.each([
+    ["label.mjs", 'the label "service", but the files have "Service"'],
+    ["type.mjs", 'the type "uses", but the files have "USES"'],
+    ["key.mjs", 'the unique key "nmae", but the files have "name"'],
+    ["empty.mjs", "exports no schema"],
+  ])("the schema %s, which would check nothing, fails", (file, message) => {
+    expect(validate("--schema", file)).toEqual({
+      status: 1,
+      stdout: "",
+      stderr: expect.stringContaining(message),
+    });
   });
 
   test.each([

@@ -10,6 +10,7 @@ import { divergedNodesInWords } from "../terminal/diverged-nodes.js";
 import { mixedKindsInWords } from "../terminal/mixed-kinds.js";
 import { at, print, reportFailure, say } from "../terminal/report.js";
 import type { ForbiddenPattern } from "../work/patterns.js";
+import { schemaSlips } from "../work/schema-slips.js";
 
 interface ValidateFlags extends ReadFlags {
   readonly forbid?: readonly string[];
@@ -54,6 +55,7 @@ async function validate(files: string[], flags: ValidateFlags): Promise<void> {
       ? undefined
       : await (await import("../work/schema-file.js")).loadSchema(flags.schema);
   const graphs: [string, Artefact][] = [];
+  const verdicts: string[] = [];
   for (const { name, read } of await sourcesOf(files)) {
     await at(name, async () => {
       const artefact = await read(flags);
@@ -62,12 +64,17 @@ async function validate(files: string[], flags: ValidateFlags): Promise<void> {
       const keepsRules = keepsClearOf(forbidden, artefact, name);
       if (schema) await refuseViolations(artefact, schema);
       const { nodes, relationships } = artefact.graph;
-      if (keepsRules) print(`${name}: valid, ${graphSize(nodes.length, relationships.length)}`);
+      if (keepsRules) verdicts.push(`${name}: valid, ${graphSize(nodes.length, relationships.length)}`);
     }).catch(reportFailure);
   }
   for (const line of divergedNodesInWords(graphs)) say("warning", line);
   const artefacts = graphs.map(([, artefact]) => artefact);
-  if (artefacts.length > 0) for (const pattern of forbidden) pattern.reportWarnings(artefacts, schema);
+  if (artefacts.length === 0) return;
+  const slips = schema ? schemaSlips(schema, artefacts) : [];
+  for (const slip of slips) reportFailure(`${flags.schema}: ${slip}`);
+  const doubtful = forbidden.filter((pattern) => pattern.reportSlips(artefacts, schema));
+  // No file has been shown to keep a rule that is probably mistyped.
+  if (slips.length + doubtful.length === 0) print(verdicts);
 }
 
 async function forbiddenPatterns(texts: readonly string[] | undefined): Promise<ForbiddenPattern[]> {

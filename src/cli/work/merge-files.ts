@@ -12,7 +12,7 @@ import type { Artefact, GraphNode } from "../../model/types.js";
 import { sameJson } from "../../model/values/properties.js";
 import { nameAndLabels } from "../../operations/compare/lineage/match-nodes.js";
 import { conflictInWords, mergeThree } from "../../operations/compare/merge/merge-versions.js";
-import type { Three, Winner } from "../../operations/compare/merge/referee.js";
+import type { Three, Winner } from "../../operations/compare/merge/three-way.js";
 import type { OpenDrawing } from "../files/in-place.js";
 import { isArrowsFile, openDrawing } from "../files/in-place.js";
 import { parse } from "../files/input.js";

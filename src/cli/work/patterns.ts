@@ -15,18 +15,10 @@ import { stepUuid } from "./step-uuid.js";
 /** The most matches of a rule that are put in words. The rest are counted. */
 const LISTED = 1000;
 
-/** By the code of its warning, how a rule can ask what looks like a mistake. */
-const IF_MEANT: Readonly<Record<string, string>> = {
-  unknown_label: "list it in a --schema, or write WHERE 'Label' IN labels(n)",
-  unknown_type: "list it in a --schema, or write WHERE type(r) = 'TYPE'",
-  unknown_key: "write n['key']",
-  text_compared: "write n['key']",
-};
-
 /** What the matches of `--pattern` pass through. */
 export function cutByPattern(artefact: Artefact, pattern: string, place?: string): Artefact {
   const options = { uuid: stepUuid([artefact], { pattern }), ...warningsFor(place) };
-  const part = explained("--pattern", pattern, () => filterByPattern(artefact, pattern, options).unwrap());
+  const part = namingFlag("--pattern", pattern, () => filterByPattern(artefact, pattern, options).unwrap());
   if (part.graph.nodes.length === 0)
     say("warning", `${place ? `${place}: ` : ""}nothing matches the pattern, so the result is empty`);
   return part;
@@ -34,7 +26,7 @@ export function cutByPattern(artefact: Artefact, pattern: string, place?: string
 
 /** The rows of `--pattern` as a table, or its matches as paths if it has no variables. */
 export function rowsOfPattern(artefact: Artefact, pattern: string, place: string): string[] {
-  return explained("--pattern", pattern, () => {
+  return namingFlag("--pattern", pattern, () => {
     const search = new PatternSearch(artefact, pattern, warningsFor(place));
     const words = new MatchWords(artefact, search.budget);
     const { variables } = search.pattern;
@@ -49,7 +41,7 @@ export function rowsOfPattern(artefact: Artefact, pattern: string, place: string
     });
     if (rows.length === 0) return ["No matches."];
     const lines = slots.length === 0 ? rows.flat() : table([...variables.keys()], rows);
-    return [...lines, `${matchCount(rows.length)}.`];
+    return [...lines, `${count(rows.length, "match", "matches")}.`];
   });
 }
 
@@ -59,31 +51,33 @@ export class ForbiddenPattern {
   private readonly shown: string;
 
   constructor(private readonly text: string) {
-    this.pattern = explained("--forbid", text, () => parsePattern(text, new Map()));
+    this.pattern = namingFlag("--forbid", text, () => parsePattern(text, new Map()));
     this.shown = text.trim().replace(/\s*\n\s*/g, " ");
   }
 
   /** A heading and a line for each match, or no lines if there is none. */
   matchesIn(artefact: Artefact, place: string): string[] {
-    const { lines, amount } = explained("--forbid", this.text, () => matchesInWords(artefact, this.text));
+    const { lines, amount } = namingFlag("--forbid", this.text, () => matchesInWords(artefact, this.text));
     if (amount === 0) return [];
     return [
-      `${place}: ${matchCount(amount)} of the forbidden pattern ${this.shown}`,
+      `${place}: ${count(amount, "match", "matches")} of the forbidden pattern ${this.shown}`,
       ...lines.map((line) => `  ${line}`),
     ];
   }
 
   /**
    * Reports what the pattern asks for and the files lack. A rule may well forbid what is nowhere, so that is only a
-   * warning. A probable mistake fails the command, since nobody reads a passing build's warnings.
+   * warning. A probable mistake fails the command, since nobody reads a passing build's warnings. Says whether it found one.
    */
-  reportWarnings(artefacts: readonly Artefact[], schema: GraphSchema = {}): void {
+  reportSlips(artefacts: readonly Artefact[], schema: GraphSchema = {}): boolean {
     const listed = { label: Object.keys(schema.nodes ?? {}), type: Object.keys(schema.relationships ?? {}) };
-    for (const { code, message, isMistake } of patternWarnings(this.pattern, artefacts, listed)) {
+    const warnings = patternWarnings(this.pattern, artefacts, listed);
+    for (const { message, isMistake, ifMeant } of warnings) {
       const said = `--forbid ${this.shown}: ${forCommand(message)}`;
-      if (isMistake) reportFailure(`${said} If you mean it as it is written, ${IF_MEANT[code]}.`);
+      if (isMistake) reportFailure(`${said} If you mean it as it is written, ${ifMeant}.`);
       else say("warning", said);
     }
+    return warnings.some(({ isMistake }) => isMistake);
   }
 }
 
@@ -99,12 +93,8 @@ function matchesInWords(artefact: Artefact, pattern: string) {
   return { lines, amount };
 }
 
-function matchCount(amount: number): string {
-  return count(amount, "match").replace(/s$/, "es");
-}
-
 /** Names the flag and shows the place, since a line and column after a file's name would pass for a place in that file. */
-function explained<T>(flag: string, pattern: string, work: () => T): T {
+function namingFlag<T>(flag: string, pattern: string, work: () => T): T {
   try {
     return work();
   } catch (error) {

@@ -22,7 +22,8 @@ export function loadSchema(path: string): Promise<GraphSchema> {
     if (!isObject(given))
       throw new Error(`its default export is ${describe(given)}, not a schema; ${HOW_TO_EXPORT}`);
     // It would pass every file. CommonJS that exports nothing looks like this.
-    if (isEmpty(given)) throw new Error(`exports no schema; ${HOW_TO_EXPORT}`);
+    if (Object.values(given).every((field) => !field || (isObject(field) && isEmpty(field))))
+      throw new Error(`exports no schema; ${HOW_TO_EXPORT}`);
     return at("its default export is not a schema", () => usableSchema(given));
   });
 }
@@ -49,6 +50,8 @@ function whyNotLoaded(error: unknown, path: string): string {
   if ("code" in error && error.code === "ERR_UNKNOWN_FILE_EXTENSION" && path.endsWith("ts")) {
     return `Node ${process.versions.node} cannot run TypeScript; use Node 22.18 or later, or write the schema as a .mjs file`;
   }
+  if (error.message.includes("import statement outside a module"))
+    return `is taken for CommonJS; give it the extension ${path.endsWith("ts") ? ".mts" : ".mjs"}`;
   return `cannot be loaded: ${error.message.split("\n")[0]}`;
 }
 

@@ -42,8 +42,8 @@ export function firstFew(items: readonly string[], separator = ", ", total = ite
   return total > SHOWN ? `${shown}${separator}and ${total - SHOWN} more` : shown;
 }
 
-export function count(amount: number, noun: string): string {
-  return `${String(amount).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${amount === 1 ? "" : "s"}`;
+export function count(amount: number, noun: string, plural = `${noun}s`): string {
+  return `${String(amount).replace(/\B(?=(\d{3})+$)/g, ",")} ${amount === 1 ? noun : plural}`;
 }
 
 export function graphSize(nodes: number, relationships: number): string {

@@ -58,7 +58,10 @@ export interface TypedRelationship<Type extends string, P extends Properties> ex
   readonly properties: P;
 }
 
-/** Any string passes for these, and so does each for another: the empty name is the key that they all share. */
+/**
+ * A uuid, or below it a relationship's id, that remembers its labels or its type. The mark is optional, so any string is
+ * accepted. TypeScript refuses two all-optional types with no key in common, so every mark also has the key "".
+ */
 export type Uuid<Label extends string> = string & { readonly "~of"?: { readonly [L in Label | ""]?: true } };
 export type RelationshipId<Type extends string> = string & {
   readonly "~of"?: { readonly [T in Type | ""]?: true };
@@ -171,7 +174,7 @@ export type RelationshipPropertiesWith<Schema, Type> = TypesOf<Schema>["relation
 > &
   keyof TypesOf<Schema>["relationships"]]["properties"];
 
-/** These names, or all that are listed where they are not all among them. */
+/** `Name`, if the schema lists it. For no name, or an unlisted one, it is every name that the schema lists. */
 type Listed<Name, All> = [Name] extends [never] ? All : [Name] extends [All] ? Name : All;
 
 /** What any member of a union holds under a key. */

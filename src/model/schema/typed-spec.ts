@@ -131,7 +131,7 @@ type KeyedSpecFor<Schema, Given, Nodes> = Given extends {
 type LabelsAt<Nodes, Key extends string> =
   string extends KeyFor<Key, never> ? string : LabelsGiven<ValueAt<Nodes, Key>>;
 
-/** What the compiler expects from a callback of `map`, which it types before it knows the schema. Then, nothing. */
+/** `Expected` until the compiler has inferred the schema, and `never` afterwards. It types a callback of `map` before that. */
 export type UntilInferred<Schema, Expected> = unknown extends Schema ? Expected : never;
 
 /** Where the compiler expects one literal, it keeps every label, type and value as written, and does not widen them. */
@@ -145,4 +145,5 @@ export type WithLiterals<Spec> = {
         : Spec[Field];
 };
 
+/** One literal of each kind is enough: where `""` is expected, `"Ada"` keeps the type `"Ada"` and does not become `string`. */
 type Literal = "" | 0 | true;

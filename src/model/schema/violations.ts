@@ -90,7 +90,12 @@ function repeatFinder({ unique = {} }: GraphSchema, nameOf: (node: GraphNode) =>
         holders.set(identity, node);
         return [];
       }
-      const shared = keys.map((key, i) => `${key} ${quote(valueText(values[i].value))}`).join(" and ");
+      const shared = keys
+        .map(
+          (key, i) =>
+            `${key} ${typeof values[i].value === "string" ? quote(valueText(values[i].value)) : valueText(values[i].value)}`,
+        )
+        .join(" and ");
       const message = `must be unique, but the ${label} ${quote(nameOf(holder))} also has ${shared}`;
       return [{ path: keys.length === 1 ? [...keys] : [], message }];
     });

@@ -121,10 +121,33 @@ describe("findMatches", () => {
     ["(n) WHERE n.tier IN [1, 2]", ["text_compared"]],
     ["(n) WHERE n.tier = '2'", []],
     ["(n) WHERE toInteger(n.tier) = 2", []],
-    ["(n) WHERE n.grade = 2", []],
+    ["(n)--(m) WHERE n.tier > m.tier", ["text_compared"]],
+    ["(n) WHERE n.grade = 2", ["kinds_differ"]],
   ])("where a number is held as text, %s has the warnings %j", (pattern, codes) => {
     const sketch = graph({ 1: { properties: { tier: "2", grade: "gold" } } });
     expect(withWarnings((options) => findMatches(sketch, pattern, options).unwrap()).codes).toEqual(codes);
+  });
+
+  test.each([
+    ["n.since < '2023-01-01'", "Compare it with date(…)."],
+    ["datetime() > n.since", "Compare it with date(…)."],
+    ["n.since < 2023-10-15", "Compare it with date(…)."],
+    ["n.until < date()", "write date(n.until)."],
+    ["n.pii = true", "write toBoolean(n.pii)."],
+    ["n.tier IN ['1', '2']", "Compare it with a number."],
+    ["n.tags CONTAINS 'a'", "write 'item' IN n.tags."],
+    ["n.tier = null", "Write IS NULL or IS NOT NULL."],
+    ["n.since < date() AND date(n.until) < date() AND toBoolean(n.pii) AND n.tier < 1.5 AND 'a' IN n.tags"],
+  ])("WHERE %s warns only if it can never be true", (condition, advice) => {
+    const properties = { since: "2020-01-01", until: "2021-01-01", pii: "TRUE", tier: 1, tags: ["a"] };
+    const service = graph({ 1: { properties, types: { since: "date" } } });
+    expect(
+      withWarnings((options) => findMatches(service, `(n) WHERE ${condition};`, options).unwrap()),
+    ).toMatchObject(
+      advice
+        ? { value: [], warnings: [{ code: "kinds_differ", message: expect.stringContaining(advice) }] }
+        : { value: [{}], warnings: [] },
+    );
   });
 
   test("the base label and uuid are known names", () => {

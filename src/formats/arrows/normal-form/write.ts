@@ -1,5 +1,5 @@
 import { chosenSettings } from "../../../drawing/app-style.js";
-import { layOut } from "../../../drawing/layout.js";
+import { simplePositions } from "../../../drawing/layout.js";
 import { graphOf } from "../../../model/artefact.js";
 import type { Appearance, Artefact, GraphNode, JsonObject } from "../../../model/types.js";
 import { isRecord } from "../../../model/values/properties.js";
@@ -43,7 +43,7 @@ export function writeNormalForm(
   const [idsOfNodes, idsOfRelationships, positions] = [
     nodeIds(graph, hash),
     relationshipIds(graph, hash),
-    layOut(graph),
+    simplePositions(graph),
   ];
   const detailsNodes = detailsNodesFor(graph.nodes, conventions);
   const details = detailsToEmbed(artefact, form);

@@ -10,7 +10,7 @@ export type PatternError = InvalidError | ReadError;
 const ADVICE = "narrow it with labels, types or properties, or give each * an upper bound such as *1..4";
 
 /** Runs `work`, and turns the engine's refusals into the library's errors. */
-export function explained<T>(pattern: string, work: () => T): T {
+export function withPatternErrors<T>(pattern: string, work: () => T): T {
   try {
     return work();
   } catch (error) {

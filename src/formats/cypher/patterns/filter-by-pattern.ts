@@ -6,6 +6,7 @@ import { subgraph } from "../../../model/graph/subgraph.js";
 import type { Result } from "../../../model/results/result.js";
 import { attempt } from "../../../model/results/result.js";
 import { revise } from "../../../model/revise.js";
+import type { AnyArtefact, ArtefactOf } from "../../../model/schema/typed-artefact.js";
 import type { Artefact } from "../../../model/types.js";
 import type { PatternError } from "./errors.js";
 import type { PatternOptions } from "./search.js";
@@ -28,6 +29,11 @@ export interface FilterByPatternOptions extends PatternOptions, ArtefactOptions 
  * console.log(graph.nodes.map((node) => node.properties.name).join(", ")); // => Billing, Accounts
  * ```
  */
+export function filterByPattern<Schema = unknown>(
+  artefact: AnyArtefact<Schema>,
+  pattern: string,
+  options?: FilterByPatternOptions,
+): Result<ArtefactOf<Schema>, PatternError>;
 export function filterByPattern(
   artefact: Artefact,
   pattern: string,

@@ -1,23 +1,14 @@
 import { lazily, once } from "../../../model/collections.js";
 import { quote } from "../../../model/results/messages.js";
-import type { Message } from "../../../model/results/wording.js";
+import { nearest } from "../../../model/results/nearest.js";
 import { hint, worded } from "../../../model/results/wording.js";
-import type { Artefact } from "../../../model/types.js";
-import { getOwn } from "../../../model/values/properties.js";
+import type { Artefact, GraphNode } from "../../../model/types.js";
 import type { Values } from "../../../model/values/values.js";
-import { typeAt } from "../../../model/values/values.js";
 import { databaseBaseLabel } from "../labels.js";
-import type { KeyRole, NameRole } from "../read/parse/scope.js";
-import { nearest } from "./nearest.js";
+import type { Comparison, NameRole } from "../read/parse/scope.js";
+import { comparisonWarning } from "./comparisons.js";
 import type { Pattern } from "./parse-pattern.js";
-
-/** A reason why a pattern may find nothing, and so pass as a rule, whatever the graph holds. */
-export interface PatternWarning {
-  readonly code: string;
-  readonly message: Message;
-  /** Whether the pattern is so near to one that would work that it is probably a slip. */
-  readonly isMistake: boolean;
-}
+import type { PatternWarning } from "./warning.js";
 
 const CAUSES: Readonly<Record<NameRole, readonly [code: string, start: string]>> = {
   label: ["unknown_label", "No node has the label"],
@@ -25,74 +16,88 @@ const CAUSES: Readonly<Record<NameRole, readonly [code: string, start: string]>>
   "node key": ["unknown_key", "No node has the key"],
   "relationship key": ["unknown_key", "No relationship has the key"],
 };
-/** Each name costs a pass over the graph or its names, so only this many of a role are looked into. */
+/** Each name costs a pass over the graph or its names, so only this many of a role, and of the comparisons, are looked into. */
 const REPORTED = 20;
-const NUMBER_OR_BOOLEAN = /^(?:true|false|-?\d+(?:\.\d+)?)$/;
 
 const NAMES_ARE_CAPTIONS: PatternWarning = {
   code: "unknown_key",
-  message: worded`No node has the key "name". To match captions, read the drawing with ${hint('captionAs: "name"', "--caption-as name")}.`,
+  message: worded`A caption is not the key "name". To match captions, read the drawing with ${hint('captionAs: "name"', "--caption-as name")}.`,
   isMistake: true,
+  ifMeant: ifMeant("node key", "name"),
 };
 
 /** What a pattern asks for and none of the artefacts has. `listed` has more names that count as known. */
 export function patternWarnings(
-  { names, comparedKeys }: Pattern,
+  { names, comparisons }: Pattern,
   artefacts: readonly Artefact[],
   listed: Partial<Record<NameRole, readonly string[]>> = {},
 ): PatternWarning[] {
-  return [
-    ...[...names].flatMap(([role, wanted]) => unknownNames(role, wanted, artefacts, listed[role] ?? [])),
-    ...[...comparedKeys].flatMap(([role, keys]) =>
-      [...keys].slice(0, REPORTED).flatMap((key) => textCompared(role, key, artefacts) ?? []),
-    ),
+  const warnings = [
+    ...[...names].flatMap(([role, wanted]) => {
+      const known = new Set([...namesIn(artefacts, role), ...(listed[role] ?? [])]);
+      const unknown = [...wanted].filter((name) => !known.has(name));
+      return unknown.slice(0, REPORTED).map((name) => unknownName(role, name, known, artefacts));
+    }),
+    ...comparisons
+      .slice(0, REPORTED)
+      .flatMap((comparison) =>
+        artefacts.flatMap(
+          (each) => captionCompared(comparison, each) ?? comparisonWarning(comparison, each) ?? [],
+        ),
+      ),
   ];
+  return [...new Map(warnings.map((warning) => [JSON.stringify(warning), warning])).values()];
 }
 
-function unknownNames(
+function unknownName(
   role: NameRole,
-  wanted: ReadonlySet<string>,
+  name: string,
+  known: ReadonlySet<string>,
   artefacts: readonly Artefact[],
-  listed: readonly string[],
-): PatternWarning[] {
-  const known = new Set([...artefacts.flatMap((each) => [...namesByRole(each)[role]()]), ...listed]);
-  const [code, start] = CAUSES[role];
-  const unknown = [...wanted].filter((name) => !known.has(name));
-  return unknown.slice(0, REPORTED).map((name) => {
-    if (role === "node key" && name === "name" && artefacts.some(hasCaptions)) return NAMES_ARE_CAPTIONS;
-    const other = nearest(name, known);
-    const message = `${start} ${quote(name)}.${other ? ` The nearest is ${quote(other.name)}.` : ""}`;
-    return { code, message, isMistake: other?.isClose ?? false };
-  });
-}
-
-function hasCaptions({ graph }: Artefact): boolean {
-  return graph.nodes.some(({ appearance }) => appearance?.caption);
-}
-
-/** What is typed into arrows.app is text, and in Cypher the text "2" is neither equal to 2 nor more than 1. */
-function textCompared(
-  role: KeyRole,
-  key: string,
-  artefacts: readonly Artefact[],
-): PatternWarning | undefined {
-  let example: string | undefined;
-  let isAllText = true;
-  for (const { graph } of artefacts) {
-    for (const item of role === "node key" ? graph.nodes : graph.relationships) {
-      const value = getOwn(item.properties, key);
-      if (value === undefined) continue;
-      if (typeof value !== "string" || typeAt(item, key) !== undefined) isAllText = false;
-      else if (example === undefined && NUMBER_OR_BOOLEAN.test(value)) example = value;
-    }
+): PatternWarning {
+  const hasNode = (fits: (node: GraphNode) => unknown) =>
+    artefacts.some(({ graph }) => graph.nodes.some(fits));
+  if (role === "node key" && name === "name" && hasNode(captionOf)) return NAMES_ARE_CAPTIONS;
+  const [code, cause] = CAUSES[role];
+  const start = `${cause} ${quote(name)}.`;
+  const warning = { code, isMistake: true, ifMeant: ifMeant(role, name) };
+  if (role === "label" && hasNode((node) => node.labels.length === 0 && captionOf(node) === name)) {
+    const advice = hint('captionAs: "label"', "--caption-as label");
+    return { ...warning, message: worded`${start} To match captions, read the drawing with ${advice}.` };
   }
-  if (example === undefined) return undefined;
-  const advice = hint("inferTypes", "--infer-types");
-  return {
-    code: "text_compared",
-    message: worded`The key ${quote(key)} is compared with a number or a boolean, but has the text ${quote(example)}. To convert such texts, read the file with ${advice}.`,
-    isMistake: isAllText,
-  };
+  const otherRole = role === "label" ? "type" : role === "type" ? "label" : undefined;
+  if (otherRole && namesIn(artefacts, otherRole).includes(name))
+    return {
+      ...warning,
+      message: `${start} It is a ${role === "label" ? "relationship's type" : "node's label"}.`,
+    };
+  const other = nearest(name, known);
+  const message = other?.isSimilar ? `${start} The nearest is ${quote(other.name)}.` : start;
+  return { ...warning, message, isMistake: other?.isClose ?? false };
+}
+
+function ifMeant(role: NameRole, name: string): string {
+  if (role === "label") return `list it in a --schema, or write WHERE ${quote(name)} IN labels(n)`;
+  return role === "type"
+    ? `list it in a --schema, or write WHERE type(r) = ${quote(name)}`
+    : `write n[${quote(name)}]`;
+}
+
+/** Other nodes may have a real `name`, so the key is known, while the wanted node has only a caption. */
+function captionCompared({ role, key, other }: Comparison, { graph }: Artefact): PatternWarning | undefined {
+  if (role !== "node key" || key !== "name" || other.is !== "literal") return undefined;
+  const wanted = new Set<unknown>([other.value].flat());
+  const isMissed = (node: GraphNode) =>
+    wanted.has(captionOf(node)) && !Object.hasOwn(node.properties, "name");
+  return graph.nodes.some(isMissed) ? NAMES_ARE_CAPTIONS : undefined;
+}
+
+function captionOf({ appearance }: GraphNode): string | undefined {
+  return appearance?.caption;
+}
+
+function namesIn(artefacts: readonly Artefact[], role: NameRole): string[] {
+  return artefacts.flatMap((each) => [...namesByRole(each)[role]()]);
 }
 
 /** Each set is made only if a pattern asks about it. */

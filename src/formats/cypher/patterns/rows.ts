@@ -19,30 +19,30 @@ export type MatchRow<Pattern extends string = string> = Pattern extends unknown
 
 type AnyRow = { readonly [variable: string]: MatchValue };
 type Variable = [name: string, value: MatchValue];
-type RowOf<Found extends Variable> = { readonly [Each in Found as Each[0]]: Each[1] } & unknown;
+type RowOf<Variables extends Variable> = { readonly [Each in Variables as Each[0]]: Each[1] } & unknown;
 
 type Space = " " | "\n" | "\r" | "\t";
 type Quote = "'" | '"' | "`";
 type Mark = "(" | ")" | "[" | "]" | "{" | "}" | ":" | "*" | "=" | "," | "/" | "$" | "-" | "<" | ">";
 
-/** At the start, or between two elements. `Count` has an item for each so far, so that a long pattern stops the reading. */
-type Between<Text, Found extends Variable, Count extends 0[]> = Count["length"] extends 60
+/** At the start, or between two elements. `Count` has an item for each so far, so that the reading stops at 60, well before the compiler would give up. */
+type Between<Text, Variables extends Variable, Count extends 0[]> = Count["length"] extends 60
   ? AnyRow
   : Text extends `${Space | "-" | "<" | ">" | ","}${infer Rest}`
-    ? Between<Rest, Found, Count>
+    ? Between<Rest, Variables, Count>
     : Text extends `${infer Opener extends "(" | "["}${infer Rest}`
       ? Word<Trimmed<Rest>> extends [infer Name extends string, infer After]
         ? Inside<After, [0], false> extends [infer Left, infer HasLength]
-          ? Between<Left, Found | Named<Name, Element<Opener, HasLength>>, [...Count, 0]>
+          ? Between<Left, Variables | Named<Name, Element<Opener, HasLength>>, [...Count, 0]>
           : AnyRow
         : AnyRow
       : Word<Text> extends [infer Name extends string, infer After]
         ? Trimmed<After> extends `=${infer Rest}`
-          ? Between<Rest, Found | Named<Name, Path>, [...Count, 0]>
+          ? Between<Rest, Variables | Named<Name, Path>, [...Count, 0]>
           : Uppercase<Name> extends "WHERE"
-            ? RowOf<Found>
+            ? RowOf<Variables>
             : Text extends ""
-              ? RowOf<Found>
+              ? RowOf<Variables>
               : AnyRow
         : AnyRow;
 
@@ -65,7 +65,7 @@ type Word<Text, Name extends string = ""> = Text extends `${infer Next}${infer R
       : Word<Rest, `${Name}${Next}`>
   : [Name, Text];
 
-/** What follows the bracket that closes an element, and whether the element has a `*` of its own. */
+/** What follows the bracket that closes an element, and whether the element has a `*` of its own. It gives up after 200 characters. */
 type Inside<Text, Open extends 0[], HasLength, Read extends 0[] = []> = Open extends []
   ? [Text, HasLength]
   : Read["length"] extends 200

@@ -10,7 +10,7 @@ import { Matcher } from "../read/match.js";
 import type { ParameterOptions } from "../read/parameters.js";
 import { checkParameters } from "../read/parameters.js";
 import { indexOf } from "./artefact-index.js";
-import { explained } from "./errors.js";
+import { withPatternErrors } from "./errors.js";
 import { PatternBudget } from "./limits.js";
 import type { Pattern } from "./parse-pattern.js";
 import { parsePattern } from "./parse-pattern.js";
@@ -57,6 +57,6 @@ export class PatternSearch {
       visit(row, match);
       return ++found === this.limit;
     });
-    explained(this.text, () => matcher.run());
+    withPatternErrors(this.text, () => matcher.run());
   }
 }

@@ -1,5 +1,5 @@
 import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from "d3-force";
-import { layOut } from "../../../drawing/layout.js";
+import { simplePositions } from "../../../drawing/layout.js";
 import type { CheckedGraph } from "../../../model/artefact.js";
 import { relationshipsAt } from "../../../model/graph/adjacency.js";
 import type { Position } from "../../../model/types.js";
@@ -38,7 +38,7 @@ export async function placesFor(
 
 function hierarchical(graph: CheckedGraph): Position[] {
   const unplaced = { ...graph, nodes: graph.nodes.map((node) => ({ ...node, position: null })) };
-  return layOut(unplaced).map(({ x, y }) => ({ x: y * 1.15, y: x * 0.65 }));
+  return simplePositions(unplaced).map(({ x, y }) => ({ x: y * 1.15, y: x * 0.65 }));
 }
 
 async function force(graph: CheckedGraph, settled: Places, isWanted: () => boolean): Promise<Position[]> {

@@ -1,5 +1,5 @@
 import { computed, effect, signal } from "@preact/signals";
-import { layOut } from "../../../drawing/layout.js";
+import { simplePositions } from "../../../drawing/layout.js";
 import { hexColour } from "../../../drawing/palette.js";
 import { type CheckedGraph, graphOf, seal } from "../../../model/artefact.js";
 import { shorten } from "../../../model/results/messages.js";
@@ -64,7 +64,7 @@ export class Stage {
 
   private readonly drawnPlaces = computed(() => {
     const graph = graphOf(this.explorer.artefact.value);
-    return placesOf(graph, layOut(graph));
+    return placesOf(graph, simplePositions(graph));
   });
 
   /** The whole graph is laid out where it can be, so that hiding some nodes does not move the others. */

@@ -10,6 +10,9 @@ import type { Scope } from "./scope.js";
 import type { Aggregate, Branch, Entries, Expression, Loop } from "./syntax.js";
 import type { Tokens } from "./tokens.js";
 
+/** The operators, other than comparisons, that test the value on their left. */
+const PREDICATES = new Set(["IN", "STARTS", "ENDS", "CONTAINS", "=~"]);
+
 /** How tightly each operator binds. */
 const RANKS = new Map(
   [
@@ -77,7 +80,9 @@ export class Expressions {
         }
         if (operator === "STARTS" || operator === "ENDS") tokens.expect("WITH");
         const right = operator === "=~" ? this.regex(own + 1) : this.expression(own + 1);
-        if (own === COMPARISON || operator === "IN") this.noteComparison(compared ?? left, right);
+        if (own === COMPARISON) this.noteComparison(right, operator, compared ?? left);
+        if (own === COMPARISON || PREDICATES.has(operator))
+          this.noteComparison(compared ?? left, operator, right);
         // a < b < c means a < b AND b < c.
         left =
           own === COMPARISON && compared
@@ -136,12 +141,11 @@ export class Expressions {
     return { is: "property", of, key, at };
   }
 
-  private noteComparison(left: Expression, right: Expression): void {
-    const [property, other] = left.is === "literal" ? [right, left] : [left, right];
-    if (property.is !== "property" || other.is !== "literal") return;
+  private noteComparison(property: Expression, operator: string, other: Expression): void {
+    if (property.is !== "property") return;
     const kind = kindOf(property.of, this.scope);
     if (kind === "node" || kind === "relationship")
-      this.scope.context.onCompared?.(`${kind} key`, property.key, other.value);
+      this.scope.context.onCompared?.({ role: `${kind} key`, key: property.key, operator, other });
   }
 
   private labelled(of: Expression): Expression {

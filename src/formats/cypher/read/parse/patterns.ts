@@ -191,7 +191,7 @@ export class Patterns {
     const role = kind === "node" ? "node key" : "relationship key";
     for (const [key, value] of entries) {
       scope.context.onName?.(role, key);
-      if (value.is === "literal") scope.context.onCompared?.(role, key, value.value);
+      scope.context.onCompared?.({ role, key, operator: "=", other: value });
     }
     const slot = name === undefined ? -1 : this.variable(draft, name, kind, at);
     const isBound = slot >= 0 && slot < draft.firstSlot;

@@ -1,5 +1,6 @@
 import { quote } from "../../../../model/results/messages.js";
 import type { Value } from "../values.js";
+import type { Expression } from "./syntax.js";
 import type { Tokens } from "./tokens.js";
 
 /** What a variable or an expression is known to stand for. */
@@ -11,12 +12,19 @@ export type KeyRole = "node key" | "relationship key";
 /** A name that is looked for in the graph. */
 export type NameRole = "label" | "type" | KeyRole;
 
+/** A property of a node or relationship, and what it is compared with. */
+export interface Comparison {
+  readonly role: KeyRole;
+  readonly key: string;
+  readonly operator: string;
+  readonly other: Expression;
+}
+
 /** What the parser is given beside the text. */
 export interface Context {
   readonly parameters: ReadonlyMap<string, Value>;
   readonly onName?: (role: NameRole, name: string) => void;
-  /** Hears of each property that is compared with a literal or a parameter. */
-  readonly onCompared?: (role: KeyRole, key: string, value: Value) => void;
+  readonly onCompared?: (comparison: Comparison) => void;
 }
 
 /** The variables of one statement. */

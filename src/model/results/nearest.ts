@@ -6,6 +6,8 @@ export interface NearestName {
   readonly name: string;
   /** Whether the two differ only as a slip of the keyboard would make them: in case, or by a letter or two. */
   readonly isClose: boolean;
+  /** Whether the two have enough in common to be worth a mention. */
+  readonly isSimilar: boolean;
 }
 
 /** The name that the fewest changes of a letter, in any case, would make of the given one. */
@@ -17,7 +19,11 @@ export function nearest(given: string, names: Iterable<string>): NearestName | u
   }
   if (!best) return undefined;
   const length = Math.max(given.length, best.name.length);
-  return { name: best.name, isClose: best.changes <= Math.min(2, length / 3) };
+  return {
+    name: best.name,
+    isClose: best.changes <= Math.min(2, length / 3),
+    isSimilar: best.changes <= Math.max(1, length * 0.55),
+  };
 }
 
 /** A change adds, drops or replaces a letter, or swaps two that stand together. */

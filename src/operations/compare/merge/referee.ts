@@ -1,1 +1,0 @@
-export type { Three, Winner } from "./three-way.js";
