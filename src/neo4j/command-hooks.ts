@@ -12,9 +12,9 @@ export interface CommandHooks {
   readonly isNameChosen?: boolean;
   /** Whether git shows that the file descends from the one that was last applied. */
   readonly descendsFrom?: (earlier: Source) => boolean;
-  /** Whether git shows that the one last applied had changes which this file lacks. Both may be impossible to show. */
+  /** Whether git shows that the last applied version had changes which this file lacks. If git cannot tell, both are false. */
   readonly lacksChangesOf?: (earlier: Source) => boolean;
-  /** Whether to carry out a plan at once. If not, the call changes nothing and gives that plan. */
+  /** Decides whether to carry out a plan at once. If not, the call changes nothing and returns that plan. */
   readonly accepts?: (plan: Plan) => boolean;
 }
 

@@ -1,26 +1,41 @@
-import type { Driver } from "neo4j-driver";
 import { StoreError } from "../model/results/errors.js";
-import { err, ok, type Result } from "../model/results/result.js";
-import { translate } from "./errors.js";
+import { err, ok } from "../model/results/result.js";
+import type { Result } from "../model/results/result.js";
+import { fromDriverError } from "./errors.js";
 import { openStore } from "./open-store.js";
 import type { Store } from "./store.js";
+import type { Driver } from "neo4j-driver";
 
-/** An address with credentials, or a driver that the caller owns and closes. */
+/** What `connect` takes: an address with credentials, or a driver that you own and close yourself. */
 export type ConnectOptions =
   | {
-      /** Such as `bolt://localhost:7687`, or `neo4j://…` for a cluster. */
+      /** The server's address, such as `bolt://localhost:7687`, or `neo4j://…` for a cluster. */
       readonly url: string;
-      /** `"neo4j"` by default. */
+      /** The default is `"neo4j"`. */
       readonly username?: string;
       /** Leave it out for a server without authentication. */
       readonly password?: string;
     }
   | { readonly driver: Driver };
 
-const PATIENCE = 4000;
+const CONNECT_TIMEOUT = 4000;
 const ADDRESS = /^(?:bolt|neo4j)(?:\+s|\+ssc)?:\/\/[^\s@]+$/;
 
-/** Connects to Neo4j or DozerDB. A wrong address or password fails within five seconds. */
+/**
+ * Connects to Neo4j or DozerDB, and returns a store to keep artefacts in. A wrong address or password fails within five
+ * seconds. Close the store when you are done.
+ *
+ * @example
+ * ```ts
+ * import { connect } from "artefact-graph/neo4j";
+ *
+ * const { NEO4J_URL: url, NEO4J_PASSWORD: password } = process.env;
+ * const store = (await connect({ url, username: "neo4j", password })).unwrap();
+ * const databases = (await store.listDatabases()).unwrap();
+ * console.log(databases.some(({ name }) => name === "system")); // => true
+ * await store.close();
+ * ```
+ */
 export async function connect(options: ConnectOptions): Promise<Result<Store, StoreError>> {
   let own: Driver | undefined;
   try {
@@ -28,23 +43,22 @@ export async function connect(options: ConnectOptions): Promise<Result<Store, St
     own = "url" in options && !given ? await createDriver(options) : undefined;
     const driver = given ?? own;
     if (!driver) throw new StoreError("unavailable", "Give connect either a url or a driver.");
-    await withinPatience(driver.getServerInfo({ database: "system" }));
-    return ok(
-      openStore(driver, own !== undefined, {
-        mayBeCluster: !own || ("url" in options && options.url.startsWith("neo4j")),
-      }),
-    );
+    await withConnectTimeout(driver.getServerInfo({ database: "system" }));
+    // A caller's driver does not tell us its address, so it may lead to a cluster.
+    const mayBeCluster = !own || ("url" in options && options.url.startsWith("neo4j"));
+    return ok(openStore(driver, own !== undefined, { mayBeCluster }));
   } catch (error) {
-    // Not awaited: closing waits for a connection that may never answer.
+    // This is not awaited, because closing waits for a connection that may never answer.
     own?.close().catch(() => {});
-    const failure = translate(error) as StoreError;
-    const isUnexplained = failure.tag === "query_failed";
-    return err(
-      isUnexplained
-        ? new StoreError("unavailable", failure.message.replace("The query", "Connecting"), error)
-        : failure,
-    );
+    return err(connectionFailure(error));
   }
+}
+
+/** While connecting there is no query to blame, so an error with no known cause counts as `unavailable`. */
+function connectionFailure(error: unknown): StoreError {
+  const failure = fromDriverError(error) as StoreError;
+  if (failure.tag !== "query_failed") return failure;
+  return new StoreError("unavailable", failure.message.replace("The query", "Connecting"), error);
 }
 
 async function createDriver({ url, username = "neo4j", password }: Extract<ConnectOptions, { url: string }>) {
@@ -62,15 +76,15 @@ async function createDriver({ url, username = "neo4j", password }: Extract<Conne
     );
   });
   const auth = password === undefined ? undefined : neo4j.auth.basic(username, password);
-  return neo4j.driver(url, auth, { useBigInt: true, connectionTimeout: PATIENCE, telemetryDisabled: true });
+  return neo4j.driver(url, auth, { useBigInt: true, connectionTimeout: CONNECT_TIMEOUT, telemetryDisabled: true });
 }
 
 /** The driver's own timeout does not cover a host that accepts a connection and then says nothing. */
-async function withinPatience(work: Promise<unknown>): Promise<void> {
+async function withConnectTimeout(work: Promise<unknown>): Promise<void> {
   let timer: ReturnType<typeof setTimeout> | undefined;
-  const message = `No Neo4j server answered within ${PATIENCE / 1000} seconds. Check the address, and that it runs.`;
+  const message = `No Neo4j server answered within ${CONNECT_TIMEOUT / 1000} seconds. Check the address, and that it runs.`;
   const late = new Promise((_, reject) => {
-    timer = setTimeout(() => reject(new StoreError("unavailable", message)), PATIENCE);
+    timer = setTimeout(() => reject(new StoreError("unavailable", message)), CONNECT_TIMEOUT);
   });
   await Promise.race([work, late]).finally(() => clearTimeout(timer));
 }

@@ -1,8 +1,8 @@
-import type { Driver, Session, Transaction } from "neo4j-driver";
 import { uuidV7 } from "../model/identity.js";
 import { causesOf, codeOf } from "./errors.js";
 import type { WaitOptions } from "./waiting.js";
-import { blockerOf, SHOW_TRANSACTIONS, whileWatching } from "./waiting.js";
+import { SHOW_TRANSACTIONS, blockerOf, withLockTimeout } from "./waiting.js";
+import type { Driver, Session, Transaction } from "neo4j-driver";
 
 /**
  * Runs one statement, and gives each record's values in the order of its RETURN. `onlyWaits` marks one that takes no
@@ -14,8 +14,8 @@ export type Run = (
   onlyWaits?: boolean,
 ) => Promise<unknown[][]>;
 
-/** `"REHEARSE"` may write, but is rolled back. */
-export type Mode = "READ" | "WRITE" | "REHEARSE";
+/** `"TRIAL"` may write, but is rolled back. */
+export type Mode = "READ" | "WRITE" | "TRIAL";
 
 const ATTEMPTS = 8;
 /** Failures that another client's work causes, and that pass at once. */
@@ -24,9 +24,9 @@ const CONTENTION = /Deadlock|LockClientStopped|LockAcquisition|AlreadyExists|Out
 const NEW_LEADER = /NotALeader|ForbiddenOnReadOnlyDatabase/;
 
 /**
- * Transactions on a driver. No bookmark is kept: on DozerDB, one from before a database was dropped and made again
- * holds every later call for a minute. In a cluster, each read asks the leader for a fresh one, and so sees every
- * write before it, also one by another process.
+ * Runs transactions on a driver. It keeps no bookmarks, because on DozerDB a bookmark from a database that was dropped
+ * and created again delays every later call by a minute. In a cluster, each read asks the leader for a fresh bookmark
+ * instead, and so sees every earlier write, even one by another process.
  */
 export class Connection {
   constructor(
@@ -77,6 +77,7 @@ export class Connection {
     work: (run: Run) => Promise<T>,
     waiting: WaitOptions,
   ): Promise<T> {
+    // The server lists this id with the transaction, so that we can ask what it is waiting for.
     const mark = uuidV7();
     const findBlocker = () =>
       this.inSession(database, "WRITE", undefined, async (session) =>
@@ -85,7 +86,7 @@ export class Connection {
     return this.inSession(database, "WRITE", undefined, async (session) => {
       const transaction = await session.beginTransaction({ metadata: { artefactGraph: mark } });
       const value = await work((text, parameters, onlyWaits = false) =>
-        whileWatching(rowsOf(transaction, text, parameters), findBlocker, waiting, onlyWaits),
+        withLockTimeout(rowsOf(transaction, text, parameters), findBlocker, waiting, onlyWaits),
       );
       await (mode === "WRITE" ? transaction.commit() : transaction.rollback());
       return value;

@@ -1,19 +1,21 @@
 import { StoreError } from "../model/results/errors.js";
 import { describe, visible } from "../model/results/messages.js";
-import { pause, type Run } from "./connection.js";
-import { codeOf, notFound, notOnline, translate } from "./errors.js";
+import { pause } from "./connection.js";
+import type { Run } from "./connection.js";
+import { codeOf, databaseNotFound, databaseNotOnline, fromDriverError } from "./errors.js";
 
 /** A database on the server. */
 export interface DatabaseInfo {
   readonly name: string;
-  /** As the server says it: `"online"`, `"offline"`, `"starting"`, … */
+  /** The status in the server's own words, such as `"online"`, `"offline"` or `"starting"`. */
   readonly status: string;
+  /** Whether this is the database that a call uses if it names none. */
   readonly isDefault: boolean;
 }
 
-interface Row extends DatabaseInfo {
+interface DatabaseRow extends DatabaseInfo {
   readonly requested: string;
-  readonly trouble: string;
+  readonly statusMessage: string;
 }
 
 const POLLS = 240;
@@ -22,7 +24,7 @@ const POLL_INTERVAL = 250;
 /** Aura names a database after its instance, against the rules for creating one. */
 const INSTANCE_ID = /^[0-9a-f]{8}$/;
 
-/** The server's name for a database that exists: lower case, with dashes for underscores. Safe between backticks. */
+/** The server's name for an existing database: in lower case, with dashes for underscores. It is safe in backticks. */
 export function existingName(given: unknown): string {
   const name =
     typeof given === "string" && /^[\w.-]+$/.test(given) ? given.toLowerCase().replaceAll("_", "-") : "";
@@ -31,7 +33,7 @@ export function existingName(given: unknown): string {
   return name;
 }
 
-/** As `existingName`, for a database that is to be created. */
+/** Like `existingName`, with the stricter rules for a database that is to be created. */
 function newName(given: unknown): string {
   const name = existingName(given);
   if (/^(?!system)[a-z][a-z0-9.-]{1,61}[a-z0-9]$/.test(name)) return name;
@@ -41,7 +43,7 @@ function newName(given: unknown): string {
   throw invalidName(given, rule);
 }
 
-/** As `existingName`, for one that is to be started, stopped or dropped. It was created, or else is an instance's own. */
+/** The name of a database to start, stop or drop. It must be one that could be created, or one that Aura gives. */
 export function managedName(given: unknown): string {
   return INSTANCE_ID.test(existingName(given)) ? existingName(given) : newName(given);
 }
@@ -77,7 +79,7 @@ export class Databases {
       if (!codeOf(error).endsWith(".ExecutionFailed") || !/already exists/.test(String(error))) throw error;
     });
     // One that exists and was stopped on purpose stays stopped.
-    await this.until(
+    await this.pollUntil(
       name,
       "online",
       (row) => row.status === "online" || (row.requested === "offline" && row.status === "offline"),
@@ -85,22 +87,22 @@ export class Databases {
   }
 
   async drop(given: string): Promise<void> {
-    const { name, rows } = await this.unprotected(given, "dropped");
+    const { name, rows } = await this.refuseDefault(given, "dropped");
     // DozerDB fails to drop one that has been offline since it started, and a second try leaves its data behind.
     if (rows.some(({ status }) => status !== "online")) {
       await this.start(name).catch((cause: unknown) => {
-        const { tag, message } = translate(cause, name) as StoreError;
+        const { tag, message } = fromDriverError(cause, name) as StoreError;
         if (tag === "database_not_found") return;
         const problem = `"${name}" was not dropped: it must be started first, or its data may stay behind. ${message} Restart the server, and try again.`;
         throw new StoreError(tag, problem, cause);
       });
     }
     await this.run(`DROP DATABASE \`${name}\` IF EXISTS`);
-    await this.until(name, "gone");
+    await this.pollUntil(name, "gone");
   }
 
   async stop(given: string): Promise<void> {
-    await this.change("STOP", (await this.unprotected(given, "stopped")).name, "offline");
+    await this.change("STOP", (await this.refuseDefault(given, "stopped")).name, "offline");
   }
 
   async start(given: string): Promise<void> {
@@ -111,21 +113,22 @@ export class Databases {
    * Throws the error of a failed call. Over `neo4j://`, a database that is stopped looks like a server that is gone,
    * so the server is asked which it is.
    */
-  async blame(error: unknown, name: string | undefined): Promise<never> {
+  async explainFailure(error: unknown, name: string | undefined): Promise<never> {
     const all = /Could not perform discovery/.test(String(error))
       ? await this.rows().catch(() => undefined)
       : undefined;
     const rows = all?.filter((row) => (name === undefined ? row.isDefault : row.name === name));
     if (!rows || rows.some(({ status }) => status === "online")) throw error;
-    throw rows.length === 0 ? notFound(name, error) : notOnline(name, error);
+    throw rows.length === 0 ? databaseNotFound(name, error) : databaseNotOnline(name, error);
   }
 
   private async change(verb: string, name: string, status: string): Promise<void> {
     await this.run(`${verb} DATABASE \`${name}\``);
-    await this.until(name, status, (row) => row.status === status, true);
+    await this.pollUntil(name, status, (row) => row.status === status, true);
   }
 
-  private async unprotected(given: string, action: string): Promise<{ name: string; rows: Row[] }> {
+  /** Looks a database up, and fails if it is the server's default one. */
+  private async refuseDefault(given: string, action: string): Promise<{ name: string; rows: DatabaseRow[] }> {
     const name = managedName(given);
     const rows = (await this.rows()).filter((row) => row.name === name);
     if (!rows.some(({ isDefault }) => isDefault)) return { name, rows };
@@ -136,19 +139,19 @@ export class Databases {
   }
 
   /** Waits until every server's row for a database passes a test; with no test, until there is no row. */
-  private async until(
+  private async pollUntil(
     name: string,
     goal: string,
-    test?: (row: Row) => boolean,
+    test?: (row: DatabaseRow) => boolean,
     mustExist = false,
   ): Promise<void> {
     for (let poll = 1; ; poll++) {
       const rows = (await this.rows()).filter((row) => row.name === name);
       if (test ? rows.length > 0 && rows.every(test) : rows.length === 0) return;
-      if (rows.length === 0 && mustExist) throw notFound(name);
+      if (rows.length === 0 && mustExist) throw databaseNotFound(name);
       if (poll === POLLS) {
-        const states = rows.map(({ status, trouble }) =>
-          trouble ? `${status} (${visible(trouble)})` : status,
+        const states = rows.map(({ status, statusMessage }) =>
+          statusMessage ? `${status} (${visible(statusMessage)})` : status,
         );
         const message = `The database "${name}" is ${states.join(", ") || "not listed"}, not ${goal}, after a minute. See the server's log.`;
         throw new StoreError("database_unavailable", message);
@@ -157,7 +160,7 @@ export class Databases {
     }
   }
 
-  private async rows(): Promise<Row[]> {
+  private async rows(): Promise<DatabaseRow[]> {
     const rows = await this.run(
       "SHOW DATABASES YIELD name, currentStatus, requestedStatus, default, statusMessage",
     );

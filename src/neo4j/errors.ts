@@ -14,25 +14,25 @@ export function causesOf(error: unknown): Error[] {
 }
 
 /** The library's error for whatever the driver threw. Codes are matched, since messages vary by version. */
-export function translate(error: unknown, database?: string): ArtefactError {
+export function fromDriverError(error: unknown, database?: string): ArtefactError {
   if (error instanceof ArtefactError) return error;
   const code = codeOf(error);
-  const said = visible((error instanceof Error ? error.message : String(error)).split("\n")[0]);
+  const firstLine = visible((error instanceof Error ? error.message : String(error)).split("\n")[0]);
 
   if (code.startsWith("Neo.ClientError.Security.")) {
     const message = /Unauthorized|RateLimit/.test(code)
       ? "The server refused the username or password. Check both; three wrong tries lock a user out for a few seconds."
-      : `The server does not allow this user to do that: ${said}`;
+      : `The server does not allow this user to do that: ${firstLine}`;
     return new StoreError("unauthorised", message, error);
   }
   // DozerDB has no code of its own for stopping a database that is not there.
   if (
     code.endsWith(".DatabaseNotFound") ||
-    (code.endsWith(".ExecutionFailed") && /Database not found/.test(said))
+    (code.endsWith(".ExecutionFailed") && /Database not found/.test(firstLine))
   ) {
-    return notFound(database, error);
+    return databaseNotFound(database, error);
   }
-  if (code.endsWith(".DatabaseUnavailable")) return notOnline(database, error);
+  if (code.endsWith(".DatabaseUnavailable")) return databaseNotOnline(database, error);
   if (code.endsWith(".DatabaseLimitReached")) {
     const message =
       "The server has as many databases as it allows (97 of your own, on DozerDB). Drop one, or use a second server.";
@@ -49,38 +49,38 @@ export function translate(error: unknown, database?: string): ArtefactError {
     return new StoreError("unsupported", message, error);
   }
   // The driver gives no code of its own for this. Over neo4j://, it is the cause of a failed discovery.
-  const distrust = causesOf(error).find(({ message }) =>
+  const certificateError = causesOf(error).find(({ message }) =>
     message.includes("Server certificate is not trusted"),
   );
-  if (distrust) {
-    const reason = /Socket responded with: (\w+)/.exec(distrust.message)?.[1];
+  if (certificateError) {
+    const reason = /Socket responded with: (\w+)/.exec(certificateError.message)?.[1];
     const message = `The server answered, but its certificate is not trusted${reason ? ` (${reason})` : ""}. Name the file of its authority's certificate in NODE_EXTRA_CA_CERTS, or use bolt+ssc:// or neo4j+ssc:// to accept any certificate.`;
     return new StoreError("unavailable", message, error);
   }
-  if (/^(?:ServiceUnavailable|SessionExpired|E[A-Z]+)$/.test(code) || /Pool is closed/.test(said)) {
+  if (/^(?:ServiceUnavailable|SessionExpired|E[A-Z]+)$/.test(code) || /Pool is closed/.test(firstLine)) {
     const message =
       "The server cannot be reached, or the connection was lost. Check that it runs at that address, and try again.";
     return new StoreError("unavailable", message, error);
   }
-  return new StoreError("query_failed", `The query failed: ${said}`, error);
+  return new StoreError("query_failed", `The query failed: ${firstLine}`, error);
 }
 
-export function notFound(database: string | undefined, cause?: unknown): StoreError {
+export function databaseNotFound(database: string | undefined, cause?: unknown): StoreError {
   return new StoreError(
     "database_not_found",
-    `${called(database)} does not exist. Create it, or check its name.`,
+    `${databaseInWords(database)} does not exist. Create it, or check its name.`,
     cause,
   );
 }
 
-export function notOnline(database: string | undefined, cause: unknown): StoreError {
+export function databaseNotOnline(database: string | undefined, cause: unknown): StoreError {
   return new StoreError(
     "database_unavailable",
-    `${called(database)} is stopped or still starting. Start it, and try again.`,
+    `${databaseInWords(database)} is stopped or still starting. Start it, and try again.`,
     cause,
   );
 }
 
-function called(database: string | undefined): string {
+function databaseInWords(database: string | undefined): string {
   return database === undefined ? "The default database" : `The database "${database}"`;
 }

@@ -1,16 +1,16 @@
-import type { Driver } from "neo4j-driver";
 import { checkDetails } from "../model/checks/details.js";
 import { trusted } from "../model/checks/validate.js";
-import { type ArtefactError, StoreError } from "../model/results/errors.js";
+import type { ArtefactError } from "../model/results/errors.js";
+import { StoreError } from "../model/results/errors.js";
 import type { Result } from "../model/results/result.js";
 import { err, ok } from "../model/results/result.js";
 import type { Artefact } from "../model/types.js";
-import { openDatabase } from "./bookkeeping.js";
+import { checkCompatibility } from "./compatibility.js";
 import type { Run } from "./connection.js";
 import { Connection, pause } from "./connection.js";
 import { Databases, existingName } from "./databases.js";
-import { translate } from "./errors.js";
-import type { ApplyOptions, Call, DataOptions } from "./options.js";
+import { fromDriverError } from "./errors.js";
+import type { ApplyOptions, DataOptions, OptionsKind } from "./options.js";
 import { checkStoreOptions } from "./options.js";
 import type { Plan } from "./plan.js";
 import { fetchNode, query } from "./query.js";
@@ -19,16 +19,21 @@ import { findRecord, holdsOthersThan, listRecords } from "./records/queries.js";
 import { appliedVersion } from "./records/record.js";
 import { refresh } from "./refresh.js";
 import type { Store } from "./store.js";
-import { toParameter, type ValueReader } from "./values.js";
+import { toParameter } from "./values.js";
+import type { ValueReader } from "./values.js";
 import type { WaitOptions } from "./waiting.js";
-import type { Application } from "./writer.js";
+import type { ApplyRequest } from "./writer.js";
 import { Writer } from "./writer.js";
+import type { Driver } from "neo4j-driver";
 
 type Work<T> = (run: Run, reader: ValueReader) => Promise<T>;
 
 /** What the command needs of a store, and the public one does not offer. */
 export interface StoreInternals {
-  /** The artefact last applied under a name, with the values that it had then. None if all its nodes are in `unless`. */
+  /**
+   * The artefact that was last applied under a name, with the values that it had then. To save reading a large record,
+   * it gives undefined if the uuids in `unless` include all of that artefact's nodes.
+   */
   lastApplied(
     name: string,
     options: DataOptions,
@@ -36,7 +41,7 @@ export interface StoreInternals {
   ): Promise<Result<Artefact | undefined, StoreError>>;
   /** Hands over the plan of each artefact as it would be once the earlier ones are applied. Nothing is changed. */
   planInTurn(
-    all: readonly Application[],
+    all: readonly ApplyRequest[],
     options: DataOptions & WaitOptions,
     take: (plan: Plan) => void,
   ): Promise<Result<void, ArtefactError>>;
@@ -61,7 +66,8 @@ export function openStore(
     wait,
   );
 
-  async function outcome<T, E extends ArtefactError>(
+  /** Turns whatever `work` throws into a failed result, so that no call of the store rejects. */
+  async function asResult<T, E extends ArtefactError>(
     work: () => Promise<T>,
     database?: string,
   ): Promise<Result<T, E>> {
@@ -69,27 +75,28 @@ export function openStore(
       if (isClosed) throw new StoreError("unavailable", "The store has been closed. Connect again.");
       return ok(await work());
     } catch (error) {
-      return err(translate(error, database) as E);
+      return err(fromDriverError(error, database) as E);
     }
   }
 
+  /** Checks a call's options, and passes `work` the server's name for the database. */
   function inDatabase<T, E extends ArtefactError>(
-    call: Call,
+    kind: OptionsKind,
     options: DataOptions | undefined,
     work: (name?: string) => Promise<T>,
   ) {
     const given = options?.database;
-    return outcome<T, E>(async () => {
-      checkStoreOptions(call, options);
+    return asResult<T, E>(async () => {
+      checkStoreOptions(kind, options);
       const name = given === undefined ? undefined : existingName(given);
-      return work(name).catch((error: unknown) => databases.blame(error, name));
+      return work(name).catch((error: unknown) => databases.explainFailure(error, name));
     }, given);
   }
 
-  function reading<T, E extends ArtefactError>(call: Call, options: DataOptions | undefined, work: Work<T>) {
-    return inDatabase<T, E>(call, options, (name) =>
+  function reading<T, E extends ArtefactError>(kind: OptionsKind, options: DataOptions | undefined, work: Work<T>) {
+    return inDatabase<T, E>(kind, options, (name) =>
       connection.transact(name, "READ", async (run) => {
-        const reader = await openDatabase(run);
+        const reader = await checkCompatibility(run);
         const value = await work(run, reader);
         reader.warnings.report(options);
         return value;
@@ -136,14 +143,14 @@ export function openStore(
         const details = checkDetails({ ...options, onWarning: undefined });
         return query(run, cypher, toParameter({ ...parameters }) as Record<string, unknown>, details, reader);
       }),
-    createDatabase: (name) => outcome(() => databases.create(name), name),
-    dropDatabase: (name) => outcome(() => databases.drop(name), name),
-    stopDatabase: (name) => outcome(() => databases.stop(name), name),
-    startDatabase: (name) => outcome(() => databases.start(name), name),
-    listDatabases: () => outcome(() => databases.list()),
+    createDatabase: (name) => asResult(() => databases.create(name), name),
+    dropDatabase: (name) => asResult(() => databases.drop(name), name),
+    stopDatabase: (name) => asResult(() => databases.stop(name), name),
+    startDatabase: (name) => asResult(() => databases.start(name), name),
+    listDatabases: () => asResult(() => databases.list()),
     async close() {
       if (isClosed) return ok(undefined);
-      const closing = outcome<void, StoreError>(async () => (ownsDriver ? driver.close() : undefined));
+      const closing = asResult<void, StoreError>(async () => (ownsDriver ? driver.close() : undefined));
       isClosed = true;
       return closing;
     },

@@ -1,4 +1,3 @@
-import * as z from "zod/mini";
 import type { ArtefactOptions } from "../model/checks/details.js";
 import { DETAIL_FIELDS } from "../model/checks/details.js";
 import { warnOfUnknownOptions } from "../model/checks/options.js";
@@ -10,16 +9,17 @@ import { isRecord } from "../model/values/properties.js";
 import type { Diff } from "../operations/compare/diff.js";
 import type { Plan, Progress } from "./plan.js";
 import type { WaitOptions } from "./waiting.js";
+import * as z from "zod/mini";
 
 /** Options of every call that reads or writes data. */
 export interface DataOptions extends WarningOptions {
-  /** By default the server's own. `team_notes` means `team-notes`. */
+  /** The database to use, by default the server's default one. Underscores stand for dashes, and case is ignored. */
   readonly database?: string;
 }
 
 /** Options of `write` and `remove`. */
 export interface ChangeOptions extends DataOptions, WaitOptions {
-  /** Changes nothing, and gives what the call would. */
+  /** If true, the call changes nothing, but returns and reports what it would have done. */
   readonly dryRun?: boolean;
   /** Receives what the call added, changed and deleted in the database, as `diff` gives it. */
   readonly onChanges?: (changes: Diff) => void;
@@ -27,44 +27,53 @@ export interface ChangeOptions extends DataOptions, WaitOptions {
 
 /** Options of `remove`. */
 export interface RemoveOptions extends ChangeOptions {
-  /** The changes of a dry run that someone has agreed to. If it would now do anything else, it does nothing. */
+  /** The changes that a dry run gave to `onChanges`. If the call would now do anything else, it fails instead. */
   readonly plan?: Diff;
 }
 
 /** Options of `write`. */
 export interface WriteOptions extends ChangeOptions {
-  /** Called after each batch. Nothing is visible to others until the write has returned. */
+  /** This is called after each batch. Nothing is visible to others until the write has returned. */
   readonly onProgress?: (progress: Progress) => void;
 }
 
-/** Options of `query`, with details for the artefact that it gives. */
+/** Options of `query`. They include the title and other details of the artefact that it returns. */
 export interface QueryOptions extends DataOptions, ArtefactOptions {}
 
 /** Options of `plan`. */
 export interface PlanOptions extends DataOptions {
-  /** What the database remembers the artefact by, from one apply to the next. */
+  /** The name that the database remembers the artefact by, from one apply to the next. It must not be a uuid. */
   readonly name: string;
-  /** Binds new nodes to ones that the database has: those with a label in common, and equal values under these keys. */
+  /** A new node is taken to be a stored one if the two have a label in common, and equal values under these keys. */
   readonly matchOn?: readonly string[];
-  /** `"overwrite"` undoes changes made in the database. `"keep"` leaves them even where the artefact has changed too. */
+  /**
+   * Says what to do with changes that were made in the database. `"overwrite"` undoes them, and `"keep"` leaves them.
+   * By default they are left, but the apply fails if the artefact has changed the same thing differently.
+   */
   readonly onDrift?: "keep" | "overwrite";
-  /** Goes on although the name has an unrelated graph, or the artefact is stored under another name. */
+  /** Goes on although an unrelated graph has this name, or this artefact is stored under another name. */
   readonly force?: boolean;
-  /** Deletes the nodes that have left the artefact although the database has added to them, with their relationships. */
+  /** Deletes a node that has left the artefact, with its relationships, even if the database has added to it. */
   readonly prune?: boolean;
-  /** Keys that belong to the database: never written, pulled or counted as drift. They are remembered; `[]` forgets them. */
+  /**
+   * Property keys that belong to the database. They are never written, pulled or counted as drift. The database
+   * remembers them for later applies, and `[]` makes it forget them all.
+   */
   readonly ignore?: readonly string[];
 }
 
 /** Options of `apply`. */
 export interface ApplyOptions extends PlanOptions, WaitOptions, Pick<WriteOptions, "onProgress"> {
-  /** A plan that someone has agreed to. If the apply would now do anything else, it does nothing: tag `drift`. */
+  /** A plan that someone has agreed to. If the apply would now do anything else, it fails with the tag `drift`. */
   readonly plan?: Plan;
 }
 
 /** Options of `refresh`. */
 export interface RefreshOptions extends DataOptions, Pick<PlanOptions, "name"> {
-  /** Who wins where the database and an edit that is not yet applied differ: the artefact (`"ours"`) by default. */
+  /**
+   * Says which side wins where a change in the database conflicts with an edit that is not yet applied: the artefact
+   * (`"ours"`, the default) or the database (`"theirs"`).
+   */
   readonly onConflict?: "ours" | "theirs";
 }
 
@@ -74,11 +83,12 @@ const data = { database: anything };
 const timeout = z.optional(
   z.custom((value) => typeof value === "number" && value >= 0, "expected a number of seconds"),
 );
-const remove = {
+const write = {
   ...data,
   timeout,
   dryRun: flag,
   onChanges: z.optional(z.custom(callback().fits, "expected a function")),
+  onProgress: anything,
 };
 const name = z
   .string()
@@ -107,15 +117,16 @@ const plan = {
 const SHAPES = {
   data,
   query: { ...data, ...Object.fromEntries(DETAIL_FIELDS.map((field) => [field, anything])) },
+  // The type of `remove` allows no error but a `StoreError`, so its own options are not checked.
   remove: { ...data, timeout, dryRun: anything, onChanges: anything, plan: anything },
-  write: { ...remove, onProgress: anything },
+  write,
   plan,
   refresh: { ...data, name, onConflict: z.optional(z.enum(["ours", "theirs"])) },
 };
 
-export type Call = keyof typeof SHAPES;
+export type OptionsKind = keyof typeof SHAPES;
 
-export function checkStoreOptions(call: Call, options: unknown): void {
-  warnOfUnknownOptions(options, Object.keys(SHAPES[call]));
-  parseShape(z.object(SHAPES[call]), isRecord(options) ? options : {});
+export function checkStoreOptions(kind: OptionsKind, options: unknown): void {
+  warnOfUnknownOptions(options, Object.keys(SHAPES[kind]));
+  parseShape(z.object(SHAPES[kind]), isRecord(options) ? options : {});
 }

@@ -1,4 +1,4 @@
-import { SLOT } from "../formats/cypher/parallel-clause.js";
+import { NODE_LABEL, SLOT } from "./bookkeeping.js";
 import { graphOf, makeRelationship, seal } from "../model/artefact.js";
 import { FreeIds } from "../model/graph/ids.js";
 import { StoreError } from "../model/results/errors.js";
@@ -8,17 +8,16 @@ import type { Artefact, Relationship } from "../model/types.js";
 import { NO_VALUES } from "../model/values/values.js";
 import { conflictInWords, mergeThree } from "../operations/compare/merge/merge-versions.js";
 import { captionFollowing } from "../operations/edit/update.js";
-import { NODE } from "./bookkeeping.js";
 import type { Run } from "./connection.js";
 import type { RefreshOptions } from "./options.js";
-import type { Current } from "./read.js";
-import { lookAt } from "./read.js";
+import type { CurrentState } from "./read.js";
+import { readCurrentState } from "./read.js";
 import { OtherOwners } from "./records/other-owners.js";
 import { findRecord } from "./records/queries.js";
 import type { ArtefactRecord, OwnedParts, Ownership, RecordedNode } from "./records/record.js";
-import { appliedVersion, artefactOf, placeOf } from "./records/record.js";
-import type { DbItem, DbNode } from "./snapshot.js";
-import { ownKeys } from "./snapshot.js";
+import { appliedVersion, artefactFromRecord } from "./records/record.js";
+import type { DbItem, DbNode } from "./db-items.js";
+import { ownKeys } from "./db-items.js";
 import { refuseUnrelated, withAppliedUuids } from "./sync/task.js";
 import type { ValueReader } from "./values.js";
 
@@ -43,126 +42,122 @@ export async function refresh(
     artefact.graph.nodes.map(({ uuid }) => uuid),
     "uuid",
   );
-  const now = await lookAt(run, record, reader, artefact);
+  const now = await readCurrentState(run, record, reader, artefact);
   const applied = appliedVersion(record);
-  const drawn = drawnSince(applied, artefact);
-  const inDatabase = await OtherOwners.consult(run, record.id, (others) =>
-    databaseVersion(record, now, others, reader, drawn),
+  const addedHere = connectionsAdded(applied, artefact);
+  const inDatabase = await OtherOwners.loadAsNeeded(run, record.id, (others) =>
+    databaseVersion(record, now, others, reader, addedHere),
   );
   const { merged, conflicts } = mergeThree([applied, artefact, inDatabase], onConflict, {});
-  if (conflicts.length > 0) {
-    const words = conflicts
-      .slice(0, 5)
-      .map((conflict) => conflictInWords(conflict, ["the artefact", "the database"]));
-    const kept = onConflict === "ours" ? "The artefact's edits were kept" : "The database's were taken";
-    options.onWarning?.(
-      withMessage(
-        { code: "merge_conflict" },
-        worded`${count(conflicts.length, "change")} in the database met an edit that is not yet applied: ${firstFew(words, "; ", conflicts.length)}. ${kept} ${hint("(onConflict)", "(--on-conflict)")}.`,
-      ),
-    );
-  }
+  if (conflicts.length > 0) options.onWarning?.(conflictWarning(conflicts, onConflict));
   return seal(artefact, graphOf(merged));
 }
 
-/** The ends and type of each relationship that the artefact has gained where it had none. `apply` pairs those itself. */
-function drawnSince(applied: Artefact, artefact: Artefact): Set<string> {
-  const [before, after] = [applied, artefact]
-    .map(graphOf)
-    .map(
-      ({ nodes, relationships, topology: { from, to } }) =>
-        new Set(relationships.map(({ type }, r) => nodes[from[r]].uuid + nodes[to[r]].uuid + type)),
-    );
-  return new Set([...after].filter((bundle) => !before.has(bundle)));
+function conflictWarning(
+  conflicts: ReturnType<typeof mergeThree>["conflicts"],
+  onConflict: RefreshOptions["onConflict"],
+): Warning {
+  const words = conflicts
+    .slice(0, 5)
+    .map((conflict) => conflictInWords(conflict, ["the artefact", "the database"]));
+  const kept = onConflict === "ours" ? "The artefact's edits were kept" : "The database's were taken";
+  return withMessage(
+    { code: "merge_conflict" },
+    worded`${count(conflicts.length, "change")} in the database met an edit that is not yet applied: ${firstFew(words, "; ", conflicts.length)}. ${kept} ${hint("(onConflict)", "(--on-conflict)")}.`,
+  );
+}
+
+/** The ends and type of a relationship, as text. Parallel relationships share one connection. */
+function connection(from: { uuid: string }, to: { uuid: string }, type: string): string {
+  return from.uuid + to.uuid + type;
+}
+
+/**
+ * The connections that the artefact has gained since the last apply. If the database has gained one of them too, it is
+ * not pulled, because the next apply will pair the two relationships.
+ */
+function connectionsAdded(applied: Artefact, artefact: Artefact): Set<string> {
+  const before = connectionsOf(applied);
+  return new Set([...connectionsOf(artefact)].filter((each) => !before.has(each)));
+}
+
+function connectionsOf(artefact: Artefact): Set<string> {
+  const { nodes, relationships, topology } = graphOf(artefact);
+  const { from, to } = topology;
+  return new Set(relationships.map(({ type }, r) => connection(nodes[from[r]], nodes[to[r]], type)));
 }
 
 /** The last applied version as the database has changed it, with what was added to it from outside any artefact. */
 function databaseVersion(
   record: ArtefactRecord,
-  now: Current,
+  now: CurrentState,
   others: OtherOwners,
   reader: ValueReader,
-  drawn: ReadonlySet<string>,
+  addedHere: ReadonlySet<string>,
 ): Artefact {
-  const current = (
+  const readItem = (
     recorded: Ownership,
     stored: DbItem,
-    hidden: "uuid" | typeof SLOT,
-    held: () => OwnedParts | undefined,
+    hidden: BookkeepingKey,
+    ownedByOthers: () => OwnedParts | undefined,
   ) => {
-    const isOutside = (part: keyof OwnedParts) => (name: string) =>
-      !recorded[part].includes(name) && !held()?.[part].includes(name);
-    const keys = [...recorded.keys, ...pulledKeys(stored, hidden, record).filter(isOutside("keys"))];
-    const added = stored.labels.filter((label) => label !== NODE).filter(isOutside("labels"));
-    return { ...reader.values(stored.raw, keys, recorded.written), added };
+    const isInNoArtefact = (part: keyof OwnedParts) => (name: string) =>
+      !recorded[part].includes(name) && !ownedByOthers()?.[part].includes(name);
+    const keys = [...recorded.keys, ...pulledKeys(stored, hidden, record).filter(isInNoArtefact("keys"))];
+    const addedLabels = stored.labels.filter((label) => label !== NODE_LABEL).filter(isInNoArtefact("labels"));
+    return { ...reader.values(stored.raw, keys, recorded.written), addedLabels };
   };
-  return artefactOf(
-    record,
-    (held, i) => {
-      const node = now.nodes[i];
-      if (!node) return undefined;
-      const { labels } = node.stored;
-      const { added, ...values } = current(held, { labels, raw: node.raw }, "uuid", () =>
-        others.node(held.key),
-      );
-      const appearance = captionFollowing(
-        { ...(held.written ?? NO_VALUES), appearance: held.appearance },
-        values,
-      );
-      return {
-        ...values,
-        labels: [...held.ownLabels.filter((label) => labels.includes(label)), ...added],
-        appearance,
-      };
-    },
-    (held, r) => {
-      const stored = now.relationships[r];
-      return stored && current(held, stored, SLOT, () => others.relationship(stored));
-    },
-    addedRelationships(record, now, others, reader, drawn),
-  );
+  const readNode = (recorded: RecordedNode, i: number) => {
+    const node = now.nodes[i];
+    if (!node) return undefined;
+    const { storedUuid, ownLabels, written = NO_VALUES, appearance } = recorded;
+    const stored = { labels: node.stored.labels, raw: node.raw };
+    const { addedLabels, ...values } = readItem(recorded, stored, "uuid", () => others.node(storedUuid));
+    return {
+      ...values,
+      labels: [...ownLabels.filter((label) => stored.labels.includes(label)), ...addedLabels],
+      appearance: captionFollowing({ ...written, appearance }, values),
+    };
+  };
+  const readRelationship = (recorded: Ownership, r: number) => {
+    const stored = now.relationships[r];
+    return stored && readItem(recorded, stored, SLOT, () => others.relationship(stored));
+  };
+  const added = addedRelationships(record, now, others, reader, addedHere);
+  return artefactFromRecord(record, readNode, readRelationship, added);
 }
 
+/** The relationships among the artefact's nodes that no artefact holds. */
 function addedRelationships(
   record: ArtefactRecord,
-  now: Current,
+  now: CurrentState,
   others: OtherOwners,
   reader: ValueReader,
-  drawn: ReadonlySet<string>,
+  addedHere: ReadonlySet<string>,
 ): Relationship[] {
   const { nodes, relationships } = record;
-  const held = new Map(now.nodes.flatMap((node, i) => (node ? [[node.stored, nodes[i]] as const] : [])));
-  const heldAs = (node: DbNode) => held.get(node) as RecordedNode;
-  const own = new Set(now.relationships);
-  const ownPlaces = new Set(
-    now.relationships.flatMap((each) =>
-      each ? placeOf(each.from.key, each.to.key, each.type, each.slot) : [],
-    ),
-  );
+  const recorded = new Map(now.nodes.flatMap((node, i) => (node ? [[node.stored, nodes[i]] as const] : [])));
+  const inRecord = (node: DbNode) => recorded.get(node) as RecordedNode;
+  const ours = new Set(now.relationships);
+  const ourIds = new Set(now.relationships.flatMap((each) => (each ? idOfStored(each) : [])));
+  const isAdded = (each: DbRelationship) => {
+    if (ours.has(each) || addedHere.has(connection(inRecord(each.from), inRecord(each.to), each.type))) return false;
+    // An artefact would have given it a slot of its own, so one that shares a slot with ours came from plain Cypher.
+    return ourIds.has(idOfStored(each)) || !others.relationship(each);
+  };
   const freeIds = new FreeIds("r", relationships);
-  return [...held.keys()]
+  return [...recorded.keys()]
     .flatMap((node) => node.out)
-    .filter((each) => {
-      if (own.has(each) || drawn.has(heldAs(each.from).uuid + heldAs(each.to).uuid + each.type)) return false;
-      // One beside ours in the same slot has none of its own, so no artefact put it there.
-      return (
-        ownPlaces.has(placeOf(each.from.key, each.to.key, each.type, each.slot)) || !others.relationship(each)
-      );
-    })
-    .map(({ type, from, to, raw }) =>
-      makeRelationship(
-        freeIds.take(),
-        type,
-        heldAs(from).id,
-        heldAs(to).id,
-        reader.values(raw, pulledKeys({ raw }, SLOT, record)),
-      ),
-    );
+    .filter(isAdded)
+    .map(({ type, from, to, raw }) => {
+      const values = reader.values(raw, pulledKeys({ raw }, SLOT, record));
+      return makeRelationship(freeIds.take(), type, inRecord(from).id, inRecord(to).id, values);
+    });
 }
 
 function pulledKeys(
   { raw }: Pick<DbItem, "raw">,
-  hidden: "uuid" | typeof SLOT,
+  hidden: BookkeepingKey,
   { ignored }: ArtefactRecord,
 ): string[] {
   return ownKeys(raw, hidden).filter((key) => !ignored.includes(key));

@@ -1,132 +1,76 @@
-import { SLOT } from "../formats/cypher/parallel-clause.js";
-import { makeNode } from "../model/artefact.js";
-import { addTo, chunks, lazily, memoise } from "../model/collections.js";
-import type { Artefact, GraphNode, Mutable } from "../model/types.js";
-import { isEmpty, NO_PROPERTIES } from "../model/values/properties.js";
+import { NODE_LABEL, SLOT } from "./bookkeeping.js";
+import { addTo, lazily, memoise } from "../model/collections.js";
+import type { Artefact, Mutable } from "../model/types.js";
+import { NO_PROPERTIES, isEmpty } from "../model/values/properties.js";
 import { sameValues } from "../model/values/values.js";
-import { BATCH_SIZE, NODE } from "./bookkeeping.js";
+import { BATCH_SIZE } from "./batched-queries.js";
 import type { Run } from "./connection.js";
 import { fillInLongValues } from "./records/long-values.js";
-import type { ArtefactRecord, Key } from "./records/record.js";
+import type { ArtefactRecord, StoredUuid } from "./records/record.js";
 import { NO_LABELS } from "./records/record.js";
 import type { StoredProperties, ValueReader } from "./values.js";
 
-/** A node or relationship as the driver gave it. */
-export interface DbItem {
-  readonly labels: readonly string[];
-  readonly raw: StoredProperties;
-}
+type RelationshipColumns = [type: string, raw: StoredProperties, elementId: string];
+type OutgoingRow = [toUuid: unknown, ...RelationshipColumns];
 
-export interface DbNode extends DbItem {
-  readonly key: Key;
-  /** Only a node that no artefact holds yet has this, or one that has lost its uuid. Others are found by their keys. */
-  readonly elementId?: string;
-  /** The relationships that start here. */
-  readonly out: DbRelationship[];
-}
+/** Up to this many relationships of a node are searched one by one, which takes less memory than an index. */
+const MAX_UNINDEXED = 8;
 
-export interface DbRelationship extends DbItem {
-  readonly elementId: string;
-  readonly from: DbNode;
-  readonly to: DbNode;
-  readonly type: string;
-  readonly slot: number;
-}
-
-export const AT_KEY = `(n:${NODE} {uuid: $batch[i]})`;
-export const AT_ELEMENT = "(n) WHERE elementId(n) = $batch[i]";
-
-/** Runs a statement for each batch of a list, where `i` counts through it, and calls `take` with each row. */
-export async function eachRow<T, Row extends unknown[]>(
-  run: Run,
-  items: readonly T[],
-  parameterOf: (item: T) => unknown,
-  [match, columns]: readonly [match: string, columns: string],
-  take: (item: T, ...row: Row) => void,
-): Promise<void> {
-  const text = `UNWIND range(0, size($batch) - 1) AS i MATCH ${match} RETURN i, ${columns}`;
-  const ask = (part: readonly T[] | undefined) => part && run(text, { batch: part.map(parameterOf) });
-  const parts = chunks(items, BATCH_SIZE);
-  let coming = ask(parts[0]);
-  for (const [at, part] of parts.entries()) {
-    const rows = (await coming) as [unknown, ...Row][];
-    // The server works on the next batch while this one is taken.
-    coming = ask(parts[at + 1]);
-    coming?.catch(() => {});
-    for (const row of rows) take(part[Number(row.shift())], ...(row as unknown[] as Row));
-  }
-}
-
-/** The part of a database that an artefact concerns: some nodes, and the relationships among them. */
+/**
+ * The part of a database that concerns an artefact: some nodes, and the relationships among them. Load all the nodes
+ * first, and then call `loadRelationships` once.
+ */
 export class Snapshot {
-  readonly nodes = new Map<Key, DbNode>();
+  readonly nodes = new Map<StoredUuid, DbNode>();
 
-  private readonly withoutLinks: DbNode[] = [];
-  /** Relationships to nodes that were not among these when they came. */
-  private readonly unlinked: [DbNode, OutLink][] = [];
-  private readonly sharedType = memoise((type: string) => type);
+  /** The nodes whose relationships have not been fetched yet. */
+  private readonly awaitingRelationships: DbNode[] = [];
+  /** Relationships that arrived before the node that they end at was among `nodes`. */
+  private readonly awaitingEnd: [DbNode, OutgoingRow][] = [];
+  /** The driver makes a new string for every type that it reads. Keeping one of each saves memory. */
+  private readonly internType = memoise((type: string) => type);
 
   constructor(private readonly run: Run) {}
 
-  async loadNodes(keys: Iterable<Key>): Promise<void> {
-    const { nodes } = this;
-    // Each has its place before it comes, so that a relationship is linked at once and what it came in can go.
-    const wanted: Mutable<DbNode>[] = [];
-    for (const key of keys) {
-      if (nodes.has(key)) continue;
-      wanted.push({ key, labels: NO_LABELS, raw: NO_PROPERTIES, out: [] });
-      nodes.set(key, wanted[wanted.length - 1]);
-    }
-    // Finding each of many nodes once, and not again for its relationships, saves a third of the time.
-    const links = wanted.length > BATCH_SIZE ? outLinks("") : "null";
-    const shared = memoise((labels: string) => labels.split("\0"));
+  /** Adds the nodes that have these uuids. A uuid that the database lacks is skipped. */
+  async loadNodes(storedUuids: Iterable<StoredUuid>): Promise<void> {
+    const wanted = this.addPlaceholders(storedUuids);
+    // For many nodes, fetching their relationships in the same statement saves a third of the time.
+    const withRelationships = wanted.length > BATCH_SIZE;
+    const internLabels = memoise((labels: string) => labels.split("\0"));
     await eachRow(
       this.run,
       wanted,
-      ({ key }) => key,
-      [AT_KEY, `labels(n), properties(n), ${links}`],
-      (node, labels: string[], raw: StoredProperties, out: OutLink[] | null) => {
-        node.labels = shared(labels.join("\0"));
+      ({ storedUuid }) => storedUuid,
+      [BY_UUID, `labels(n), properties(n), ${withRelationships ? outgoingList("") : "null"}`],
+      (node, labels: string[], raw: StoredProperties, out: OutgoingRow[] | null) => {
+        node.labels = internLabels(labels.join("\0"));
         node.raw = raw;
-        if (out) this.linkOut(node, out);
+        if (out) this.addOutgoing(node, out);
       },
     );
     for (const node of wanted) {
-      if (node.labels === NO_LABELS) nodes.delete(node.key);
-      else if (wanted.length <= BATCH_SIZE) this.withoutLinks.push(node);
+      const wasFound = node.labels !== NO_LABELS;
+      if (!wasFound) this.nodes.delete(node.storedUuid);
+      else if (!withRelationships) this.awaitingRelationships.push(node);
     }
   }
 
   async loadRelationships(): Promise<void> {
-    for (const [from, out] of this.unlinked.splice(0)) this.linkOut(from, [out]);
-    // A node that many artefacts share has relationships into each, which need not be sent.
-    const among = this.nodes.size <= BATCH_SIZE ? " WHERE m.uuid IN $batch" : "";
+    for (const [from, row] of this.awaitingEnd.splice(0)) this.addOutgoing(from, [row]);
+    // A node that many artefacts share has relationships into each of them, which the server need not send.
+    const amongOurs = this.nodes.size <= BATCH_SIZE ? " WHERE m.uuid IN $batch" : "";
     await eachRow(
       this.run,
-      this.withoutLinks,
-      ({ key }) => key,
-      [AT_KEY, outLinks(among)],
-      (node, out: OutLink[]) => this.linkOut(node, out),
+      this.awaitingRelationships,
+      ({ storedUuid }) => storedUuid,
+      [BY_UUID, outgoingList(amongOurs)],
+      (node, out: OutgoingRow[]) => this.addOutgoing(node, out),
     );
-
-    const foreign = new Map<string, DbNode>();
-    for (const node of this.nodes.values()) if (node.elementId) foreign.set(node.elementId, node);
-    await eachRow(
-      this.run,
-      [...foreign.values()],
-      ({ elementId }) => elementId,
-      [
-        `${AT_ELEMENT} MATCH (n)-[r]-(m) WHERE startNode(r) = n OR (m:${NODE} AND m.uuid IS NOT NULL)`,
-        `startNode(r) = n, CASE WHEN m:${NODE} THEN m.uuid END, elementId(m), type(r), properties(r), elementId(r)`,
-      ],
-      (node, isOut: boolean, key: unknown, elementId: string, ...rest: Link) => {
-        const other = key === null ? foreign.get(elementId) : this.nodes.get(keyOf(key) ?? "");
-        link(isOut ? node : other, isOut ? other : node, ...rest);
-      },
-    );
+    await this.loadRelationshipsOfUnindexed();
   }
 
-  /** Gives a record its long values back, where the artefact or the database still has them. */
+  /** Replaces the hashes in a record by the long values themselves, where the artefact or the database has them. */
   fillInLongValues(
     { longValues = [] }: ArtefactRecord,
     artefact: Artefact | undefined,
@@ -142,47 +86,77 @@ export class Snapshot {
     );
   }
 
-  /** The relationships with these ends and type, oldest first. */
-  bundle(from: DbNode | undefined, to: DbNode | undefined, type: string): readonly DbRelationship[] {
+  /** The relationships with these ends and this type, oldest first. */
+  between(from: DbNode | undefined, to: DbNode | undefined, type: string): readonly DbRelationship[] {
     if (!from || !to) return [];
-    if (from.out.length > FEW) return this.bundles(from).get(to)?.get(type) ?? [];
+    if (from.out.length > MAX_UNINDEXED) return this.outgoingIndex(from).get(to)?.get(type) ?? [];
     const found = from.out.filter((each) => each.to === to && each.type === type);
     return found.length > 1 ? found.sort(byAge) : found;
   }
 
-  /** For each relationship of a record, the stored one in its place, if that is still there. */
-  placesOf({ nodes, relationships }: ArtefactRecord, reader: ValueReader): (DbRelationship | undefined)[] {
-    const ends = nodes.map(({ key }) => this.nodes.get(key));
-    const bySlot = lazily((bundle: readonly DbRelationship[]) => {
+  /** For each relationship of a record, the stored one with its ends, type and slot, if that is still there. */
+  findRecordedRelationships(
+    { nodes, relationships }: ArtefactRecord,
+    reader: ValueReader,
+  ): (DbRelationship | undefined)[] {
+    const ends = nodes.map(({ storedUuid }) => this.nodes.get(storedUuid));
+    const bySlot = lazily((parallel: readonly DbRelationship[]) => {
       const slots = new Map<number, DbRelationship[]>();
-      for (const each of bundle) addTo(slots, each.slot, each);
+      for (const each of parallel) addTo(slots, each.slot, each);
       return slots;
     });
-    return relationships.map((held) => {
-      const bundle = this.bundle(ends[held.from], ends[held.to], held.type);
-      if (bundle.length <= 1) return bundle[0]?.slot === held.slot ? bundle[0] : undefined;
-      // Others may have added relationships beside ours, and theirs have no slot either.
-      const candidates = bySlot(bundle).get(held.slot);
-      const { keys, written } = held;
-      return (
-        candidates?.find(
-          ({ raw }) => written && sameValues(written, reader.values(raw, ownKeys(raw, SLOT))),
-        ) ??
-        candidates?.find(({ raw }) => keys.every((key) => Object.hasOwn(raw, key))) ??
-        candidates?.[0]
-      );
+    return relationships.map((recorded) => {
+      const parallel = this.between(ends[recorded.from], ends[recorded.to], recorded.type);
+      if (parallel.length <= 1) return parallel[0]?.slot === recorded.slot ? parallel[0] : undefined;
+      return mostAlike(recorded, bySlot(parallel).get(recorded.slot) ?? [], reader);
     });
   }
 
-  private linkOut(from: DbNode, out: readonly OutLink[]): void {
-    for (const each of out) {
-      const to = this.nodes.get(keyOf(each[0]) ?? "");
-      if (to) link(from, to, this.sharedType(each[1]), isEmpty(each[2]) ? NO_PROPERTIES : each[2], each[3]);
-      else this.unlinked.push([from, each]);
+  /**
+   * Adds an empty node for each new uuid. A relationship can then be attached to its end as soon as it arrives, and
+   * its row need not be kept in memory.
+   */
+  private addPlaceholders(storedUuids: Iterable<StoredUuid>): Mutable<DbNode>[] {
+    const added: Mutable<DbNode>[] = [];
+    for (const storedUuid of storedUuids) {
+      if (this.nodes.has(storedUuid)) continue;
+      const node = { storedUuid, labels: NO_LABELS, raw: NO_PROPERTIES, out: [] };
+      added.push(node);
+      this.nodes.set(storedUuid, node);
+    }
+    return added;
+  }
+
+  /** The look-ups by uuid miss every relationship of a node that only its element id finds, in either direction. */
+  private async loadRelationshipsOfUnindexed(): Promise<void> {
+    const unindexed = new Map<string, DbNode>();
+    for (const node of this.nodes.values()) if (node.elementId) unindexed.set(node.elementId, node);
+    await eachRow(
+      this.run,
+      [...unindexed.values()],
+      ({ elementId }) => elementId,
+      [
+        `${BY_ELEMENT_ID} MATCH (n)-[r]-(m) WHERE startNode(r) = n OR (m:${NODE_LABEL} AND m.uuid IS NOT NULL)`,
+        `startNode(r) = n, CASE WHEN m:${NODE_LABEL} THEN m.uuid END, elementId(m), type(r), properties(r), elementId(r)`,
+      ],
+      (node, isOut: boolean, uuid: unknown, elementId: string, ...rest: RelationshipColumns) => {
+        const other = uuid === null ? unindexed.get(elementId) : this.nodes.get(asStoredUuid(uuid) ?? "");
+        if (other) addRelationship(isOut ? node : other, isOut ? other : node, ...rest);
+      },
+    );
+  }
+
+  private addOutgoing(from: DbNode, rows: readonly OutgoingRow[]): void {
+    for (const row of rows) {
+      const [toUuid, type, raw, elementId] = row;
+      const to = this.nodes.get(asStoredUuid(toUuid) ?? "");
+      if (to) addRelationship(from, to, this.internType(type), isEmpty(raw) ? NO_PROPERTIES : raw, elementId);
+      else this.awaitingEnd.push([from, row]);
     }
   }
 
-  private readonly bundles = memoise((from: DbNode) => {
+  /** A node's outgoing relationships, by their other end and then by type. */
+  private readonly outgoingIndex = memoise((from: DbNode) => {
     const byEnd = new Map<DbNode, Map<string, DbRelationship[]>>();
     for (const each of from.out.toSorted(byAge)) {
       const byType = byEnd.get(each.to) ?? new Map();
@@ -193,56 +167,33 @@ export class Snapshot {
   });
 }
 
-/** Up to this many relationships of a node are searched one by one, which takes less memory than an index. */
-const FEW = 8;
+/**
+ * Chooses among stored relationships in one slot. There can be several, because a relationship that plain Cypher adds
+ * beside ours has no slot property, and so counts as slot 0 too.
+ */
+function mostAlike(
+  { keys, written }: RecordedRelationship,
+  candidates: readonly DbRelationship[],
+  reader: ValueReader,
+): DbRelationship | undefined {
+  return (
+    candidates.find(({ raw }) => written && sameValues(written, reader.values(raw, ownKeys(raw, SLOT)))) ??
+    candidates.find(({ raw }) => keys.every((key) => Object.hasOwn(raw, key))) ??
+    candidates[0]
+  );
+}
 
+/** Element ids end in a counter, so a shorter one is older. */
 function byAge({ elementId: a }: DbRelationship, { elementId: b }: DbRelationship): number {
   return a.length - b.length || (a < b ? -1 : 1);
 }
 
-function outLinks(condition: string): string {
-  return `[(n)-[r]->(m:${NODE})${condition} | [m.uuid, type(r), properties(r), elementId(r)]]`;
+/** The Cypher for a list with an `OutgoingRow` for each relationship from `n` to a node that some artefact holds. */
+function outgoingList(condition: string): string {
+  return `[(n)-[r]->(m:${NODE_LABEL})${condition} | [m.uuid, type(r), properties(r), elementId(r)]]`;
 }
 
-/** The key that a stored `uuid` is, if it can be one. */
-export function keyOf(uuid: unknown): Key | undefined {
-  if (typeof uuid === "string") return uuid;
-  return uuid !== null && !Array.isArray(uuid) && Number.isSafeInteger(Number(String(uuid)))
-    ? Number(String(uuid))
-    : undefined;
-}
-
-/** A stored node with all its labels and values but our bookkeeping, to show to a person. */
-export function nodeAsStored(
-  { key, labels, raw }: Pick<DbNode, "key" | "labels" | "raw">,
-  reader: ValueReader,
-): GraphNode {
-  const own = labels.filter((label) => label !== NODE);
-  return makeNode(
-    String(key) || `(${own.join(", ")})`,
-    String(key),
-    own,
-    reader.values(raw, ownKeys(raw, "uuid")),
-    null,
-  );
-}
-
-/** The keys of stored properties, without the one that is bookkeeping. */
-export function ownKeys(raw: StoredProperties, hidden: "uuid" | typeof SLOT): string[] {
-  return Object.keys(raw).filter((key) => key !== hidden);
-}
-
-type Link = [type: string, raw: StoredProperties, elementId: string];
-type OutLink = [to: unknown, ...Link];
-
-function link(
-  from: DbNode | undefined,
-  to: DbNode | undefined,
-  type: string,
-  raw: StoredProperties,
-  elementId: string,
-): void {
-  if (!from || !to) return;
-  const slot = raw[SLOT] === undefined ? 0 : Number(String(raw[SLOT]));
+function addRelationship(from: DbNode, to: DbNode, type: string, raw: StoredProperties, elementId: string): void {
+  const slot = raw[SLOT] === undefined ? 0 : toNumber(raw[SLOT]);
   from.out.push({ elementId, from, to, type, slot, labels: NO_LABELS, raw });
 }

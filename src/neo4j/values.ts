@@ -3,9 +3,9 @@ import { quote } from "../model/results/messages.js";
 import { Warnings } from "../model/results/warnings.js";
 import type { PropertyValue, ValueType } from "../model/types.js";
 import { isUniformList, sameValue } from "../model/values/properties.js";
-import { asType, sameTyped, Typed } from "../model/values/typed.js";
+import { Typed, asType, sameTyped } from "../model/values/typed.js";
 import type { Values } from "../model/values/values.js";
-import { typedAt, ValuesBuilder } from "../model/values/values.js";
+import { ValuesBuilder, typedAt } from "../model/values/values.js";
 
 const CAUSES = {
   value_as_text: "Values that an artefact cannot hold, such as numbers that are not finite, became text",
@@ -14,7 +14,7 @@ const CAUSES = {
   values_ignored: "Only nodes, relationships and paths become an artefact, so other values were left out",
 };
 
-/** How the driver marks its own classes. Its `isDate` and the like would tie this to one copy of the driver. */
+/** The marker property of each of the driver's value classes. */
 const MARKS = Object.entries({
   __isInteger__: "integer",
   __isDate__: "date",
@@ -33,27 +33,31 @@ export class ValueReader {
   readonly warnings = new Warnings(CAUSES);
 
   /** A caller's own driver may give integers as `number`, and then they cannot be told from floats. */
-  constructor(readonly tellsIntegers: boolean) {}
+  constructor(readonly hasExactIntegers: boolean) {}
 
-  /** Without that, a float would pass for drift, and a long integer be rounded. */
+  /** Detecting drift needs exact integers. Otherwise a whole float would seem changed, and a long integer be rounded. */
   requireExactIntegers(): void {
-    if (this.tellsIntegers) return;
+    if (this.hasExactIntegers) return;
     throw new StoreError(
       "unsupported",
       "This driver gives integers as numbers, so changes in the database cannot be told exactly. Make it without disableLosslessIntegers.",
     );
   }
 
-  /** The given keys. A value that is still what was `written` keeps the spelling that it had there. */
+  /** Reads the given keys. A value that still equals the one that was `written` keeps the spelling that it had there. */
   values(stored: StoredProperties, keys: Iterable<string>, written?: Values): Values {
     const values = new ValuesBuilder();
     for (const key of keys) {
       if (!Object.hasOwn(stored, key)) continue;
       const value = this.value(stored[key], key);
       const before = written?.types && typedAt(written, key);
-      values.set(key, before?.type && this.isStill(before, value) ? before : value);
+      values.set(key, before?.type && this.isUnchanged(before, value) ? before : value);
     }
     return values.build();
+  }
+
+  allValues(stored: StoredProperties): Values {
+    return this.values(stored, Object.keys(stored));
   }
 
   typed(stored: StoredProperties, key: string): Typed | undefined {
@@ -62,9 +66,9 @@ export class ValueReader {
     return value instanceof Typed ? value : new Typed(value);
   }
 
-  private isStill(before: Typed, value: PropertyValue | Typed): boolean {
+  private isUnchanged(before: Typed, value: PropertyValue | Typed): boolean {
     if (value instanceof Typed) return sameTyped(before, value);
-    return !this.tellsIntegers && before.type === "float" && sameValue(before.value, value);
+    return !this.hasExactIntegers && before.type === "float" && sameValue(before.value, value);
   }
 
   private value(stored: unknown, key: string): PropertyValue | Typed {
@@ -76,7 +80,7 @@ export class ValueReader {
       (Array.isArray(stored) ? Object.freeze(items.map(change)) : change(stored)) as PropertyValue;
     if (isUniformList(items)) {
       const plain = each((item) => (typeof item === "number" ? item + 0 : item));
-      return (this.tellsIntegers && asType(plain, "float")) || plain;
+      return (this.hasExactIntegers && asType(plain, "float")) || plain;
     }
     const type = typeOf(items[0]);
     // The driver ends a duration of whole days with a T, which ISO 8601 does not allow.
@@ -87,8 +91,11 @@ export class ValueReader {
   }
 }
 
-/** Whether a stored value is ours. Without a type, ours stands for any with its plain form, as in files from 0.1.0. */
-export function standsFor(ours: Typed | undefined, stored: Typed | undefined): boolean {
+/**
+ * Whether a stored value equals ours. If ours has no type, only the plain forms are compared, so the text "2024-01-01"
+ * matches that date. Files from release 0.1.0 have no types, and must not turn the database's dates into text.
+ */
+export function matchesStored(ours: Typed | undefined, stored: Typed | undefined): boolean {
   if (!ours || !stored || ours.type) return sameTyped(ours, stored);
   return (
     sameValue(ours.value, stored.value) ||
@@ -96,9 +103,22 @@ export function standsFor(ours: Typed | undefined, stored: Typed | undefined): b
   );
 }
 
+/**
+ * Whether a value is of one of the driver's classes, each of which has a marker property. The driver's own `isDate` and
+ * the like would have to be imported, and the caller may be using another copy of the driver.
+ */
+export function hasDriverMark<T>(value: unknown, mark: string): value is T {
+  return typeof value === "object" && value !== null && mark in value;
+}
+
+/** Converts an integer in any of the forms that a driver gives: a number, a bigint or its own `Integer`. */
+export function toNumber(integer: unknown): number {
+  return Number(String(integer));
+}
+
 function typeOf(item: unknown): ValueType | undefined {
   if (typeof item === "bigint") return "integer";
-  return MARKS.find(([mark]) => typeof item === "object" && item !== null && mark in item)?.[1];
+  return MARKS.find(([mark]) => hasDriverMark(item, mark))?.[1];
 }
 
 /** A caller's query parameters, with whole numbers as integers, which LIMIT and list indexes need. */

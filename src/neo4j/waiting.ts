@@ -5,7 +5,7 @@ import { hint, withMessage, worded } from "../model/results/wording.js";
 
 /** Options of every call that may have to wait for another writer. */
 export interface WaitOptions extends WarningOptions {
-  /** How many seconds to wait for another transaction before giving up: 60 by default. */
+  /** How many seconds to wait for another transaction before giving up. The default is 60. */
   readonly timeout?: number;
 }
 
@@ -17,10 +17,10 @@ const DEFAULT_TIMEOUT = 60;
 const CHECK_INTERVAL = 1000;
 
 /**
- * The result of a statement, which may be waiting for a lock. The server waits for ever, so this warns once of what it
- * is waiting for, and gives up in time. `onlyWaits` marks a statement that takes no time unless it is blocked.
+ * Awaits a statement that may be waiting for a lock. The server would wait for ever, so this warns once of what is in
+ * the way, and fails at the timeout. `onlyWaits` marks a statement that takes no time unless it is blocked.
  */
-export async function whileWatching<T>(
+export async function withLockTimeout<T>(
   statement: Promise<T>,
   findBlocker: FindBlocker,
   { timeout = DEFAULT_TIMEOUT, onWarning }: WaitOptions,
@@ -31,9 +31,10 @@ export async function whileWatching<T>(
   const watching = new Promise<never>((_, reject) => {
     let [since, hasWarned] = [Date.now(), false];
     const check = async () => {
-      const found = await findBlocker();
+      const reported = await findBlocker();
       if (isOver) return;
-      const blocker = found ?? (onlyWaits && found === null ? "another writer of artefacts" : undefined);
+      const mustBeBlocked = onlyWaits && reported === null;
+      const blocker = reported ?? (mustBeBlocked ? "another writer of artefacts" : undefined);
       if (blocker === undefined) since = Date.now();
       else if (Date.now() - since >= timeout * 1000) throw gaveUp(blocker, timeout);
       else if (!hasWarned) {
@@ -70,7 +71,7 @@ function gaveUp(blocker: string, timeout: number): StoreError {
 export const SHOW_TRANSACTIONS =
   "SHOW TRANSACTIONS YIELD transactionId, metaData, status, username, clientAddress, startTime";
 
-type Row = [
+type TransactionRow = [
   id: string,
   metadata: Record<string, unknown>,
   status: string,
@@ -81,11 +82,12 @@ type Row = [
 
 /** What the transaction with this mark is waiting for, according to the rows of `SHOW_TRANSACTIONS`. */
 export function blockerOf(mark: string, rows: readonly unknown[][]): string | undefined | null {
-  const all = rows as Row[];
+  const all = rows as TransactionRow[];
   const own = all.find(([, metadata]) => metadata?.artefactGraph === mark);
   if (!own) return null;
-  if (!own[2].startsWith("Blocked")) return undefined;
-  const blocking: readonly string[] = own[2].match(/[\w.-]+-transaction-\d+/g) ?? [];
+  const [, , status] = own;
+  if (!status.startsWith("Blocked")) return undefined;
+  const blocking: readonly string[] = status.match(/[\w.-]+-transaction-\d+/g) ?? [];
   const other = all.find(([id]) => blocking.includes(id));
   if (!other) return "another transaction";
   const [id, metadata, , user, address, start] = other;

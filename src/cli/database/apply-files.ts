@@ -12,13 +12,14 @@ import type { Source } from "../files/input.js";
 import type { ReadFlags } from "../flags.js";
 import { sourceHooks } from "../git/source.js";
 import { reportLines } from "../terminal/diff-words.js";
-import { at, Located, print, reportFailure, warningsFor } from "../terminal/report.js";
+import { Located, at, print, reportFailure, warningsFor } from "../terminal/report.js";
 import type { DatabaseFlags } from "./connect.js";
-import { refuseCopies, withStore } from "./connect.js";
+import { refuseCopies } from "./copies.js";
+import { withStore } from "./connect.js";
 import { withConsent } from "./consent.js";
 import { cautionLines, driftLines } from "./plan-words.js";
-import type { Opened, Ready } from "./prepare.js";
-import { open, stamp } from "./prepare.js";
+import type { OpenedGraph, PreparedGraph } from "./prepare.js";
+import { openGraph, prepareGraph } from "./prepare.js";
 
 export interface ApplyFlags
   extends ReadFlags,
@@ -32,34 +33,34 @@ export interface ApplyFlags
 
 export async function applyFiles(given: readonly Source[], flags: ApplyFlags): Promise<void> {
   // All are read first, so that a broken file stops the rest before anything is written.
-  const sources: Opened[] = [];
-  for (const source of given) sources.push(await at(source.name, () => open(source, flags)));
-  refuseNamesakes(sources);
+  const sources: OpenedGraph[] = [];
+  for (const source of given) sources.push(await at(source.name, () => openGraph(source, flags)));
+  refuseRepeatedNames(sources);
   if (!flags.force)
     refuseCopies(
       sources.map(({ paths }) => paths[0]),
       sources.map(({ artefact }) => artefact),
     );
   await withStore(async (store) => {
-    const ready: Ready[] = [];
-    for (const source of sources) ready.push(await at(placeOf(source), () => stamp(store, source, flags)));
-    if (flags.dryRun || flags.check) return planInTurn(store, ready, flags);
-    for (const source of ready) await at(placeOf(source), () => apply(store, source, flags));
+    const prepared: PreparedGraph[] = [];
+    for (const source of sources) prepared.push(await at(fileNameOf(source), () => prepareGraph(store, source, flags)));
+    if (flags.dryRun || flags.check) return planInTurn(store, prepared, flags);
+    for (const source of prepared) await at(fileNameOf(source), () => apply(store, source, flags));
   });
 }
 
-function refuseNamesakes(sources: readonly Opened[]): void {
+function refuseRepeatedNames(sources: readonly OpenedGraph[]): void {
   for (const source of sources) {
-    const namesake = sources.find(({ name }) => name === source.name) as Opened;
-    if (namesake === source) continue;
+    const first = sources.find(({ name }) => name === source.name) as OpenedGraph;
+    if (first === source) continue;
     throw new Located(
-      namesOf([namesake.paths[0], source.paths[0]]),
+      namesOf([first.paths[0], source.paths[0]]),
       `both have the name ${quote(source.name)}; apply each by itself, with --as`,
     );
   }
 }
 
-async function apply(store: Store, source: Ready, flags: ApplyFlags): Promise<void> {
+async function apply(store: Store, source: PreparedGraph, flags: ApplyFlags): Promise<void> {
   const {
     paths: [path],
     name,
@@ -74,7 +75,7 @@ async function apply(store: Store, source: Ready, flags: ApplyFlags): Promise<vo
   });
   const plan = await withConsent({
     name,
-    place: placeOf(source),
+    fileName: fileNameOf(source),
     run: (more, accepts) =>
       store.apply(artefact, { ...options, ...more, [COMMAND]: { ...hooks, accepts } } as PlanOptions),
     mayGoAhead: (each) => !hasOpenConflicts(each, flags) && (flags.yes || !needsConsent(each)),
@@ -93,45 +94,46 @@ async function apply(store: Store, source: Ready, flags: ApplyFlags): Promise<vo
 }
 
 /** Shows each file's plan as it would be after the earlier files. */
-async function planInTurn(store: Store, sources: readonly Ready[], flags: ApplyFlags): Promise<void> {
+async function planInTurn(store: Store, sources: readonly PreparedGraph[], flags: ApplyFlags): Promise<void> {
   const plans: Plan[] = [];
   const all = sources.map(
-    (source) => [source.artefact, { ...optionsFor(source, flags), ...warningsFor(placeOf(source)) }] as const,
+    (source) => [source.artefact, { ...optionsFor(source, flags), ...warningsFor(fileNameOf(source)) }] as const,
   );
   const { database, timeout } = flags;
   const result = await internalsOf(store).planInTurn(all, { database, timeout, ...warningsFor() }, (plan) =>
     plans.push(plan),
   );
   for (const [i, plan] of plans.entries()) {
-    await at(placeOf(sources[i]), () => show(sources[i], plan, flags));
+    await at(fileNameOf(sources[i]), () => show(sources[i], plan, flags));
     if (flags.check) check(sources[i], plan);
     else if (hasChanges(plan)) print("Nothing was applied (--dry-run).");
   }
-  await at(placeOf(sources[Math.min(plans.length, sources.length - 1)]), () => result.unwrap());
+  await at(fileNameOf(sources[Math.min(plans.length, sources.length - 1)]), () => result.unwrap());
 }
 
-function check(source: Ready, plan: Plan): void {
+/** Carries out `--check`, which fails if the file and the database differ in any way. */
+function check(source: PreparedGraph, plan: Plan): void {
   const reasons = [
     hasChanges(plan) && "has changes that are not applied",
     plan.drift.length > 0 &&
       `differs from the database in ${count(plan.drift.length, "thing")} that changed there`,
     !hasChanges(plan) && !explain(plan).isRecorded && "has no whole record in the database; apply it",
   ].filter(Boolean);
-  if (reasons.length > 0) reportFailure(new Located(placeOf(source), reasons.join(", and ")));
+  if (reasons.length > 0) reportFailure(new Located(fileNameOf(source), reasons.join(", and ")));
 }
 
 /** Prints a plan, and fails if it has conflicts that no flag settles. */
-function show({ paths: [path], name, file, mended = [] }: Ready, plan: Plan, flags: ApplyFlags): void {
+function show({ paths: [path], name, file, restoredLines = [] }: PreparedGraph, plan: Plan, flags: ApplyFlags): void {
   const isStopped = hasOpenConflicts(plan, flags);
   print([
-    ...mended.map((line) => `${path}: ${line}`),
+    ...restoredLines.map((line) => `${path}: ${line}`),
     `${name}:`,
     ...driftLines(plan, flags.onDrift === "overwrite"),
     ...(isStopped && !hasChanges(plan) ? [] : reportLines(explain(plan).report())),
     ...cautionLines(plan),
   ]);
   if (!isStopped) return;
-  const conflicts = plan.drift.filter(({ conflict }) => conflict).length;
+  const conflicts = conflictsIn(plan).length;
   const agreeing = file
     ? `"artefact pull --into ${path} --on-conflict theirs" puts the database's version in the file`
     : "Or edit the file so that they agree";
@@ -140,16 +142,16 @@ function show({ paths: [path], name, file, mended = [] }: Ready, plan: Plan, fla
   );
 }
 
-function optionsFor({ paths, name, stamped }: Ready, flags: ApplyFlags) {
+function optionsFor({ paths, name, stamped }: PreparedGraph, flags: ApplyFlags) {
   const { database, matchOn, onDrift, force, prune, ignore, timeout } = flags;
   const hooks = { ...sourceHooks(paths, stamped), isNameChosen: flags.as !== undefined };
   return { name, database, matchOn, onDrift, force, prune, ignore, timeout, [COMMAND]: hooks };
 }
 
-const placeOf = ({ paths }: Opened) => displayName(paths[0]);
+const fileNameOf = ({ paths }: OpenedGraph) => displayName(paths[0]);
 
-function hasOpenConflicts({ drift }: Plan, { onDrift }: ApplyFlags): boolean {
-  return !onDrift && drift.some(({ conflict }) => conflict);
+function hasOpenConflicts(plan: Plan, { onDrift }: ApplyFlags): boolean {
+  return !onDrift && conflictsIn(plan).length > 0;
 }
 
 function needsConsent(plan: Plan): boolean {

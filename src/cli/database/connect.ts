@@ -1,14 +1,14 @@
+import type { ArtefactError } from "../../model/results/errors.js";
+import { StoreError } from "../../model/results/errors.js";
+import { quote } from "../../model/results/messages.js";
+import type { Result } from "../../model/results/result.js";
+import type { Store } from "../../neo4j/index.js";
+import { nameOfFile } from "../files/files.js";
+import { wholeNumber } from "../flags.js";
+import { Located } from "../terminal/report.js";
 import { existsSync, realpathSync } from "node:fs";
 import { dirname, extname, join, relative } from "node:path";
 import type { Command } from "commander";
-import { type ArtefactError, StoreError } from "../../model/results/errors.js";
-import { quote } from "../../model/results/messages.js";
-import type { Result } from "../../model/results/result.js";
-import type { Artefact } from "../../model/types.js";
-import type { Store } from "../../neo4j/index.js";
-import { nameOfFile, namesOf } from "../files/files.js";
-import { wholeNumber } from "../flags.js";
-import { Located } from "../terminal/report.js";
 
 export interface DatabaseFlags {
   readonly database?: string;
@@ -52,7 +52,7 @@ export async function withStore<T>(work: (store: Store) => Promise<T>): Promise<
     username: NEO4J_USERNAME || undefined,
     password: NEO4J_PASSWORD || undefined,
   });
-  if (!connected.ok) throw located(connected.error, url);
+  if (!connected.ok) throw explainConnectFailure(connected.error, url);
   try {
     return await work(connected.value);
   } finally {
@@ -60,7 +60,8 @@ export async function withStore<T>(work: (store: Store) => Promise<T>): Promise<
   }
 }
 
-function located(error: StoreError, url: string): Error {
+/** Points a failure to connect at the environment variables that the user would have to change. */
+function explainConnectFailure(error: StoreError, url: string): Error {
   if (error.tag === "unauthorised") {
     return process.env.NEO4J_PASSWORD
       ? new Located("NEO4J_USERNAME, NEO4J_PASSWORD", error)
@@ -68,8 +69,10 @@ function located(error: StoreError, url: string): Error {
   }
   if (error.tag !== "unavailable") return error;
   const variable = process.env.NEO4J_URL ? "NEO4J_URL" : "NEO4J_URI";
+  // Any other address may have a password in it, and so is not repeated.
+  const isPlainAddress = /^[\w+]+:\/\/[\w.-]+(?::\d{1,5})?$/.test(url);
   return new Located(
-    /^[\w+]+:\/\/[\w.-]+(?::\d{1,5})?$/.test(url) ? `${variable} (${url})` : variable,
+    isPlainAddress ? `${variable} (${url})` : variable,
     /cannot be reached|No Neo4j server/.test(error.message) ? `${error.message} ${waysToStart()}` : error,
   );
 }
@@ -80,7 +83,10 @@ function waysToStart(): string {
   return `To start Neo4j, run "artefact db serve". To start DozerDB, set NEO4J_PASSWORD and run "docker compose -f ${file} up -d".`;
 }
 
-/** What was found under a name. `apply` takes a file where `pull` and `remove` take its name, and the two are easily mixed up. */
+/**
+ * Unwraps the result of a look-up by name. `apply` takes a file whereas `pull` and `remove` take a name, so if nothing
+ * was found and the name is that of a file, the error says which name to use.
+ */
 export function foundAs<T>(name: string, result: Result<T, ArtefactError>): T {
   const isMissing =
     !result.ok &&
@@ -92,20 +98,4 @@ export function foundAs<T>(name: string, result: Result<T, ArtefactError>): T {
     name,
     `is a file. What was applied from it has the name ${quote(nameOfFile(name))}, unless --as gave another.`,
   );
-}
-
-/** Two files with one uuid are one artefact to a database, so the second would delete what only the first has. */
-export function refuseCopies(paths: readonly string[], artefacts: readonly Artefact[]): void {
-  const seen = new Map<string, string>();
-  for (const [i, { uuid }] of artefacts.entries()) {
-    const first = seen.get(uuid);
-    if (first !== undefined) {
-      const advice = 'If one is a copy, give it uuids of its own with "artefact stamp --fresh".';
-      throw new Located(
-        namesOf([first, paths[i]]),
-        `both have the uuid ${uuid}, so one would replace the other. ${advice}`,
-      );
-    }
-    seen.set(uuid, paths[i]);
-  }
 }

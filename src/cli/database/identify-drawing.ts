@@ -9,8 +9,9 @@ import { unstamped } from "../files/in-place.js";
 import { committedVersion } from "../git/committed.js";
 
 /**
- * A drawing with the uuids, details and kinds that it lost in arrows.app given back: from what the database was last
- * given under its name, and then from its last commit. Otherwise an apply would delete a node and make it again.
+ * Restores the uuids, details and value types that a drawing lost in arrows.app. They come from the version that was
+ * last applied under its name, and then from its last commit. Without them, an apply would delete a node and create it
+ * again.
  */
 export async function identifyDrawing(
   store: Store,
@@ -18,28 +19,28 @@ export async function identifyDrawing(
   file: ArrowsFile,
   { name, database }: { name: string; database?: string },
 ): Promise<Restored> {
-  // A file that is as we wrote it has lost nothing in the app. At most, `fmt` has stamped one of its nodes again.
+  // A file that is as we wrote it has lost nothing in the app. At most, `fmt` has given one of its nodes a new uuid.
   const isIntact = file.hasHistory && unstamped(file) === 0;
-  const mayBeRestamped = file.isEdited && file.form.kind === "drawing";
-  const unchanged = {
-    artefact: file.artefact,
-    form: file.form,
-    blankNodes: file.blankNodes,
-    identified: [],
-    kinds: [],
-    undone: [],
-  };
-  if (isIntact && !mayBeRestamped) return unchanged;
+  const isDrawingForm = file.form.kind === "drawing";
+  if (isIntact && !(file.isEdited && isDrawingForm)) return nothingRestored(file);
+
   const uuids = isIntact ? file.artefact.graph.nodes.map(({ uuid }) => uuid) : undefined;
   const applied = (await internalsOf(store).lastApplied(name, { database }, uuids)).unwrap();
   const earlier = applied && asEarlierVersion(applied, file);
-  const restamped =
-    earlier && file.form.kind === "drawing"
-      ? await restampedUuids(store, file, earlier, database)
-      : undefined;
-  if (isIntact && !restamped?.size) return unchanged;
+  const restamped = earlier && isDrawingForm ? await restampedUuids(store, file, earlier, database) : undefined;
+  if (isIntact && !restamped?.size) return nothingRestored(file);
+
   const restored = restoreDrawing(file, earlier, { restamped });
-  const committed = unstamped(restored) > 0 ? await committedVersion(path, file.artefact.uuid) : undefined;
+  return unstamped(restored) > 0 ? restoreRestFromCommit(path, file, restored) : restored;
+}
+
+function nothingRestored({ artefact, form, blankNodes }: ArrowsFile): Restored {
+  return { artefact, form, blankNodes, identified: [], kinds: [], undone: [] };
+}
+
+/** Nodes that were never applied may still have had their uuids in the file's last commit. */
+async function restoreRestFromCommit(path: string, file: ArrowsFile, restored: Restored): Promise<Restored> {
+  const committed = await committedVersion(path, file.artefact.uuid);
   if (!committed) return restored;
   const details = restored.artefact.uuid === file.artefact.uuid ? file.details : "written";
   const again = restoreDrawing(
@@ -65,7 +66,10 @@ function asEarlierVersion(artefact: Artefact, file: ArrowsFile): EarlierVersion 
   return { artefact, form: { ...DRAWING_FORM, captionsAreNames } };
 }
 
-/** The uuids that applied nodes got by being stamped again. One that the database knows was chosen, and stays. */
+/**
+ * Finds the new uuids that applied nodes were stamped with after they had lost their own. A uuid that the database
+ * already has is not among them, since someone must have chosen it on purpose.
+ */
 async function restampedUuids(
   store: Store,
   file: ArrowsFile,

@@ -14,21 +14,24 @@ import { restoredInWords } from "../terminal/restored-words.js";
 import type { DatabaseFlags } from "./connect.js";
 import { identifyDrawing } from "./identify-drawing.js";
 
-/** A graph that is to be applied. An Arrows file can be stamped, and so has `file`. */
-export interface Opened {
+/** A graph that has been read, and is to be applied. */
+export interface OpenedGraph {
   readonly paths: readonly string[];
   readonly name: string;
   readonly artefact: Artefact;
+  /** This is only set for an Arrows file, since no other can be stamped. */
   readonly file?: OpenDrawing;
 }
 
-/** A graph that is ready to be applied. `stamped` is what its file must first be replaced by, and `mended` says why. */
-export interface Ready extends Opened {
+/** A graph whose nodes have the uuids that the database knows them by. */
+export interface PreparedGraph extends OpenedGraph {
+  /** What its file must be replaced by before the apply, if anything. */
   readonly stamped?: Uint8Array;
-  readonly mended?: readonly string[];
+  /** Lines that tell the user what was restored in that file, such as lost uuids. */
+  readonly restoredLines?: readonly string[];
 }
 
-export async function open(source: Source, flags: ReadFlags & { readonly as?: string }): Promise<Opened> {
+export async function openGraph(source: Source, flags: ReadFlags & { readonly as?: string }): Promise<OpenedGraph> {
   const { paths } = source;
   const [path] = paths;
   const name = flags.as ?? nameOfFile(path);
@@ -47,7 +50,7 @@ export async function open(source: Source, flags: ReadFlags & { readonly as?: st
 }
 
 /** Works out what a drawing's file must hold, so that its nodes have the uuids that the database knows them by. */
-export async function stamp(store: Store, source: Opened, flags: ReadFlags & DatabaseFlags): Promise<Ready> {
+export async function prepareGraph(store: Store, source: OpenedGraph, flags: ReadFlags & DatabaseFlags): Promise<PreparedGraph> {
   const { paths, name, file } = source;
   const { captionAs, inferTypes, namespace, database } = flags;
   if (!file) return source;
@@ -61,5 +64,5 @@ export async function stamp(store: Store, source: Opened, flags: ReadFlags & Dat
   const artefact = fromArrows(stamped, { captionAs, inferTypes }).unwrap();
   // The blank nodes that the reader left out stay in the file, and it has warned of them.
   const mended = restoredInWords({ ...restored, blankNodes: restored.blankNodes - file.blankNodes });
-  return { ...source, artefact, stamped, mended };
+  return { ...source, artefact, stamped, restoredLines };
 }

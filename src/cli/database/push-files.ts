@@ -15,7 +15,8 @@ import { sourceHooks } from "../git/source.js";
 import { reportLines } from "../terminal/diff-words.js";
 import { at, print, say, warningsFor } from "../terminal/report.js";
 import type { DatabaseFlags } from "./connect.js";
-import { refuseCopies, withStore } from "./connect.js";
+import { refuseCopies } from "./copies.js";
+import { withStore } from "./connect.js";
 import { withConsent } from "./consent.js";
 import { cautionLines } from "./plan-words.js";
 
@@ -62,7 +63,7 @@ async function push(
       ...cautionLines(plan),
     ]);
   };
-  // Few pushes need to ask git anything.
+  // Few pushes need to ask git anything, so it is only run once this is called.
   const descendsFrom: CommandHooks["descendsFrom"] = (earlier) =>
     sourceHooks(paths).descendsFrom?.(earlier) ?? false;
   const write = (options: WriteOptions, accepts: (plan: Plan) => boolean) =>
@@ -84,7 +85,7 @@ async function push(
   const mayGoAhead = (plan: Plan) => yes || !plan.cautions?.length;
   const done = await withConsent({
     name,
-    place: name,
+    fileName: name,
     run: write,
     mayGoAhead,
     show: (plan) => show(plan, mayGoAhead(plan)),

@@ -5,7 +5,8 @@ import { delimiter, join } from "node:path";
 import { say } from "../terminal/report.js";
 import { argumentFile } from "./java.js";
 
-const OPENED = ["java.nio", "java.io", "sun.nio.ch"].map(
+/** Neo4j needs access to these internal packages of Java. */
+const JAVA_OPENS = ["java.nio", "java.io", "sun.nio.ch"].map(
   (name) => `--add-opens=java.base/${name}=ALL-UNNAMED`,
 );
 const PRIVATE = { mode: 0o600 };
@@ -15,16 +16,17 @@ export class DataFolder {
   /** `java @<this file> <class>` runs Neo4j or one of its tools. */
   readonly javaArguments: string;
   readonly configuration: string;
-  private readonly madePassword: string;
+  private readonly generatedPassword: string;
   private readonly passwordHash: string;
 
   constructor(readonly path: string) {
     this.javaArguments = join(path, "java.args");
     this.configuration = join(path, "generated");
-    this.madePassword = join(path, "password");
+    this.generatedPassword = join(path, "password");
     this.passwordHash = join(path, "password.hash");
   }
 
+  /** Makes the folder if need be, and writes the Java arguments and the settings for this run into it. */
   prepare(jars: string, port: number): void {
     const { path } = this;
     if (statSync(path, { throwIfNoEntry: false })?.isFile())
@@ -40,7 +42,7 @@ export class DataFolder {
       .sort()
       .map((jar) => join(jars, jar))
       .join(delimiter);
-    writeFileSync(this.javaArguments, argumentFile([...OPENED, "-cp", classPath]));
+    writeFileSync(this.javaArguments, argumentFile([...JAVA_OPENS, "-cp", classPath]));
     mkdirSync(this.configuration, { recursive: true });
     const settings = Object.entries({ ...settingsFor(port), ...this.ownSettings() });
     writeFileSync(
@@ -49,8 +51,8 @@ export class DataFolder {
     );
   }
 
-  /** Sets the password at the first start. Gives what to tell the user of it, unless they gave the right one. */
-  settlePassword(java: string, given: string | undefined): string | undefined {
+  /** Sets the password at the first start. It returns the password to show, or nothing if the user gave the right one. */
+  ensurePassword(java: string, given: string | undefined): string | undefined {
     if (!existsSync(this.passwordHash)) this.setFirstPassword(java, given);
     const [salt, hash] = readFileSync(this.passwordHash, "utf8").trim().split(":");
     if (given !== undefined) {
@@ -60,8 +62,8 @@ export class DataFolder {
         "NEO4J_PASSWORD only sets the password at the first start, and this data was started with another.",
       );
     }
-    return existsSync(this.madePassword)
-      ? readFileSync(this.madePassword, "utf8").trim()
+    return existsSync(this.generatedPassword)
+      ? readFileSync(this.generatedPassword, "utf8").trim()
       : "<the password of its first start>";
   }
 
@@ -80,7 +82,7 @@ export class DataFolder {
       throw new Error(
         `Neo4j did not take the password: ${(stderr || stdout).trim().split("\n")[0].replaceAll(password, "…")}`,
       );
-    if (given === undefined) writeFileSync(this.madePassword, `${password}\n`, PRIVATE);
+    if (given === undefined) writeFileSync(this.generatedPassword, `${password}\n`, PRIVATE);
     const salt = randomBytes(8).toString("hex");
     writeFileSync(this.passwordHash, `${salt}:${hashOf(password, salt)}\n`, PRIVATE);
   }

@@ -8,53 +8,72 @@ import { DataFolder } from "./data-folder.js";
 import { neo4jJars } from "./fetch-neo4j.js";
 import { findJava } from "./java.js";
 
-const USUAL_VERSION = "5.26.30";
-const USUAL_PORT = 7687;
+const DEFAULT_VERSION = "5.26.30";
+const DEFAULT_PORT = 7687;
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
+/** What the environment says about the server. */
+interface ServerSettings {
+  readonly password: string | undefined;
+  readonly heap: string;
+  readonly version: string;
+}
+
 /** Runs Neo4j Community on 127.0.0.1 until it is interrupted. */
-export async function serve({ data, port = USUAL_PORT }: { data?: string; port?: number }): Promise<void> {
-  const { NEO4J_PASSWORD, NEO4J_HEAP, NEO4J_VERSION, XDG_DATA_HOME } = process.env;
-  const [password, heap, version] = [
-    NEO4J_PASSWORD || undefined,
-    NEO4J_HEAP || "2G",
-    NEO4J_VERSION || USUAL_VERSION,
-  ];
-  if (password !== undefined && password.length < 8)
-    throw new Error("NEO4J_PASSWORD needs 8 characters or more.");
-  if (!/^\d+(?:\.\d+)+$/.test(version))
-    throw new Error(`NEO4J_VERSION must be a version such as ${USUAL_VERSION}.`);
-  if (!/^[1-9]\d*[kmgt]$/i.test(heap)) throw new Error("NEO4J_HEAP must be a size such as 2G or 512M.");
-  // After 5, Neo4j numbers its versions by year.
-  const major = Number.parseInt(version, 10);
-  const java = findJava(major >= 2025 ? 21 : 17);
+export async function serve({ data, port = DEFAULT_PORT }: { data?: string; port?: number }): Promise<void> {
+  const settings = settingsFromEnvironment();
+  const { version } = settings;
+  const java = findJava(leastJavaFor(version));
   await refuseBusyPort(port);
 
   const stopping = new AbortController();
   for (const signal of SIGNALS) process.on(signal, () => stopping.abort());
   try {
-    const folder = new DataFolder(
-      resolve(data ?? join(XDG_DATA_HOME || join(homedir(), ".local", "share"), "artefact-graph", "neo4j")),
-    );
+    const folder = new DataFolder(resolve(data ?? defaultDataFolder()));
     folder.prepare(await neo4jJars(version, stopping.signal), port);
     process.stderr.write(`Starting Neo4j ${version}…\n`);
-    const passwordToUse = folder.settlePassword(java, password);
-    const main = `org.neo4j.server.${major >= 2026 ? "Neo4jCommunity" : "CommunityEntryPoint"}`;
-    const args = [
-      `-Xmx${heap}`,
-      `@${folder.javaArguments}`,
-      main,
-      `--home-dir=${folder.path}`,
-      `--config-dir=${folder.configuration}`,
-      "--console-mode",
-    ];
-    await runServer(java, args, folder, stopping.signal, () => print(welcome(folder, port, passwordToUse)));
+    const passwordToShow = folder.ensurePassword(java, settings.password);
+    const onReady = () => print(welcome(folder, port, passwordToShow));
+    await runServer(java, serverArguments(folder, settings), folder, stopping.signal, onReady);
     print("Neo4j has stopped. Its data is kept.");
   } catch (error) {
-    // Ctrl-C reaches Maven and Java too, so how they ended says nothing.
+    // Ctrl-C reaches Maven and Java too, and their failure may arrive first. So let our own handler run before judging.
     await new Promise((settled) => setImmediate(settled));
     if (!stopping.signal.aborted) throw error;
   }
+}
+
+function settingsFromEnvironment(): ServerSettings {
+  const password = process.env.NEO4J_PASSWORD || undefined;
+  const heap = process.env.NEO4J_HEAP || "2G";
+  const version = process.env.NEO4J_VERSION || DEFAULT_VERSION;
+  if (password !== undefined && password.length < 8)
+    throw new Error("NEO4J_PASSWORD needs 8 characters or more.");
+  if (!/^\d+(?:\.\d+)+$/.test(version))
+    throw new Error(`NEO4J_VERSION must be a version such as ${DEFAULT_VERSION}.`);
+  if (!/^[1-9]\d*[kmgt]$/i.test(heap)) throw new Error("NEO4J_HEAP must be a size such as 2G or 512M.");
+  return { password, heap, version };
+}
+
+function defaultDataFolder(): string {
+  return join(process.env.XDG_DATA_HOME || join(homedir(), ".local", "share"), "artefact-graph", "neo4j");
+}
+
+/** After version 5, Neo4j numbers its versions by year. */
+function leastJavaFor(version: string): number {
+  return Number.parseInt(version, 10) >= 2025 ? 21 : 17;
+}
+
+function serverArguments(folder: DataFolder, { heap, version }: ServerSettings): string[] {
+  const mainClass = Number.parseInt(version, 10) >= 2026 ? "Neo4jCommunity" : "CommunityEntryPoint";
+  return [
+    `-Xmx${heap}`,
+    `@${folder.javaArguments}`,
+    `org.neo4j.server.${mainClass}`,
+    `--home-dir=${folder.path}`,
+    `--config-dir=${folder.configuration}`,
+    "--console-mode",
+  ];
 }
 
 async function refuseBusyPort(port: number): Promise<void> {
@@ -100,9 +119,9 @@ async function runServer(
 
 function welcome(folder: DataFolder, port: number, password: string | undefined): string[] {
   const { NEO4J_URL, NEO4J_URI } = process.env;
-  const isFoundAnyway = port === USUAL_PORT && !NEO4J_URL && !NEO4J_URI;
+  const isDefaultAddress = port === DEFAULT_PORT && !NEO4J_URL && !NEO4J_URI;
   const settings = [
-    ...(isFoundAnyway ? [] : [`NEO4J_URL=bolt://127.0.0.1:${port}`]),
+    ...(isDefaultAddress ? [] : [`NEO4J_URL=bolt://127.0.0.1:${port}`]),
     ...(password === undefined ? [] : [`NEO4J_PASSWORD=${password}`]),
   ];
   return [

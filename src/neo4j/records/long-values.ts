@@ -1,5 +1,3 @@
-import { sha256 } from "@noble/hashes/sha2.js";
-import { bytesToHex } from "@noble/hashes/utils.js";
 import { lazily } from "../../model/collections.js";
 import { fingerprint } from "../../model/identity.js";
 import type { PropertyValue, ValueType } from "../../model/types.js";
@@ -7,12 +5,14 @@ import { setOwn } from "../../model/values/properties.js";
 import type { Typed } from "../../model/values/typed.js";
 import { itemsOf } from "../../model/values/typed.js";
 import type { Values } from "../../model/values/values.js";
+import { sha256 } from "@noble/hashes/sha2.js";
+import { bytesToHex } from "@noble/hashes/utils.js";
 
 // A record keeps a hash in place of each long value, such as an embedding. To tell who has changed a value, it is
 // enough to know whether the artefact or the database still has the one that was applied.
 
 /** The most characters of a text, or of a list's items together, that a record keeps as they are. */
-const LONGEST = 1000;
+const MAX_LENGTH = 1000;
 /** About what a float takes in JSON. */
 const NUMBER_LENGTH = 16;
 
@@ -28,17 +28,17 @@ export interface LongValue {
 export function hashIfLong(value: PropertyValue, type?: ValueType): string | undefined {
   if (type !== undefined && type !== "float" && type !== "integer" && type !== "bytes") return undefined;
   if (typeof value === "object") return hashOfList(value);
-  return typeof value === "string" && value.length > LONGEST ? fingerprint(value).slice(0, 24) : undefined;
+  return typeof value === "string" && value.length > MAX_LENGTH ? fingerprint(value).slice(0, 24) : undefined;
 }
 
-/** These are stored, so they must never change. */
+/** Records store these hashes, so the way in which they are made must never change. */
 const hashOfList = lazily((list: Extract<PropertyValue, object>) => {
   const items = itemsOf(list);
   const length = items.reduce<number>(
     (sum, item) => sum + (typeof item === "string" ? item.length + 3 : NUMBER_LENGTH),
     0,
   );
-  if (length <= LONGEST) return undefined;
+  if (length <= MAX_LENGTH) return undefined;
   if (typeof items[0] !== "number") return fingerprint(items).slice(0, 24);
   const bytes = new DataView(new ArrayBuffer(items.length * 8));
   for (let i = 0; i < items.length; i++) bytes.setFloat64(i * 8, items[i] as number);

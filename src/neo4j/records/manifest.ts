@@ -1,4 +1,3 @@
-import * as z from "zod/mini";
 import type { Header } from "../../model/artefact.js";
 import { memoise } from "../../model/collections.js";
 import type { Appearance, Position, PropertyValue, ValueTypes } from "../../model/types.js";
@@ -7,28 +6,29 @@ import type { Values } from "../../model/values/values.js";
 import { NO_VALUES, typeAt } from "../../model/values/values.js";
 import type { LongValue } from "./long-values.js";
 import { hashIfLong, placeholderFor } from "./long-values.js";
-import type { ArtefactRecord, Key, Ownership } from "./record.js";
+import type { ArtefactRecord, Ownership, StoredUuid } from "./record.js";
 import { NO_LABELS, storedLabels } from "./record.js";
+import * as z from "zod/mini";
 
-/** A record as JSON. docs/neo4j.md describes it. Labels, keys and types are positions in `names`. */
+/** A record as JSON, which docs/neo4j-storage.md describes. Labels, keys and types are indexes into `names`. */
 interface Manifest {
   readonly header: Header;
   readonly names: readonly (readonly string[])[];
   readonly nodes: readonly NodeEntry[];
   readonly relationships: readonly RelationshipEntry[];
-  /** The rest are format 2. */
-  readonly values?: Both<readonly (readonly (PropertyValue | Hashed)[] | 0)[]>;
-  readonly types?: Both<Sparse<ValueTypes>>;
-  readonly prior?: Both<Sparse<readonly [labels: number, keys: number]>>;
-  readonly keys?: Sparse<Key>;
-  /** Format 3. */
+  /** This and the next three need format 2. */
+  readonly values?: PerKind<readonly (readonly (PropertyValue | Hashed)[] | 0)[]>;
+  readonly types?: PerKind<Sparse<ValueTypes>>;
+  readonly prior?: PerKind<Sparse<readonly [labels: number, keys: number]>>;
+  readonly keys?: Sparse<StoredUuid>;
+  /** This needs format 3. */
   readonly ignored?: readonly string[];
 }
 
 /** A long value, in format 3. */
 type Hashed = { readonly hash: string };
 
-type Both<T> = { readonly nodes: T; readonly relationships: T };
+type PerKind<T> = { readonly nodes: T; readonly relationships: T };
 type Sparse<T> = Readonly<Record<number, T | undefined>>;
 type NodeEntry = readonly [
   id: string,
@@ -56,18 +56,19 @@ const schema = z.object({
   relationships: list,
 });
 
+/** Encodes a record, and gives the lowest format that can hold it, so that older releases can read all they might. */
 export function encodeManifest(record: ArtefactRecord): { json: string; format: number; adopts: boolean } {
   const { header, nodes, relationships } = record;
   const names: (readonly string[])[] = [];
-  const byText = memoise((text: string) => names.push(text === "" ? [] : text.split("\0")) - 1);
-  const refer = (list: readonly string[]) => byText(list.length === 1 ? list[0] : list.join("\0"));
-  const both = <T>(of: (owned: readonly Ownership[]) => T) => ({
+  const indexOfText = memoise((text: string) => names.push(text === "" ? [] : text.split("\0")) - 1);
+  const indexOfList = (list: readonly string[]) => indexOfText(list.length === 1 ? list[0] : list.join("\0"));
+  const perKind = <T>(of: (owned: readonly Ownership[]) => T) => ({
     nodes: of(nodes),
     relationships: of(relationships),
   });
   const has = (field: "written" | "prior") =>
     [nodes, relationships].some((owned) => owned.some((recorded) => recorded[field]));
-  const keys = sparse(nodes, ({ key, uuid }) => (key === uuid ? undefined : key));
+  const aliases = sparse(nodes, ({ storedUuid, uuid }) => (storedUuid === uuid ? undefined : storedUuid));
 
   let hasHashes = false;
   const valuesToKeep = (written: Values) =>
@@ -81,23 +82,23 @@ export function encodeManifest(record: ArtefactRecord): { json: string; format: 
     header,
     names,
     nodes: nodes.map(({ id, uuid, ownLabels, keys, position, appearance }) => {
-      const entry = [id, uuid, refer(ownLabels), refer(keys), position] as const;
+      const entry = [id, uuid, indexOfList(ownLabels), indexOfList(keys), position] as const;
       return appearance ? [...entry, appearance] : entry;
     }),
     relationships: relationships.map(({ id, from, type, to, slot, keys, appearance }) => {
-      const entry = [id, from, byText(type), to, slot, refer(keys)] as const;
+      const entry = [id, from, indexOfText(type), to, slot, indexOfList(keys)] as const;
       return appearance ? [...entry, appearance] : entry;
     }),
     ...(has("written") && {
-      values: both((owned) => owned.map(({ written }) => (written ? valuesToKeep(written) : 0))),
-      types: both((owned) => sparse(owned, ({ written }) => written?.types)),
+      values: perKind((owned) => owned.map(({ written }) => (written ? valuesToKeep(written) : 0))),
+      types: perKind((owned) => sparse(owned, ({ written }) => written?.types)),
     }),
     ...(has("prior") && {
-      prior: both((owned) =>
-        sparse(owned, ({ prior }) => prior && ([refer(prior.labels), refer(prior.keys)] as const)),
+      prior: perKind((owned) =>
+        sparse(owned, ({ prior }) => prior && ([indexOfList(prior.labels), indexOfList(prior.keys)] as const)),
       ),
     }),
-    keys: isEmpty(keys) ? undefined : keys,
+    keys: isEmpty(aliases) ? undefined : aliases,
     ignored: record.ignored.length > 0 ? record.ignored : undefined,
   };
   const adopts = Boolean(manifest.prior ?? manifest.keys);
@@ -112,7 +113,7 @@ export function decodeManifest(json: string): Omit<ArtefactRecord, "id" | "name"
   const { header, names } = manifest;
   const withBaseLabel = storedLabels(header.baseLabel);
   const longValues: LongValue[] = [];
-  const written = (part: keyof Both<unknown>, i: number, keys: readonly string[]): Values | undefined => {
+  const written = (part: keyof PerKind<unknown>, i: number, keys: readonly string[]): Values | undefined => {
     const values = manifest.values?.[part][i];
     if (!values) return undefined;
     if (keys.length === 0) return NO_VALUES;
@@ -128,7 +129,7 @@ export function decodeManifest(json: string): Omit<ArtefactRecord, "id" | "name"
     }
     return read;
   };
-  const prior = (part: keyof Both<unknown>, i: number) => {
+  const prior = (part: keyof PerKind<unknown>, i: number) => {
     const entry = manifest.prior?.[part][i];
     return entry && { labels: names[entry[0]], keys: names[entry[1]] };
   };
@@ -139,7 +140,7 @@ export function decodeManifest(json: string): Omit<ArtefactRecord, "id" | "name"
     nodes: manifest.nodes.map(([id, uuid, labels, keys, position, appearance], i) => ({
       id,
       uuid,
-      key: manifest.keys?.[i] ?? uuid,
+      storedUuid: manifest.keys?.[i] ?? uuid,
       ownLabels: names[labels],
       labels: withBaseLabel(names[labels]),
       keys: names[keys],

@@ -1,59 +1,62 @@
 import { addTo } from "../../model/collections.js";
 import type { Values } from "../../model/values/values.js";
 import type { Run } from "../connection.js";
-import type { DbRelationship } from "../snapshot.js";
+import type { DbRelationship } from "../db-items.js";
 import { ownersOf } from "./queries.js";
-import type { ArtefactRecord, Key, OwnedParts, Ownership } from "./record.js";
-import { placeOf } from "./record.js";
+import type { ArtefactRecord, OwnedParts, Ownership, StoredUuid } from "./record.js";
+import { relationshipId } from "./record.js";
 
 /** What other artefacts own of one node or relationship, and the values that those with a name last applied to it. */
 export interface OwnedByOthers extends OwnedParts {
   readonly applied: readonly Values[];
 }
 
-/** What other artefacts hold. It notes what it is asked, so that only the records that matter need be read. */
+/** Says what other artefacts hold. It notes which nodes it was asked about, so that only their records need be read. */
 export class OtherOwners {
-  private readonly asked = new Set<Key>();
-  private readonly nodes = new Map<Key, Ownership[]>();
+  private readonly asked = new Set<StoredUuid>();
+  private readonly nodes = new Map<StoredUuid, Ownership[]>();
   private readonly relationships = new Map<string, Ownership[]>();
 
-  node(key: Key): OwnedByOthers | undefined {
-    this.asked.add(key);
-    return together(this.nodes.get(key));
+  node(uuid: StoredUuid): OwnedByOthers | undefined {
+    this.asked.add(uuid);
+    return combined(this.nodes.get(uuid));
   }
 
-  relationship({ from, to, type, slot }: DbRelationship): OwnedByOthers | undefined {
-    this.asked.add(from.key);
+  relationship(stored: DbRelationship): OwnedByOthers | undefined {
+    this.asked.add(stored.from.storedUuid);
     return this.relationships.size > 0
-      ? together(this.relationships.get(placeOf(from.key, to.key, type, slot)))
+      ? combined(this.relationships.get(idOfStored(stored)))
       : undefined;
   }
 
   add({ name, nodes, relationships }: ArtefactRecord): void {
     const asApplied = (owned: Ownership) => (name === undefined ? { ...owned, written: undefined } : owned);
-    for (const node of nodes) addTo(this.nodes, node.key, asApplied(node));
-    for (const held of relationships) {
+    for (const node of nodes) addTo(this.nodes, node.storedUuid, asApplied(node));
+    for (const recorded of relationships) {
       addTo(
         this.relationships,
-        placeOf(nodes[held.from].key, nodes[held.to].key, held.type, held.slot),
-        asApplied(held),
+        relationshipId(nodes[recorded.from].storedUuid, nodes[recorded.to].storedUuid, recorded.type, recorded.slot),
+        asApplied(recorded),
       );
     }
   }
 
   /** What was there before the first of these artefacts adopted it. */
-  priorOfNode(key: Key): OwnedParts | undefined {
-    return this.nodes.get(key)?.find(({ prior }) => prior)?.prior;
+  priorOfNode(uuid: StoredUuid): OwnedParts | undefined {
+    return this.nodes.get(uuid)?.find(({ prior }) => prior)?.prior;
   }
 
-  /** As `priorOfNode`, but null for a relationship that they made themselves. */
-  priorOfRelationship({ from, to, type, slot }: DbRelationship): OwnedParts | null | undefined {
-    const owned = this.relationships.get(placeOf(from.key, to.key, type, slot));
+  /** Like `priorOfNode`. It gives null if one of them created the relationship, and undefined if none holds it. */
+  priorOfRelationship(stored: DbRelationship): OwnedParts | null | undefined {
+    const owned = this.relationships.get(idOfStored(stored));
     return owned && (owned.find(({ prior }) => prior)?.prior ?? null);
   }
 
-  /** Runs `work` as if no one else held anything, and again if what it asked about turns out to be held. */
-  static async consult<T>(
+  /**
+   * Runs `work` as if no other artefact held anything, which is the usual case. If other records turn out to hold
+   * nodes that it asked about, they are loaded and it is run again. So `work` must have no side effects.
+   */
+  static async loadAsNeeded<T>(
     run: Run,
     except: string | undefined,
     work: (others: OtherOwners) => T,
@@ -66,7 +69,7 @@ export class OtherOwners {
   }
 }
 
-function together(owners: readonly Ownership[] | undefined): OwnedByOthers | undefined {
+function combined(owners: readonly Ownership[] | undefined): OwnedByOthers | undefined {
   return (
     owners && {
       labels: owners.flatMap(({ labels }) => labels),

@@ -6,10 +6,10 @@ import { StoreError } from "../../model/results/errors.js";
 import { describe } from "../../model/results/messages.js";
 import { hint, worded } from "../../model/results/wording.js";
 import { sameJson } from "../../model/values/properties.js";
-import { RECORD } from "../bookkeeping.js";
+import { RECORD_LABEL } from "../bookkeeping.js";
 import type { Run } from "../connection.js";
 import { decodeManifest, encodeManifest } from "./manifest.js";
-import type { ArtefactRecord, Key, Notes } from "./record.js";
+import type { ArtefactRecord, Notes, StoredUuid } from "./record.js";
 import { appliedVersion } from "./record.js";
 import { areAlike, sketchOf } from "./sketch.js";
 
@@ -21,14 +21,14 @@ export interface StoredArtefact {
   readonly title: string | null;
   readonly description: string | null;
   readonly baseLabel: string | null;
-  /** How many it had when it was written. */
+  /** How many nodes and relationships it had when it was written. */
   readonly nodes: number;
   readonly relationships: number;
 }
 
 /**
- * Whether a record's `holds` can be believed. 0.1.0 rewrites a record without knowing of that list, and leaves an
- * integer in `nodes`, where this version puts a float that 0.1.0 reads just as well.
+ * The Cypher for whether a record's `holds` is up to date. Release 0.1.0 rewrites a record without updating that list.
+ * To detect this, later releases store the count `nodes` of a format 1 record as a float, where 0.1.0 stores an integer.
  */
 const IS_INDEXED = "(r.format > 1 OR r.nodes IS :: FLOAT)";
 
@@ -39,10 +39,10 @@ export async function findRecord(
   name?: string,
 ): Promise<ArtefactRecord | undefined> {
   if (uuid !== undefined) {
-    const [found] = await load(run, `MATCH (r:${RECORD} {artefact: $uuid})`, { uuid: uuid.toLowerCase() });
+    const [found] = await load(run, `MATCH (r:${RECORD_LABEL} {artefact: $uuid})`, { uuid: uuid.toLowerCase() });
     if (found) return found;
   }
-  return name === undefined ? undefined : (await load(run, `MATCH (r:${RECORD} {name: $name})`, { name }))[0];
+  return name === undefined ? undefined : (await load(run, `MATCH (r:${RECORD_LABEL} {name: $name})`, { name }))[0];
 }
 
 export async function requireRecord(run: Run, uuidOrName: string): Promise<ArtefactRecord> {
@@ -55,27 +55,27 @@ export async function requireRecord(run: Run, uuidOrName: string): Promise<Artef
 }
 
 export function loadRecords(run: Run, uuids: readonly string[]): Promise<ArtefactRecord[]> {
-  return load(run, `UNWIND $uuids AS uuid MATCH (r:${RECORD} {artefact: uuid})`, { uuids });
+  return load(run, `UNWIND $uuids AS uuid MATCH (r:${RECORD_LABEL} {artefact: uuid})`, { uuids });
 }
 
 /** The name of the record with this uuid: null if it has none, and undefined if there is no such record. */
 export async function nameOfRecord(run: Run, uuid: string): Promise<string | null | undefined> {
-  const [row] = await run(`MATCH (r:${RECORD} {artefact: $uuid}) RETURN r.name`, { uuid });
+  const [row] = await run(`MATCH (r:${RECORD_LABEL} {artefact: $uuid}) RETURN r.name`, { uuid });
   return row?.[0] as string | null | undefined;
 }
 
-/** Every other record that holds one of these nodes, and perhaps a few more. */
+/** Every other record that holds one of these nodes. The search goes by hashes, so it may find a few more. */
 export function ownersOf(
   run: Run,
-  keys: Iterable<Key>,
+  storedUuids: Iterable<StoredUuid>,
   except: string | undefined,
 ): Promise<ArtefactRecord[]> {
-  return search(run, `NOT ${IS_INDEXED} OR any(hash IN r.holds WHERE hash IN $hashes)`, keys, except);
+  return search(run, `NOT ${IS_INDEXED} OR any(hash IN r.holds WHERE hash IN $hashes)`, storedUuids, except);
 }
 
 /** The other records that adopted one of these nodes, or know it by another uuid. */
-export function adoptersOf(run: Run, keys: Iterable<Key>, except?: string): Promise<ArtefactRecord[]> {
-  return search(run, "CASE WHEN r.adopts THEN any(hash IN r.holds WHERE hash IN $hashes) END", keys, except);
+export function adoptersOf(run: Run, storedUuids: Iterable<StoredUuid>, except?: string): Promise<ArtefactRecord[]> {
+  return search(run, "CASE WHEN r.adopts THEN any(hash IN r.holds WHERE hash IN $hashes) END", storedUuids, except);
 }
 
 const MOST_LOOK_ALIKES = 25;
@@ -91,10 +91,10 @@ export async function findLookAlike(
   const sample = graph.nodes
     .filter((_, i) => i % Math.ceil(length / 8) === 0)
     .flatMap((node) => shownName(node) ?? []);
-  // Every record is looked at, so eight hashes of each decide whether to count the rest. Graphs that are only just
-  // alike share none of those eight less than once in a thousand times.
+  // The query visits every record, so it only compares a whole sketch if one of its first eight hashes is in ours.
+  // That misses a graph which is only just alike less than once in a thousand times.
   const rows = await run(
-    `MATCH (r:${RECORD}) WHERE CASE
+    `MATCH (r:${RECORD_LABEL}) WHERE CASE
        WHEN r.sketch IS NULL THEN r.name IS NOT NULL AND $least <= r.nodes <= $most AND any(text IN $texts WHERE r.manifest CONTAINS text)
        WHEN any(hash IN r.sketch[..8] WHERE hash IN $sketch)
          THEN size([hash IN r.sketch WHERE hash IN $sketch]) * 2 > size($sketch)
@@ -111,12 +111,12 @@ export async function findLookAlike(
 
 /** Whether the record with this name has a node that is not among these, without reading its manifest. */
 export async function holdsOthersThan(run: Run, name: string, uuids: readonly string[]): Promise<boolean> {
-  const [row] = await run(`MATCH (r:${RECORD} {name: $name}) RETURN r.holds`, { name });
+  const [row] = await run(`MATCH (r:${RECORD_LABEL} {name: $name}) RETURN r.holds`, { name });
   const known = new Set(uuids.map(fnv1a));
-  return ((row?.[0] ?? []) as unknown[]).some((hash) => !known.has(Number(String(hash))));
+  return ((row?.[0] ?? []) as unknown[]).some((hash) => !known.has(toNumber(hash)));
 }
 
-/** `graph` is the one that the record describes. */
+/** Saves a record in place of the previous one, writing only what has changed. `graph` is the one that it describes. */
 export async function saveRecord(
   run: Run,
   record: ArtefactRecord,
@@ -127,7 +127,7 @@ export async function saveRecord(
   const { json, format, adopts } = encodeManifest(record);
   const notes = name === null ? null : JSON.stringify(record.notes);
   const save = (fields: object) =>
-    run(`MERGE (r:${RECORD} {artefact: $uuid}) SET r += $fields`, { uuid: previous?.id ?? id, fields });
+    run(`MERGE (r:${RECORD_LABEL} {artefact: $uuid}) SET r += $fields`, { uuid: previous?.id ?? id, fields });
   if (previous?.id === id && previous.name === record.name && manifests.get(previous) === json) {
     if (notes !== null && !sameJson(previous.notes, record.notes)) await save({ notes });
     return;
@@ -135,7 +135,7 @@ export async function saveRecord(
   const isSameNodes =
     previous?.name !== undefined &&
     previous.nodes.length === nodes.length &&
-    nodes.every(({ key, uuid }, i) => key === previous.nodes[i].key && uuid === previous.nodes[i].uuid);
+    nodes.every(({ storedUuid, uuid }, i) => storedUuid === previous.nodes[i].storedUuid && uuid === previous.nodes[i].uuid);
   await save({
     artefact: id,
     format: BigInt(format),
@@ -149,17 +149,17 @@ export async function saveRecord(
     manifest: json,
     notes,
     sketch: sketchOf(graph),
-    ...(!isSameNodes && { holds: hashesOf(nodes.flatMap(({ key, uuid }) => [key, uuid])) }),
+    ...(!isSameNodes && { holds: hashesOf(nodes.flatMap(({ storedUuid, uuid }) => [storedUuid, uuid])) }),
   });
 }
 
 export async function deleteRecord(run: Run, { id }: ArtefactRecord): Promise<void> {
-  await run(`MATCH (r:${RECORD} {artefact: $id}) DETACH DELETE r`, { id });
+  await run(`MATCH (r:${RECORD_LABEL} {artefact: $id}) DETACH DELETE r`, { id });
 }
 
 export async function listRecords(run: Run): Promise<StoredArtefact[]> {
   const rows = await run(
-    `MATCH (r:${RECORD})
+    `MATCH (r:${RECORD_LABEL})
      RETURN r.artefact, r.name, r.title, r.description, r.baseLabel, toFloat(r.nodes), toFloat(r.relationships)
      ORDER BY r.artefact`,
   );
@@ -193,18 +193,18 @@ async function load(run: Run, match: string, parameters: Record<string, unknown>
       manifests.set(record, json);
       return record;
     } catch (cause) {
-      const message = `The record of the artefact ${uuid} is damaged. Delete its ${RECORD} node, and write the artefact again.`;
+      const message = `The record of the artefact ${uuid} is damaged. Delete its ${RECORD_LABEL} node, and write the artefact again.`;
       throw new StoreError("query_failed", message, cause);
     }
   });
 }
 
-function search(run: Run, condition: string, keys: Iterable<Key>, except = ""): Promise<ArtefactRecord[]> {
-  const match = `MATCH (r:${RECORD}) WHERE r.artefact <> $except AND (${condition})`;
-  return load(run, match, { hashes: hashesOf(keys), except });
+function search(run: Run, condition: string, storedUuids: Iterable<StoredUuid>, except = ""): Promise<ArtefactRecord[]> {
+  const match = `MATCH (r:${RECORD_LABEL}) WHERE r.artefact <> $except AND (${condition})`;
+  return load(run, match, { hashes: hashesOf(storedUuids), except });
 }
 
-/** These are stored, so they must never change. */
-function hashesOf(keys: Iterable<Key>): bigint[] {
-  return Array.from(new Set(Array.from(new Set(keys), (key) => fnv1a(String(key)))), BigInt);
+/** Records store these hashes in `holds`, so the way in which they are made must never change. */
+function hashesOf(storedUuids: Iterable<StoredUuid>): bigint[] {
+  return Array.from(new Set(Array.from(new Set(storedUuids), (uuid) => fnv1a(String(uuid)))), BigInt);
 }

@@ -11,8 +11,11 @@ import type { Values } from "../../model/values/values.js";
 import { NO_VALUES } from "../../model/values/values.js";
 import type { LongValue } from "./long-values.js";
 
-/** The value of a stored node's property `uuid`. It is the artefact's uuid for it, unless the node had its own. */
-export type Key = string | number;
+/**
+ * The value of a stored node's property `uuid`, by which the store finds it. That is the artefact's uuid for the node,
+ * unless the node was adopted and already had a `uuid`, which may be any text or an integer.
+ */
+export type StoredUuid = string | number;
 
 /** The labels and keys that someone owns on a node or relationship. */
 export interface OwnedParts {
@@ -20,11 +23,11 @@ export interface OwnedParts {
   readonly keys: readonly string[];
 }
 
-/** What an artefact wrote on a node or relationship. Its labels are as stored, with the base label. */
+/** What an artefact wrote on a node or relationship. Its `labels` include the artefact's base label. */
 export interface Ownership extends OwnedParts {
-  /** The values as they were written: all of them under a name, and otherwise only where some have a type. */
+  /** The values as they were written. A record without a name only has them for items with a typed value. */
   readonly written?: Values;
-  /** What was there before any artefact came, and is left when the last one goes. */
+  /** What an adopted item had before its adoption. That is left in place when the last artefact drops the item. */
   readonly prior?: OwnedParts;
   readonly id: string;
   readonly appearance?: Appearance;
@@ -32,22 +35,23 @@ export interface Ownership extends OwnedParts {
 
 export interface RecordedNode extends Ownership {
   readonly uuid: string;
-  readonly key: Key;
+  readonly storedUuid: StoredUuid;
+  /** The labels that the node has in the artefact, without the base label. */
   readonly ownLabels: readonly string[];
   readonly position: Position | null;
 }
 
 export interface RecordedRelationship extends Ownership {
-  /** Positions among the nodes. */
+  /** The indexes of its ends in the record's `nodes`. */
   readonly from: number;
   readonly to: number;
   readonly type: string;
   readonly slot: number;
 }
 
-/** All that a record remembers of an artefact. */
+/** What the database remembers of an artefact. It is stored in one unconnected node. */
 export interface ArtefactRecord {
-  /** The record's own uuid: the artefact's, unless another record has that. */
+  /** The artefact's uuid, unless another record already has that as its id. */
   readonly id: string;
   readonly name?: string;
   readonly header: Header;
@@ -60,7 +64,10 @@ export interface ArtefactRecord {
   readonly longValues?: readonly LongValue[];
 }
 
-/** What a record remembers of earlier applies. A release that does not know these can use the record without them. */
+/**
+ * What a record remembers of earlier applies. It is stored as JSON, so the names of its fields, and of theirs, must
+ * not change. A release that does not know the notes can use the record without them.
+ */
 export interface Notes {
   readonly source?: Source;
   /** Hashes of what earlier versions said, and later ones replaced or deleted. */
@@ -85,26 +92,34 @@ export interface Source {
 
 /** A node that has left the artefact, and stays because the database has added to it. */
 export interface Leftover {
-  readonly key: Key;
+  /** The node's stored uuid. */
+  readonly key: StoredUuid;
   readonly uuid: string;
   readonly name: string;
 }
 
 export const NO_LABELS: readonly string[] = [];
 
-/** Gives the labels that the database holds for a node's own. */
+export function leftoverUuids(record: ArtefactRecord | undefined): StoredUuid[] {
+  return record?.notes.leftovers?.map(({ key }) => key) ?? [];
+}
+
+/** Returns a function that adds the base label to a node's labels, as the database has them. */
 export function storedLabels(baseLabel: string | null): (labels: readonly string[]) => readonly string[] {
   const base = databaseBaseLabel(baseLabel);
   return memoise((labels) => (base === null || labels.includes(base) ? labels : [...labels, base]));
 }
 
-/** Names one relationship of the database, in every artefact that holds it. */
-export function placeOf(from: Key, to: Key, type: string, slot: number): string {
+/** Identifies a stored relationship in every record that holds it. The history hashes this, so it must not change. */
+export function relationshipId(from: StoredUuid, to: StoredUuid, type: string, slot: number): string {
   return JSON.stringify([from, to, type, slot]);
 }
 
-/** The artefact that a record describes, with the labels and values that these give for each item, if any. */
-export function artefactOf(
+/**
+ * Builds the artefact that a record describes. `nodeOf` and `valuesOf` supply the values of each item, or undefined to
+ * leave it out. The relationships in `more` are added at the end.
+ */
+export function artefactFromRecord(
   { header, nodes, relationships }: ArtefactRecord,
   nodeOf: (node: RecordedNode, i: number) => (Values & Partial<GraphNode>) | undefined,
   valuesOf: (relationship: RecordedRelationship, r: number) => Values | undefined,
@@ -148,5 +163,5 @@ export function appliedVersion(record: ArtefactRecord): Artefact {
     properties: Object.freeze({ ...written.properties }),
     types: written.types && !isEmpty(written.types) ? Object.freeze({ ...written.types }) : undefined,
   });
-  return artefactOf(record, written, written);
+  return artefactFromRecord(record, written, written);
 }

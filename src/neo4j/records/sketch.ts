@@ -8,9 +8,9 @@ import { valuesKey } from "../../model/values/values.js";
 const SIZE = 32;
 
 /**
- * A few numbers by which a graph can be known again although its uuids differ: the lowest hashes of its nodes' names
- * and labels, and of its relationships between those. Two graphs share about as many of them as of what they say.
- * Records hold sketches, so this must never change.
+ * A MinHash sketch, by which a graph can be recognised although its uuids differ. Each node is hashed by its name and
+ * labels, and each relationship by its type and ends, and the lowest hashes are kept. The share of hashes that two
+ * sketches have in common estimates how much the graphs overlap. Records store sketches, so this must never change.
  */
 export function sketchOf({ nodes, relationships, topology }: CheckedGraph): number[] {
   let lowest: number[] = [];

@@ -2,18 +2,18 @@ import { nodeName, shownName } from "../../drawing/names.js";
 import { graphOf } from "../../model/artefact.js";
 import { firstFew, quote } from "../../model/results/messages.js";
 import { hint, withMessage, worded } from "../../model/results/wording.js";
-import { NODE } from "../bookkeeping.js";
+import { NODE_LABEL } from "../bookkeeping.js";
 import type { Run } from "../connection.js";
 import type { Caution } from "../plan.js";
 import { findLookAlike, ownersOf } from "../records/queries.js";
-import type { Key, Source } from "../records/record.js";
-import type { DbNode } from "../snapshot.js";
-import { keyOf, nodeAsStored } from "../snapshot.js";
+import type { StoredUuid } from "../records/record.js";
+import type { DbNode } from "../db-items.js";
+import { asStoredUuid, nodeAsStored } from "../db-items.js";
 import type { StoredProperties } from "../values.js";
 import type { Decision } from "./decide.js";
-import { eachNode } from "./survey.js";
+import { eachNode } from "../batched-queries.js";
 
-/** What a decision does that may not be meant: first to the graph as a whole, then to single values. */
+/** Lists what a decision does that may be a mistake: first to the graph as a whole, and then to single values. */
 export async function cautionsOf(run: Run, decision: Decision): Promise<Caution[]> {
   const { task, comparison } = decision;
   if (task.op === "remove") return [];
@@ -37,7 +37,10 @@ const isRevert = ({ kind }: Caution) => kind === "revert";
 
 const isMostOf = (part: number, whole: number) => part * 2 > whole;
 
-/** The record only knows the values that were applied. git also knows of versions that never were. */
+/**
+ * Cautions against applying an outdated checkout. The record's history only catches values that were once applied,
+ * whereas git also knows the versions that never were.
+ */
 function behindLastApply(decision: Decision): Caution[] {
   const { previous, hooks, name = "" } = decision.task;
   const earlier = previous?.notes.source;
@@ -47,8 +50,8 @@ function behindLastApply(decision: Decision): Caution[] {
   return [{ kind: "revert", message }];
 }
 
-function pulledFromChanged({ found, nodes }: Decision): Caution[] {
-  const unrecognised = new Set(found.unrecognised.map(({ uuid }) => uuid));
+function pulledFromChanged({ survey, nodes }: Decision): Caution[] {
+  const unrecognised = new Set(survey.unrecognised.map(({ uuid }) => uuid));
   return nodes
     .filter(({ action, shown }) => action === "create" && unrecognised.has(shown.uuid))
     .map(({ shown }) =>
@@ -57,15 +60,6 @@ function pulledFromChanged({ found, nodes }: Decision): Caution[] {
         worded`${quote(nodeName(shown))} would be added beside the node that it was pulled from, which has changed or been replaced. Pull it again, or bind it ${hint("(matchOn)", "(--match-on name)")}`,
       ),
     );
-}
-
-export function descendsFromLastApply({ task: { previous, hooks } }: Decision): boolean {
-  const earlier = previous?.notes.source;
-  return earlier !== undefined && (hooks.descendsFrom?.(earlier) ?? false);
-}
-
-export function changesAnything({ nodes, relationships }: Decision): boolean {
-  return nodes.length + relationships.length > 0;
 }
 
 function fromOtherFile(decision: Decision): Caution[] {
@@ -81,15 +75,13 @@ function fromOtherFile(decision: Decision): Caution[] {
   return [{ kind: "other_file", message: `${quote(name)} ${fact}. ${advice}` }];
 }
 
-export function isSameFile(a: Source, b: Source): boolean {
-  const mayBeOneRepository = !a.repository || !b.repository || a.repository === b.repository;
-  return a.checkout === b.checkout || (a.file === b.file && mayBeOneRepository);
-}
-
-/** A record from 0.2.0 does not say which file it came from. Two flowcharts then share only their ids. */
-function renamesEveryNode({ found, nodes, recordedNodes }: Decision): boolean {
+/**
+ * A record from 0.2.0 does not say which file it came from. If a different flowchart has the same file name, its ids
+ * give the same uuids, and the only sign is that every shared node would be renamed.
+ */
+function renamesEveryNode({ survey, nodes, recordedNodes }: Decision): boolean {
   const renamed = nodes.filter(({ recorded, edit }) => recorded && edit?.set.properties.name !== undefined);
-  return renamed.length > 1 && renamed.length === found.keys.filter((key) => recordedNodes.has(key)).length;
+  return renamed.length > 1 && renamed.length === survey.storedUuids.filter((uuid) => recordedNodes.has(uuid)).length;
 }
 
 /** A file's name is the namespace of its uuids, so a renamed file would add all its nodes again. */
@@ -110,59 +102,65 @@ async function storedUnderOtherName(run: Run, { task, nodes }: Decision): Promis
   return [withMessage({ kind: "duplicate" }, message)];
 }
 
-/** A node that has lost its uuid, and cannot be known again for sure, may be the one that is about to be made again. */
-function madeAgain({ found, nodes, reader }: Decision): Caution[] {
-  if (found.withoutUuid.length === 0) return [];
+/** A node that is about to be created again may still be there, as one that lost its uuid and was not recognised. */
+function madeAgain({ survey, nodes, reader }: Decision): Caution[] {
+  if (survey.withoutUuid.length === 0) return [];
   return nodes.flatMap(({ action, recorded, shown }) => {
     const isAlike = ({ labels }: Pick<DbNode, "labels">) =>
       recorded?.labels.every((label) => labels.includes(label));
-    const other = action === "create" ? found.withoutUuid.find(isAlike) : undefined;
+    const other = action === "create" ? survey.withoutUuid.find(isAlike) : undefined;
     if (!other) return [];
-    const name = shownName(nodeAsStored({ ...other, key: "" }, reader)) ?? other.elementId;
+    const name = shownName(nodeAsStored({ ...other, storedUuid: "" }, reader)) ?? other.elementId;
     const message = worded`${quote(nodeName(shown))} would be made again, but may be the node ${quote(name)}, which has lost its uuid. If so, set its uuid to ${shown.uuid} in the database, or bind it ${hint("(matchOn)", "(--match-on name)")}`;
     return withMessage({ kind: "duplicate", uuid: shown.uuid }, message);
   });
 }
 
 /**
- * Where most of an artefact's nodes have our label but are in no record, its record was deleted. What it had then and
- * has dropped since can no longer be told from what others added, so it stays.
+ * Cautions that a record seems to have been deleted: most of the artefact's nodes have the store's label, but are in no
+ * record. What the artefact has dropped since then cannot be told from what others added, so it will stay.
  */
-async function leftBehind(run: Run, { task, found, reader }: Decision): Promise<Caution[]> {
-  const present = task.previous
-    ? []
-    : found.keys
-        .flatMap((key) => found.snapshot.nodes.get(key) ?? [])
-        .filter(({ labels }) => labels.includes(NODE));
-  if (!isMostOf(present.length, found.keys.length)) return [];
-  const ours = new Set(found.keys);
-  const neighbours = new Map<Key, DbNode>();
-  const clauses = ` MATCH (n)--(m:${NODE}) WHERE NOT m.uuid IN $batch`;
-  await eachNode(
-    run,
-    present,
-    clauses,
-    "labels(m), properties(m)",
-    (_, labels: string[], raw: StoredProperties) => {
-      const key = keyOf(raw.uuid) ?? "";
-      if (!ours.has(key)) neighbours.set(key, { key, labels, raw, out: [] });
-    },
-  );
-  const paired = new Set(found.pairings.map(({ stored }) => stored));
+async function leftBehind(run: Run, { task, survey, reader }: Decision): Promise<Caution[]> {
+  if (task.previous) return [];
+  const { storedUuids, snapshot, pairings } = survey;
+  const present = storedUuids
+    .flatMap((uuid) => snapshot.nodes.get(uuid) ?? [])
+    .filter(({ labels }) => labels.includes(NODE_LABEL));
+  if (!isMostOf(present.length, storedUuids.length)) return [];
+
+  const neighbours = await neighboursOutside(run, present, new Set(storedUuids));
+  const paired = new Set(pairings.map(({ stored }) => stored));
   const unpaired = present.flatMap(({ out }) => out).filter((each) => !paired.has(each));
   if (neighbours.size + unpaired.length === 0) return [];
 
-  const records = await ownersOf(run, [...ours, ...neighbours.keys()], undefined);
-  const owned = new Set(records.flatMap(({ nodes }) => nodes.map(({ key }) => key)));
-  if (!isMostOf(present.filter(({ key }) => !owned.has(key)).length, found.keys.length)) return [];
+  const records = await ownersOf(run, [...storedUuids, ...neighbours.keys()], undefined);
+  const inRecords = new Set(records.flatMap(({ nodes }) => nodes.map(({ storedUuid }) => storedUuid)));
+  const isInNoRecord = ({ storedUuid }: DbNode) => !inRecords.has(storedUuid);
+  if (!isMostOf(present.filter(isInNoRecord).length, storedUuids.length)) return [];
+
   const nameOf = (node: DbNode) => nodeName(nodeAsStored(node, reader));
-  const left = [
-    ...[...neighbours.values()].filter(({ key }) => !owned.has(key)).map(nameOf),
+  const names = [
+    ...[...neighbours.values()].filter(isInNoRecord).map(nameOf),
     ...unpaired
-      .filter(({ from, to }) => !(owned.has(from.key) && owned.has(to.key)))
+      .filter(({ from, to }) => isInNoRecord(from) || isInNoRecord(to))
       .map(({ from, type, to }) => `${nameOf(from)} -${type}-> ${nameOf(to)}`),
   ];
-  if (left.length === 0) return [];
-  const message = `The record of this graph's last apply is gone, so these stay in the database although the graph may have dropped them: ${firstFew(left.map(quote))}`;
+  if (names.length === 0) return [];
+  const message = `The record of this graph's last apply is gone, so these stay in the database although the graph may have dropped them: ${firstFew(names.map(quote))}`;
   return [{ kind: "left_behind", message }];
+}
+
+/** The neighbours of some nodes that have the store's label, and are not among `ours`. */
+async function neighboursOutside(
+  run: Run,
+  nodes: readonly DbNode[],
+  ours: ReadonlySet<StoredUuid>,
+): Promise<Map<StoredUuid, DbNode>> {
+  const neighbours = new Map<StoredUuid, DbNode>();
+  const clauses = ` MATCH (n)--(m:${NODE_LABEL}) WHERE NOT m.uuid IN $batch`;
+  await eachNode(run, nodes, clauses, "labels(m), properties(m)", (_, labels: string[], raw: StoredProperties) => {
+    const storedUuid = asStoredUuid(raw.uuid) ?? "";
+    if (!ours.has(storedUuid)) neighbours.set(storedUuid, { storedUuid, labels, raw, out: [] });
+  });
+  return neighbours;
 }

@@ -1,197 +1,213 @@
 import { nodeName } from "../../drawing/names.js";
-import { SLOT } from "../../formats/cypher/parallel-clause.js";
+import { SLOT } from "../bookkeeping.js";
 import type { CheckedGraph } from "../../model/artefact.js";
 import { graphOf, makeNode } from "../../model/artefact.js";
 import { once } from "../../model/collections.js";
 import { relationshipsAt } from "../../model/graph/adjacency.js";
 import type { GraphNode, Relationship } from "../../model/types.js";
 import { sameJson } from "../../model/values/properties.js";
-import { keysOf, NO_VALUES, sameValues } from "../../model/values/values.js";
+import { NO_VALUES, keysOf, sameValues } from "../../model/values/values.js";
 import { withSourceUuid } from "../pulled.js";
 import type { OtherOwners } from "../records/other-owners.js";
-import type { Key, Leftover, Ownership, RecordedNode } from "../records/record.js";
-import { NO_LABELS, placeOf, storedLabels } from "../records/record.js";
-import type { DbNode, DbRelationship } from "../snapshot.js";
+import type { Leftover, Ownership, RecordedNode, StoredUuid } from "../records/record.js";
+import { NO_LABELS, relationshipId, storedLabels } from "../records/record.js";
+import type { DbNode, DbRelationship } from "../db-items.js";
 import type { ValueReader } from "../values.js";
-import { pruned } from "./prune.js";
+import { updatesToPrune } from "./prune.js";
 import type { Survey } from "./survey.js";
 import type { Task } from "./task.js";
 import { isThreeWay } from "./task.js";
-import type { Identity, Versions } from "./three-way.js";
-import { changedAfterLeaving, ThreeWayComparison } from "./three-way.js";
+import type { ItemReference, Versions } from "./three-way.js";
+import { ThreeWayComparison, deletionDrift } from "./three-way.js";
 import type { Ends, NodeUpdate, RelationshipUpdate } from "./updates.js";
 import { nodeSubject, relationshipSubject } from "./updates.js";
 
 const FROM_ELSEWHERE = "has labels or properties from elsewhere";
 
-/** Works out the updates of a task from a survey. Nothing here touches the database. */
+/**
+ * Decides from a survey which nodes and relationships to create, edit or delete. `ThreeWayComparison` decides about
+ * their single labels and values. Nothing here touches the database.
+ */
 export class Decision {
   readonly nodes: NodeUpdate[] = [];
   readonly relationships: RelationshipUpdate[] = [];
-  /** Nodes that have left the artefact, and stay because the database has added to them. */
+  /** Nodes that have left the artefact, and stay because the database has changed them or added to them. */
   readonly leftovers: Leftover[] = [];
   readonly comparison: ThreeWayComparison;
-  /** The record's nodes, by key. */
-  readonly recordedNodes: ReadonlyMap<Key, RecordedNode>;
-  /** Nodes that were deleted from the database, and stay so. */
-  private readonly absent = new Set<Key>();
+  readonly recordedNodes: ReadonlyMap<StoredUuid, RecordedNode>;
+  /** Nodes of the artefact that were deleted from the database, and are not to be created again. */
+  private readonly absent = new Set<StoredUuid>();
+  /** For each node, how many of the relationships that the artefact has dropped are to be deleted. */
+  private readonly deletionsAt = new Map<StoredUuid, number>();
   private readonly graph: CheckedGraph;
 
   constructor(
     readonly task: Task,
-    readonly found: Survey,
+    readonly survey: Survey,
     private readonly others: OtherOwners,
     readonly reader: ValueReader,
   ) {
     this.comparison = new ThreeWayComparison(task, reader);
     this.graph = graphOf(task.artefact);
-    this.recordedNodes = new Map(task.previous?.nodes.map((node) => [node.key, node]));
-    this.updateWantedNodes();
-    this.updateWantedRelationships();
-    this.releaseNodes(this.releaseRelationships());
+    this.recordedNodes = new Map(task.previous?.nodes.map((node) => [node.storedUuid, node]));
+    this.decideWantedNodes();
+    for (let r = 0; r < this.graph.relationships.length; r++) this.decideWantedRelationship(r);
+    // The relationships come first, since a node can only be deleted if all its relationships are.
+    this.decideDroppedRelationships();
+    this.decideDroppedNodes();
     this.reviewLeftovers();
   }
 
-  private updateWantedNodes(): void {
-    const { graph, comparison, found } = this;
+  private decideWantedNodes(): void {
+    const { graph, comparison, survey } = this;
     const withBaseLabel = storedLabels(this.task.artefact.baseLabel);
     for (let i = 0; i < graph.nodes.length; i++) {
-      const [item, key] = [graph.nodes[i], found.keys[i]];
-      const [stored, recorded] = [found.snapshot.nodes.get(key), this.recordedNodes.get(key)];
-      if (!recorded) comparison.noteAdded(nodeIdentity(key, item));
+      const [item, storedUuid] = [graph.nodes[i], survey.storedUuids[i]];
+      const [stored, recorded] = [survey.snapshot.nodes.get(storedUuid), this.recordedNodes.get(storedUuid)];
+      if (!recorded) comparison.noteAdded(nodeReference(storedUuid, item));
       if (stored) {
         const wanted = { properties: item.properties, types: item.types, labels: withBaseLabel(item.labels) };
         const edit = comparison.edit(this.nodeVersions(item, stored, recorded, wanted));
-        if (edit || stored.elementId)
-          this.nodes.push({ item, shown: item, recorded, stored, key, action: "edit", edit });
-      } else if (!recorded || comparison.restores(nodeIdentity(key, item), this.isTouched(i, recorded))) {
-        this.nodes.push({ item, shown: item, recorded, key, action: "create" });
-      } else this.absent.add(key);
+        const needsBookkeeping = stored.elementId !== undefined;
+        if (edit || needsBookkeeping)
+          this.nodes.push({ item, shown: item, recorded, stored, storedUuid, action: "edit", edit });
+      } else if (!recorded || comparison.shouldRestore(nodeReference(storedUuid, item), this.isEdited(i, recorded))) {
+        this.nodes.push({ item, shown: item, recorded, storedUuid, action: "create" });
+      } else this.absent.add(storedUuid);
     }
   }
 
   /** Whether the artefact has changed a node since the last apply, or added or changed a relationship of it. */
-  private isTouched(i: number, recorded: RecordedNode): boolean {
-    const { graph, found } = this;
+  private isEdited(i: number, recorded: RecordedNode): boolean {
+    const { graph, survey } = this;
     return (
       !sameValues(graph.nodes[i], recorded.written ?? NO_VALUES) ||
       !sameJson(graph.nodes[i].labels.toSorted(), recorded.ownLabels.toSorted()) ||
-      relationshipsAt(graph, i).some((r) => isChanged(graph.relationships[r], found.pairings[r].recorded))
+      relationshipsAt(graph, i).some((r) => isChanged(graph.relationships[r], survey.pairings[r].recorded))
     );
   }
 
-  private updateWantedRelationships(): void {
-    const { graph, comparison, found } = this;
-    for (let r = 0; r < graph.relationships.length; r++) {
-      const item = graph.relationships[r];
-      const { stored, recorded, slot } = found.pairings[r];
-      const [from, to] = [graph.topology.from[r], graph.topology.to[r]];
-      const ends = [graph.nodes[from], graph.nodes[to]] as const;
-      const keys = [found.keys[from], found.keys[to]] as const;
-      if (stored) {
-        const wanted = { properties: item.properties, types: item.types, labels: NO_LABELS };
-        const edit = comparison.edit(this.relationshipVersions(ends, stored, recorded, wanted));
-        if (edit || slot !== stored.slot)
-          this.relationships.push({ item, recorded, stored, ends, keys, slot, action: "edit", edit });
-        continue;
-      }
-      if (keys.some((key) => this.absent.has(key))) continue;
-      // One that went with its node, or comes with it, needs no word of its own.
-      if (keys.every((key) => found.snapshot.nodes.has(key))) {
-        const identity = relationshipIdentity(ends, keys, item.type, slot);
-        if (!recorded) comparison.noteAdded(identity);
-        else if (!comparison.restores(identity, isChanged(item, recorded))) continue;
-      }
-      this.relationships.push({ item, ends, keys, slot, action: "create" });
+  private decideWantedRelationship(r: number): void {
+    const { graph, comparison, survey } = this;
+    const item = graph.relationships[r];
+    const { stored, recorded, slot } = survey.pairings[r];
+    const [from, to] = [graph.topology.from[r], graph.topology.to[r]];
+    const ends = [graph.nodes[from], graph.nodes[to]] as const;
+    const endUuids = [survey.storedUuids[from], survey.storedUuids[to]] as const;
+    if (stored) {
+      const wanted = { properties: item.properties, types: item.types, labels: NO_LABELS };
+      const edit = comparison.edit(this.relationshipVersions(ends, stored, recorded, wanted));
+      if (edit || slot !== stored.slot)
+        this.relationships.push({ item, recorded, stored, ends, endUuids, slot, action: "edit", edit });
+      return;
     }
+    if (endUuids.some((uuid) => this.absent.has(uuid))) return;
+    // If an end is being created, what is reported about that node covers its relationships too.
+    if (endUuids.every((uuid) => survey.snapshot.nodes.has(uuid))) {
+      const reference = relationshipReference(ends, endUuids, item.type, slot);
+      if (!recorded) comparison.noteAdded(reference);
+      else if (!comparison.shouldRestore(reference, isChanged(item, recorded))) return;
+    }
+    this.relationships.push({ item, ends, endUuids, slot, action: "create" });
   }
 
-  /** Settles the relationships that the artefact has given up. Gives how many each node loses. */
-  private releaseRelationships(): Map<Key, number> {
-    const { task, found, comparison } = this;
-    const lost = new Map<Key, number>();
-    const { nodes = [], relationships = [] } = task.previous ?? {};
-    // Most stay where they were in the list, and need no looking up.
-    const staying = once(() => new Set(found.pairings.map(({ recorded }) => recorded)));
+  private decideDroppedRelationships(): void {
+    const { pairings, storedForRecorded } = this.survey;
+    const { nodes = [], relationships = [] } = this.task.previous ?? {};
+    // Most relationships keep their index from one version to the next, so this set is seldom needed.
+    const staying = once(() => new Set(pairings.map(({ recorded }) => recorded)));
     for (const [r, recorded] of relationships.entries()) {
-      const stored = found.placed[r];
-      if (found.pairings[r]?.recorded === recorded || staying().has(recorded)) continue;
-      const keys = [nodes[recorded.from].key, nodes[recorded.to].key] as const;
-      if (!stored) {
-        comparison.noteDeleted(placeOf(...keys, recorded.type, recorded.slot));
-        continue;
-      }
-      const ends = [this.asStored(nodes[recorded.from]), this.asStored(nodes[recorded.to])] as const;
-      // Deleting it from between nodes that stay is meant, even if it was there before any artefact.
-      const isMeant = isThreeWay(task) && !keys.some((key) => found.degrees.has(key));
-      const versions = this.relationshipVersions(
-        ends,
-        stored,
-        isMeant ? { ...recorded, prior: undefined } : recorded,
-      );
-      const update = { recorded, stored, ends, keys, slot: recorded.slot };
-      if (this.isShared(versions)) {
-        const rest = this.takeBackOurPart(versions);
-        if (rest) this.relationships.push({ ...update, ...rest });
-        continue;
-      }
-      const obstacle = comparison.obstacleToDeleting(versions, SLOT);
-      if (obstacle === "added to" && !task.prune) comparison.keep(versions.subject().name, FROM_ELSEWHERE);
-      else if (obstacle !== "changed") {
-        comparison.noteDeleted(versions.id());
-        this.relationships.push({ ...update, action: "delete" });
-        for (const key of keys) lost.set(key, (lost.get(key) ?? 0) + 1);
-      }
+      if (pairings[r]?.recorded === recorded || staying().has(recorded)) continue;
+      const [from, to, stored] = [nodes[recorded.from], nodes[recorded.to], storedForRecorded[r]];
+      if (stored) this.decideDroppedRelationship(recorded, stored, from, to);
+      else this.comparison.noteDeleted(relationshipId(from.storedUuid, to.storedUuid, recorded.type, recorded.slot));
     }
-    return lost;
   }
 
-  /** Settles the nodes that the artefact has given up. */
-  private releaseNodes(lost: ReadonlyMap<Key, number>): void {
+  private decideDroppedRelationship(
+    recorded: RecordedRelationship,
+    stored: DbRelationship,
+    from: RecordedNode,
+    to: RecordedNode,
+  ): void {
+    const { task, survey, comparison } = this;
+    const ends = [this.asStored(from), this.asStored(to)] as const;
+    const endUuids = [from.storedUuid, to.storedUuid] as const;
+    // To delete a relationship and keep both its ends is deliberate, so it goes even if it was adopted.
+    const isDeliberate = isThreeWay(task) && !endUuids.some((uuid) => survey.droppedDegrees.has(uuid));
+    const ownership = isDeliberate ? { ...recorded, prior: undefined } : recorded;
+    const versions = this.relationshipVersions(ends, stored, ownership);
+    const update = { recorded, stored, ends, endUuids, slot: recorded.slot };
+    if (this.isShared(versions)) {
+      const withdrawal = this.withdrawFromShared(versions);
+      if (withdrawal) this.relationships.push({ ...update, ...withdrawal });
+      return;
+    }
+    const obstacle = comparison.obstacleToDeleting(versions, SLOT);
+    if (obstacle === "changed") return;
+    if (obstacle === "added to" && !task.prune) {
+      comparison.noteKept(versions.subject().name, FROM_ELSEWHERE);
+      return;
+    }
+    comparison.noteDeleted(versions.id());
+    this.relationships.push({ ...update, action: "delete" });
+    for (const uuid of endUuids) this.deletionsAt.set(uuid, (this.deletionsAt.get(uuid) ?? 0) + 1);
+  }
+
+  private decideDroppedNodes(): void {
+    const { dropped, droppedDegrees, snapshot } = this.survey;
+    for (const uuid of dropped) this.comparison.noteDeleted(String(uuid));
+    for (const [uuid, degree] of droppedDegrees) {
+      const recorded = this.recordedNodes.get(uuid);
+      const keepsRelationships = degree > (this.deletionsAt.get(uuid) ?? 0);
+      if (recorded) this.decideDroppedNode(recorded, snapshot.nodes.get(uuid) as DbNode, keepsRelationships);
+    }
+  }
+
+  private decideDroppedNode(recorded: RecordedNode, stored: DbNode, keepsRelationships: boolean): void {
     const { comparison, task } = this;
-    for (const key of this.found.dropped) comparison.noteDeleted(String(key));
-    for (const [key, degree] of this.found.degrees) {
-      const [recorded, stored] = [this.recordedNodes.get(key), this.found.snapshot.nodes.get(key) as DbNode];
-      if (!recorded) continue;
-      const shown = this.asStored(recorded);
-      const versions = this.nodeVersions(shown, stored, recorded);
-      if (this.isShared(versions)) {
-        const rest = this.takeBackOurPart(versions);
-        if (rest) this.nodes.push({ shown, recorded, stored, key, ...rest });
-        continue;
-      }
-      const obstacle = comparison.obstacleToDeleting(versions, "uuid");
-      const leftover = { key, uuid: recorded.uuid, name: nodeName(shown) };
-      if (obstacle === "changed") this.leftovers.push(leftover);
-      else if (!obstacle && degree <= (lost.get(key) ?? 0))
-        this.nodes.push({ shown, recorded, stored, key, action: "delete" });
-      else {
-        if (!task.prune)
-          comparison.keep(leftover.name, obstacle ? FROM_ELSEWHERE : "other relationships depend on it");
-        this.pruneOrList(leftover, stored);
-      }
+    const { storedUuid, uuid } = recorded;
+    const shown = this.asStored(recorded);
+    const versions = this.nodeVersions(shown, stored, recorded);
+    if (this.isShared(versions)) {
+      const withdrawal = this.withdrawFromShared(versions);
+      if (withdrawal) this.nodes.push({ shown, recorded, stored, storedUuid, ...withdrawal });
+      return;
     }
+    const obstacle = comparison.obstacleToDeleting(versions, "uuid");
+    const leftover = { key: storedUuid, uuid, name: nodeName(shown) };
+    if (obstacle === "changed") this.leftovers.push(leftover);
+    else if (obstacle || keepsRelationships) {
+      const reason = obstacle ? FROM_ELSEWHERE : "other relationships depend on it";
+      if (!task.prune) comparison.noteKept(leftover.name, reason);
+      this.pruneOrList(leftover, stored);
+    } else this.nodes.push({ shown, recorded, stored, storedUuid, action: "delete" });
   }
 
-  /** Earlier leftovers stay listed until they are deleted, or some artefact has them again. */
+  /** The leftovers of earlier applies stay listed until they are deleted, or some artefact has them again. */
   private reviewLeftovers(): void {
+    const { droppedDegrees, snapshot } = this.survey;
     for (const leftover of this.task.previous?.notes.leftovers ?? []) {
-      const { key } = leftover;
-      if (!this.found.degrees.has(key) || this.recordedNodes.has(key) || this.others.node(key)) continue;
-      this.pruneOrList(leftover, this.found.snapshot.nodes.get(key) as DbNode);
+      const uuid = leftover.key;
+      if (!droppedDegrees.has(uuid) || this.recordedNodes.has(uuid) || this.others.node(uuid)) continue;
+      this.pruneOrList(leftover, snapshot.nodes.get(uuid) as DbNode);
     }
   }
 
   private pruneOrList(leftover: Leftover, stored: DbNode): void {
-    const { task, found, reader } = this;
-    if (!task.prune) {
-      this.leftovers.push(leftover);
-      const { uuid, name } = leftover;
-      if (task.op === "plan" || task.op === "apply")
-        this.comparison.drift.push(changedAfterLeaving({ on: "node", uuid, name }, false));
-      return;
-    }
-    const { node, relationships } = pruned(leftover, stored, found.attached.get(stored.key) ?? [], reader);
+    if (this.task.prune) this.prune(leftover, stored);
+    else this.listAsDrift(leftover);
+  }
+
+  private listAsDrift(leftover: Leftover): void {
+    this.leftovers.push(leftover);
+    const { uuid, name } = leftover;
+    if (isApply(this.task)) this.comparison.drift.push(deletionDrift({ on: "node", uuid, name }, false));
+  }
+
+  private prune(leftover: Leftover, stored: DbNode): void {
+    const attached = this.survey.attached.get(stored.storedUuid) ?? [];
+    const { node, relationships } = updatesToPrune(leftover, stored, attached, this.reader);
     this.nodes.push(node);
     for (const update of relationships) {
       const { elementId } = update.stored as DbRelationship;
@@ -209,31 +225,24 @@ export class Decision {
       ),
   );
 
-  /** Whether another artefact holds an item too, or it was there before any did. */
+  /** Whether another artefact holds an item too, or it was adopted. Such an item is not ours to delete. */
   private isShared(item: Versions): boolean {
     return item.ownedByOthers() !== undefined || item.recorded?.prior !== undefined;
   }
 
-  private takeBackOurPart(item: Versions): Pick<NodeUpdate, "action" | "edit"> | undefined {
+  /** Removes only this artefact's own labels and keys from an item that stays. */
+  private withdrawFromShared(item: Versions): Pick<NodeUpdate, "action" | "edit"> | undefined {
     const isHeld = item.ownedByOthers() !== undefined;
-    this.comparison.keep(item.subject().name, isHeld ? "another artefact holds it" : "it was there before");
+    this.comparison.noteKept(item.subject().name, isHeld ? "another artefact holds it" : "it was there before");
     const edit = this.comparison.edit(item);
-    return isHeld ? edit && { action: "edit", edit } : { action: "hand back", edit };
+    return isHeld ? edit && { action: "edit", edit } : { action: "release", edit };
   }
 
   /** A node of the record, with the values that it has now. */
-  private asStored({
-    id,
-    uuid,
-    key,
-    ownLabels,
-    keys,
-    written,
-    position,
-    appearance,
-  }: RecordedNode): GraphNode {
-    const raw = this.found.snapshot.nodes.get(key)?.raw ?? {};
-    return makeNode(id, uuid, ownLabels, this.reader.values(raw, keys, written), position, appearance);
+  private asStored(node: RecordedNode): GraphNode {
+    const raw = this.survey.snapshot.nodes.get(node.storedUuid)?.raw ?? {};
+    const values = this.reader.values(raw, node.keys, node.written);
+    return makeNode(node.id, node.uuid, node.ownLabels, values, node.position, node.appearance);
   }
 
   private nodeVersions(
@@ -242,16 +251,16 @@ export class Decision {
     recorded: RecordedNode | undefined,
     wanted?: Versions["wanted"],
   ): Versions {
-    const isAliased = wanted && stored.key !== node.uuid;
+    const isAliased = wanted && stored.storedUuid !== node.uuid;
     return {
       stored: isAliased
         ? { labels: stored.labels, raw: withSourceUuid(stored, node.uuid, keysOf(wanted)) }
         : stored,
       recorded,
       wanted,
-      id: () => String(stored.key),
+      id: () => String(stored.storedUuid),
       subject: () => nodeSubject(node),
-      ownedByOthers: () => this.others.node(stored.key),
+      ownedByOthers: () => this.others.node(stored.storedUuid),
     };
   }
 
@@ -265,7 +274,7 @@ export class Decision {
       stored,
       recorded,
       wanted,
-      id: () => placeOf(stored.from.key, stored.to.key, stored.type, stored.slot),
+      id: () => idOfStored(stored),
       subject: () => relationshipSubject(ends, stored.type),
       ownedByOthers: () => this.others.relationship(stored),
     };
@@ -276,15 +285,15 @@ function isChanged(relationship: Relationship, recorded: Ownership | undefined):
   return !recorded || !sameValues(relationship, recorded.written ?? NO_VALUES);
 }
 
-function nodeIdentity(key: Key, node: GraphNode): Identity {
-  return { id: () => String(key), subject: () => nodeSubject(node) };
+function nodeReference(storedUuid: StoredUuid, node: GraphNode): ItemReference {
+  return { id: () => String(storedUuid), subject: () => nodeSubject(node) };
 }
 
-function relationshipIdentity(
+function relationshipReference(
   ends: Ends,
-  [from, to]: readonly [Key, Key],
+  [from, to]: EndUuids,
   type: string,
   slot: number,
-): Identity {
-  return { id: () => placeOf(from, to, type, slot), subject: () => relationshipSubject(ends, type) };
+): ItemReference {
+  return { id: () => relationshipId(from, to, type, slot), subject: () => relationshipSubject(ends, type) };
 }

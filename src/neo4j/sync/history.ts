@@ -10,7 +10,10 @@ const MOST_FACTS = 10_000;
 /** Something that an artefact says: that an item exists, has a label, or has a value under a key. */
 export type Fact = readonly [item: string, part?: string, value?: Typed];
 
-/** What earlier versions of an artefact said and later ones took back, and which values a `write` has set since. */
+/**
+ * Remembers what earlier versions of an artefact said and later ones retracted, so that applying an old version can be
+ * noticed. It also remembers which values a `write` has set since the last apply.
+ */
 export class History {
   private readonly replaced: Set<string>;
   private readonly pushed: Set<string>;
@@ -26,7 +29,7 @@ export class History {
     if (this.replacedNow.length < MOST_FACTS) this.replacedNow.push(hashOf(fact));
   }
 
-  /** Takes a fact that the artefact now states off the retracted ones, and gives whether it was among them. */
+  /** Notes that the artefact now says this, and returns whether an earlier version had retracted it. */
   reinstate(fact: Fact): boolean {
     return this.replaced.size > 0 && this.replaced.delete(hashOf(fact));
   }
@@ -35,18 +38,19 @@ export class History {
     if (this.pushed.size < MOST_FACTS) this.pushed.add(hashOf([item, key]));
   }
 
+  /** A full list may be incomplete, so then every value counts as pushed. */
   wasPushed(item: string, key: string): boolean {
     return this.pushed.size >= MOST_FACTS || (this.pushed.size > 0 && this.pushed.has(hashOf([item, key])));
   }
 
-  /** What the next record is to remember. An apply makes every value its own. */
-  notes(isApply: boolean): Pick<Notes, "replaced" | "pushed"> {
+  /** What the next record is to remember. After an apply, no value counts as pushed any more. */
+  notes(afterApply: boolean): Pick<Notes, "replaced" | "pushed"> {
     const replaced = [...new Set([...this.replacedNow, ...this.replaced])].slice(0, MOST_FACTS);
-    return { replaced, pushed: isApply ? [] : [...this.pushed] };
+    return { replaced, pushed: afterApply ? [] : [...this.pushed] };
   }
 }
 
-/** These are stored, so they must never change. */
+/** Records store these hashes, so the way in which they are made must never change. */
 function hashOf([item, part, typed]: Fact): string {
   const value = typed && (hashIfLong(typed.value, typed.type) ?? meaningOf(typed));
   return fingerprint([item, part, value]).slice(0, 11);

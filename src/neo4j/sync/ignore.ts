@@ -5,10 +5,10 @@ import { ValuesBuilder } from "../../model/values/values.js";
 import type { ArtefactRecord, Ownership } from "../records/record.js";
 
 /**
- * An artefact and its record without the keys that belong to the database, so that no later step sees them. Those are
- * the keys that the record remembers and those that are `asked` for. To ask for none is to forget them all.
+ * Removes the ignored keys from an artefact and its record, so that no later step sees them. The ignored keys are
+ * those that the record remembers, and those that are `asked` for now. An empty `asked` forgets them all.
  */
-export function ignoring(
+export function withoutIgnoredKeys(
   asked: readonly string[] | undefined,
   given: Artefact,
   previous: ArtefactRecord | undefined,
@@ -21,7 +21,7 @@ export function ignoring(
     given,
     artefact: withoutKeys(given, ignored),
     ignored,
-    previous: isNewlyIgnored ? disowning(previous, ignored) : previous,
+    previous: isNewlyIgnored ? recordWithoutKeys(previous, ignored) : previous,
   };
 }
 
@@ -36,10 +36,10 @@ function withoutKeys(artefact: Artefact, keys: readonly string[]): Artefact {
   return seal(artefact, { ...graph, nodes, relationships });
 }
 
-function disowning(record: ArtefactRecord, keys: readonly string[]): ArtefactRecord {
+function recordWithoutKeys(record: ArtefactRecord, keys: readonly string[]): ArtefactRecord {
   const longValues = record.longValues?.filter(({ key }) => !keys.includes(key));
   const disown = <T extends Ownership>(owned: T): T => {
-    // In place, since the record's long values are filled in there later.
+    // This object is changed in place, because `longValues` refers to it and fills in its values later.
     if (owned.written && owned.keys.some((key) => keys.includes(key))) {
       const { properties, types } = without(owned.written, keys);
       Object.assign(owned.written, { properties: { ...properties }, types });

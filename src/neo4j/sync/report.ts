@@ -2,22 +2,15 @@ import { nodeName } from "../../drawing/names.js";
 import { makeNode, makeRelationship } from "../../model/artefact.js";
 import { firstFew, quote } from "../../model/results/messages.js";
 import type { Warning } from "../../model/results/warnings.js";
-import {
-  forCommand,
-  forProgram,
-  hint,
-  type Message,
-  messageOf,
-  withMessage,
-  worded,
-} from "../../model/results/wording.js";
+import { forCommand, forProgram, hint, messageOf, withMessage, worded } from "../../model/results/wording.js";
+import type { Message } from "../../model/results/wording.js";
 import type { Relationship } from "../../model/types.js";
 import type { Values } from "../../model/values/values.js";
-import { keysOf, NO_VALUES, typedAt, ValuesBuilder } from "../../model/values/values.js";
+import { NO_VALUES, ValuesBuilder, keysOf, typedAt } from "../../model/values/values.js";
 import type { Change, Changes, Diff } from "../../operations/compare/diff.js";
 import type { DiffReport } from "../../operations/compare/diff-report.js";
 import { listedValues, reportChanges } from "../../operations/compare/diff-report.js";
-import { NODE } from "../bookkeeping.js";
+import { NODE_LABEL } from "../bookkeeping.js";
 import type { Caution, Plan } from "../plan.js";
 import type { RecordedRelationship } from "../records/record.js";
 import type { ValueReader } from "../values.js";
@@ -30,81 +23,87 @@ export interface Explanation {
   report(): DiffReport;
   /** Whether it deletes anything, or changes a value that another artefact holds. */
   readonly isDestructive: boolean;
-  /** Whether the database has a record of an apply under this name, and all our bookkeeping. */
+  /** Whether the database has a record of an apply under this name, and no node has lost its uuid. */
   readonly isRecorded: boolean;
 }
 
 const explanations = new WeakMap<Diff, Explanation>();
 
-/** Takes a plan that this store made. */
+/** The explanation of a plan. The plan must be the very object that a store returned. */
 export function explain(plan: Diff): Explanation {
   return explanations.get(plan) as Explanation;
 }
 
 /** The updates of a decision as a diff of the database, showing only the labels and keys that the artefact concerns. */
 export function planOf(decision: Decision, cautions: readonly Caution[]): Plan {
-  const { reader, comparison, task } = decision;
-  const nodes = changesOf(decision.nodes, (update) => {
-    const { id, uuid, labels, position, appearance } = update.shown;
-    const { addLabels = [], removeLabels = [] } = update.edit ?? {};
-    const before = [...new Set([...labels, ...removeLabels])].filter((label) =>
-      update.stored?.labels.includes(label),
-    );
-    const after = [...before.filter((label) => !removeLabels.includes(label)), ...addLabels];
-    return valuesBeforeAndAfter(update, update.shown, reader).map((values, i) =>
-      makeNode(id, uuid, i === 0 ? before : after, values, position, appearance),
-    );
-  });
+  const { reader, comparison } = decision;
+  const nodes = changesOf(decision.nodes, (update) => nodeBeforeAndAfter(update, reader));
   const ends = new Map<Relationship, Ends>();
   const relationships = changesOf(decision.relationships, (update) => {
-    const { id, type, appearance } = (update.item ?? update.recorded) as RecordedRelationship;
-    const both = valuesBeforeAndAfter(update, update.item ?? NO_VALUES, reader).map((values) =>
-      makeRelationship(id, type, update.ends[0].id, update.ends[1].id, values, appearance),
-    );
-    for (const each of both) ends.set(each, update.ends);
-    return both;
+    const versions = relationshipBeforeAndAfter(update, reader);
+    for (const each of versions) ends.set(each, update.ends);
+    return versions;
   });
+  const plan = { nodes, relationships, drift: Object.freeze(comparison.drift) };
+  // An empty `cautions` is hidden, so that the plan still equals one that a program stored with an earlier release.
+  Object.defineProperty(plan, "cautions", { value: Object.freeze(cautions), enumerable: cautions.length > 0 });
+  explanations.set(plan, explanationOf(plan, decision, ends));
+  return Object.freeze(plan);
+}
 
-  // A plan without cautions still compares equal to, and is written as, the plans that programs have stored.
-  const listed = { value: Object.freeze(cautions), enumerable: cautions.length > 0 };
-  const plan = Object.freeze(
-    Object.defineProperty(
-      { nodes, relationships, drift: Object.freeze(comparison.drift) },
-      "cautions",
-      listed,
-    ),
-  );
-  explanations.set(plan, {
+/** `ends` has the ends of the plan's changed and removed relationships. Those of new ones are only added if needed. */
+function explanationOf(plan: Plan, decision: Decision, ends: Map<Relationship, Ends>): Explanation {
+  const { nodes, relationships, comparison, task } = decision;
+  return {
     report() {
-      for (const { action, item, ends: own } of decision.relationships)
-        if (action === "create") ends.set(item as Relationship, own);
-      const pruned = decision.nodes.filter(({ action, recorded }) => action === "delete" && !recorded);
-      const uuids = new Set(pruned.map(({ shown }) => shown.uuid));
-      const report = reportChanges(plan, (relationship) => ends.get(relationship) as Ends);
-      // A pruned node takes values with it that the artefact never had.
-      const nodes = report.nodes.map((entry) =>
-        uuids.has(entry.node.uuid) ? { ...entry, details: listedValues(entry.node) } : entry,
-      );
-      return { ...report, nodes };
+      for (const update of relationships)
+        if (update.action === "create") ends.set(update.item as Relationship, update.ends);
+      return withPrunedValues(reportChanges(plan, (relationship) => ends.get(relationship) as Ends), nodes);
     },
-    isDestructive:
-      comparison.overridden.length > 0 ||
-      decision.nodes.some(removes) ||
-      decision.relationships.some(removes),
-    isRecorded: task.previous?.name !== undefined && withoutUuid(decision).length === 0,
-  });
-  return plan;
+    isDestructive: comparison.overridden.length > 0 || nodes.some(removes) || relationships.some(removes),
+    isRecorded: task.previous?.name !== undefined && nodesRegainingUuid(decision).length === 0,
+  };
+}
+
+/** Lists the values of each pruned node, because it takes some with it that the artefact never had. */
+function withPrunedValues(report: DiffReport, updates: readonly NodeUpdate[]): DiffReport {
+  const pruned = updates.filter(({ action, recorded }) => action === "delete" && !recorded);
+  const uuids = new Set(pruned.map(({ shown }) => shown.uuid));
+  const nodes = report.nodes.map((entry) =>
+    uuids.has(entry.node.uuid) ? { ...entry, details: listedValues(entry.node) } : entry,
+  );
+  return { ...report, nodes };
+}
+
+function nodeBeforeAndAfter(update: NodeUpdate, reader: ValueReader): GraphNode[] {
+  const { id, uuid, labels, position, appearance } = update.shown;
+  const { addLabels = [], removeLabels = [] } = update.edit ?? {};
+  const before = [...new Set([...labels, ...removeLabels])].filter((label) =>
+    update.stored?.labels.includes(label),
+  );
+  const after = [...before.filter((label) => !removeLabels.includes(label)), ...addLabels];
+  return valuesBeforeAndAfter(update, update.shown, reader).map((values, i) =>
+    makeNode(id, uuid, i === 0 ? before : after, values, position, appearance),
+  );
+}
+
+function relationshipBeforeAndAfter(update: RelationshipUpdate, reader: ValueReader): Relationship[] {
+  const { id, type, appearance } = (update.item ?? update.recorded) as RecordedRelationship;
+  const [from, to] = update.ends;
+  return valuesBeforeAndAfter(update, update.item ?? NO_VALUES, reader).map((values) =>
+    makeRelationship(id, type, from.id, to.id, values, appearance),
+  );
 }
 
 export function warningsOf(decision: Decision, { cautions = [] }: Plan): Warning[] {
-  const { comparison, found, task } = decision;
+  const { comparison, survey, task } = decision;
   const warnings: Warning[] = [];
   const add = (code: string, items: readonly string[], words: (list: string) => string) => {
     if (items.length > 0) warnings.push({ code, message: words(firstFew(items)) });
   };
   add(
     "not_adopted",
-    found.unrecognised.map((node) => quote(nodeName(node))),
+    survey.unrecognised.map((node) => quote(nodeName(node))),
     (list) =>
       `The nodes that these were pulled from have changed or been replaced, so they count as new: ${list}`,
   );
@@ -114,7 +113,7 @@ export function warningsOf(decision: Decision, { cautions = [] }: Plan): Warning
     comparison.overridden,
     (list) => `Another artefact also holds ${list}, and will read the new value`,
   );
-  const lost = withoutUuid(decision).map(({ shown }) => quote(nodeName(shown)));
+  const lost = nodesRegainingUuid(decision).map(({ shown }) => quote(nodeName(shown)));
   add("lost_uuid", lost, (list) => `These have lost their uuids in the database, and get them back: ${list}`);
   // A plan lists its cautions, so only what is done needs the warning.
   if (task.op !== "plan" && cautions.length > 0) {
@@ -126,8 +125,8 @@ export function warningsOf(decision: Decision, { cautions = [] }: Plan): Warning
   return warnings;
 }
 
-function withoutUuid({ nodes }: Decision): NodeUpdate[] {
-  return nodes.filter(({ stored, item }) => item && stored?.elementId && stored.labels.includes(NODE));
+function nodesRegainingUuid({ nodes }: Decision): NodeUpdate[] {
+  return nodes.filter(({ stored, item }) => item && stored?.elementId && stored.labels.includes(NODE_LABEL));
 }
 
 function removes({ action, edit }: NodeUpdate | RelationshipUpdate): boolean {

@@ -1,100 +1,79 @@
 import { addTo } from "../../model/collections.js";
 import type { Run } from "../connection.js";
-import type { Key } from "../records/record.js";
+import type { StoredUuid } from "../records/record.js";
 import { NO_LABELS } from "../records/record.js";
-import type { DbNode, DbRelationship } from "../snapshot.js";
-import { AT_ELEMENT, AT_KEY, eachRow, keyOf, Snapshot } from "../snapshot.js";
+import type { DbNode, DbRelationship } from "../db-items.js";
+import { asStoredUuid } from "../db-items.js";
+import { Snapshot } from "../snapshot.js";
 import type { StoredProperties, ValueReader } from "../values.js";
-import type { Located } from "./locate.js";
 import { locate } from "./locate.js";
 import type { Pairing } from "./pair.js";
 import { pairRelationships } from "./pair.js";
 import type { Task } from "./task.js";
 import { isThreeWay, refuseUnrelated } from "./task.js";
 
-/** All that was read from the database for a task. */
-export interface Survey extends Located {
+/** All that a task needs to know about the database. It is read before anything is decided. */
+export interface Survey extends LocatedNodes {
   readonly snapshot: Snapshot;
-  /** For each relationship of the artefact, the stored one that it is. */
+  /** For each relationship of the artefact, its counterparts in the database and in the record. */
   readonly pairings: readonly Pairing[];
-  /** For each relationship of the record, the stored one that it is. */
-  readonly placed: readonly (DbRelationship | undefined)[];
+  /** For each relationship of the record, its counterpart in the database. */
+  readonly storedForRecorded: readonly (DbRelationship | undefined)[];
   /** The nodes of the record that the artefact no longer has, whether or not the database has them. */
-  readonly dropped: readonly Key[];
-  /** The stored nodes that the artefact once had and no longer has, each with how many relationships touch it. */
-  readonly degrees: ReadonlyMap<Key, number>;
-  /** Those relationships themselves, where the task may prune. */
-  readonly attached: ReadonlyMap<Key, readonly DbRelationship[]>;
+  readonly dropped: readonly StoredUuid[];
+  /** The stored nodes that the artefact has dropped, now or earlier, each with its number of relationships. */
+  readonly droppedDegrees: ReadonlyMap<StoredUuid, number>;
+  /** Those relationships themselves. They are only read if the task may prune. */
+  readonly attached: ReadonlyMap<StoredUuid, readonly DbRelationship[]>;
 }
 
-export async function survey(run: Run, task: Task, reader: ValueReader): Promise<Survey> {
+export async function surveyDatabase(run: Run, task: Task, reader: ValueReader): Promise<Survey> {
   const { previous } = task;
   const snapshot = new Snapshot(run);
   const located = await locate(run, snapshot, task, reader);
-  if (isThreeWay(task) && !task.force) refuseUnrelated(task.op, task.previous, located.keys, "key");
+  const { storedUuids } = located;
+  if (isThreeWay(task) && !task.force) refuseUnrelated(task.op, task.previous, storedUuids, "storedUuid");
   await snapshot.loadRelationships();
   if (previous) snapshot.fillInLongValues(previous, task.artefact, reader);
-  const placed = previous ? snapshot.placesOf(previous, reader) : [];
-  const pairings = await pairRelationships(run, snapshot, task, located.keys, placed, reader);
+  const storedForRecorded = previous ? snapshot.findRecordedRelationships(previous, reader) : [];
+  const pairings = await pairRelationships(run, snapshot, task, storedUuids, storedForRecorded, reader);
 
-  const staying = new Set(previous && located.keys);
-  const keysLeft = (nodes: readonly { key: Key }[] = []) =>
-    nodes.filter(({ key }) => !staying.has(key)).map(({ key }) => key);
-  const dropped = keysLeft(previous?.nodes);
-  const leaving = [...dropped, ...keysLeft(previous?.notes.leftovers)].flatMap(
-    (key) => snapshot.nodes.get(key) ?? [],
+  const staying = new Set(previous && storedUuids);
+  const isDropped = (uuid: StoredUuid) => !staying.has(uuid);
+  const dropped = previous?.nodes.map(({ storedUuid }) => storedUuid).filter(isDropped) ?? [];
+  const stillStored = [...dropped, ...leftoverUuids(previous).filter(isDropped)].flatMap(
+    (uuid) => snapshot.nodes.get(uuid) ?? [],
   );
-  const degrees = new Map<Key, number>();
-  await eachNode(
-    run,
-    leaving,
-    "",
-    "toFloat(COUNT { (n)-->() } + COUNT { (n)<--() })",
-    (node, degree: number) => degrees.set(node.key, degree),
-  );
-  const attached = await attachedTo(run, task.prune ? leaving : []);
-  return { ...located, snapshot, placed, pairings, dropped, degrees, attached };
+  const droppedDegrees = await degreesOf(run, stillStored);
+  const attached = await attachedTo(run, task.prune ? stillStored : []);
+  return { ...located, snapshot, storedForRecorded, pairings, dropped, droppedDegrees, attached };
 }
 
-type Row = [
+async function degreesOf(run: Run, nodes: readonly DbNode[]): Promise<Map<StoredUuid, number>> {
+  const degrees = new Map<StoredUuid, number>();
+  const column = "toFloat(COUNT { (n)-->() } + COUNT { (n)<--() })";
+  await eachNode(run, nodes, "", column, (node, degree: number) => degrees.set(node.storedUuid, degree));
+  return degrees;
+}
+
+type AttachedRow = [
   elementId: string,
   type: string,
   raw: StoredProperties,
   isOut: boolean,
-  labels: string[],
-  other: StoredProperties,
+  otherLabels: string[],
+  otherRaw: StoredProperties,
 ];
 
-async function attachedTo(run: Run, nodes: readonly DbNode[]): Promise<Map<Key, DbRelationship[]>> {
-  const attached = new Map<Key, DbRelationship[]>();
+async function attachedTo(run: Run, nodes: readonly DbNode[]): Promise<Map<StoredUuid, DbRelationship[]>> {
+  const attached = new Map<StoredUuid, DbRelationship[]>();
+  const clauses = " MATCH (n)-[r]-(m) WITH * ORDER BY elementId(r)";
   const columns = "elementId(r), type(r), properties(r), startNode(r) = n, labels(m), properties(m)";
-  await eachNode(
-    run,
-    nodes,
-    " MATCH (n)-[r]-(m) WITH * ORDER BY elementId(r)",
-    columns,
-    (node, ...row: Row) => {
-      const [elementId, type, raw, isOut, labels, properties] = row;
-      const other = { key: keyOf(properties.uuid ?? null) ?? "", labels, raw: properties, out: [] };
-      const [from, to] = isOut ? [node, other] : [other, node];
-      addTo(attached, node.key, { elementId, type, raw, from, to, slot: 0, labels: NO_LABELS });
-    },
-  );
+  await eachNode(run, nodes, clauses, columns, (node, ...row: AttachedRow) => {
+    const [elementId, type, raw, isOut, labels, otherRaw] = row;
+    const other = { storedUuid: asStoredUuid(otherRaw.uuid ?? null) ?? "", labels, raw: otherRaw, out: [] };
+    const [from, to] = isOut ? [node, other] : [other, node];
+    addTo(attached, node.storedUuid, { elementId, type, raw, from, to, slot: 0, labels: NO_LABELS });
+  });
   return attached;
-}
-
-/** As `eachRow`, for stored nodes. Each is `n`, and is found by its key, or by its element id if it has no key yet. */
-export async function eachNode<Columns extends unknown[]>(
-  run: Run,
-  nodes: readonly DbNode[],
-  clauses: string,
-  columns: string,
-  take: (node: DbNode, ...row: Columns) => void,
-): Promise<void> {
-  const [byKey, byElement] = [
-    nodes.filter(({ elementId }) => !elementId),
-    nodes.filter(({ elementId }) => elementId),
-  ];
-  await eachRow(run, byKey, ({ key }) => key, [AT_KEY + clauses, columns], take);
-  await eachRow(run, byElement, ({ elementId }) => elementId, [AT_ELEMENT + clauses, columns], take);
 }

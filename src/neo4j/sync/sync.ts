@@ -3,9 +3,8 @@ import { OperationError, StoreError } from "../../model/results/errors.js";
 import { firstFew } from "../../model/results/messages.js";
 import type { Warning } from "../../model/results/warnings.js";
 import { hint, worded } from "../../model/results/wording.js";
-import { sameJson } from "../../model/values/properties.js";
 import type { Diff } from "../../operations/compare/diff.js";
-import type { Uniqueness } from "../bookkeeping.js";
+import type { UniqueConstraint } from "../constraints.js";
 import type { Run } from "../connection.js";
 import { driftInWords } from "../drift-words.js";
 import type { Plan, Progress } from "../plan.js";
@@ -16,25 +15,25 @@ import { ValueReader } from "../values.js";
 import { cautionsOf } from "./cautions.js";
 import { Decision } from "./decide.js";
 import { execute } from "./execute.js";
-import { lock } from "./lock.js";
+import { lockIfUnchanged } from "./lock.js";
 import { nextRecord } from "./next-record.js";
 import { planOf, warningsOf } from "./report.js";
-import { survey } from "./survey.js";
+import { surveyDatabase } from "./survey.js";
 import type { Task } from "./task.js";
 import { refuseClashes } from "./uniqueness.js";
 
 /** How a task is to be carried out. */
 export interface SyncOptions {
-  /** Decides, and changes nothing. */
+  /** Makes the plan, and changes nothing. */
   readonly dryRun?: boolean;
-  /** The plan that someone was shown. Nothing else is done. */
+  /** The plan that someone agreed to. If the task would now do anything else, it fails. */
   readonly plan?: Diff;
   readonly onProgress?: (progress: Progress) => void;
   /** The user's own uniqueness constraints. */
-  readonly constraints?: readonly Uniqueness[];
+  readonly constraints?: readonly UniqueConstraint[];
 }
 
-export interface Synced {
+export interface SyncResult {
   readonly plan: Plan;
   readonly warnings: readonly Warning[];
 }
@@ -42,23 +41,24 @@ export interface Synced {
 const ATTEMPTS = 5;
 
 /**
- * Brings the database to what a task asks, within a transaction that has its turn. The steps are: survey what the
- * database has, decide what to update, lock that, execute the updates, and save the record for next time.
+ * Carries out a task, in a transaction that has the writer lock. The steps are: survey what the database has, decide
+ * what to update, lock those items, execute the updates, and save the record for next time. If plain Cypher changes
+ * an item between the survey and the lock, it starts again.
  */
 export async function sync(
   run: Run,
   task: Task,
-  { tellsIntegers }: ValueReader,
+  { hasExactIntegers }: ValueReader,
   options: SyncOptions,
-): Promise<Synced> {
+): Promise<SyncResult> {
   const { dryRun, constraints = [] } = options;
   for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
-    const reader = new ValueReader(tellsIntegers);
-    const found = await survey(run, task, reader);
-    const decision = await OtherOwners.consult(
+    const reader = new ValueReader(hasExactIntegers);
+    const survey = await surveyDatabase(run, task, reader);
+    const decision = await OtherOwners.loadAsNeeded(
       run,
       task.previous?.id,
-      (others) => new Decision(task, found, others, reader),
+      (others) => new Decision(task, survey, others, reader),
     );
     const plan = planOf(decision, await cautionsOf(run, decision));
     const synced = { plan, warnings: warningsOf(decision, plan) };
@@ -66,8 +66,8 @@ export async function sync(
       await refuseClashes(run, decision, constraints);
       return synced;
     }
-    refuseSurprises(task, plan, options.plan);
-    if (!(await lock(run, decision))) continue;
+    refuseConflictsAndStalePlan(task, plan, options.plan);
+    if (!(await lockIfUnchanged(run, decision))) continue;
     await execute(run, decision, constraints, options.onProgress);
     if (task.op === "remove") await deleteRecord(run, task.previous as ArtefactRecord);
     else await saveRecord(run, nextRecord(decision), task.previous, graphOf(task.artefact));
@@ -79,15 +79,15 @@ export async function sync(
   );
 }
 
-function refuseSurprises({ op, onDrift }: Task, plan: Plan, shown: Diff | undefined): void {
+function refuseConflictsAndStalePlan({ op, onDrift }: Task, plan: Plan, shown: Diff | undefined): void {
   const { drift } = plan;
-  const conflicts = drift.filter(({ conflict }) => conflict);
+  const conflicts = conflictsIn(plan);
   if (conflicts.length > 0 && !onDrift) {
     const listed = firstFew(conflicts.slice(0, 5).map(driftInWords), "; ", conflicts.length);
     const message = worded`Nothing was written, since both sides have changed: ${listed}. Make them agree, or keep or overwrite the database's changes ${hint("(onDrift)", "(--on-drift)")}.`;
     throw new OperationError(op, "drift", { drift }, message);
   }
-  if (shown && !(sameJson(shown.nodes, plan.nodes) && sameJson(shown.relationships, plan.relationships))) {
+  if (shown && !hasSameChanges(shown, plan)) {
     const message =
       "Nothing was written, since the database has changed after the plan was made. Look at the new plan.";
     // `remove` has no errors but the store's own.

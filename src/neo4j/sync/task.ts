@@ -12,11 +12,11 @@ import { hooksIn } from "../command-hooks.js";
 import type { Run } from "../connection.js";
 import type { PlanOptions } from "../options.js";
 import { findRecord, nameOfRecord, requireRecord } from "../records/queries.js";
-import type { ArtefactRecord, Key } from "../records/record.js";
+import type { ArtefactRecord, StoredUuid } from "../records/record.js";
 import { appliedVersion } from "../records/record.js";
-import { ignoring } from "./ignore.js";
+import { withoutIgnoredKeys } from "./ignore.js";
 
-/** What to make the database hold. `write`, `apply` and `remove` are each one of these. */
+/** A request to make the database hold an artefact. `write`, `plan`, `apply` and `remove` each become a task. */
 export interface Task extends Pick<PlanOptions, "matchOn" | "onDrift" | "force" | "prune"> {
   readonly op: "write" | "plan" | "apply" | "remove";
   /** The artefact as it was given. It is empty for `remove`. */
@@ -32,16 +32,21 @@ export interface Task extends Pick<PlanOptions, "matchOn" | "onDrift" | "force" 
   readonly hooks: CommandHooks;
 }
 
+/** Whether a task is an apply or the plan of one. */
+export function isApply({ op }: Task): boolean {
+  return op === "apply" || op === "plan";
+}
+
 /** Whether the values of the last apply are known, so that changes in the database can be told from the artefact's. */
 export function isThreeWay(task: Task): task is Task & { previous: ArtefactRecord } {
-  return (task.op === "apply" || task.op === "plan") && task.previous?.name !== undefined;
+  return isApply(task) && task.previous?.name !== undefined;
 }
 
 export async function writeTask(run: Run, given: Artefact, hooks: CommandHooks): Promise<Task> {
   const previous = await findRecord(run, given.uuid);
   return {
     op: "write",
-    ...ignoring(undefined, given, previous),
+    ...withoutIgnoredKeys(undefined, given, previous),
     recordId: given.uuid,
     name: previous?.name,
     hooks,
@@ -53,14 +58,14 @@ export async function removeTask(run: Run, uuidOrName: string): Promise<Task> {
   const nothing = createArtefact().unwrap();
   return {
     op: "remove",
-    ...ignoring(undefined, nothing, previous),
+    ...withoutIgnoredKeys(undefined, nothing, previous),
     recordId: previous.id,
     name: previous.name,
     hooks: {},
   };
 }
 
-/** A name's record is replaced. With none, a record that `write` made for this uuid is taken over. */
+/** An apply replaces the record with its name. If there is none, it takes over one that `write` made for its uuid. */
 export async function applyTask(
   run: Run,
   op: "plan" | "apply",
@@ -70,18 +75,19 @@ export async function applyTask(
   const { name, matchOn, onDrift, force, prune, ignore } = options;
   const { uuid } = artefact;
   const named = await findRecord(run, undefined, name);
-  const owner = named?.id === uuid ? name : await nameOfRecord(run, uuid);
-  if (typeof owner === "string" && owner !== name && named?.header.uuid !== uuid && !force) {
-    const message = worded`This artefact is already stored as ${quote(owner)}. If it was renamed, keep that name ${hint("(name)", "(--as)")}. If it is a copy, give it ${hint("a new uuid (withDetails)", 'uuids of its own with "artefact stamp --fresh"')}. To hold the same nodes under both names, insist ${hint("(force)", "(--force)")}.`;
-    throw new OperationError(op, "copied", { uuid, name: owner }, message);
+  const nameOfUuid = named?.id === uuid ? name : await nameOfRecord(run, uuid);
+  if (typeof nameOfUuid === "string" && nameOfUuid !== name && named?.header.uuid !== uuid && !force) {
+    const message = worded`This artefact is already stored as ${quote(nameOfUuid)}. If it was renamed, keep that name ${hint("(name)", "(--as)")}. If it is a copy, give it ${hint("a new uuid (withDetails)", 'uuids of its own with "artefact stamp --fresh"')}. To hold the same nodes under both names, insist ${hint("(force)", "(--force)")}.`;
+    throw new OperationError(op, "copied", { uuid, name: nameOfUuid }, message);
   }
-  const previous = named ?? (owner === null ? await findRecord(run, uuid) : undefined);
-  const isFree = owner === undefined || previous?.id === uuid;
+  const previous = named ?? (nameOfUuid === null ? await findRecord(run, uuid) : undefined);
+  // After a forced copy, another record has this uuid as its id, so this record needs a different one.
+  const isFree = nameOfUuid === undefined || previous?.id === uuid;
   const recordId = isFree ? uuid : (named?.id ?? uuidFromName(`${uuid}/${name}`));
   const given = named ? withAppliedUuids(artefact, named) : artefact;
   return {
     op,
-    ...ignoring(ignore, given, previous),
+    ...withoutIgnoredKeys(ignore, given, previous),
     recordId,
     name,
     matchOn,
@@ -92,7 +98,7 @@ export async function applyTask(
   };
 }
 
-/** An artefact in which each node of a drawing that lacks a lasting uuid has the one that it was last applied with. */
+/** Gives each node whose uuid was only derived from its id the uuid that the same node had at the last apply. */
 export function withAppliedUuids(artefact: Artefact, record: ArtefactRecord): Artefact {
   const graph = graphOf(artefact);
   if (!graph.topology.derived) return artefact;
@@ -103,12 +109,12 @@ export function withAppliedUuids(artefact: Artefact, record: ArtefactRecord): Ar
     : artefact;
 }
 
-/** A name that is used for a second, different graph would delete the first. */
+/** Fails if the record has no node in common with ours. Reusing a name for another graph would delete the first. */
 export function refuseUnrelated(
   op: string,
   { name = "", nodes }: ArtefactRecord,
-  ours: readonly Key[],
-  by: "key" | "uuid",
+  ours: readonly StoredUuid[],
+  by: "storedUuid" | "uuid",
 ): void {
   const wanted = new Set(ours);
   if (nodes.length === 0 || nodes.some((node) => wanted.has(node[by]))) return;

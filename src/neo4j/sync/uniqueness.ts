@@ -6,19 +6,20 @@ import { quote } from "../../model/results/messages.js";
 import type { Typed } from "../../model/values/typed.js";
 import { meaningOf } from "../../model/values/typed.js";
 import type { Values } from "../../model/values/values.js";
-import { typedAt, ValuesBuilder } from "../../model/values/values.js";
+import { ValuesBuilder, typedAt } from "../../model/values/values.js";
 import { show } from "../../operations/compare/diff-report.js";
-import type { Uniqueness } from "../bookkeeping.js";
-import { BATCH_SIZE, NODE } from "../bookkeeping.js";
+import type { UniqueConstraint } from "../constraints.js";
+import { BATCH_SIZE } from "../batched-queries.js";
+import { NODE_LABEL } from "../bookkeeping.js";
 import type { Run } from "../connection.js";
 import { storedLabels } from "../records/record.js";
-import { keyOf } from "../snapshot.js";
+import { asStoredUuid } from "../db-items.js";
 import type { Decision } from "./decide.js";
 import type { NodeUpdate, RelationshipUpdate } from "./updates.js";
 import { nodeSubject, relationshipSubject } from "./updates.js";
 
-/** An item that a decision leaves with all the values that a constraint wants unique. */
-interface Holder {
+/** A node or relationship that a constraint will apply to after its update, with its values under that one's keys. */
+interface ConstrainedItem {
   readonly name: string;
   readonly values: Values;
 }
@@ -27,34 +28,34 @@ interface Holder {
 export async function refuseClashes(
   run: Run,
   decision: Decision,
-  constraints: readonly Uniqueness[],
+  constraints: readonly UniqueConstraint[],
 ): Promise<void> {
   for (const constraint of constraints) {
     const updates: readonly (NodeUpdate | RelationshipUpdate)[] =
       constraint.on === "node" ? decision.nodes : decision.relationships;
-    const holders = updates.flatMap((update) => holderAfter(update, constraint, decision) ?? []);
-    const byValues = new Map<string, Holder>();
-    for (const holder of holders) {
+    const items = updates.flatMap((update) => afterUpdate(update, constraint, decision) ?? []);
+    const byValues = new Map<string, ConstrainedItem>();
+    for (const item of items) {
       // To a constraint, 1 and 1.0 are the same.
-      const values = constraint.keys.map((key) => typedAt(holder.values, key) as Typed);
+      const values = constraint.keys.map((key) => typedAt(item.values, key) as Typed);
       const text = values.map((typed) => meaningOf(typed).replace(/^float/, "")).join("\0");
-      const rival = byValues.get(text);
-      if (rival) throw clash(constraint, holder, `${quote(rival.name)} would have too`);
-      byValues.set(text, holder);
+      const other = byValues.get(text);
+      if (other) throw clash(constraint, item, `${quote(other.name)} would have too`);
+      byValues.set(text, item);
     }
     const updated = new Set<unknown>(
-      updates.map((update) => update.stored?.elementId ?? ("key" in update && update.key)),
+      updates.map((update) => update.stored?.elementId ?? ("storedUuid" in update && update.storedUuid)),
     );
-    const blocked = await findStoredRival(run, constraint, holders, updated);
+    const blocked = await findClashWithStored(run, constraint, items, updated);
     if (blocked) throw clash(constraint, blocked, `another ${constraint.on} in the database has`);
   }
 }
 
-function holderAfter(
+function afterUpdate(
   update: NodeUpdate | RelationshipUpdate,
-  { label, keys }: Uniqueness,
+  { label, keys }: UniqueConstraint,
   { task, reader }: Decision,
-): Holder | undefined {
+): ConstrainedItem | undefined {
   const { action, item, stored, edit } = update;
   if (action === "delete") return undefined;
   const labels =
@@ -83,39 +84,39 @@ function labelsAfter(
   ];
 }
 
-/** The first holder whose values a stored item has that is not itself being updated. */
-async function findStoredRival(
+/** The first of these items whose values the database already has, on something that is not being updated. */
+async function findClashWithStored(
   run: Run,
-  { on, label, keys }: Uniqueness,
-  holders: readonly Holder[],
+  { on, label, keys }: UniqueConstraint,
+  items: readonly ConstrainedItem[],
   updated: ReadonlySet<unknown>,
-): Promise<Holder | undefined> {
+): Promise<ConstrainedItem | undefined> {
   const entries = keys.map((key) => `${escapeName(key)}: wanted.${escapeName(key)}`).join(", ");
   const item = `x:${escapeName(label)} {${entries}}`;
   const found =
     on === "node"
-      ? `(${item}) RETURN row[0], elementId(x), CASE WHEN x:${NODE} THEN x.uuid END`
+      ? `(${item}) RETURN row[0], elementId(x), CASE WHEN x:${NODE_LABEL} THEN x.uuid END`
       : `()-[${item}]->() RETURN row[0], elementId(x), null`;
   const batches = new Batches((_, values) => `WITH row, ${values} AS wanted MATCH ${found}`);
   const encode = encoder();
-  for (const [i, { values }] of holders.entries()) {
+  for (const [i, { values }] of items.entries()) {
     const { expression, value } = packProperties(values, "row[1]", encode);
     batches.add("", expression, [i, value]);
   }
   for (const { text, parameters } of batches.queries(BATCH_SIZE)) {
     const rows = await run(text, parameters);
-    const rival = rows.find(
-      ([, elementId, key]) => !updated.has(elementId) && !updated.has(keyOf(key) ?? ""),
+    const clashing = rows.find(
+      ([, elementId, uuid]) => !updated.has(elementId) && !updated.has(asStoredUuid(uuid) ?? ""),
     );
-    if (rival) return holders[Number(rival[0])];
+    if (clashing) return items[Number(clashing[0])];
   }
   return undefined;
 }
 
-function clash({ name, label, keys }: Uniqueness, holder: Holder, rival: string): StoreError {
-  const values = keys.map((key) => `${quote(key)} ${show(typedAt(holder.values, key))}`).join(" and ");
+function clash({ name, label, keys }: UniqueConstraint, item: ConstrainedItem, otherInWords: string): StoreError {
+  const values = keys.map((key) => `${quote(key)} ${show(typedAt(item.values, key))}`).join(" and ");
   return new StoreError(
     "query_failed",
-    `Nothing was written: ${quote(holder.name)} would have the ${values}, which ${rival}. The constraint ${quote(name)} allows that only once for ${quote(label)}.`,
+    `Nothing was written: ${quote(item.name)} would have the ${values}, which ${otherInWords}. The constraint ${quote(name)} allows that only once for ${quote(label)}.`,
   );
 }

@@ -2,8 +2,8 @@ import { nodeName, relationshipName } from "../../drawing/names.js";
 import type { Drift } from "../../model/results/errors.js";
 import type { GraphNode, Relationship } from "../../model/types.js";
 import type { Values } from "../../model/values/values.js";
-import type { Key, RecordedNode, RecordedRelationship } from "../records/record.js";
-import type { DbNode, DbRelationship } from "../snapshot.js";
+import type { RecordedNode, RecordedRelationship, StoredUuid } from "../records/record.js";
+import type { DbNode, DbRelationship } from "../db-items.js";
 
 /** What to change on a node or relationship that the database has. */
 export interface Edit {
@@ -21,23 +21,24 @@ export interface Update<Item, Stored, Recorded> {
   readonly recorded?: Recorded;
   /** As the database has it, if it does. */
   readonly stored?: Stored;
-  /** To hand back is to take our bookkeeping off something that was there before any artefact. */
-  readonly action: "create" | "edit" | "delete" | "hand back";
+  /** `"release"` undoes an adoption: the item stays, without the store's bookkeeping and the artefact's additions. */
+  readonly action: "create" | "edit" | "delete" | "release";
   readonly edit?: Edit;
 }
 
 export interface NodeUpdate extends Update<GraphNode, DbNode, RecordedNode> {
-  readonly key: Key;
+  readonly storedUuid: StoredUuid;
   /** The node to name in a plan or a message. */
   readonly shown: GraphNode;
 }
 
 export type Ends = readonly [from: GraphNode, to: GraphNode];
+export type EndUuids = readonly [from: StoredUuid, to: StoredUuid];
 
 export interface RelationshipUpdate extends Update<Relationship, DbRelationship, RecordedRelationship> {
   /** The ends, as the artefact or else its last version has them. */
   readonly ends: Ends;
-  readonly keys: readonly [Key, Key];
+  readonly endUuids: EndUuids;
   readonly slot: number;
 }
 
