@@ -10,6 +10,7 @@ export interface MarkedBlock {
   readonly words: readonly string[];
 }
 
+/** A marked block, with what is needed to redraw it in place. */
 export interface Region extends MarkedBlock {
   /** The indentation or `>` that puts a line in the marker's list item or quotation. */
   readonly prefix: string;
@@ -30,6 +31,7 @@ const NEAR_MARKER = new RegExp(
 const IMAGE = /^[ \t>]*!\[.*\]\(.*\.svg>?\)\s*$/i;
 const WORD = /(?:[^\s"']+|"[^"]*"|'[^']*')+|["']/g;
 
+/** A page's marked blocks. A marker that is malformed or has no partner throws a `ParseError`. */
 export function findRegions(
   lines: readonly string[],
   { code, standalone }: Blocks,
@@ -63,6 +65,8 @@ export function findRegions(
     }
     const isHtml = opener === "<!--";
     const [inside, after] = rest.split(isHtml ? "-->" : /\*\/ ?\}/);
+    if (isHtml && /^\s*\(/.test(after ?? "") && /\bpattern\b/.test(inside))
+      throw fault(at + 1, "the --> in this pattern ends the comment; write -[]-> instead");
     if (after?.trim() !== "")
       throw fault(at + 1, `a marker must stand alone on one line, and end with ${isHtml ? "-->" : "*/}"}`);
     if (kind === "artefact:") {
