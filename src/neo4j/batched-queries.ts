@@ -1,3 +1,8 @@
+import { chunks } from "../model/collections.js";
+import { NODE_LABEL } from "./bookkeeping.js";
+import type { Run } from "./connection.js";
+import type { DbNode } from "./db-items.js";
+
 /** The most rows that one statement sends or asks for. */
 export const BATCH_SIZE = 10_000;
 

@@ -1,3 +1,10 @@
+import { StoreError } from "../model/results/errors.js";
+import type { Artefact } from "../model/types.js";
+import { isEmpty, isRecord } from "../model/values/properties.js";
+import { FORMAT, RECORD_LABEL } from "./bookkeeping.js";
+import type { Run } from "./connection.js";
+import { toNumber, ValueReader } from "./values.js";
+
 /**
  * Fails if the database has a newer storage format than this release knows, or if the driver would misread it.
  * Otherwise it returns a reader that suits the way in which the driver gives integers.
@@ -42,4 +49,3 @@ async function refuseUnreadableKey(run: Run, incoming: Artefact | undefined): Pr
     `The ${isInArtefact ? "artefact" : "database"} uses the key "__proto__", which this neo4j-driver cannot read. Upgrade neo4j-driver to 6.3 or later.`,
   );
 }
-

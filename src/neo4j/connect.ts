@@ -1,10 +1,10 @@
+import type { Driver } from "neo4j-driver";
 import { StoreError } from "../model/results/errors.js";
-import { err, ok } from "../model/results/result.js";
 import type { Result } from "../model/results/result.js";
+import { err, ok } from "../model/results/result.js";
 import { fromDriverError } from "./errors.js";
 import { openStore } from "./open-store.js";
 import type { Store } from "./store.js";
-import type { Driver } from "neo4j-driver";
 
 /** What `connect` takes: an address with credentials, or a driver that you own and close yourself. */
 export type ConnectOptions =
@@ -76,7 +76,11 @@ async function createDriver({ url, username = "neo4j", password }: Extract<Conne
     );
   });
   const auth = password === undefined ? undefined : neo4j.auth.basic(username, password);
-  return neo4j.driver(url, auth, { useBigInt: true, connectionTimeout: CONNECT_TIMEOUT, telemetryDisabled: true });
+  return neo4j.driver(url, auth, {
+    useBigInt: true,
+    connectionTimeout: CONNECT_TIMEOUT,
+    telemetryDisabled: true,
+  });
 }
 
 /** The driver's own timeout does not cover a host that accepts a connection and then says nothing. */

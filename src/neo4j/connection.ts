@@ -1,8 +1,8 @@
+import type { Driver, Session, Transaction } from "neo4j-driver";
 import { uuidV7 } from "../model/identity.js";
 import { causesOf, codeOf } from "./errors.js";
 import type { WaitOptions } from "./waiting.js";
-import { SHOW_TRANSACTIONS, blockerOf, withLockTimeout } from "./waiting.js";
-import type { Driver, Session, Transaction } from "neo4j-driver";
+import { blockerOf, SHOW_TRANSACTIONS, withLockTimeout } from "./waiting.js";
 
 /**
  * Runs one statement, and gives each record's values in the order of its RETURN. `onlyWaits` marks one that takes no

@@ -1,3 +1,6 @@
+import { NODE_LABEL, RECORD_LABEL } from "./bookkeeping.js";
+import type { Run } from "./connection.js";
+
 const CONSTRAINTS = {
   artefact_node_uuid: `FOR (n:${NODE_LABEL}) REQUIRE n.uuid IS UNIQUE`,
   artefact_record: `FOR (n:${RECORD_LABEL}) REQUIRE n.artefact IS UNIQUE`,
@@ -45,4 +48,3 @@ export async function readConstraints(run: Run): Promise<{ missing: string[]; un
 export async function takeWriterLock(run: Run): Promise<void> {
   await run(`CREATE (turn:${RECORD_LABEL} {artefact: 'turn'}) DELETE turn`, {}, true);
 }
-

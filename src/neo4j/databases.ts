@@ -1,7 +1,7 @@
 import { StoreError } from "../model/results/errors.js";
 import { describe, visible } from "../model/results/messages.js";
-import { pause } from "./connection.js";
 import type { Run } from "./connection.js";
+import { pause } from "./connection.js";
 import { codeOf, databaseNotFound, databaseNotOnline, fromDriverError } from "./errors.js";
 
 /** A database on the server. */
@@ -164,12 +164,12 @@ export class Databases {
     const rows = await this.run(
       "SHOW DATABASES YIELD name, currentStatus, requestedStatus, default, statusMessage",
     );
-    return rows.map(([name, status, requested, isDefault, trouble]) => ({
+    return rows.map(([name, status, requested, isDefault, statusMessage]) => ({
       name: String(name),
       status: String(status),
       requested: String(requested),
       isDefault: isDefault === true,
-      trouble: String(trouble ?? ""),
+      statusMessage: String(statusMessage ?? ""),
     }));
   }
 }

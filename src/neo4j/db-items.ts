@@ -1,3 +1,12 @@
+import { makeNode } from "../model/artefact.js";
+import type { GraphNode } from "../model/types.js";
+import type { BookkeepingKey } from "./bookkeeping.js";
+import { NODE_LABEL } from "./bookkeeping.js";
+import type { StoredUuid } from "./records/record.js";
+import { relationshipId } from "./records/record.js";
+import type { StoredProperties, ValueReader } from "./values.js";
+import { toNumber } from "./values.js";
+
 /** A node or relationship that was read from the database. A relationship has no labels. */
 export interface DbItem {
   readonly labels: readonly string[];

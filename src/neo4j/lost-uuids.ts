@@ -6,9 +6,9 @@ import { NO_VALUES } from "../model/values/values.js";
 import { matchUniquely } from "../operations/compare/lineage/match-nodes.js";
 import { NODE_LABEL } from "./bookkeeping.js";
 import type { Run } from "./connection.js";
+import { asStoredUuid } from "./db-items.js";
 import type { ArtefactRecord, StoredUuid } from "./records/record.js";
 import type { Snapshot } from "./snapshot.js";
-import { asStoredUuid } from "./db-items.js";
 import type { StoredProperties } from "./values.js";
 import { ValueReader } from "./values.js";
 

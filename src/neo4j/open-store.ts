@@ -1,3 +1,4 @@
+import type { Driver } from "neo4j-driver";
 import { checkDetails } from "../model/checks/details.js";
 import { trusted } from "../model/checks/validate.js";
 import type { ArtefactError } from "../model/results/errors.js";
@@ -19,12 +20,11 @@ import { findRecord, holdsOthersThan, listRecords } from "./records/queries.js";
 import { appliedVersion } from "./records/record.js";
 import { refresh } from "./refresh.js";
 import type { Store } from "./store.js";
-import { toParameter } from "./values.js";
 import type { ValueReader } from "./values.js";
+import { toParameter } from "./values.js";
 import type { WaitOptions } from "./waiting.js";
 import type { ApplyRequest } from "./writer.js";
 import { Writer } from "./writer.js";
-import type { Driver } from "neo4j-driver";
 
 type Work<T> = (run: Run, reader: ValueReader) => Promise<T>;
 
@@ -93,7 +93,11 @@ export function openStore(
     }, given);
   }
 
-  function reading<T, E extends ArtefactError>(kind: OptionsKind, options: DataOptions | undefined, work: Work<T>) {
+  function reading<T, E extends ArtefactError>(
+    kind: OptionsKind,
+    options: DataOptions | undefined,
+    work: Work<T>,
+  ) {
     return inDatabase<T, E>(kind, options, (name) =>
       connection.transact(name, "READ", async (run) => {
         const reader = await checkCompatibility(run);

@@ -1,3 +1,4 @@
+import * as z from "zod/mini";
 import type { ArtefactOptions } from "../model/checks/details.js";
 import { DETAIL_FIELDS } from "../model/checks/details.js";
 import { warnOfUnknownOptions } from "../model/checks/options.js";
@@ -9,7 +10,6 @@ import { isRecord } from "../model/values/properties.js";
 import type { Diff } from "../operations/compare/diff.js";
 import type { Plan, Progress } from "./plan.js";
 import type { WaitOptions } from "./waiting.js";
-import * as z from "zod/mini";
 
 /** Options of every call that reads or writes data. */
 export interface DataOptions extends WarningOptions {

@@ -1,4 +1,5 @@
 import type { Drift } from "../model/results/errors.js";
+import { sameJson } from "../model/values/properties.js";
 import type { Diff } from "../operations/compare/diff.js";
 
 /** What an apply changes in the database, and what has changed there since the last one. */

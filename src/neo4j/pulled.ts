@@ -52,6 +52,8 @@ export function withSourceUuid(
   keys: readonly string[],
 ): StoredProperties {
   const shownAs =
-    storedUuid === uuid ? undefined : keys.find((name) => SOURCE_UUID.test(name) && !Object.hasOwn(raw, name));
+    storedUuid === uuid
+      ? undefined
+      : keys.find((name) => SOURCE_UUID.test(name) && !Object.hasOwn(raw, name));
   return shownAs === undefined ? raw : { ...raw, [shownAs]: raw.uuid };
 }

@@ -1,3 +1,4 @@
+import type { Node, Path, Relationship } from "neo4j-driver";
 import type { CheckedGraph } from "../model/artefact.js";
 import { seal } from "../model/artefact.js";
 import { checked } from "../model/checks/checker.js";
@@ -9,13 +10,14 @@ import { StoreError } from "../model/results/errors.js";
 import { describe, quote } from "../model/results/messages.js";
 import type { Artefact, GraphNode } from "../model/types.js";
 import { isRecord } from "../model/values/properties.js";
-import { ValuesBuilder, typedAt } from "../model/values/values.js";
+import { typedAt, ValuesBuilder } from "../model/values/values.js";
 import { NODE_LABEL, RECORD_LABEL, SLOT } from "./bookkeeping.js";
 import type { Run } from "./connection.js";
-import { PULLED, contentHash, elementUuid } from "./pulled.js";
+import { ownKeys } from "./db-items.js";
+import { contentHash, elementUuid, PULLED } from "./pulled.js";
 import { adoptersOf } from "./records/queries.js";
 import type { ValueReader } from "./values.js";
-import type { Node, Path, Relationship } from "neo4j-driver";
+import { hasDriverMark } from "./values.js";
 
 /** A node as the database has it, with the labels and properties of every artefact that holds it. */
 export type StoredNode = Pick<GraphNode, "uuid" | "labels" | "properties" | "types">;
@@ -36,7 +38,7 @@ export async function query(
 ): Promise<Artefact> {
   const results = collect(await run(text, parameters));
   if (results.otherValues > 0) reader.warnings.add("values_ignored", `${results.otherValues} in all`);
-  const ends = [...found.relationships.values()].flatMap((each) => [
+  const ends = [...results.relationships.values()].flatMap((each) => [
     each.startNodeElementId,
     each.endNodeElementId,
   ]);
@@ -72,7 +74,8 @@ function collect(
     if (Array.isArray(value)) for (const item of value) visit(item);
     else if (isRecord(value)) visit(Object.values(value));
     else if (hasDriverMark<Node>(value, "__isNode__")) results.nodes.set(value.elementId, value);
-    else if (hasDriverMark<Relationship>(value, "__isRelationship__")) results.relationships.set(value.elementId, value);
+    else if (hasDriverMark<Relationship>(value, "__isRelationship__"))
+      results.relationships.set(value.elementId, value);
     else if (hasDriverMark<Path>(value, "__isPath__"))
       visit([value.start, value.segments.map((step) => [step.relationship, step.end])]);
     else if (value !== null) results.otherValues++;

@@ -1,12 +1,12 @@
 import { quote } from "../model/results/messages.js";
 import type { Artefact } from "../model/types.js";
 import type { Run } from "./connection.js";
+import type { DbNode, DbRelationship } from "./db-items.js";
 import { findLostNodes } from "./lost-uuids.js";
 import { withSourceUuid } from "./pulled.js";
 import { requireRecord } from "./records/queries.js";
 import type { ArtefactRecord } from "./records/record.js";
 import { artefactFromRecord } from "./records/record.js";
-import type { DbNode, DbRelationship } from "./db-items.js";
 import { Snapshot } from "./snapshot.js";
 import type { StoredProperties, ValueReader } from "./values.js";
 

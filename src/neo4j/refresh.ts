@@ -1,14 +1,18 @@
-import { NODE_LABEL, SLOT } from "./bookkeeping.js";
 import { graphOf, makeRelationship, seal } from "../model/artefact.js";
 import { FreeIds } from "../model/graph/ids.js";
 import { StoreError } from "../model/results/errors.js";
 import { count, firstFew, quote } from "../model/results/messages.js";
+import type { Warning } from "../model/results/warnings.js";
 import { hint, withMessage, worded } from "../model/results/wording.js";
 import type { Artefact, Relationship } from "../model/types.js";
 import { NO_VALUES } from "../model/values/values.js";
 import { conflictInWords, mergeThree } from "../operations/compare/merge/merge-versions.js";
 import { captionFollowing } from "../operations/edit/update.js";
+import type { BookkeepingKey } from "./bookkeeping.js";
+import { NODE_LABEL, SLOT } from "./bookkeeping.js";
 import type { Run } from "./connection.js";
+import type { DbItem, DbNode, DbRelationship } from "./db-items.js";
+import { idOfStored, ownKeys } from "./db-items.js";
 import type { RefreshOptions } from "./options.js";
 import type { CurrentState } from "./read.js";
 import { readCurrentState } from "./read.js";
@@ -16,8 +20,6 @@ import { OtherOwners } from "./records/other-owners.js";
 import { findRecord } from "./records/queries.js";
 import type { ArtefactRecord, OwnedParts, Ownership, RecordedNode } from "./records/record.js";
 import { appliedVersion, artefactFromRecord } from "./records/record.js";
-import type { DbItem, DbNode } from "./db-items.js";
-import { ownKeys } from "./db-items.js";
 import { refuseUnrelated, withAppliedUuids } from "./sync/task.js";
 import type { ValueReader } from "./values.js";
 
@@ -104,7 +106,9 @@ function databaseVersion(
     const isInNoArtefact = (part: keyof OwnedParts) => (name: string) =>
       !recorded[part].includes(name) && !ownedByOthers()?.[part].includes(name);
     const keys = [...recorded.keys, ...pulledKeys(stored, hidden, record).filter(isInNoArtefact("keys"))];
-    const addedLabels = stored.labels.filter((label) => label !== NODE_LABEL).filter(isInNoArtefact("labels"));
+    const addedLabels = stored.labels
+      .filter((label) => label !== NODE_LABEL)
+      .filter(isInNoArtefact("labels"));
     return { ...reader.values(stored.raw, keys, recorded.written), addedLabels };
   };
   const readNode = (recorded: RecordedNode, i: number) => {
@@ -141,7 +145,8 @@ function addedRelationships(
   const ours = new Set(now.relationships);
   const ourIds = new Set(now.relationships.flatMap((each) => (each ? idOfStored(each) : [])));
   const isAdded = (each: DbRelationship) => {
-    if (ours.has(each) || addedHere.has(connection(inRecord(each.from), inRecord(each.to), each.type))) return false;
+    if (ours.has(each) || addedHere.has(connection(inRecord(each.from), inRecord(each.to), each.type)))
+      return false;
     // An artefact would have given it a slot of its own, so one that shares a slot with ours came from plain Cypher.
     return ourIds.has(idOfStored(each)) || !others.relationship(each);
   };

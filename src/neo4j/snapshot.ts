@@ -1,14 +1,17 @@
-import { NODE_LABEL, SLOT } from "./bookkeeping.js";
 import { addTo, lazily, memoise } from "../model/collections.js";
 import type { Artefact, Mutable } from "../model/types.js";
-import { NO_PROPERTIES, isEmpty } from "../model/values/properties.js";
+import { isEmpty, NO_PROPERTIES } from "../model/values/properties.js";
 import { sameValues } from "../model/values/values.js";
-import { BATCH_SIZE } from "./batched-queries.js";
+import { BATCH_SIZE, BY_ELEMENT_ID, BY_UUID, eachRow } from "./batched-queries.js";
+import { NODE_LABEL, SLOT } from "./bookkeeping.js";
 import type { Run } from "./connection.js";
+import type { DbNode, DbRelationship } from "./db-items.js";
+import { asStoredUuid, ownKeys } from "./db-items.js";
 import { fillInLongValues } from "./records/long-values.js";
-import type { ArtefactRecord, StoredUuid } from "./records/record.js";
+import type { ArtefactRecord, RecordedRelationship, StoredUuid } from "./records/record.js";
 import { NO_LABELS } from "./records/record.js";
 import type { StoredProperties, ValueReader } from "./values.js";
+import { toNumber } from "./values.js";
 
 type RelationshipColumns = [type: string, raw: StoredProperties, elementId: string];
 type OutgoingRow = [toUuid: unknown, ...RelationshipColumns];
@@ -193,7 +196,13 @@ function outgoingList(condition: string): string {
   return `[(n)-[r]->(m:${NODE_LABEL})${condition} | [m.uuid, type(r), properties(r), elementId(r)]]`;
 }
 
-function addRelationship(from: DbNode, to: DbNode, type: string, raw: StoredProperties, elementId: string): void {
+function addRelationship(
+  from: DbNode,
+  to: DbNode,
+  type: string,
+  raw: StoredProperties,
+  elementId: string,
+): void {
   const slot = raw[SLOT] === undefined ? 0 : toNumber(raw[SLOT]);
   from.out.push({ elementId, from, to, type, slot, labels: NO_LABELS, raw });
 }

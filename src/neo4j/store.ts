@@ -2,7 +2,15 @@ import type { InvalidError, OperationError, StoreError } from "../model/results/
 import type { Result } from "../model/results/result.js";
 import type { Artefact } from "../model/types.js";
 import type { DatabaseInfo } from "./databases.js";
-import type { ApplyOptions, DataOptions, PlanOptions, QueryOptions, RefreshOptions, RemoveOptions, WriteOptions } from "./options.js";
+import type {
+  ApplyOptions,
+  DataOptions,
+  PlanOptions,
+  QueryOptions,
+  RefreshOptions,
+  RemoveOptions,
+  WriteOptions,
+} from "./options.js";
 import type { Plan } from "./plan.js";
 import type { StoredNode } from "./query.js";
 import type { StoredArtefact } from "./records/queries.js";

@@ -3,9 +3,9 @@ import { quote } from "../model/results/messages.js";
 import { Warnings } from "../model/results/warnings.js";
 import type { PropertyValue, ValueType } from "../model/types.js";
 import { isUniformList, sameValue } from "../model/values/properties.js";
-import { Typed, asType, sameTyped } from "../model/values/typed.js";
+import { asType, sameTyped, Typed } from "../model/values/typed.js";
 import type { Values } from "../model/values/values.js";
-import { ValuesBuilder, typedAt } from "../model/values/values.js";
+import { typedAt, ValuesBuilder } from "../model/values/values.js";
 
 const CAUSES = {
   value_as_text: "Values that an artefact cannot hold, such as numbers that are not finite, became text",

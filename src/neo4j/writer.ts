@@ -1,12 +1,12 @@
 import { warnOfLostCaptions } from "../formats/cypher/labels.js";
 import { trusted } from "../model/checks/validate.js";
 import type { Artefact } from "../model/types.js";
-import type { UniqueConstraint } from "./constraints.js";
-import { checkCompatibility } from "./compatibility.js";
-import { readConstraints, takeWriterLock } from "./constraints.js";
 import { refuseReservedNames } from "./bookkeeping.js";
 import { hooksIn } from "./command-hooks.js";
+import { checkCompatibility } from "./compatibility.js";
 import type { Connection, Run } from "./connection.js";
+import type { UniqueConstraint } from "./constraints.js";
+import { readConstraints, takeWriterLock } from "./constraints.js";
 import { codeOf } from "./errors.js";
 import type { ApplyOptions, DataOptions, RemoveOptions, WriteOptions } from "./options.js";
 import type { Plan } from "./plan.js";
@@ -51,7 +51,11 @@ export class Writer {
    * Calls `take` with the plan of each artefact, as it would be after the earlier ones were applied. Where that cannot
    * be tried out, it warns, and plans each against the database as it is.
    */
-  async planInTurn(all: readonly ApplyRequest[], options: Options, take: (plan: Plan) => void): Promise<void> {
+  async planInTurn(
+    all: readonly ApplyRequest[],
+    options: Options,
+    take: (plan: Plan) => void,
+  ): Promise<void> {
     const planned = await this.planByTrial(all, options, take);
     if (all.length > 1 && planned < all.length) {
       const message =
@@ -69,7 +73,11 @@ export class Writer {
     take: (plan: Plan) => void,
   ): Promise<number> {
     const { database } = options;
-    const { missing, unique: constraints } = await this.connection.transact(database, "READ", readConstraints);
+    const { missing, unique: constraints } = await this.connection.transact(
+      database,
+      "READ",
+      readConstraints,
+    );
     const size = all.reduce((sum, [{ graph }]) => sum + graph.nodes.length, 0);
     if (all.length <= 1 || (missing.length > 0 && size > MOST_WITHOUT_INDEX)) return 0;
 

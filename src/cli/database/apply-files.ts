@@ -5,6 +5,7 @@ import { isLeftover } from "../../neo4j/drift-words.js";
 import { internalsOf } from "../../neo4j/open-store.js";
 import type { PlanOptions } from "../../neo4j/options.js";
 import type { Plan } from "../../neo4j/plan.js";
+import { conflictsIn } from "../../neo4j/plan.js";
 import type { Store } from "../../neo4j/store.js";
 import { explain } from "../../neo4j/sync/report.js";
 import { displayName, namesOf, writeAtomically } from "../files/files.js";
@@ -12,11 +13,11 @@ import type { Source } from "../files/input.js";
 import type { ReadFlags } from "../flags.js";
 import { sourceHooks } from "../git/source.js";
 import { reportLines } from "../terminal/diff-words.js";
-import { Located, at, print, reportFailure, warningsFor } from "../terminal/report.js";
+import { at, Located, print, reportFailure, warningsFor } from "../terminal/report.js";
 import type { DatabaseFlags } from "./connect.js";
-import { refuseCopies } from "./copies.js";
 import { withStore } from "./connect.js";
 import { withConsent } from "./consent.js";
+import { refuseCopies } from "./copies.js";
 import { cautionLines, driftLines } from "./plan-words.js";
 import type { OpenedGraph, PreparedGraph } from "./prepare.js";
 import { openGraph, prepareGraph } from "./prepare.js";
@@ -43,7 +44,8 @@ export async function applyFiles(given: readonly Source[], flags: ApplyFlags): P
     );
   await withStore(async (store) => {
     const prepared: PreparedGraph[] = [];
-    for (const source of sources) prepared.push(await at(fileNameOf(source), () => prepareGraph(store, source, flags)));
+    for (const source of sources)
+      prepared.push(await at(fileNameOf(source), () => prepareGraph(store, source, flags)));
     if (flags.dryRun || flags.check) return planInTurn(store, prepared, flags);
     for (const source of prepared) await at(fileNameOf(source), () => apply(store, source, flags));
   });
@@ -97,7 +99,8 @@ async function apply(store: Store, source: PreparedGraph, flags: ApplyFlags): Pr
 async function planInTurn(store: Store, sources: readonly PreparedGraph[], flags: ApplyFlags): Promise<void> {
   const plans: Plan[] = [];
   const all = sources.map(
-    (source) => [source.artefact, { ...optionsFor(source, flags), ...warningsFor(fileNameOf(source)) }] as const,
+    (source) =>
+      [source.artefact, { ...optionsFor(source, flags), ...warningsFor(fileNameOf(source)) }] as const,
   );
   const { database, timeout } = flags;
   const result = await internalsOf(store).planInTurn(all, { database, timeout, ...warningsFor() }, (plan) =>
@@ -123,7 +126,11 @@ function check(source: PreparedGraph, plan: Plan): void {
 }
 
 /** Prints a plan, and fails if it has conflicts that no flag settles. */
-function show({ paths: [path], name, file, restoredLines = [] }: PreparedGraph, plan: Plan, flags: ApplyFlags): void {
+function show(
+  { paths: [path], name, file, restoredLines = [] }: PreparedGraph,
+  plan: Plan,
+  flags: ApplyFlags,
+): void {
   const isStopped = hasOpenConflicts(plan, flags);
   print([
     ...restoredLines.map((line) => `${path}: ${line}`),

@@ -1,3 +1,6 @@
+import { existsSync, realpathSync } from "node:fs";
+import { dirname, extname, join, relative } from "node:path";
+import type { Command } from "commander";
 import type { ArtefactError } from "../../model/results/errors.js";
 import { StoreError } from "../../model/results/errors.js";
 import { quote } from "../../model/results/messages.js";
@@ -6,9 +9,6 @@ import type { Store } from "../../neo4j/index.js";
 import { nameOfFile } from "../files/files.js";
 import { wholeNumber } from "../flags.js";
 import { Located } from "../terminal/report.js";
-import { existsSync, realpathSync } from "node:fs";
-import { dirname, extname, join, relative } from "node:path";
-import type { Command } from "commander";
 
 export interface DatabaseFlags {
   readonly database?: string;

@@ -3,6 +3,7 @@ import type { Result } from "../../model/results/result.js";
 import type { Warning } from "../../model/results/warnings.js";
 import type { WriteOptions } from "../../neo4j/options.js";
 import type { Plan } from "../../neo4j/plan.js";
+import { conflictsIn, hasSameChanges } from "../../neo4j/plan.js";
 import { confirm } from "../terminal/ask.js";
 import { withProgress } from "../terminal/progress.js";
 import { warningsFor } from "../terminal/report.js";

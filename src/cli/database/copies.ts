@@ -1,3 +1,7 @@
+import type { Artefact } from "../../model/types.js";
+import { namesOf } from "../files/files.js";
+import { Located } from "../terminal/report.js";
+
 /** Two files with one uuid are one artefact to a database, so the second would delete what only the first has. */
 export function refuseCopies(paths: readonly string[], artefacts: readonly Artefact[]): void {
   const seen = new Map<string, string>();

@@ -27,7 +27,8 @@ export async function identifyDrawing(
   const uuids = isIntact ? file.artefact.graph.nodes.map(({ uuid }) => uuid) : undefined;
   const applied = (await internalsOf(store).lastApplied(name, { database }, uuids)).unwrap();
   const earlier = applied && asEarlierVersion(applied, file);
-  const restamped = earlier && isDrawingForm ? await restampedUuids(store, file, earlier, database) : undefined;
+  const restamped =
+    earlier && isDrawingForm ? await restampedUuids(store, file, earlier, database) : undefined;
   if (isIntact && !restamped?.size) return nothingRestored(file);
 
   const restored = restoreDrawing(file, earlier, { restamped });

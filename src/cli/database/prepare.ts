@@ -31,7 +31,10 @@ export interface PreparedGraph extends OpenedGraph {
   readonly restoredLines?: readonly string[];
 }
 
-export async function openGraph(source: Source, flags: ReadFlags & { readonly as?: string }): Promise<OpenedGraph> {
+export async function openGraph(
+  source: Source,
+  flags: ReadFlags & { readonly as?: string },
+): Promise<OpenedGraph> {
   const { paths } = source;
   const [path] = paths;
   const name = flags.as ?? nameOfFile(path);
@@ -50,7 +53,11 @@ export async function openGraph(source: Source, flags: ReadFlags & { readonly as
 }
 
 /** Works out what a drawing's file must hold, so that its nodes have the uuids that the database knows them by. */
-export async function prepareGraph(store: Store, source: OpenedGraph, flags: ReadFlags & DatabaseFlags): Promise<PreparedGraph> {
+export async function prepareGraph(
+  store: Store,
+  source: OpenedGraph,
+  flags: ReadFlags & DatabaseFlags,
+): Promise<PreparedGraph> {
   const { paths, name, file } = source;
   const { captionAs, inferTypes, namespace, database } = flags;
   if (!file) return source;
@@ -63,6 +70,6 @@ export async function prepareGraph(store: Store, source: OpenedGraph, flags: Rea
   if (!stamped) return source;
   const artefact = fromArrows(stamped, { captionAs, inferTypes }).unwrap();
   // The blank nodes that the reader left out stay in the file, and it has warned of them.
-  const mended = restoredInWords({ ...restored, blankNodes: restored.blankNodes - file.blankNodes });
+  const restoredLines = restoredInWords({ ...restored, blankNodes: restored.blankNodes - file.blankNodes });
   return { ...source, artefact, stamped, restoredLines };
 }

@@ -15,9 +15,9 @@ import { sourceHooks } from "../git/source.js";
 import { reportLines } from "../terminal/diff-words.js";
 import { at, print, say, warningsFor } from "../terminal/report.js";
 import type { DatabaseFlags } from "./connect.js";
-import { refuseCopies } from "./copies.js";
 import { withStore } from "./connect.js";
 import { withConsent } from "./consent.js";
+import { refuseCopies } from "./copies.js";
 import { cautionLines } from "./plan-words.js";
 
 export type PushFlags = ReadFlags &

@@ -1,3 +1,5 @@
+import { sha256 } from "@noble/hashes/sha2.js";
+import { bytesToHex } from "@noble/hashes/utils.js";
 import { lazily } from "../../model/collections.js";
 import { fingerprint } from "../../model/identity.js";
 import type { PropertyValue, ValueType } from "../../model/types.js";
@@ -5,8 +7,6 @@ import { setOwn } from "../../model/values/properties.js";
 import type { Typed } from "../../model/values/typed.js";
 import { itemsOf } from "../../model/values/typed.js";
 import type { Values } from "../../model/values/values.js";
-import { sha256 } from "@noble/hashes/sha2.js";
-import { bytesToHex } from "@noble/hashes/utils.js";
 
 // A record keeps a hash in place of each long value, such as an embedding. To tell who has changed a value, it is
 // enough to know whether the artefact or the database still has the one that was applied.

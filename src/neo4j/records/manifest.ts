@@ -1,3 +1,4 @@
+import * as z from "zod/mini";
 import type { Header } from "../../model/artefact.js";
 import { memoise } from "../../model/collections.js";
 import type { Appearance, Position, PropertyValue, ValueTypes } from "../../model/types.js";
@@ -8,7 +9,6 @@ import type { LongValue } from "./long-values.js";
 import { hashIfLong, placeholderFor } from "./long-values.js";
 import type { ArtefactRecord, Ownership, StoredUuid } from "./record.js";
 import { NO_LABELS, storedLabels } from "./record.js";
-import * as z from "zod/mini";
 
 /** A record as JSON, which docs/neo4j-storage.md describes. Labels, keys and types are indexes into `names`. */
 interface Manifest {
@@ -95,7 +95,10 @@ export function encodeManifest(record: ArtefactRecord): { json: string; format: 
     }),
     ...(has("prior") && {
       prior: perKind((owned) =>
-        sparse(owned, ({ prior }) => prior && ([indexOfList(prior.labels), indexOfList(prior.keys)] as const)),
+        sparse(
+          owned,
+          ({ prior }) => prior && ([indexOfList(prior.labels), indexOfList(prior.keys)] as const),
+        ),
       ),
     }),
     keys: isEmpty(aliases) ? undefined : aliases,

@@ -2,6 +2,7 @@ import { addTo } from "../../model/collections.js";
 import type { Values } from "../../model/values/values.js";
 import type { Run } from "../connection.js";
 import type { DbRelationship } from "../db-items.js";
+import { idOfStored } from "../db-items.js";
 import { ownersOf } from "./queries.js";
 import type { ArtefactRecord, OwnedParts, Ownership, StoredUuid } from "./record.js";
 import { relationshipId } from "./record.js";
@@ -24,9 +25,7 @@ export class OtherOwners {
 
   relationship(stored: DbRelationship): OwnedByOthers | undefined {
     this.asked.add(stored.from.storedUuid);
-    return this.relationships.size > 0
-      ? combined(this.relationships.get(idOfStored(stored)))
-      : undefined;
+    return this.relationships.size > 0 ? combined(this.relationships.get(idOfStored(stored))) : undefined;
   }
 
   add({ name, nodes, relationships }: ArtefactRecord): void {
@@ -35,7 +34,12 @@ export class OtherOwners {
     for (const recorded of relationships) {
       addTo(
         this.relationships,
-        relationshipId(nodes[recorded.from].storedUuid, nodes[recorded.to].storedUuid, recorded.type, recorded.slot),
+        relationshipId(
+          nodes[recorded.from].storedUuid,
+          nodes[recorded.to].storedUuid,
+          recorded.type,
+          recorded.slot,
+        ),
         asApplied(recorded),
       );
     }

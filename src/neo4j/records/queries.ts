@@ -8,6 +8,7 @@ import { hint, worded } from "../../model/results/wording.js";
 import { sameJson } from "../../model/values/properties.js";
 import { RECORD_LABEL } from "../bookkeeping.js";
 import type { Run } from "../connection.js";
+import { toNumber } from "../values.js";
 import { decodeManifest, encodeManifest } from "./manifest.js";
 import type { ArtefactRecord, Notes, StoredUuid } from "./record.js";
 import { appliedVersion } from "./record.js";
@@ -39,10 +40,14 @@ export async function findRecord(
   name?: string,
 ): Promise<ArtefactRecord | undefined> {
   if (uuid !== undefined) {
-    const [found] = await load(run, `MATCH (r:${RECORD_LABEL} {artefact: $uuid})`, { uuid: uuid.toLowerCase() });
+    const [found] = await load(run, `MATCH (r:${RECORD_LABEL} {artefact: $uuid})`, {
+      uuid: uuid.toLowerCase(),
+    });
     if (found) return found;
   }
-  return name === undefined ? undefined : (await load(run, `MATCH (r:${RECORD_LABEL} {name: $name})`, { name }))[0];
+  return name === undefined
+    ? undefined
+    : (await load(run, `MATCH (r:${RECORD_LABEL} {name: $name})`, { name }))[0];
 }
 
 export async function requireRecord(run: Run, uuidOrName: string): Promise<ArtefactRecord> {
@@ -74,8 +79,17 @@ export function ownersOf(
 }
 
 /** The other records that adopted one of these nodes, or know it by another uuid. */
-export function adoptersOf(run: Run, storedUuids: Iterable<StoredUuid>, except?: string): Promise<ArtefactRecord[]> {
-  return search(run, "CASE WHEN r.adopts THEN any(hash IN r.holds WHERE hash IN $hashes) END", storedUuids, except);
+export function adoptersOf(
+  run: Run,
+  storedUuids: Iterable<StoredUuid>,
+  except?: string,
+): Promise<ArtefactRecord[]> {
+  return search(
+    run,
+    "CASE WHEN r.adopts THEN any(hash IN r.holds WHERE hash IN $hashes) END",
+    storedUuids,
+    except,
+  );
 }
 
 const MOST_LOOK_ALIKES = 25;
@@ -135,7 +149,10 @@ export async function saveRecord(
   const isSameNodes =
     previous?.name !== undefined &&
     previous.nodes.length === nodes.length &&
-    nodes.every(({ storedUuid, uuid }, i) => storedUuid === previous.nodes[i].storedUuid && uuid === previous.nodes[i].uuid);
+    nodes.every(
+      ({ storedUuid, uuid }, i) =>
+        storedUuid === previous.nodes[i].storedUuid && uuid === previous.nodes[i].uuid,
+    );
   await save({
     artefact: id,
     format: BigInt(format),
@@ -199,7 +216,12 @@ async function load(run: Run, match: string, parameters: Record<string, unknown>
   });
 }
 
-function search(run: Run, condition: string, storedUuids: Iterable<StoredUuid>, except = ""): Promise<ArtefactRecord[]> {
+function search(
+  run: Run,
+  condition: string,
+  storedUuids: Iterable<StoredUuid>,
+  except = "",
+): Promise<ArtefactRecord[]> {
   const match = `MATCH (r:${RECORD_LABEL}) WHERE r.artefact <> $except AND (${condition})`;
   return load(run, match, { hashes: hashesOf(storedUuids), except });
 }

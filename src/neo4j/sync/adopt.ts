@@ -9,12 +9,12 @@ import { firstFew, quote } from "../../model/results/messages.js";
 import { hint, worded } from "../../model/results/wording.js";
 import type { Artefact, GraphNode } from "../../model/types.js";
 import { matchKey } from "../../operations/join/match.js";
+import { BY_ELEMENT_ID, eachRow } from "../batched-queries.js";
 import { NODE_LABEL, RECORD_LABEL } from "../bookkeeping.js";
 import type { Run } from "../connection.js";
-import { PULLED, elementUuid, isPulledFrom } from "../pulled.js";
 import type { DbNode } from "../db-items.js";
-import { BY_ELEMENT_ID, eachRow } from "../batched-queries.js";
 import { asStoredUuid } from "../db-items.js";
+import { elementUuid, isPulledFrom, PULLED } from "../pulled.js";
 import type { Snapshot } from "../snapshot.js";
 import type { StoredProperties, ValueReader } from "../values.js";
 
@@ -100,7 +100,8 @@ export async function findMatches(
       const [elementId] = row;
       if (adopted.has(elementId)) continue;
       const candidate = asAdoptedBy(node, row);
-      if (candidate.storedUuid === node.uuid || isFree(candidate)) candidates.get(node)?.set(elementId, candidate);
+      if (candidate.storedUuid === node.uuid || isFree(candidate))
+        candidates.get(node)?.set(elementId, candidate);
     }
   }
   refuseAmbiguous(op, candidates);

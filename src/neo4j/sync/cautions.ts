@@ -2,16 +2,17 @@ import { nodeName, shownName } from "../../drawing/names.js";
 import { graphOf } from "../../model/artefact.js";
 import { firstFew, quote } from "../../model/results/messages.js";
 import { hint, withMessage, worded } from "../../model/results/wording.js";
+import { eachNode } from "../batched-queries.js";
 import { NODE_LABEL } from "../bookkeeping.js";
 import type { Run } from "../connection.js";
+import type { DbNode } from "../db-items.js";
+import { asStoredUuid, nodeAsStored } from "../db-items.js";
 import type { Caution } from "../plan.js";
 import { findLookAlike, ownersOf } from "../records/queries.js";
 import type { StoredUuid } from "../records/record.js";
-import type { DbNode } from "../db-items.js";
-import { asStoredUuid, nodeAsStored } from "../db-items.js";
 import type { StoredProperties } from "../values.js";
 import type { Decision } from "./decide.js";
-import { eachNode } from "../batched-queries.js";
+import { changesAnything, descendsFromLastApply, isSameFile } from "./last-apply.js";
 
 /** Lists what a decision does that may be a mistake: first to the graph as a whole, and then to single values. */
 export async function cautionsOf(run: Run, decision: Decision): Promise<Caution[]> {
@@ -81,7 +82,10 @@ function fromOtherFile(decision: Decision): Caution[] {
  */
 function renamesEveryNode({ survey, nodes, recordedNodes }: Decision): boolean {
   const renamed = nodes.filter(({ recorded, edit }) => recorded && edit?.set.properties.name !== undefined);
-  return renamed.length > 1 && renamed.length === survey.storedUuids.filter((uuid) => recordedNodes.has(uuid)).length;
+  return (
+    renamed.length > 1 &&
+    renamed.length === survey.storedUuids.filter((uuid) => recordedNodes.has(uuid)).length
+  );
 }
 
 /** A file's name is the namespace of its uuids, so a renamed file would add all its nodes again. */
@@ -158,9 +162,15 @@ async function neighboursOutside(
 ): Promise<Map<StoredUuid, DbNode>> {
   const neighbours = new Map<StoredUuid, DbNode>();
   const clauses = ` MATCH (n)--(m:${NODE_LABEL}) WHERE NOT m.uuid IN $batch`;
-  await eachNode(run, nodes, clauses, "labels(m), properties(m)", (_, labels: string[], raw: StoredProperties) => {
-    const storedUuid = asStoredUuid(raw.uuid) ?? "";
-    if (!ours.has(storedUuid)) neighbours.set(storedUuid, { storedUuid, labels, raw, out: [] });
-  });
+  await eachNode(
+    run,
+    nodes,
+    clauses,
+    "labels(m), properties(m)",
+    (_, labels: string[], raw: StoredProperties) => {
+      const storedUuid = asStoredUuid(raw.uuid) ?? "";
+      if (!ours.has(storedUuid)) neighbours.set(storedUuid, { storedUuid, labels, raw, out: [] });
+    },
+  );
   return neighbours;
 }

@@ -1,25 +1,32 @@
 import { nodeName } from "../../drawing/names.js";
-import { SLOT } from "../bookkeeping.js";
 import type { CheckedGraph } from "../../model/artefact.js";
 import { graphOf, makeNode } from "../../model/artefact.js";
 import { once } from "../../model/collections.js";
 import { relationshipsAt } from "../../model/graph/adjacency.js";
 import type { GraphNode, Relationship } from "../../model/types.js";
 import { sameJson } from "../../model/values/properties.js";
-import { NO_VALUES, keysOf, sameValues } from "../../model/values/values.js";
+import { keysOf, NO_VALUES, sameValues } from "../../model/values/values.js";
+import { SLOT } from "../bookkeeping.js";
+import type { DbNode, DbRelationship } from "../db-items.js";
+import { idOfStored } from "../db-items.js";
 import { withSourceUuid } from "../pulled.js";
 import type { OtherOwners } from "../records/other-owners.js";
-import type { Leftover, Ownership, RecordedNode, StoredUuid } from "../records/record.js";
+import type {
+  Leftover,
+  Ownership,
+  RecordedNode,
+  RecordedRelationship,
+  StoredUuid,
+} from "../records/record.js";
 import { NO_LABELS, relationshipId, storedLabels } from "../records/record.js";
-import type { DbNode, DbRelationship } from "../db-items.js";
 import type { ValueReader } from "../values.js";
 import { updatesToPrune } from "./prune.js";
 import type { Survey } from "./survey.js";
 import type { Task } from "./task.js";
-import { isThreeWay } from "./task.js";
+import { isApply, isThreeWay } from "./task.js";
 import type { ItemReference, Versions } from "./three-way.js";
-import { ThreeWayComparison, deletionDrift } from "./three-way.js";
-import type { Ends, NodeUpdate, RelationshipUpdate } from "./updates.js";
+import { deletionDrift, ThreeWayComparison } from "./three-way.js";
+import type { Ends, EndUuids, NodeUpdate, RelationshipUpdate } from "./updates.js";
 import { nodeSubject, relationshipSubject } from "./updates.js";
 
 const FROM_ELSEWHERE = "has labels or properties from elsewhere";
@@ -71,7 +78,10 @@ export class Decision {
         const needsBookkeeping = stored.elementId !== undefined;
         if (edit || needsBookkeeping)
           this.nodes.push({ item, shown: item, recorded, stored, storedUuid, action: "edit", edit });
-      } else if (!recorded || comparison.shouldRestore(nodeReference(storedUuid, item), this.isEdited(i, recorded))) {
+      } else if (
+        !recorded ||
+        comparison.shouldRestore(nodeReference(storedUuid, item), this.isEdited(i, recorded))
+      ) {
         this.nodes.push({ item, shown: item, recorded, storedUuid, action: "create" });
       } else this.absent.add(storedUuid);
     }
@@ -120,7 +130,10 @@ export class Decision {
       if (pairings[r]?.recorded === recorded || staying().has(recorded)) continue;
       const [from, to, stored] = [nodes[recorded.from], nodes[recorded.to], storedForRecorded[r]];
       if (stored) this.decideDroppedRelationship(recorded, stored, from, to);
-      else this.comparison.noteDeleted(relationshipId(from.storedUuid, to.storedUuid, recorded.type, recorded.slot));
+      else
+        this.comparison.noteDeleted(
+          relationshipId(from.storedUuid, to.storedUuid, recorded.type, recorded.slot),
+        );
     }
   }
 
@@ -233,7 +246,10 @@ export class Decision {
   /** Removes only this artefact's own labels and keys from an item that stays. */
   private withdrawFromShared(item: Versions): Pick<NodeUpdate, "action" | "edit"> | undefined {
     const isHeld = item.ownedByOthers() !== undefined;
-    this.comparison.noteKept(item.subject().name, isHeld ? "another artefact holds it" : "it was there before");
+    this.comparison.noteKept(
+      item.subject().name,
+      isHeld ? "another artefact holds it" : "it was there before",
+    );
     const edit = this.comparison.edit(item);
     return isHeld ? edit && { action: "edit", edit } : { action: "release", edit };
   }
@@ -289,11 +305,6 @@ function nodeReference(storedUuid: StoredUuid, node: GraphNode): ItemReference {
   return { id: () => String(storedUuid), subject: () => nodeSubject(node) };
 }
 
-function relationshipReference(
-  ends: Ends,
-  [from, to]: EndUuids,
-  type: string,
-  slot: number,
-): ItemReference {
+function relationshipReference(ends: Ends, [from, to]: EndUuids, type: string, slot: number): ItemReference {
   return { id: () => relationshipId(from, to, type, slot), subject: () => relationshipSubject(ends, type) };
 }

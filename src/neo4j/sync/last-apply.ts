@@ -1,3 +1,6 @@
+import type { Source } from "../records/record.js";
+import type { Decision } from "./decide.js";
+
 // How a task relates to the last apply under its name. The cautions and the next record both depend on that.
 
 /** Whether git shows that the file descends from the version that was last applied. */
@@ -15,4 +18,3 @@ export function isSameFile(a: Source, b: Source): boolean {
   const mayBeOneRepository = !a.repository || !b.repository || a.repository === b.repository;
   return a.checkout === b.checkout || (a.file === b.file && mayBeOneRepository);
 }
-

@@ -5,12 +5,13 @@ import { describe, quote } from "../../model/results/messages.js";
 import type { GraphNode } from "../../model/types.js";
 import { NODE_LABEL, RECORD_LABEL } from "../bookkeeping.js";
 import type { Run } from "../connection.js";
+import type { DbNode } from "../db-items.js";
 import type { NodeWithoutUuid } from "../lost-uuids.js";
 import { findLostNodes } from "../lost-uuids.js";
 import { OtherOwners } from "../records/other-owners.js";
 import { adoptersOf } from "../records/queries.js";
-import type { StoredUuid } from "../records/record.js";
-import type { DbNode } from "../db-items.js";
+import type { ArtefactRecord, StoredUuid } from "../records/record.js";
+import { leftoverUuids } from "../records/record.js";
 import type { Snapshot } from "../snapshot.js";
 import type { ValueReader } from "../values.js";
 import { findMatches, findPulled } from "./adopt.js";
@@ -133,7 +134,9 @@ class NodeLocator {
 
   /** A node that has just been bound to another uuid may have adopters that the search by our own uuid missed. */
   async loadAdoptersOfRebound(): Promise<void> {
-    await this.loadAdopters(this.storedUuids.filter((uuid, i) => uuid !== this.nodes[i].uuid && this.isNew(i)));
+    await this.loadAdopters(
+      this.storedUuids.filter((uuid, i) => uuid !== this.nodes[i].uuid && this.isNew(i)),
+    );
   }
 
   private async loadAdopters(storedUuids: readonly StoredUuid[]): Promise<ArtefactRecord[]> {
@@ -158,7 +161,9 @@ class NodeLocator {
 
   /** Whether another node of the artefact, or another stored node, has this node's uuid. */
   private sharesUuid({ storedUuid, elementId }: DbNode): boolean {
-    return this.takenUuids().has(storedUuid) || (elementId !== undefined && this.snapshot.nodes.has(storedUuid));
+    return (
+      this.takenUuids().has(storedUuid) || (elementId !== undefined && this.snapshot.nodes.has(storedUuid))
+    );
   }
 
   private missing(): number[] {

@@ -1,8 +1,8 @@
 import { valuesKey } from "../../model/values/values.js";
+import { eachNode, eachRow } from "../batched-queries.js";
 import { SLOT } from "../bookkeeping.js";
 import type { Run } from "../connection.js";
 import type { DbItem } from "../db-items.js";
-import { eachNode, eachRow } from "../batched-queries.js";
 import type { StoredProperties } from "../values.js";
 import { ValueReader } from "../values.js";
 import type { Decision } from "./decide.js";

@@ -1,13 +1,23 @@
-import { NODE_LABEL, SLOT } from "../bookkeeping.js";
 import { graphOf } from "../../model/artefact.js";
 import type { Values } from "../../model/values/values.js";
-import type { ArtefactRecord, Notes, OwnedParts, RecordedNode, RecordedRelationship, Source } from "../records/record.js";
-import { NO_LABELS, storedLabels } from "../records/record.js";
+import { NODE_LABEL, SLOT } from "../bookkeeping.js";
 import type { DbNode } from "../db-items.js";
 import { ownKeys } from "../db-items.js";
-import { changesAnything, descendsFromLastApply, isSameFile } from "./last-apply.js";
+import type {
+  ArtefactRecord,
+  Notes,
+  OwnedParts,
+  RecordedNode,
+  RecordedRelationship,
+  Source,
+  StoredUuid,
+} from "../records/record.js";
+import { NO_LABELS, storedLabels } from "../records/record.js";
 import type { Decision } from "./decide.js";
+import { changesAnything, descendsFromLastApply, isSameFile } from "./last-apply.js";
+import type { Pairing } from "./pair.js";
 import type { Survey } from "./survey.js";
+import type { Task } from "./task.js";
 
 /** The record to save once a decision has been carried out. */
 export function nextRecord(decision: Decision): ArtefactRecord {
@@ -39,7 +49,10 @@ function nextNodes(decision: Decision): RecordedNode[] {
   });
 }
 
-function nextRelationships({ task, survey }: Decision, nodes: readonly RecordedNode[]): RecordedRelationship[] {
+function nextRelationships(
+  { task, survey }: Decision,
+  nodes: readonly RecordedNode[],
+): RecordedRelationship[] {
   const { relationships, topology } = graphOf(task.artefact);
   return Array.from(relationships, (relationship, r) => {
     const { id, type, properties, appearance } = relationship;

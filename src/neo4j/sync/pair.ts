@@ -1,4 +1,3 @@
-import { SLOT } from "../bookkeeping.js";
 import type { CheckedGraph } from "../../model/artefact.js";
 import { graphOf } from "../../model/artefact.js";
 import { addTo, once } from "../../model/collections.js";
@@ -7,12 +6,13 @@ import { stepsOf } from "../../model/provenance.js";
 import type { Artefact, Relationship } from "../../model/types.js";
 import { NO_VALUES, valuesKey } from "../../model/values/values.js";
 import { matchRelationships } from "../../operations/compare/lineage/match-relationships.js";
+import { SLOT } from "../bookkeeping.js";
 import type { Run } from "../connection.js";
+import type { DbRelationship } from "../db-items.js";
+import { ownKeys } from "../db-items.js";
 import { loadRecords } from "../records/queries.js";
 import type { ArtefactRecord, RecordedRelationship, StoredUuid } from "../records/record.js";
 import { relationshipId } from "../records/record.js";
-import type { DbRelationship } from "../db-items.js";
-import { ownKeys } from "../db-items.js";
 import type { Snapshot } from "../snapshot.js";
 import type { ValueReader } from "../values.js";
 import type { Task } from "./task.js";
@@ -71,7 +71,10 @@ export async function pairRelationships(
       reader,
     );
     for (const [i, pairing] of paired.entries())
-      pairings[unpaired[i]] = { ...pairing, recorded: pairing.stored && recordedForStored().get(pairing.stored) };
+      pairings[unpaired[i]] = {
+        ...pairing,
+        recorded: pairing.stored && recordedForStored().get(pairing.stored),
+      };
   }
   return pairings as Pairing[];
 }
@@ -130,7 +133,9 @@ function pairParallel(
   const occupants = slotOccupants(stored, alreadyPaired);
   const taken = new Set(alreadyPaired.map((pairing) => pairing.stored));
   const partners = new Array<DbRelationship | undefined>(wanted.length);
-  const pairBy = (candidatesOf: (relationship: Relationship) => (DbRelationship | undefined)[] | undefined) => {
+  const pairBy = (
+    candidatesOf: (relationship: Relationship) => (DbRelationship | undefined)[] | undefined,
+  ) => {
     for (const [i, relationship] of wanted.entries()) {
       if (partners[i]) continue;
       const candidates = candidatesOf(relationship) ?? [];

@@ -1,8 +1,8 @@
 import { SLOT } from "../bookkeeping.js";
-import type { Leftover } from "../records/record.js";
-import { NO_LABELS } from "../records/record.js";
 import type { DbNode, DbRelationship } from "../db-items.js";
 import { nodeAsStored, ownKeys } from "../db-items.js";
+import type { Leftover } from "../records/record.js";
+import { NO_LABELS } from "../records/record.js";
 import type { ValueReader } from "../values.js";
 import type { NodeUpdate, RelationshipUpdate } from "./updates.js";
 

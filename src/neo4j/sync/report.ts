@@ -2,11 +2,11 @@ import { nodeName } from "../../drawing/names.js";
 import { makeNode, makeRelationship } from "../../model/artefact.js";
 import { firstFew, quote } from "../../model/results/messages.js";
 import type { Warning } from "../../model/results/warnings.js";
-import { forCommand, forProgram, hint, messageOf, withMessage, worded } from "../../model/results/wording.js";
 import type { Message } from "../../model/results/wording.js";
-import type { Relationship } from "../../model/types.js";
+import { forCommand, forProgram, hint, messageOf, withMessage, worded } from "../../model/results/wording.js";
+import type { GraphNode, Relationship } from "../../model/types.js";
 import type { Values } from "../../model/values/values.js";
-import { NO_VALUES, ValuesBuilder, keysOf, typedAt } from "../../model/values/values.js";
+import { keysOf, NO_VALUES, typedAt, ValuesBuilder } from "../../model/values/values.js";
 import type { Change, Changes, Diff } from "../../operations/compare/diff.js";
 import type { DiffReport } from "../../operations/compare/diff-report.js";
 import { listedValues, reportChanges } from "../../operations/compare/diff-report.js";
@@ -46,7 +46,10 @@ export function planOf(decision: Decision, cautions: readonly Caution[]): Plan {
   });
   const plan = { nodes, relationships, drift: Object.freeze(comparison.drift) };
   // An empty `cautions` is hidden, so that the plan still equals one that a program stored with an earlier release.
-  Object.defineProperty(plan, "cautions", { value: Object.freeze(cautions), enumerable: cautions.length > 0 });
+  Object.defineProperty(plan, "cautions", {
+    value: Object.freeze(cautions),
+    enumerable: cautions.length > 0,
+  });
   explanations.set(plan, explanationOf(plan, decision, ends));
   return Object.freeze(plan);
 }
@@ -58,7 +61,10 @@ function explanationOf(plan: Plan, decision: Decision, ends: Map<Relationship, E
     report() {
       for (const update of relationships)
         if (update.action === "create") ends.set(update.item as Relationship, update.ends);
-      return withPrunedValues(reportChanges(plan, (relationship) => ends.get(relationship) as Ends), nodes);
+      return withPrunedValues(
+        reportChanges(plan, (relationship) => ends.get(relationship) as Ends),
+        nodes,
+      );
     },
     isDestructive: comparison.overridden.length > 0 || nodes.some(removes) || relationships.some(removes),
     isRecorded: task.previous?.name !== undefined && nodesRegainingUuid(decision).length === 0,

@@ -1,11 +1,13 @@
 import { addTo } from "../../model/collections.js";
+import { eachNode } from "../batched-queries.js";
 import type { Run } from "../connection.js";
-import type { StoredUuid } from "../records/record.js";
-import { NO_LABELS } from "../records/record.js";
 import type { DbNode, DbRelationship } from "../db-items.js";
 import { asStoredUuid } from "../db-items.js";
+import type { StoredUuid } from "../records/record.js";
+import { leftoverUuids, NO_LABELS } from "../records/record.js";
 import { Snapshot } from "../snapshot.js";
 import type { StoredProperties, ValueReader } from "../values.js";
+import type { LocatedNodes } from "./locate.js";
 import { locate } from "./locate.js";
 import type { Pairing } from "./pair.js";
 import { pairRelationships } from "./pair.js";

@@ -1,20 +1,21 @@
 import type { Drift } from "../../model/results/errors.js";
 import { quote } from "../../model/results/messages.js";
-import { sameTyped } from "../../model/values/typed.js";
 import type { Typed } from "../../model/values/typed.js";
+import { sameTyped } from "../../model/values/typed.js";
 import type { Values } from "../../model/values/values.js";
-import { NO_VALUES, ValuesBuilder, typedAt } from "../../model/values/values.js";
+import { NO_VALUES, typedAt, ValuesBuilder } from "../../model/values/values.js";
 import { show } from "../../operations/compare/diff-report.js";
+import type { BookkeepingKey } from "../bookkeeping.js";
 import { NODE_LABEL } from "../bookkeeping.js";
+import type { DbItem } from "../db-items.js";
+import { ownKeys } from "../db-items.js";
 import { driftInWords } from "../drift-words.js";
 import type { Caution } from "../plan.js";
 import { isPlaceholderFor } from "../records/long-values.js";
 import type { OwnedByOthers } from "../records/other-owners.js";
 import type { OwnedParts, Ownership } from "../records/record.js";
-import type { DbItem } from "../db-items.js";
-import { ownKeys } from "../db-items.js";
-import { matchesStored } from "../values.js";
 import type { ValueReader } from "../values.js";
+import { matchesStored } from "../values.js";
 import type { Fact } from "./history.js";
 import { History } from "./history.js";
 import type { Task } from "./task.js";
@@ -160,7 +161,12 @@ export class ThreeWayComparison {
   }
 
   /** Decides about a value that the artefact and the database disagree on. */
-  private shouldReplaceValue(item: Versions, key: string, values: ValueVersions, isOurChange: boolean): boolean {
+  private shouldReplaceValue(
+    item: Versions,
+    key: string,
+    values: ValueVersions,
+    isOurChange: boolean,
+  ): boolean {
     const { applied, artefact, database } = values;
     const inWords = () => `${quote(key)} of ${quote(item.subject().name)}`;
     const isDrift = this.seesDrift && item.recorded && (!isOurChange || this.hasDrifted(item, key, values));
@@ -182,7 +188,10 @@ export class ThreeWayComparison {
       if (!this.isOnlyOurs(item, "keys", key)) return false;
       const database = this.storedAt(item.stored, key);
       const hasDrifted = this.seesDrift && !matchesStored(applied, database);
-      if (hasDrifted && !this.shouldUndoValueDrift(item, key, { applied, artefact: undefined, database }, true))
+      if (
+        hasDrifted &&
+        !this.shouldUndoValueDrift(item, key, { applied, artefact: undefined, database }, true)
+      )
         return false;
     }
     if (applied) this.retract([item.id(), key, applied]);

@@ -6,14 +6,14 @@ import { quote } from "../../model/results/messages.js";
 import type { Typed } from "../../model/values/typed.js";
 import { meaningOf } from "../../model/values/typed.js";
 import type { Values } from "../../model/values/values.js";
-import { ValuesBuilder, typedAt } from "../../model/values/values.js";
+import { typedAt, ValuesBuilder } from "../../model/values/values.js";
 import { show } from "../../operations/compare/diff-report.js";
-import type { UniqueConstraint } from "../constraints.js";
 import { BATCH_SIZE } from "../batched-queries.js";
 import { NODE_LABEL } from "../bookkeeping.js";
 import type { Run } from "../connection.js";
-import { storedLabels } from "../records/record.js";
+import type { UniqueConstraint } from "../constraints.js";
 import { asStoredUuid } from "../db-items.js";
+import { storedLabels } from "../records/record.js";
 import type { Decision } from "./decide.js";
 import type { NodeUpdate, RelationshipUpdate } from "./updates.js";
 import { nodeSubject, relationshipSubject } from "./updates.js";
@@ -113,7 +113,11 @@ async function findClashWithStored(
   return undefined;
 }
 
-function clash({ name, label, keys }: UniqueConstraint, item: ConstrainedItem, otherInWords: string): StoreError {
+function clash(
+  { name, label, keys }: UniqueConstraint,
+  item: ConstrainedItem,
+  otherInWords: string,
+): StoreError {
   const values = keys.map((key) => `${quote(key)} ${show(typedAt(item.values, key))}`).join(" and ");
   return new StoreError(
     "query_failed",

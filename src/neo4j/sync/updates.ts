@@ -2,8 +2,8 @@ import { nodeName, relationshipName } from "../../drawing/names.js";
 import type { Drift } from "../../model/results/errors.js";
 import type { GraphNode, Relationship } from "../../model/types.js";
 import type { Values } from "../../model/values/values.js";
-import type { RecordedNode, RecordedRelationship, StoredUuid } from "../records/record.js";
 import type { DbNode, DbRelationship } from "../db-items.js";
+import type { RecordedNode, RecordedRelationship, StoredUuid } from "../records/record.js";
 
 /** What to change on a node or relationship that the database has. */
 export interface Edit {
