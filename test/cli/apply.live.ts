@@ -3,11 +3,12 @@ import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { toArrows } from "../../src/index.js";
+import { removeNodes, toArrows } from "../../src/index.js";
 import * as app from "../support/arrows-app.js";
 import { artefact, BIN, folderWith } from "../support/cli.js";
 import { graph } from "../support/graphs.js";
 import { commandEnv as env, freshLabel, freshName, freshWorld, run } from "../support/neo4j.js";
+import { asking, DONE, withoutCy, workplace } from "../support/workplace.js";
 
 /** A drawing of Ada and Bo that has been applied once. */
 function project() {
@@ -231,4 +232,54 @@ test("tables are applied as one graph, edit after edit", async () => {
     ["Ada", 36n, 1n],
     ["Bo", 30n, 0n],
   ]);
+});
+
+test("--check exits 1 for changes and for drift, and changes nothing", async () => {
+  const here = workplace();
+  here.save(here.team());
+  expect([here.apply("--check").status, await here.values("name")]).toEqual([1, []]);
+  here.apply();
+  expect(here.apply("--check")).toMatchObject(DONE);
+  await here.set("Ada", "SET n.email = 'x'");
+  expect(here.apply("--check").status).toBe(1);
+  expect([here.apply("--ignore", "email"), here.apply("--check")]).toMatchObject([DONE, DONE]);
+});
+
+test("a node that the database has added to stays listed until --prune, which shows all that goes with it", async () => {
+  const here = workplace();
+  const made = here.team();
+  here.save(made);
+  here.apply();
+  await here.set("Cy", `SET n.desk = 4 CREATE (:${here.label} {name: 'Ticket'})-[:ABOUT]->(n)`);
+  here.save(withoutCy(made));
+  here.apply("--yes");
+  expect(here.apply("--check")).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('until you add --prune\n  ! "Cy" was deleted here'),
+  });
+  expect(here.apply("--prune")).toMatchObject(
+    asking(
+      `  - Cy (${here.label})\n      desk: 4\n      email: "tbd"\nRelationships\n  - Ticket -ABOUT-> Cy\n`,
+    ),
+  );
+  expect([here.apply("--prune", "--yes"), here.apply("--check")]).toMatchObject([DONE, DONE]);
+  expect(await here.values("name")).toEqual(["Ada", "Bo", "Ticket"]);
+});
+
+test("a dry run of several files shows what the real run does, and leaves nothing", async () => {
+  const here = workplace();
+  const made = here.team();
+  here.save(made);
+  here.apply();
+  const moved = `${freshName()}.json`;
+  here.write(
+    moved,
+    toArrows(removeNodes(made, [made.graph.nodes[0].uuid], { uuid: here.team().uuid }).unwrap()),
+  );
+  here.save(withoutCy(made));
+  const dry = here.run("apply", moved, here.file, "--dry-run");
+  expect(dry.stdout).not.toContain("removed");
+  expect(here.run("pull").stdout).not.toContain(moved.slice(0, -5));
+  expect(here.run("apply", moved, here.file)).toEqual(dry);
+  expect(await here.values("name")).toEqual(["Ada", "Bo", "Cy"]);
 });

@@ -1,65 +1,8 @@
-import { spawnSync } from "node:child_process";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { removeNodes, toArrows, updateNode } from "../../src/index.js";
-import { artefact, folderWith } from "../support/cli.js";
-import { graph } from "../support/graphs.js";
-import { commandEnv, freshLabel, freshName, freshWorld, run } from "../support/neo4j.js";
-import { env as gitEnv } from "../support/repository.js";
-
-/** A folder to work in, with a label and a name that nothing else in the database has. */
-function workplace(cwd = folderWith(), name = freshName(), label = freshLabel()) {
-  const env = { ...commandEnv, ...gitEnv };
-  const here = {
-    cwd,
-    name,
-    label,
-    file: `${name}.json`,
-    run: (...args) => artefact(args, { cwd, env }),
-    write(path, text) {
-      mkdirSync(dirname(join(cwd, path)), { recursive: true });
-      writeFileSync(join(cwd, path), text);
-    },
-    save: (made) => here.write(here.file, toArrows(made)),
-    apply: (...flags) => here.run("apply", here.file, ...flags),
-    chart: (links) => `graph LR\n${links.replace(/\[(\w+)\]/g, `[${label} · $1]`)}`,
-    git: (...args) =>
-      spawnSync("git", ["-c", "user.name=Test", "-c", "user.email=test@example.invalid", ...args], {
-        cwd,
-        env: { ...process.env, ...env },
-      }),
-    commit: () => [here.git("add", "-A"), here.git("commit", "-m", "Change")],
-    values: async (key) => (await run(`MATCH (n:${label}) RETURN n.${key} ORDER BY n.name`)).flat(),
-    set: (who, clause) => run(`MATCH (n:${label} {name: '${who}'}) ${clause}`),
-    team: () =>
-      freshWorld()(
-        graph(
-          Object.fromEntries(
-            ["Ada", "Bo", "Cy"].map((who, i) => [
-              i,
-              { labels: [label], properties: { name: who, email: "tbd" } },
-            ]),
-          ),
-          [
-            [0, "KNOWS", 1],
-            [1, "KNOWS", 2],
-          ],
-        ),
-      ),
-  };
-  return here;
-}
-
-const withEmail = (made, email, i = 0) =>
-  updateNode(made, made.graph.nodes[i].uuid, { properties: { email } }, { uuid: made.uuid }).unwrap();
-const withoutCy = (made) => removeNodes(made, [made.graph.nodes[2].uuid], { uuid: made.uuid }).unwrap();
-const asking = (words) => ({
-  status: 1,
-  stdout: expect.stringContaining(words),
-  stderr: expect.stringContaining("add --yes"),
-});
-const DONE = { status: 0, stderr: "" };
+import { toArrows, updateNode } from "../../src/index.js";
+import { folderWith } from "../support/cli.js";
+import { freshName, freshWorld, run } from "../support/neo4j.js";
+import { asking, DONE, withEmail, withoutCy, workplace } from "../support/workplace.js";
 
 describe("which graph a name means", () => {
   test.each(["outside git", "in git", "as 0.2.0 recorded it"])(
@@ -314,60 +257,4 @@ describe("an older checkout", () => {
     theirs.save(withEmail(made, "other", 1));
     expect(theirs.apply()).toMatchObject(DONE);
   });
-});
-
-test("--check exits 1 for changes and for drift, and changes nothing", async () => {
-  const here = workplace();
-  here.save(here.team());
-  expect([here.apply("--check").status, await here.values("name")]).toEqual([1, []]);
-  here.apply();
-  expect(here.apply("--check")).toMatchObject(DONE);
-  await here.set("Ada", "SET n.email = 'x'");
-  expect(here.apply("--check").status).toBe(1);
-  expect([here.apply("--ignore", "email"), here.apply("--check")]).toMatchObject([DONE, DONE]);
-});
-
-test("a node that the database has added to stays listed until --prune, which shows all that goes with it", async () => {
-  const here = workplace();
-  const made = here.team();
-  here.save(made);
-  here.apply();
-  await here.set("Cy", `SET n.desk = 4 CREATE (:${here.label} {name: 'Ticket'})-[:ABOUT]->(n)`);
-  here.save(withoutCy(made));
-  here.apply("--yes");
-  expect(here.apply("--check")).toMatchObject({
-    status: 1,
-    stdout: expect.stringContaining('until you add --prune\n  ! "Cy" was deleted here'),
-  });
-  expect(here.apply("--prune")).toMatchObject(
-    asking(
-      `  - Cy (${here.label})\n      desk: 4\n      email: "tbd"\nRelationships\n  - Ticket -ABOUT-> Cy\n`,
-    ),
-  );
-  expect([here.apply("--prune", "--yes"), here.apply("--check")]).toMatchObject([DONE, DONE]);
-  expect(await here.values("name")).toEqual(["Ada", "Bo", "Ticket"]);
-});
-
-test("a dry run of several files shows what the real run does, and leaves nothing", async () => {
-  const here = workplace();
-  const made = here.team();
-  here.save(made);
-  here.apply();
-  const moved = `${freshName()}.json`;
-  here.write(
-    moved,
-    toArrows(removeNodes(made, [made.graph.nodes[0].uuid], { uuid: here.team().uuid }).unwrap()),
-  );
-  here.save(withoutCy(made));
-  const dry = here.run("apply", moved, here.file, "--dry-run");
-  expect(dry.stdout).not.toContain("removed");
-  expect(here.run("pull").stdout).not.toContain(moved.slice(0, -5));
-  expect(here.run("apply", moved, here.file)).toEqual(dry);
-  expect(await here.values("name")).toEqual(["Ada", "Bo", "Cy"]);
-});
-
-test("a server that cannot be reached is told with both ways to start one", () => {
-  const { stderr } = artefact(["pull"], { env: { ...commandEnv, NEO4J_URI: "bolt://127.0.0.1:1" } });
-  const compose = /"artefact db serve".*"docker compose -f (.*) up -d"/.exec(stderr)[1];
-  expect(readFileSync(compose, "utf8")).toContain("dozerdb");
 });

@@ -1,4 +1,6 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { freePort } from "../../scripts/neo4j/server.mjs";
 import { fromArrows, toArrows } from "../../src/index.js";
 import { artefact } from "../support/cli.js";
 import { fixture } from "../support/graphs.js";
@@ -36,6 +38,14 @@ test("databases are listed, and failures exit 1 with one line", () => {
       stderr: expect.stringMatching(/^error: .*\n$/),
     });
   }
+});
+
+test("a server that cannot be reached is told with both ways to start one", async () => {
+  const { stderr } = artefact(["pull"], {
+    env: { ...env, NEO4J_URL: `bolt://127.0.0.1:${await freePort()}` },
+  });
+  const compose = /"artefact db serve".*"docker compose -f (.*) up -d"/.exec(stderr)[1];
+  expect(readFileSync(compose, "utf8")).toContain("dozerdb");
 });
 
 test("the code in docs/neo4j.md runs", () => {
