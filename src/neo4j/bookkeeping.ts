@@ -3,7 +3,7 @@ import { InvalidError } from "../model/results/errors.js";
 import { quote } from "../model/results/messages.js";
 import type { Artefact } from "../model/types.js";
 
-/** The highest storage format that this release can read. docs/neo4j-storage.md describes the formats. */
+/** The highest storage format that this release can read. docs/neo4j.md#storage describes the formats. */
 export const FORMAT = 3;
 /** The label on every node that an artefact holds. Its uniqueness constraint provides the index on `uuid`. */
 export const NODE_LABEL = "_ArtefactNode";

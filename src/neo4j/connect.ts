@@ -16,7 +16,10 @@ export type ConnectOptions =
       /** Leave it out for a server without authentication. */
       readonly password?: string;
     }
-  | { readonly driver: Driver };
+  | {
+      /** A driver of your own. For `plan`, `apply` and `refresh`, it must not have `disableLosslessIntegers`. */
+      readonly driver: Driver;
+    };
 
 const CONNECT_TIMEOUT = 4000;
 const ADDRESS = /^(?:bolt|neo4j)(?:\+s|\+ssc)?:\/\/[^\s@]+$/;
@@ -30,7 +33,7 @@ const ADDRESS = /^(?:bolt|neo4j)(?:\+s|\+ssc)?:\/\/[^\s@]+$/;
  * import { connect } from "artefact-graph/neo4j";
  *
  * const { NEO4J_URL: url, NEO4J_PASSWORD: password } = process.env;
- * const store = (await connect({ url, username: "neo4j", password })).unwrap();
+ * const store = (await connect({ url, password })).unwrap();
  * const databases = (await store.listDatabases()).unwrap();
  * console.log(databases.some(({ name }) => name === "system")); // => true
  * await store.close();

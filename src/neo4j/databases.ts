@@ -6,6 +6,7 @@ import { codeOf, databaseNotFound, databaseNotOnline, fromDriverError } from "./
 
 /** A database on the server. */
 export interface DatabaseInfo {
+  /** The name as the server has it, in lower case. */
   readonly name: string;
   /** The status in the server's own words, such as `"online"`, `"offline"` or `"starting"`. */
   readonly status: string;

@@ -28,7 +28,7 @@ export interface Caution {
   readonly key?: string;
 }
 
-/** The drift that the artefact has changed too, differently. */
+/** The drift in things that the artefact has also changed, in a different way. */
 export function conflictsIn({ drift }: Plan): Drift[] {
   return drift.filter(({ conflict }) => conflict);
 }
@@ -40,6 +40,8 @@ export function hasSameChanges(a: Diff, b: Diff): boolean {
 
 /** How far a write has come, counting nodes and relationships together. */
 export interface Progress {
+  /** How many are written so far, including those that needed no change. */
   readonly done: number;
+  /** How many the artefact has. */
   readonly total: number;
 }

@@ -19,13 +19,17 @@ import type { StoredArtefact } from "./records/queries.js";
 export interface WriteSummary {
   /** The artefact's uuid, which `read` and `remove` take. */
   readonly uuid: string;
+  /** How many nodes the artefact has. */
   readonly nodes: number;
+  /** How many relationships the artefact has. */
   readonly relationships: number;
 }
 
-/** How many nodes and relationships `remove` deleted. Those that it kept for others are not counted. */
+/** What `remove` deleted. Whatever it kept for others is not counted. */
 export interface RemoveSummary {
+  /** How many nodes were deleted. */
   readonly nodes: number;
+  /** How many relationships were deleted. */
   readonly relationships: number;
 }
 
@@ -50,7 +54,7 @@ export interface Store extends AsyncDisposable {
    * import { connect } from "artefact-graph/neo4j";
    *
    * const { NEO4J_URL: url, NEO4J_PASSWORD: password } = process.env;
-   * const store = (await connect({ url, username: "neo4j", password })).unwrap();
+   * const store = (await connect({ url, password })).unwrap();
    * const team = createArtefact({ nodes: { ada: { properties: { name: "Ada" } } } }).unwrap();
    *
    * console.log((await store.write(team)).unwrap().nodes); // => 1
@@ -69,7 +73,7 @@ export interface Store extends AsyncDisposable {
    * import { connect } from "artefact-graph/neo4j";
    *
    * const { NEO4J_URL: url, NEO4J_PASSWORD: password } = process.env;
-   * const store = (await connect({ url, username: "neo4j", password })).unwrap();
+   * const store = (await connect({ url, password })).unwrap();
    * const team = createArtefact({ nodes: { ada: { properties: { name: "Ada" } } } }).unwrap();
    *
    * const plan = (await store.plan(team, { name: "planned-team" })).unwrap();
@@ -89,10 +93,9 @@ export interface Store extends AsyncDisposable {
    * import { connect } from "artefact-graph/neo4j";
    *
    * const { NEO4J_URL: url, NEO4J_PASSWORD: password } = process.env;
-   * const store = (await connect({ url, username: "neo4j", password })).unwrap();
+   * const store = (await connect({ url, password })).unwrap();
    * const team = createArtefact({ nodes: { ada: { properties: { name: "Ada" } } } }).unwrap();
    * (await store.apply(team, { name: "applied-team" })).unwrap();
-   *
    * const edited = updateNode(team, team.graph.nodes[0].uuid, { properties: { role: "lead" } }).unwrap();
    * const done = (await store.apply(edited, { name: "applied-team" })).unwrap();
    * console.log(done.nodes.changed[0].after.properties.role); // => lead
@@ -111,18 +114,14 @@ export interface Store extends AsyncDisposable {
    * import { connect } from "artefact-graph/neo4j";
    *
    * const { NEO4J_URL: url, NEO4J_PASSWORD: password } = process.env;
-   * const store = (await connect({ url, username: "neo4j", password })).unwrap();
+   * const store = (await connect({ url, password })).unwrap();
    * const team = createArtefact({ nodes: { ada: { properties: { name: "Ada", role: "lead" } } } }).unwrap();
    * (await store.apply(team, { name: "refreshed-team" })).unwrap();
-   *
-   * // Someone else changes the node in the database.
    * const theirs = updateNode(team, team.graph.nodes[0].uuid, { properties: { role: "chief" } }).unwrap();
-   * (await store.write(theirs)).unwrap();
-   *
+   * (await store.write(theirs)).unwrap(); // Someone else changes the node in the database.
    * const refreshed = (await store.refresh(team, { name: "refreshed-team" })).unwrap();
    * console.log(refreshed.graph.nodes[0].properties.role); // => chief
-   * await store.remove("refreshed-team");
-   * await store.remove(theirs.uuid);
+   * for (const each of ["refreshed-team", theirs.uuid]) await store.remove(each);
    * await store.close();
    * ```
    */
@@ -140,7 +139,7 @@ export interface Store extends AsyncDisposable {
    * import { connect } from "artefact-graph/neo4j";
    *
    * const { NEO4J_URL: url, NEO4J_PASSWORD: password } = process.env;
-   * const store = (await connect({ url, username: "neo4j", password })).unwrap();
+   * const store = (await connect({ url, password })).unwrap();
    * const team = createArtefact({ nodes: { ada: { properties: { name: "Ada" } } } }).unwrap();
    * (await store.write(team)).unwrap();
    *
@@ -162,7 +161,7 @@ export interface Store extends AsyncDisposable {
    * import { connect } from "artefact-graph/neo4j";
    *
    * const { NEO4J_URL: url, NEO4J_PASSWORD: password } = process.env;
-   * const store = (await connect({ url, username: "neo4j", password })).unwrap();
+   * const store = (await connect({ url, password })).unwrap();
    * const team = createArtefact({ nodes: { ada: { properties: { name: "Ada" } } } }).unwrap();
    * (await store.write(team)).unwrap();
    *
@@ -182,10 +181,9 @@ export interface Store extends AsyncDisposable {
    * import { connect } from "artefact-graph/neo4j";
    *
    * const { NEO4J_URL: url, NEO4J_PASSWORD: password } = process.env;
-   * const store = (await connect({ url, username: "neo4j", password })).unwrap();
+   * const store = (await connect({ url, password })).unwrap();
    * const team = createArtefact({ nodes: { ada: { properties: { name: "Ada" } } } }).unwrap();
    * (await store.write(team)).unwrap();
-   *
    * const { uuid } = team.graph.nodes[0];
    * const found = (await store.query("MATCH (n {uuid: $uuid}) RETURN n", { uuid })).unwrap();
    * console.log(found.graph.nodes[0].properties.name); // => Ada

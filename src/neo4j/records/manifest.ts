@@ -10,7 +10,7 @@ import { hashIfLong, placeholderFor } from "./long-values.js";
 import type { ArtefactRecord, Ownership, StoredUuid } from "./record.js";
 import { NO_LABELS, storedLabels } from "./record.js";
 
-/** A record as JSON, which docs/neo4j-storage.md describes. Labels, keys and types are indexes into `names`. */
+/** A record as JSON, which docs/neo4j.md#storage describes. Labels, keys and types are indexes into `names`. */
 interface Manifest {
   readonly header: Header;
   readonly names: readonly (readonly string[])[];

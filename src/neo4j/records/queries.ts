@@ -16,14 +16,19 @@ import { areAlike, sketchOf } from "./sketch.js";
 
 /** An artefact in a database, as `list` shows it. */
 export interface StoredArtefact {
+  /** The uuid that `read` and `remove` find it by. */
   readonly uuid: string;
   /** The name that it was applied under. One that was only written has none. */
   readonly name?: string;
+  /** Its title, or null if it has none. */
   readonly title: string | null;
+  /** Its description, or null if it has none. */
   readonly description: string | null;
+  /** The label that it gives to all its nodes, or null if it has none. */
   readonly baseLabel: string | null;
-  /** How many nodes and relationships it had when it was written. */
+  /** How many nodes it had when it was written. */
   readonly nodes: number;
+  /** How many relationships it had when it was written. */
   readonly relationships: number;
 }
 
