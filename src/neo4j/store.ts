@@ -112,7 +112,6 @@ export interface Store extends AsyncDisposable {
    * ```ts
    * import { createArtefact, updateNode } from "artefact-graph";
    * import { connect } from "artefact-graph/neo4j";
-   *
    * const { NEO4J_URL: url, NEO4J_PASSWORD: password } = process.env;
    * const store = (await connect({ url, password })).unwrap();
    * const team = createArtefact({ nodes: { ada: { properties: { name: "Ada", role: "lead" } } } }).unwrap();
