@@ -3,11 +3,12 @@ import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { removeNodes, toArrows } from "../../src/index.js";
+import { removeNodes, toArrows, updateNode } from "../../src/index.js";
 import * as app from "../support/arrows-app.js";
 import { artefact, BIN, folderWith } from "../support/cli.js";
 import { graph } from "../support/graphs.js";
 import { commandEnv as env, freshLabel, freshName, freshWorld, run } from "../support/neo4j.js";
+import { blocksOf } from "../support/pages.js";
 import { asking, DONE, withoutCy, workplace } from "../support/workplace.js";
 
 /** A drawing of Ada and Bo that has been applied once. */
@@ -282,4 +283,19 @@ test("a dry run of several files shows what the real run does, and leaves nothin
   expect(here.run("pull").stdout).not.toContain(moved.slice(0, -5));
   expect(here.run("apply", moved, here.file)).toEqual(dry);
   expect(await here.values("name")).toEqual(["Ada", "Bo", "Cy"]);
+});
+
+test("an edit beside drift prints what docs/apply.md shows", async () => {
+  const here = workplace();
+  const person = (name, role) => ({ labels: [here.label], properties: { name, role } });
+  const made = freshWorld()(graph({ ada: person("Ada", "engineer"), bo: person("Bo", "designer") }, []));
+  here.save(made);
+  here.apply();
+  await here.set("Bo", "SET n.role = 'manager'");
+  const { uuid } = made.graph.nodes[0];
+  here.save(updateNode(made, uuid, { properties: { role: "lead" } }, { uuid: made.uuid }).unwrap());
+  const { stdout } = here.apply();
+  expect(
+    stdout.replace(here.file, "team.arrows").replace(here.name, "team").replace(here.label, "Person"),
+  ).toBe(blocksOf("docs/apply.md", "text")[0]);
 });

@@ -48,10 +48,9 @@ test("a server that cannot be reached is told with both ways to start one", asyn
   expect(readFileSync(compose, "utf8")).toContain("dozerdb");
 });
 
-test("the code in docs/neo4j.md runs", () => {
-  expect(runPage("docs/neo4j.md", env)).toEqual({
-    status: 0,
-    stderr: "",
-    stdout: 'graph LR\n  n0(("Ada"))\n',
-  });
+test.each([
+  ["docs/neo4j.md", 'graph LR\n  n0(("Ada"))\n'],
+  ["docs/apply.md", "engineer becomes lead\n"],
+])("the code in %s runs", (page, stdout) => {
+  expect(runPage(page, env)).toEqual({ status: 0, stderr: "", stdout });
 });
