@@ -288,7 +288,7 @@ test("a dry run of several files shows what the real run does, and leaves nothin
 test("an edit beside drift prints what docs/apply.md shows", async () => {
   const here = workplace();
   const person = (name, role) => ({ labels: [here.label], properties: { name, role } });
-  const made = freshWorld()(graph({ ada: person("Ada", "engineer"), bo: person("Bo", "designer") }, []));
+  const made = freshWorld()(graph({ 0: person("Ada", "engineer"), 1: person("Bo", "designer") }));
   here.save(made);
   here.apply();
   await here.set("Bo", "SET n.role = 'manager'");
