@@ -1,4 +1,6 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { freePort } from "../../scripts/neo4j/server.mjs";
 import { fromArrows, toArrows } from "../../src/index.js";
 import { artefact } from "../support/cli.js";
 import { fixture } from "../support/graphs.js";
@@ -38,10 +40,17 @@ test("databases are listed, and failures exit 1 with one line", () => {
   }
 });
 
-test("the code in docs/neo4j.md runs", () => {
-  expect(runPage("docs/neo4j.md", env)).toEqual({
-    status: 0,
-    stderr: "",
-    stdout: 'graph LR\n  n0(("Ada"))\n',
+test("a server that cannot be reached is told with both ways to start one", async () => {
+  const { stderr } = artefact(["pull"], {
+    env: { ...env, NEO4J_URL: `bolt://127.0.0.1:${await freePort()}` },
   });
+  const compose = /"artefact db serve".*"docker compose -f (.*) up -d"/.exec(stderr)[1];
+  expect(readFileSync(compose, "utf8")).toContain("dozerdb");
+});
+
+test.each([
+  ["docs/neo4j.md", 'graph LR\n  n0(("Ada"))\n'],
+  ["docs/apply.md", "engineer becomes lead\n"],
+])("the code in %s runs", (page, stdout) => {
+  expect(runPage(page, env)).toEqual({ status: 0, stderr: "", stdout });
 });
