@@ -1,6 +1,6 @@
 import { nodeName } from "../model/names.js";
 import type { GraphNode } from "../model/types.js";
-import { getOwn, valueText } from "../model/values/properties.js";
+import { valueText } from "../model/values/properties.js";
 import type { Values } from "../model/values/values.js";
 
 // Every rule that names a node by itself is here. `pictured-names.ts` has those that compare it with other nodes.
