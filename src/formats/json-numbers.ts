@@ -5,7 +5,7 @@ import { isRecord, setOwn } from "../model/values/properties.js";
 import { asType, itemsOf, mapItems } from "../model/values/typed.js";
 
 /** Where a number may end whose spelling says more than its value: `5.0`, `1e3`, or over 15 digits. Looking back is four times as fast. */
-const TELLING_END = /\d[,\]}\s](?<=(?:\.0+|[eE][+-]?\d+|\d{16}).)/gs;
+const INEXACT_NUMBER_END = /\d[,\]}\s](?<=(?:\.0+|[eE][+-]?\d+|\d{16}).)/gs;
 const NUMBER_PART = /[\d.eE+-]/;
 const WHOLE = /^-?\d+$/;
 
@@ -26,24 +26,25 @@ type Loss = keyof typeof NUMBER_LOSSES;
 export function restoreNumbers(
   text: string,
   data: unknown,
-  wroteItself: boolean,
+  isOwnExport: boolean,
   onLoss: (loss: Loss, path: string) => void,
   holdsProperties: (steps: readonly (string | number)[], holder: object) => boolean = isPropertiesPath,
 ): boolean {
-  const quoted = quoteTellingNumbers(text);
+  const quoted = quoteInexactNumbers(text);
   if (quoted === undefined) return false;
   const steps: (string | number)[] = [];
   const lose = (loss: Loss) => onLoss(loss, steps.reduce<string>(pathTo, ""));
 
-  const visit = (holder: unknown, twin: unknown): void => {
-    if (typeof holder === "number" && typeof twin === "string" && isRounded(twin)) lose("unsafe_integer");
+  const visit = (holder: unknown, spellingTree: unknown): void => {
+    if (typeof holder === "number" && typeof spellingTree === "string" && isRounded(spellingTree))
+      lose("unsafe_integer");
     if (typeof holder !== "object" || holder === null || steps.length > LIMITS.nesting) return;
     const holdsValues = holdsProperties(steps, holder);
     for (const key of Object.keys(holder)) {
-      const [value, spelled] = [(holder as Raw)[key], (twin as Raw)[key]];
+      const [value, spelled] = [(holder as Raw)[key], (spellingTree as Raw)[key]];
       steps.push(Array.isArray(holder) ? Number(key) : key);
       if (holdsValues && !(isRecord(value) && holdsProperties(steps, value)))
-        setOwn(holder as Raw, key, exactValue(value, spelled, wroteItself, lose));
+        setOwn(holder as Raw, key, exactValue(value, spelled, isOwnExport, lose));
       else visit(value, spelled);
       steps.pop();
     }
@@ -65,7 +66,7 @@ function isPropertiesPath(steps: readonly (string | number)[]): boolean {
 function exactValue(
   value: unknown,
   spelled: unknown,
-  wroteItself: boolean,
+  isOwnExport: boolean,
   lose: (loss: Loss) => void,
 ): unknown {
   if (typeof value === "number" ? typeof spelled !== "string" : typeof value !== "object") return value;
@@ -79,7 +80,7 @@ function exactValue(
   const spellings = itemsOf(texts) as string[];
   const isFloat = !spellings.every((text) => WHOLE.test(text));
   const isExact = !spellings.some(isRounded);
-  if (isFloat || (wroteItself && isExact)) {
+  if (isFloat || (isOwnExport && isExact)) {
     if (!isExact) lose("unsafe_integer");
     return isFloat ? asType(plain, "float") : value;
   }
@@ -109,11 +110,11 @@ function exactJson(value: unknown, spelled: unknown, depth: number): string | un
 }
 
 /** Valid JSON with its telling numbers in quotes, or undefined if it has none. */
-function quoteTellingNumbers(text: string): string | undefined {
+function quoteInexactNumbers(text: string): string | undefined {
   const pieces: string[] = [];
   const isInString = stringTracker(text);
   let kept = 0;
-  for (const match of text.matchAll(TELLING_END)) {
+  for (const match of text.matchAll(INEXACT_NUMBER_END)) {
     const end = match.index + 1;
     let start = match.index;
     while (NUMBER_PART.test(text.charAt(start - 1))) start--;

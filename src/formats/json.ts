@@ -19,7 +19,7 @@ const STRING_RUN = /[ !#-[\]-\uffff]*/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[0-9a-fA-F]{4})/y;
 
 /** The levels of a drawing above a value or the metadata, whose own depth is checked exactly when they are read. */
-const ENVELOPE = 5;
+const LEVELS_ABOVE_VALUES = 5;
 /** Nesting that JSON.parse builds at little cost. It is refused after the parse, where the exact limit is known. */
 const HARMLESS_DEPTH = 1000;
 /** So many objects and lists do no harm however they are nested. */
@@ -27,11 +27,11 @@ const HARMLESS_OPENERS = 1_000_000;
 
 /** What `read` makes of the data in a text. Where reading fails, deep nesting may be why, and a scan can say where. */
 export function readJson<T>(text: string, format: ReadError["format"], read: (data: unknown) => T): T {
-  refuseExcess(text, format);
+  refuseOversizeJson(text, format);
   try {
-    return read(parsed(text, format));
+    return read(parseOrExplain(text, format));
   } catch (error) {
-    scan(text, format, LIMITS.nesting + ENVELOPE);
+    checkLimits(text, format, LIMITS.nesting + LEVELS_ABOVE_VALUES);
     throw error;
   }
 }
@@ -40,33 +40,33 @@ export function readJson<T>(text: string, format: ReadError["format"], read: (da
  * JSON.parse builds all that it finds, which takes gigabytes for a file of nothing but brackets, and then ends the process.
  * A scan would add half the time of parsing, so only a text that could do such harm gets one.
  */
-function refuseExcess(text: string, format: ReadError["format"]): void {
+function refuseOversizeJson(text: string, format: ReadError["format"]): void {
   const mayHarm =
     occurs(text, "[", HARMLESS_OPENERS) ||
     occurs(text, "{", HARMLESS_OPENERS) ||
     text.length > 2 * LIMITS.jsonValues;
-  if (mayHarm) scan(text, format, HARMLESS_DEPTH);
+  if (mayHarm) checkLimits(text, format, HARMLESS_DEPTH);
 }
 
 /** Holds several texts to the limits on the size of one. */
 export function refuseManyJsonValues(texts: readonly string[]): void {
   if (texts.reduce((sum, { length }) => sum + length, 0) < 2 * LIMITS.jsonContainers) return;
   const counts = { containers: 0, values: 0 };
-  for (const text of texts) scan(text, "arrows", Number.POSITIVE_INFINITY, counts);
+  for (const text of texts) checkLimits(text, "arrows", Number.POSITIVE_INFINITY, counts);
 }
 
-function parsed(text: string, format: ReadError["format"]): unknown {
+function parseOrExplain(text: string, format: ReadError["format"]): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    const [offset, wanted] = findFault(text);
+    const [offset, wanted] = findSyntaxError(text);
     const found =
       offset < text.length ? quote(text.slice(offset, offset + 12).split(/(?<=.)\s/s)[0]) : "the end";
     throw errorAt(format, text, offset, `broken JSON: expected ${wanted}, found ${found}`);
   }
 }
 
-function scan(
+function checkLimits(
   text: string,
   format: ReadError["format"],
   deepest: number,
@@ -101,7 +101,7 @@ function scan(
 }
 
 /** Where text stops being JSON, and what should stand there. Engines differ in whether they say. */
-function findFault(text: string): [offset: number, wanted: string] {
+function findSyntaxError(text: string): [offset: number, wanted: string] {
   let at = 0;
   const take = (pattern: RegExp) => {
     pattern.lastIndex = at;
@@ -147,7 +147,7 @@ function findFault(text: string): [offset: number, wanted: string] {
 /** The data in a text, or undefined if it is no JSON, or is past the limits. */
 export function jsonIn(text: string): unknown {
   try {
-    refuseExcess(text, "arrows");
+    refuseOversizeJson(text, "arrows");
     return JSON.parse(text);
   } catch {
     return undefined;

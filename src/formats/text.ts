@@ -41,12 +41,12 @@ export function readText(input: unknown, options?: TextOptions): string {
   const bytes = ArrayBuffer.isView(input)
     ? new Uint8Array(input.buffer, input.byteOffset, input.byteLength)
     : new Uint8Array(input);
-  if (hasMark(bytes)) return readText(decode(bytes, { keepsMark: false }).text);
+  if (hasByteOrderMark(bytes)) return readText(decode(bytes, { keepsMark: false }).text);
   const named = declaredEncoding(bytes, chosen, options) ?? chosen;
   return named === undefined ? decodeByGuess(bytes, options) : decodeAs(named, bytes, options);
 }
 
-function hasMark([a, b, c]: Uint8Array): boolean {
+function hasByteOrderMark([a, b, c]: Uint8Array): boolean {
   return (a === 0xef && b === 0xbb && c === 0xbf) || (a === 0xff && b === 0xfe) || (a === 0xfe && b === 0xff);
 }
 
@@ -100,7 +100,7 @@ function decodeAs(encoding: string, bytes: Uint8Array, options: WarningOptions |
   const text = encoding === "windows-1252" ? decodeWindows1252(bytes) : tryDecoding(encoding, bytes);
   if (text === undefined) {
     const lenient = new TextDecoder(encoding).decode(bytes);
-    const { line } = placeOf(lenient, lenient.indexOf("\ufffd"));
+    const { line } = lineAndColumn(lenient, lenient.indexOf("\ufffd"));
     throw new InvalidError([`input: has bytes on line ${line} that are not ${encoding}; check its encoding`]);
   }
   if (!encoding.startsWith("utf-") && BEYOND_ASCII.test(tryDecoding("utf-8", bytes) ?? "")) {
@@ -173,7 +173,7 @@ function refuseDamagedUtf8(bytes: Uint8Array): void {
   const text = new TextDecoder().decode(bytes);
   const beyondAscii = text.replace(/\p{ASCII}+/gu, "");
   if (beyondAscii.replaceAll("\ufffd", "").length * 2 <= beyondAscii.length) return;
-  const { line } = placeOf(text, text.indexOf("\ufffd"));
+  const { line } = lineAndColumn(text, text.indexOf("\ufffd"));
   throw new InvalidError([
     `input: is UTF-8 but for a stray byte on line ${line}; mend that, or save it as UTF-8`,
   ]);
@@ -219,11 +219,11 @@ export function errorAt(
   offset: number,
   problem: string,
 ): ParseError {
-  const { line, column } = placeOf(text, offset);
+  const { line, column } = lineAndColumn(text, offset);
   return new ParseError(format as ParseError["format"], problem, line, column);
 }
 
-function placeOf(text: string, offset: number): { line: number; column: number } {
+function lineAndColumn(text: string, offset: number): { line: number; column: number } {
   const lineEnd = /\r\n?|\n/g;
   let line = 1;
   let lineStart = 0;

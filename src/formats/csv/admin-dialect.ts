@@ -6,9 +6,9 @@ import { pointOf } from "../../model/values/point.js";
 import { withoutImpliedOffset } from "../../model/values/temporal.js";
 import { itemsOf } from "../../model/values/typed.js";
 import { CAPTION_COLUMN, delimiterColumn, exactColumn } from "../tables/headers.js";
-import { kindsOfText, typeName } from "../tables/write.js";
+import { columnKinds, typeName } from "../tables/write.js";
 import { asDrawn, kindOf } from "../value-text.js";
-import type { Dialect, Field } from "./dialect.js";
+import type { Dialect, ValueColumn } from "./dialect.js";
 import { quoted } from "./dialect.js";
 
 /** For `neo4j-admin database import`. https://neo4j.com/docs/operations-manual/5/import/ */
@@ -34,13 +34,13 @@ export function adminDialect(artefact: Artefact): Dialect {
         : itemText(value, type),
     ) || '""';
 
-  const fields = (key: string, given: ReadonlySet<string>): Field[] => {
-    const kinds = kindsOfText(given);
+  const fields = (key: string, given: ReadonlySet<string>): ValueColumn[] => {
+    const kinds = columnKinds(given);
     // The importer has one column, and so one type, for a key.
     const kind = kinds.length === 1 ? kinds[0] : widest(kinds);
     const isBare = kind === "text" && /^\w+$/.test(key) && key[0] !== "_";
     const isUnclear = (value: PropertyValue) => typeof value === "object" && value.join() === "";
-    const main: Field = {
+    const main: ValueColumn = {
       key,
       title: isBare ? key : text(`${key}:${typeName(kind)}`),
       cell: (value, type) =>
@@ -54,7 +54,7 @@ export function adminDialect(artefact: Artefact): Dialect {
     );
     if (others.length > 0) widened.push(`${quote(key)} (${typeName(kind)})`);
     const exact = others.map(
-      (own): Field => ({
+      (own): ValueColumn => ({
         key,
         title: exactColumn(key, own),
         cell(value, type) {
@@ -69,7 +69,7 @@ export function adminDialect(artefact: Artefact): Dialect {
   };
 
   return {
-    mark: "",
+    byteOrderMark: "",
     nodeHeader: `uuid:ID${note.title},:LABEL`,
     relationshipHeader: `:START_ID,:END_ID,:TYPE${note.title}`,
     captionHeader: CAPTION_COLUMN,

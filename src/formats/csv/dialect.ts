@@ -1,11 +1,11 @@
 import type { WarningOptions } from "../../model/results/warnings.js";
 import type { GraphNode, PropertyValue, ValueType } from "../../model/types.js";
-import { guarded } from "../tables/guard.js";
+import { escapeFormula } from "../tables/formula-escape.js";
 import {
   CAPTION_HEADER,
   cellText,
+  columnKinds,
   headerOf,
-  kindsOfText,
   listText,
   NODE_HEADER,
   RELATIONSHIP_HEADER,
@@ -13,7 +13,7 @@ import {
 import { asDrawn, kindOf } from "../value-text.js";
 
 /** A column of property values. */
-export interface Field {
+export interface ValueColumn {
   readonly key: string;
   readonly title: string;
   readonly cell: (value: PropertyValue, type: ValueType | undefined) => string;
@@ -21,7 +21,7 @@ export interface Field {
 
 /** How one form of CSV spells things. Each function gives whole cells, with any quotes. */
 export interface Dialect {
-  readonly mark: string;
+  readonly byteOrderMark: string;
   readonly nodeHeader: string;
   readonly relationshipHeader: string;
   readonly captionHeader: string;
@@ -31,7 +31,7 @@ export interface Dialect {
   readonly type: (type: string) => string;
   readonly labels: (labels: readonly string[]) => string;
   /** The columns for a key that has these kinds of value, of which `"empty"` is empty text. */
-  readonly fields: (key: string, kinds: ReadonlySet<string>) => Field[];
+  readonly fields: (key: string, kinds: ReadonlySet<string>) => ValueColumn[];
   readonly warn?: (options: WarningOptions) => void;
 }
 
@@ -40,11 +40,11 @@ export function quoted(text: string): string {
   return /[",;\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-const text = (given: string) => quoted(guarded(given));
+const text = (given: string) => quoted(escapeFormula(given));
 
 /** For people and spreadsheets. The byte-order mark makes Excel read it as UTF-8. A key has a column for each kind. */
 export const SPREADSHEET: Dialect = {
-  mark: "\ufeff",
+  byteOrderMark: "\ufeff",
   nodeHeader: NODE_HEADER.join(),
   relationshipHeader: RELATIONSHIP_HEADER.join(),
   captionHeader: CAPTION_HEADER,
@@ -54,7 +54,7 @@ export const SPREADSHEET: Dialect = {
   type: text,
   labels: (labels) => (labels.length === 0 ? "" : text(listText(labels))),
   fields: (key, given) => {
-    const kinds = kindsOfText(given);
+    const kinds = columnKinds(given);
     return kinds.map((kind) => ({
       key,
       title: text(headerOf(key, kind, given)),

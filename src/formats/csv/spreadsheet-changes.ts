@@ -4,7 +4,7 @@ import { hint, withMessage, worded } from "../../model/results/wording.js";
 import type { Artefact, PropertyValue, ValueType } from "../../model/types.js";
 import { typeAt } from "../../model/values/values.js";
 import { DECIMAL } from "../foreign/values.js";
-import { guarded } from "../tables/guard.js";
+import { escapeFormula } from "../tables/formula-escape.js";
 import { cellText, fitsSpreadsheet } from "../tables/write.js";
 
 const MONTH =
@@ -55,7 +55,7 @@ function isChanged(value: PropertyValue, type: ValueType | undefined): boolean {
 
 function isTextChanged(text: string): boolean {
   if (text === "") return true;
-  if (text.length > 40 || guarded(text) !== text) return false;
+  if (text.length > 40 || escapeFormula(text) !== text) return false;
   const bare = text.trim();
   if (DECIMAL.test(bare)) return String(Number(bare)) !== text || !fitsSpreadsheet(Number(bare));
   return CONVERTED.test(bare) && text !== "TRUE" && text !== "FALSE";

@@ -7,7 +7,7 @@ import { FIRST_ROWS, inTable, QUOTED_EMPTY } from "../tables/table.js";
 import { replaceWithQuoted } from "./quotes.js";
 
 const DELIMITERS = ["\t", ";", ",", "|", " "];
-const PIECE = 32_768;
+const CHUNK_SIZE = 32_768;
 const SAMPLE = { characters: 65_536, rows: 20 };
 const COMMENTS = /^(?:[ \t]*(?:(?:[#%]|\/\/).*)?\n)*/;
 
@@ -19,7 +19,7 @@ export class CsvTable implements Table {
   readonly linesAbove: readonly string[];
   private readonly body: string;
   /** The first cells that start like a comment, but are in quotes. */
-  private readonly quotedMarks = once(() => {
+  private readonly quotedLikeComments = once(() => {
     const cells = new Set<string>();
     replaceWithQuoted(this.body, /^"(?=[#%/])/gm, (cell) => {
       cells.add(cell.slice(1, -1).replaceAll('""', '"'));
@@ -34,7 +34,7 @@ export class CsvTable implements Table {
     given: string,
     delimiter: string | undefined,
   ) {
-    const text = withLineFeeds(given);
+    const text = withUniformLineEnds(given);
     const [declaration = "", declared] = /^"?sep=(.)"?.*\n/i.exec(text) ?? [];
     // A header may start with "#", for a column of row numbers.
     const comments = (COMMENTS.exec(text.slice(declaration.length, SAMPLE.characters))?.[0] ?? "").replace(
@@ -67,11 +67,11 @@ export class CsvTable implements Table {
   /** Visits the rows. They are parsed a piece at a time, since holding them all takes longer than parsing them. */
   each(visit: (row: Row, r: number) => void, limit = Infinity): void {
     const { body, delimiter } = this;
-    for (let start = 0, size = PIECE, r = 0; start <= body.length && r < limit; ) {
+    for (let start = 0, size = CHUNK_SIZE, r = 0; start <= body.length && r < limit; ) {
       const found = body.indexOf("\n", start + size);
       const end = found < 0 ? body.length : found;
       // The line feed in front keeps the parser from taking a first character for a byte-order mark.
-      const { data, errors } = parsed(
+      const { data, errors } = parseChunk(
         start > 0 ? body.slice(start - 1, end) : `\n${body.slice(0, end)}`,
         delimiter,
       );
@@ -92,14 +92,14 @@ export class CsvTable implements Table {
             : 'a quote inside a quoted cell must be doubled ("")',
         );
       }
-      [start, size] = [end + 1, PIECE];
+      [start, size] = [end + 1, CHUNK_SIZE];
     }
   }
 
   /** "#tag" may be an id, so a comment is a line that is no row, or whose mark has a space after it. */
   isComment(row: Row, width: number): boolean {
     const first = row[0];
-    if (!/^(?:[#%]|\/\/|```$)/.test(first) || this.quotedMarks().has(first)) return false;
+    if (!/^(?:[#%]|\/\/|```$)/.test(first) || this.quotedLikeComments().has(first)) return false;
     return row.length !== width || /^(?:[#%]+|\/\/)(?: |$)/.test(first);
   }
 
@@ -119,8 +119,8 @@ export class CsvTable implements Table {
 }
 
 /** The parser's own list of rows, which only a callback is given. Otherwise it returns a copy. */
-function parsed(text: string, delimiter: string): Pick<Papa.ParseResult<string[]>, "data" | "errors"> {
-  let results: ReturnType<typeof parsed> = { data: [], errors: [] };
+function parseChunk(text: string, delimiter: string): Pick<Papa.ParseResult<string[]>, "data" | "errors"> {
+  let results: ReturnType<typeof parseChunk> = { data: [], errors: [] };
   const chunk = (own: typeof results) => {
     results = own;
   };
@@ -130,7 +130,7 @@ function parsed(text: string, delimiter: string): Pick<Papa.ParseResult<string[]
 }
 
 /** Every line end as a line feed. Within a cell, only the kind that ends the file's own lines is changed. */
-function withLineFeeds(text: string): string {
+function withUniformLineEnds(text: string): string {
   if (!text.includes("\r")) return text;
   let own: string | undefined;
   const mended = replaceWithQuoted(text, /(?<=^|[,;\t| \r\n])"|\r\n?|\n/g, (match) => {

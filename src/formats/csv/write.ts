@@ -8,9 +8,9 @@ import type { Artefact } from "../../model/types.js";
 import { typeAt } from "../../model/values/values.js";
 import { Clauses } from "../clauses.js";
 import type { Item } from "../tables/write.js";
-import { hasCaptions, kindsUnderKeys, warnOfLosses, withBaseLabel } from "../tables/write.js";
+import { hasCaptions, kindsByKey, warnOfLosses, withBaseLabel } from "../tables/write.js";
 import { adminDialect } from "./admin-dialect.js";
-import type { Dialect, Field } from "./dialect.js";
+import type { Dialect, ValueColumn } from "./dialect.js";
 import { SPREADSHEET } from "./dialect.js";
 import { warnOfSpreadsheetChanges } from "./spreadsheet-changes.js";
 
@@ -62,7 +62,7 @@ function table(
   start: (at: number) => string,
 ): string {
   const isCaptioned = hasCaptions(items);
-  const fields: Field[] = [...kindsUnderKeys(items)].flatMap(([key, kinds]) => dialect.fields(key, kinds));
+  const fields: ValueColumn[] = [...kindsByKey(items)].flatMap(([key, kinds]) => dialect.fields(key, kinds));
   const titles = [
     header,
     ...(isCaptioned ? [dialect.captionHeader] : []),
@@ -77,5 +77,5 @@ function table(
       line += Object.hasOwn(item.properties, key) ? `,${cell(item.properties[key], typeAt(item, key))}` : ",";
     lines.add(line);
   }
-  return `${dialect.mark}${lines}\n`;
+  return `${dialect.byteOrderMark}${lines}\n`;
 }

@@ -10,7 +10,7 @@ export const STYLING =
   _draw_ _ldraw_ _hdraw_ _tdraw_ _hldraw_ _tldraw_`);
 
 /** Those that may also say something about the thing that is drawn, and so are read as properties. */
-export const TELLING =
+export const DESCRIPTIVE =
   words(`URL class comment dir edgeURL edgehref edgetooltip headURL headhref headlabel headport headtooltip
   href id image key label labelURL labelhref labeltooltip tailURL tailhref taillabel tailport tailtooltip tooltip weight xlabel`);
 

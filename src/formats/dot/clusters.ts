@@ -2,9 +2,9 @@ import { labelText } from "./labels.js";
 import type { DotNode, Subgraph } from "./parser.js";
 
 /** The clusters that a subgraph is or lies in, from the inside out. */
-export function clustersAround(home: Subgraph): Subgraph[] {
+export function clustersAround(innermost: Subgraph): Subgraph[] {
   const around: Subgraph[] = [];
-  for (let each = home; each.parent; each = each.parent) {
+  for (let each = innermost; each.parent; each = each.parent) {
     if (/^cluster/i.test(each.name ?? "") || each.own.graph.get("cluster")?.text === "true")
       around.push(each);
   }
@@ -12,10 +12,10 @@ export function clustersAround(home: Subgraph): Subgraph[] {
 }
 
 /** The innermost cluster that holds a node. Of two that lie apart, Graphviz takes the first. */
-export function clusterOf({ homes }: DotNode): Subgraph | undefined {
+export function clusterOf({ namedIn }: DotNode): Subgraph | undefined {
   let best: Subgraph | undefined;
-  for (const home of homes) {
-    const around = clustersAround(home);
+  for (const innermost of namedIn) {
+    const around = clustersAround(innermost);
     if (!best || around.includes(best)) best = around[0];
   }
   return best;

@@ -2,7 +2,7 @@ import { DIRECTIONS, prefixed } from "../../drawing/flowchart-look.js";
 import type { JsonValue } from "../../model/types.js";
 import { getOwn } from "../../model/values/properties.js";
 import { clustersAround, titleOf } from "./clusters.js";
-import type { Settings, Subgraph } from "./parser.js";
+import type { DotAttributes, Subgraph } from "./parser.js";
 
 type Style = Record<string, JsonValue>;
 
@@ -23,10 +23,10 @@ const SHAPES: Readonly<Record<string, string>> = {
 };
 
 /** A DOT graph's look, in the settings that keep a flowchart's. */
-export class Look {
+export class LookKeeper {
   private readonly keys = new Map<Subgraph, string>();
 
-  node(settings: Settings, cluster: Subgraph | undefined): Style {
+  node(settings: DotAttributes, cluster: Subgraph | undefined): Style {
     const isRounded = settings.get("style")?.text.includes("rounded");
     const shape = getOwn(SHAPES, settings.get("shape")?.text ?? "");
     return prefixed({
@@ -36,7 +36,7 @@ export class Look {
     });
   }
 
-  link(settings: Settings, isDirected: boolean): Style {
+  link(settings: DotAttributes, isDirected: boolean): Style {
     const text = (key: string) => settings.get(key)?.text;
     const dir = text("dir") ?? (isDirected ? "forward" : "none");
     const hasHead = (dir === "forward" || dir === "both") && isDrawnHead(text("arrowhead"));
@@ -76,7 +76,7 @@ export class Look {
   }
 }
 
-function isInvisible(settings: Settings): boolean {
+function isInvisible(settings: DotAttributes): boolean {
   return /\binvis(?:ible)?\b/.test(settings.get("style")?.text ?? "");
 }
 

@@ -3,20 +3,20 @@ import { refuseManyItems, refuseManyValues } from "../counts.js";
 import type { Id } from "./tokens.js";
 import { Tokens } from "./tokens.js";
 
-export type Settings = Map<string, Id>;
+export type DotAttributes = Map<string, Id>;
 
 export interface DotNode {
   readonly id: Id;
   readonly at: number;
-  readonly settings: Settings;
+  readonly settings: DotAttributes;
   /** The subgraphs that name it. */
-  readonly homes: Subgraph[];
+  readonly namedIn: Subgraph[];
 }
 
 export interface DotEdge {
   readonly tail: DotNode;
   readonly head: DotNode;
-  readonly settings: Settings;
+  readonly settings: DotAttributes;
 }
 
 export interface Subgraph {
@@ -25,7 +25,7 @@ export interface Subgraph {
   readonly members: Set<DotNode>;
   readonly named: Map<string, Subgraph>;
   /** What its `graph`, `node` and `edge` statements have set so far. */
-  readonly own: Readonly<Record<"graph" | "node" | "edge", Settings>>;
+  readonly own: Readonly<Record<"graph" | "node" | "edge", DotAttributes>>;
 }
 
 type End = { readonly node: DotNode; readonly port?: string };
@@ -120,11 +120,11 @@ export class Parser {
   private end(scope: Subgraph, id = this.tokens.takeId('a node, or "}"')): End {
     let node = this.nodes.get(id.text);
     if (!node) {
-      node = { id, at: this.nodes.size, settings: defaults(scope, "node"), homes: [] };
+      node = { id, at: this.nodes.size, settings: defaults(scope, "node"), namedIn: [] };
       this.nodes.set(id.text, node);
       this.count(node.settings.size);
     }
-    if (scope.parent && !scope.members.has(node)) node.homes.push(scope);
+    if (scope.parent && !scope.members.has(node)) node.namedIn.push(scope);
     for (let each = scope; each.parent && !each.members.has(node); each = each.parent) {
       each.members.add(node);
       this.count(1);
@@ -134,7 +134,7 @@ export class Parser {
     return { node, port: parts.join(":") };
   }
 
-  private join(tails: End[], heads: End[], settings: Settings, scope: Subgraph): void {
+  private join(tails: End[], heads: End[], settings: DotAttributes, scope: Subgraph): void {
     if (tails.length * heads.length > 1) this.expanded += tails.length * heads.length;
     if (this.expanded > LIMITS.expandedLinks)
       this.tokens.fail(`edges between sets make more than the limit of ${LIMITS.expandedLinks}`);
@@ -163,7 +163,7 @@ export class Parser {
     return edge;
   }
 
-  private assign(target: Settings, source: Settings): void {
+  private assign(target: DotAttributes, source: DotAttributes): void {
     this.count(source.size);
     assign(target, source);
   }
@@ -175,7 +175,7 @@ export class Parser {
     refuseManyItems(this.nodes.size + this.edges.length + 2 * this.subgraphs);
   }
 
-  private settings(settings: Settings): Settings {
+  private settings(settings: DotAttributes): DotAttributes {
     const { tokens } = this;
     while (tokens.take("[")) {
       while (!tokens.take("]")) {
@@ -200,11 +200,11 @@ function subgraph(name: string | undefined, parent: Subgraph | undefined): Subgr
   };
 }
 
-function defaults(scope: Subgraph, kind: "node" | "edge"): Settings {
+function defaults(scope: Subgraph, kind: "node" | "edge"): DotAttributes {
   return assign(scope.parent ? defaults(scope.parent, kind) : new Map(), scope.own[kind]);
 }
 
-function assign(target: Settings, source: Settings): Settings {
+function assign(target: DotAttributes, source: DotAttributes): DotAttributes {
   for (const [key, value] of source) target.set(key, value);
   return target;
 }

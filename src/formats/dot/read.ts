@@ -8,7 +8,7 @@ import type { Artefact } from "../../model/types.js";
 import { Typed } from "../../model/values/typed.js";
 import type { Attributes } from "../foreign/attributes-in.js";
 import { Unflattener } from "../foreign/attributes-in.js";
-import { RIDER } from "../foreign/attributes-out.js";
+import { EMBEDDED_KEY } from "../foreign/attributes-out.js";
 import { addStyle, Found, keepId, markUndirected } from "../foreign/found.js";
 import type { InferringOptions } from "../foreign/settle.js";
 import { infersTypes, settle } from "../foreign/settle.js";
@@ -16,9 +16,9 @@ import type { TextInput } from "../text.js";
 import { readWellFormed, withLineFeeds } from "../text.js";
 import { nearestInDot, STYLING, TEXTS } from "./attributes.js";
 import { clusterOf, titleOf } from "./clusters.js";
-import { isKeptHead, Look } from "./keep-look.js";
+import { isKeptHead, LookKeeper } from "./keep-look.js";
 import { labelText } from "./labels.js";
-import type { Settings } from "./parser.js";
+import type { DotAttributes } from "./parser.js";
 import { Parser } from "./parser.js";
 
 /** Options of `fromDot`. */
@@ -27,7 +27,7 @@ export interface DotOptions extends InferringOptions {
   readonly keepLook?: boolean;
 }
 
-type Names = (letter: string) => string | undefined;
+type EscapeLookup = (letter: string) => string | undefined;
 
 /** Reads the nodes and edges that Graphviz finds in DOT. A label is a node's `name` or an edge's type, and a cluster gives `group`. */
 export function fromDot(
@@ -36,14 +36,14 @@ export function fromDot(
 ): Result<Artefact, InvalidError | ReadError> {
   return attempt(() => {
     const { root, nodes, edges, operator } = new Parser(withLineFeeds(readWellFormed(input, "dot", options)));
-    const found = new Found();
-    const unflattener = new Unflattener(found, nearestInDot, infersTypes(options));
-    const look = checkFields({ keepLook: FLAG }, options).keepLook ? new Look() : undefined;
+    const parsed = new Found();
+    const unflattener = new Unflattener(parsed, nearestInDot, infersTypes(options));
+    const look = checkFields({ keepLook: FLAG }, options).keepLook ? new LookKeeper() : undefined;
     const ignored = new Set<string>();
-    const graphName: Names = (letter) => (letter === "G" ? (root.name ?? "") : undefined);
+    const graphName: EscapeLookup = (letter) => (letter === "G" ? (root.name ?? "") : undefined);
 
     const details = [...root.own.graph].filter(([key]) =>
-      [RIDER, "label", "title", "comment", "description"].includes(key),
+      [EMBEDDED_KEY, "label", "title", "comment", "description"].includes(key),
     );
     const texts = details.map(([key, value]) => [
       key,
@@ -56,7 +56,7 @@ export function fromDot(
 
     for (const each of nodes.values()) {
       const { id, settings } = each;
-      const node = found.add(id.text);
+      const node = parsed.add(id.text);
       const name = id.isHtml ? labelText(id, graphName) : id.text;
       const colour = hexColour(settings.get("fillcolor")?.text ?? "");
       if (colour && settings.get("style")?.text.includes("filled"))
@@ -72,7 +72,7 @@ export function fromDot(
       keepId(node, name);
     }
     for (const { tail, head, settings } of edges) {
-      const names: Names = (letter) =>
+      const names: EscapeLookup = (letter) =>
         letter === "T"
           ? tail.id.text
           : letter === "H"
@@ -80,22 +80,22 @@ export function fromDot(
             : letter === "E"
               ? tail.id.text + operator + head.id.text
               : graphName(letter);
-      const relationship = found.link(tail.at, head.at, UNTYPED);
+      const relationship = parsed.link(tail.at, head.at, UNTYPED);
       unflattener.relationship(relationship, attributesOf(settings, names, ignored), ["label", "type"]);
       if (operator === "--") markUndirected(relationship);
       if (look) addStyle(relationship, look.link(settings, operator === "->"));
     }
-    if (look) addStyle(found.header, look.whole(root));
+    if (look) addStyle(parsed.header, look.whole(root));
     // The boxes of this library's own output are no one's work, and the look keeps shapes and styles.
-    if (look || root.own.graph.has(RIDER)) for (const own of ["shape", "style"]) ignored.delete(own);
+    if (look || root.own.graph.has(EMBEDDED_KEY)) for (const own of ["shape", "style"]) ignored.delete(own);
     for (const end of ["arrowhead", "arrowtail"])
       if (look && edges.every(({ settings }) => isKeptHead(settings.get(end)?.text))) ignored.delete(end);
-    for (const key of ignored) found.warnings.add("styling_ignored", key);
-    return settle(found, "dot", options, ["inferTypes", "keepLook"]);
+    for (const key of ignored) parsed.warnings.add("styling_ignored", key);
+    return settle(parsed, "dot", options, ["inferTypes", "keepLook"]);
   });
 }
 
-function attributesOf(settings: Settings, names: Names, ignored: Set<string>): Attributes {
+function attributesOf(settings: DotAttributes, names: EscapeLookup, ignored: Set<string>): Attributes {
   const attributes: Attributes = new Map();
   const isRecord = /^m?record$/i.test(settings.get("shape")?.text ?? "");
   for (const [key, value] of settings) {

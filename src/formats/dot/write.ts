@@ -4,10 +4,16 @@ import { trusted } from "../../model/checks/validate.js";
 import { memoise } from "../../model/collections.js";
 import type { Artefact, GraphNode, PropertyValue, Relationship, ValueType } from "../../model/types.js";
 import { Clauses } from "../clauses.js";
-import type { Limits } from "../foreign/attributes-out.js";
-import { detailsRider, Flattener, labelsText, RIDER, riderText } from "../foreign/attributes-out.js";
+import type { FormatRules } from "../foreign/attributes-out.js";
+import {
+  EMBEDDED_KEY,
+  embeddedDetails,
+  embeddedJson,
+  Flattener,
+  labelsText,
+} from "../foreign/attributes-out.js";
 import { asDrawn } from "../value-text.js";
-import { nearestInDot, STYLING, TELLING } from "./attributes.js";
+import { DESCRIPTIVE, nearestInDot, STYLING } from "./attributes.js";
 
 /** Graphviz reads no string of over 16 kB, but joins shorter ones. */
 const PIECE = /.{1,3000}(?<!\\)|.+/gsu;
@@ -15,9 +21,9 @@ const PIECE = /.{1,3000}(?<!\\)|.+/gsu;
 /** To Graphviz, an empty value is no value. */
 const BLANK = " ";
 
-const LIMITS: Limits = {
+const RULES: FormatRules = {
   isReserved: (key, on) =>
-    STYLING.has(key) || TELLING.has(key) || key === (on === "node" ? "labels" : "type"),
+    STYLING.has(key) || DESCRIPTIVE.has(key) || key === (on === "node" ? "labels" : "type"),
   isNative: (value, type) => typeof value === "string" && type === undefined,
   nearest: nearestInDot,
 };
@@ -26,7 +32,7 @@ const LIMITS: Limits = {
 export function toDot(artefact: Artefact): string {
   const source = trusted(artefact);
   const { nodes, relationships, topology } = graphOf(source);
-  const flattener = new Flattener(LIMITS, (json) => `, ${RIDER}=${quoted(json)}`);
+  const flattener = new Flattener(RULES, (json) => `, ${EMBEDDED_KEY}=${quoted(json)}`);
   const keyOf = memoise((name: string) =>
     /^(?!(?:node|edge|(?:di|sub)?graph|strict)$)[a-z_]\w{0,99}$/i.test(name)
       ? `, ${name}=`
@@ -49,7 +55,7 @@ export function toDot(artefact: Artefact): string {
 
   const lines = new Clauses("\n");
   lines.add(
-    `digraph {\n  rankdir=LR;\n  node [shape=box, style=rounded];\n  ${RIDER}=${quoted(riderText(detailsRider(source)))};`,
+    `digraph {\n  rankdir=LR;\n  node [shape=box, style=rounded];\n  ${EMBEDDED_KEY}=${quoted(embeddedJson(embeddedDetails(source)))};`,
   );
   if (source.title) lines.add(`  labelloc=t;\n  label=${shown(nearestInDot(source.title))};`);
   const labelsOf = memoise(labelsText);

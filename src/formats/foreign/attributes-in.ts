@@ -7,53 +7,53 @@ import { getOwn, isRecord } from "../../model/values/properties.js";
 import { asType, isValueType, mapItems, Typed } from "../../model/values/typed.js";
 import { jsonIn } from "../json.js";
 import { fromDrawn, inferred, parseKinds } from "../value-text.js";
-import { RIDER, RIDER_FORMAT } from "./attributes-out.js";
-import type { Found, FoundItem, FoundNode, FoundRelationship } from "./found.js";
+import { EMBEDDED_FORMAT, EMBEDDED_KEY } from "./attributes-out.js";
+import type { Found, ParsedItem, ParsedNode, ParsedRelationship } from "./found.js";
 
 /** The attributes of a node, edge or graph. A bare string is one whose type the file does not declare. */
 export type Attributes = Map<string, PropertyValue | Typed>;
 
 type Raw = Readonly<Record<string, unknown>>;
 
-const NO_RIDER: Raw = {};
+const NOTHING_EMBEDDED: Raw = {};
 
 /** Turns flat attributes into labels, types and values, undoing what a rider notes. */
 export class Unflattener {
   constructor(
-    private readonly found: Found,
+    private readonly parsed: Found,
     /** As the writer's. A rider's exact text counts only while the attribute is still what was written for it. */
     private readonly nearest: (text: string) => string,
     private readonly inferTypes = false,
   ) {}
 
-  node(node: FoundNode, attributes: Attributes): void {
-    const rider = this.riderIn(attributes);
-    const labels = labelsIn(plain(attributes.get("labels")));
+  node(node: ParsedNode, attributes: Attributes): void {
+    const embedded = this.takeEmbedded(attributes);
+    const labels = labelsIn(bareValue(attributes.get("labels")));
     if (labels) {
       node.labels = [...new Set([...node.labels, ...labels])];
       attributes.delete("labels");
     }
     node.uuid = take(attributes, "uuid");
-    if (Array.isArray(rider.at)) node.position = { x: rider.at[0], y: rider.at[1] };
+    if (Array.isArray(embedded.at)) node.position = { x: embedded.at[0], y: embedded.at[1] };
     const label = take(attributes, "label");
-    this.values(node, attributes, rider, node.key);
+    this.values(node, attributes, embedded, node.key);
     if (label !== undefined) this.keepLabel(node, label);
   }
 
   /** The first of `typeKeys` that holds text gives the type. */
-  relationship(relationship: FoundRelationship, attributes: Attributes, typeKeys: readonly string[]): void {
-    const rider = this.riderIn(attributes);
-    const key = typeKeys.find((each) => typeof plain(attributes.get(each)) === "string");
-    if (key !== undefined) relationship.type = (plain(take(attributes, key)) as string) || UNTYPED;
-    this.values(relationship, attributes, rider, relationship.type);
+  relationship(relationship: ParsedRelationship, attributes: Attributes, typeKeys: readonly string[]): void {
+    const embedded = this.takeEmbedded(attributes);
+    const key = typeKeys.find((each) => typeof bareValue(attributes.get(each)) === "string");
+    if (key !== undefined) relationship.type = (bareValue(take(attributes, key)) as string) || UNTYPED;
+    this.values(relationship, attributes, embedded, relationship.type);
   }
 
   /** Takes the graph's details from its rider, or else its attributes. Other attributes become metadata. */
   graph(attributes: Raw, name?: string): void {
-    const rider = objectIn(attributes[RIDER]);
-    if (typeof rider?.format === "number" && rider.format > RIDER_FORMAT) {
+    const embedded = objectIn(attributes[EMBEDDED_KEY]);
+    if (typeof embedded?.format === "number" && embedded.format > EMBEDDED_FORMAT) {
       throw new InvalidError([
-        `${RIDER}.format: ${rider.format} is newer than this version reads; upgrade artefact-graph`,
+        `${EMBEDDED_KEY}.format: ${embedded.format} is newer than this version reads; upgrade artefact-graph`,
       ]);
     }
     const keyOf = (...keys: string[]) => keys.find((key) => typeof attributes[key] === "string");
@@ -62,36 +62,36 @@ export class Unflattener {
       keyOf("description", "Description", "comment"),
     ];
     const others = Object.entries(attributes).filter(
-      ([key]) => key !== title && key !== description && (key !== RIDER || !rider),
+      ([key]) => key !== title && key !== description && (key !== EMBEDDED_KEY || !embedded),
     );
-    const { uuid, baseLabel, style, appearance } = rider ?? {};
+    const { uuid, baseLabel, style, appearance } = embedded ?? {};
     const textAt = (key: string | undefined, exact: unknown) => {
       const text = key && (attributes[key] as string);
       return typeof exact === "string" && (!text || this.nearest(exact).trim() === text.trim())
         ? exact
         : text || undefined;
     };
-    this.found.header = {
+    this.parsed.header = {
       ...({ uuid, baseLabel, style, appearance } as Found["header"]),
-      title: textAt(title, rider?.title) ?? name,
-      description: textAt(description, rider?.description),
+      title: textAt(title, embedded?.title) ?? name,
+      description: textAt(description, embedded?.description),
       metadata: {
-        ...objectIn(rider?.metadata),
+        ...objectIn(embedded?.metadata),
         ...(others.length > 0 && { attributes: Object.fromEntries(others) }),
       } as JsonObject,
     };
   }
 
   /** What a tool shows for a node is its name, unless it has one, or this library made the text up from the rest. */
-  private keepLabel(node: FoundNode, label: PropertyValue | Typed): void {
+  private keepLabel(node: ParsedNode, label: PropertyValue | Typed): void {
     const { labels, appearance, uuid, values } = node;
     const properties = values.properties ?? {};
-    const text = plain(label);
+    const text = bareValue(label);
     if (typeof text === "string") {
       const shown =
         uuid === undefined
           ? ""
-          : nameOrLabels({ labels, properties, appearance: soundCaption(appearance) } as GraphNode);
+          : nameOrLabels({ labels, properties, appearance: validCaption(appearance) } as GraphNode);
       if (
         [this.nearest(shown), "", properties.name].some(
           (same) => typeof same === "string" && same.trim() === text.trim(),
@@ -102,23 +102,23 @@ export class Unflattener {
     values.setUnderFreeKey(Object.hasOwn(properties, "name") ? "label" : "name", label);
   }
 
-  private riderIn(attributes: Attributes): Raw {
-    const rider = objectIn(plain(attributes.get(RIDER)));
-    if (!rider || !Object.keys(rider).every((key) => /^(?:at|appearance|kinds|keys|exact)$/.test(key)))
-      return NO_RIDER;
-    attributes.delete(RIDER);
-    for (const [name, exact] of Object.entries(objectIn(rider.exact) ?? {})) {
-      const text = plain(attributes.get(name));
+  private takeEmbedded(attributes: Attributes): Raw {
+    const embedded = objectIn(bareValue(attributes.get(EMBEDDED_KEY)));
+    if (!embedded || !Object.keys(embedded).every((key) => /^(?:at|appearance|kinds|keys|exact)$/.test(key)))
+      return NOTHING_EMBEDDED;
+    attributes.delete(EMBEDDED_KEY);
+    for (const [name, exact] of Object.entries(objectIn(embedded.exact) ?? {})) {
+      const text = bareValue(attributes.get(name));
       if (typeof exact === "string" && typeof text === "string" && this.nearest(exact).trim() === text.trim())
         attributes.set(name, exact);
     }
-    return rider;
+    return embedded;
   }
 
-  private values(item: FoundItem, attributes: Attributes, rider: Raw, place: string): void {
-    if (rider.appearance !== undefined) item.appearance = rider.appearance;
-    const kinds = typeof rider.kinds === "string" ? parseKinds(rider.kinds) : undefined;
-    const keys = objectIn(rider.keys);
+  private values(item: ParsedItem, attributes: Attributes, embedded: Raw, place: string): void {
+    if (embedded.appearance !== undefined) item.appearance = embedded.appearance;
+    const kinds = typeof embedded.kinds === "string" ? parseKinds(embedded.kinds) : undefined;
+    const keys = objectIn(embedded.keys);
     for (const [name, given] of attributes) {
       const kind = kinds?.get(name);
       const value =
@@ -126,7 +126,7 @@ export class Unflattener {
           ? this.inferTypes && typeof given === "string" && inferred(given)
           : ofKind(given, kind);
       if (value === undefined && kind !== undefined)
-        this.found.warnings.add("kind_changed", `${quote(name)} of ${quote(place)}`);
+        this.parsed.warnings.add("kind_changed", `${quote(name)} of ${quote(place)}`);
       const key = keys && getOwn(keys, name);
       item.values.setUnderFreeKey(
         typeof key === "string" && (key !== "uuid" || "type" in item) ? key : name,
@@ -137,15 +137,15 @@ export class Unflattener {
 }
 
 /** What a rider says of an item's values: their kinds, and their true texts. */
-export interface Notes {
+export interface ValueHints {
   readonly kinds?: ReadonlyMap<string, string>;
   readonly exact?: Raw;
 }
 
-export function notesIn(text: string | undefined): Notes {
-  const rider = text?.includes('"kinds"') ? objectIn(text) : undefined;
-  return typeof rider?.kinds === "string"
-    ? { kinds: parseKinds(rider.kinds), exact: objectIn(rider.exact) }
+export function hintsIn(text: string | undefined): ValueHints {
+  const embedded = text?.includes('"kinds"') ? objectIn(text) : undefined;
+  return typeof embedded?.kinds === "string"
+    ? { kinds: parseKinds(embedded.kinds), exact: objectIn(embedded.exact) }
     : {};
 }
 
@@ -155,7 +155,7 @@ export function take(attributes: Attributes, key: string): PropertyValue | Typed
   return value;
 }
 
-export function plain(value: PropertyValue | Typed | undefined): PropertyValue | undefined {
+export function bareValue(value: PropertyValue | Typed | undefined): PropertyValue | undefined {
   return value instanceof Typed ? value.value : value;
 }
 
@@ -173,14 +173,14 @@ function objectIn(value: unknown): Raw | undefined {
   return isRecord(data) ? data : undefined;
 }
 
-function soundCaption(appearance: unknown): { caption: string } | undefined {
+function validCaption(appearance: unknown): { caption: string } | undefined {
   return isRecord(appearance) && typeof appearance.caption === "string"
     ? { caption: appearance.caption }
     : undefined;
 }
 
 function ofKind(given: PropertyValue | Typed, kind: string): Typed | undefined {
-  const value = plain(given) as PropertyValue;
+  const value = bareValue(given) as PropertyValue;
   // JSON spells a large float as it would an integer.
   if (given instanceof Typed && given.type === "integer" && kind.startsWith("float"))
     return new Typed(mapItems(value, Number));

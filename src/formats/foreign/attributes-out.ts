@@ -14,10 +14,10 @@ import { typeAt } from "../../model/values/values.js";
 import { appendKind, kindOf } from "../value-text.js";
 
 /** The attribute, on a graph, node or edge, that holds as JSON what the format has no place for. */
-export const RIDER = "artefact";
-export const RIDER_FORMAT = 2;
+export const EMBEDDED_KEY = "artefact";
+export const EMBEDDED_FORMAT = 2;
 
-export interface Rider {
+export interface EmbeddedMetadata {
   at?: readonly [x: number, y: number];
   appearance?: Appearance;
   /** The kind of each attribute whose spelling does not say it, as in the drawing form. */
@@ -29,7 +29,7 @@ export interface Rider {
 }
 
 /** What a format of flat attributes can hold. */
-export interface Limits {
+export interface FormatRules {
   /** Whether the format, or its readers, give a key a meaning of its own. */
   readonly isReserved: (key: string, on: "node" | "relationship") => boolean;
   /** Whether a value reads back as itself, with no note of its kind. `name` is that of its attribute. */
@@ -39,27 +39,27 @@ export interface Limits {
 }
 
 /** The renamed keys and the kinds of an item so far. Items repeat a few of these, so each is spelled once. */
-interface Shape {
-  readonly rider: Pick<Rider, "keys" | "kinds">;
-  readonly next: Map<string, Map<string, Shape>>;
+interface KeysAndKinds {
+  readonly embedded: Pick<EmbeddedMetadata, "keys" | "kinds">;
+  readonly next: Map<string, Map<string, KeysAndKinds>>;
   text?: string;
 }
 
 /** Turns nodes and relationships into flat attributes, noting in a rider whatever would not come back. */
 export class Flattener {
-  private readonly plain: Shape = { rider: {}, next: new Map(), text: "" };
-  private shape = this.plain;
+  private readonly empty: KeysAndKinds = { embedded: {}, next: new Map(), text: "" };
+  private current = this.empty;
   private exact: Record<string, string> | undefined;
   private readonly names;
 
   /** `spell` makes a rider's JSON ready for the file. */
   constructor(
-    private readonly limits: Limits,
-    private readonly spell = (json: string) => json,
+    private readonly rules: FormatRules,
+    private readonly escapeJson = (json: string) => json,
   ) {
     const namer = (on: "node" | "relationship") =>
       memoise((key: string) =>
-        key === RIDER || limits.isReserved(key, on) ? `${key}_` : limits.nearest(key) || "_",
+        key === EMBEDDED_KEY || rules.isReserved(key, on) ? `${key}_` : rules.nearest(key) || "_",
       );
     this.names = { node: namer("node"), relationship: namer("relationship") };
   }
@@ -72,18 +72,18 @@ export class Flattener {
     const { properties } = item;
     const nameOf = "uuid" in item ? this.names.node : this.names.relationship;
     for (const key in properties) {
-      const [value, type, { keys }] = [properties[key], typeAt(item, key), this.shape.rider];
+      const [value, type, { keys }] = [properties[key], typeAt(item, key), this.current.embedded];
       const usual = nameOf(key);
       const isTaken = usual !== key && (keys !== undefined || Object.hasOwn(properties, usual));
       const name = isTaken ? freeKey({ ...properties, ...keys }, usual) : usual;
-      const kind = this.limits.isNative(value, type, name) ? "" : kindOf(value, type);
+      const kind = this.rules.isNative(value, type, name) ? "" : kindOf(value, type);
       if (name !== key || kind !== "") this.note(key, name, kind, name === key ? kind : `${kind} ${name}`);
       write(name, value, type);
     }
   }
 
   /** The text to write for an attribute. */
-  text(name: string, text: string, nearest = this.limits.nearest(text)): string {
+  text(name: string, text: string, nearest = this.rules.nearest(text)): string {
     if (nearest !== text) this.keepExact(name, text);
     return nearest;
   }
@@ -95,46 +95,49 @@ export class Flattener {
 
   /** The spelled rider of the item that was just written, or `""` if it needs none. `isUndirected` is what the file itself says. */
   finish(item: GraphNode | Relationship, isUndirected = false): string {
-    const { shape, exact } = this;
+    const { current, exact } = this;
     const appearance = isUndirected && sameJson(item.appearance, UNDIRECTED) ? undefined : item.appearance;
     const position = "position" in item ? item.position : null;
-    this.shape = this.plain;
+    this.current = this.empty;
     this.exact = undefined;
     if (!exact && !position && !appearance) {
-      shape.text ??= this.spell(riderText(shape.rider));
-      return shape.text;
+      current.text ??= this.escapeJson(embeddedJson(current.embedded));
+      return current.text;
     }
-    const { keys, kinds } = shape.rider;
-    return this.spell(
-      riderText({
+    const { keys, kinds } = current.embedded;
+    return this.escapeJson(
+      embeddedJson({
         keys,
         kinds,
         exact,
         at: position ? [position.x, position.y] : undefined,
         appearance,
-      } satisfies Rider),
+      } satisfies EmbeddedMetadata),
     );
   }
 
   private note(key: string, name: string, kind: string, variant: string): void {
-    const { next, rider } = this.shape;
+    const { next, embedded } = this.current;
     if (!next.has(key)) next.set(key, new Map());
-    const variants = next.get(key) as Map<string, Shape>;
-    let shape = variants.get(variant);
-    if (!shape) {
-      const keys = name === key ? rider.keys : { ...rider.keys, [name]: key };
-      shape = {
-        rider: { keys, kinds: kind === "" ? rider.kinds : appendKind(rider.kinds ?? "", name, kind) },
+    const variants = next.get(key) as Map<string, KeysAndKinds>;
+    let current = variants.get(variant);
+    if (!current) {
+      const keys = name === key ? embedded.keys : { ...embedded.keys, [name]: key };
+      current = {
+        embedded: {
+          keys,
+          kinds: kind === "" ? embedded.kinds : appendKind(embedded.kinds ?? "", name, kind),
+        },
         next: new Map(),
       };
-      variants.set(variant, shape);
+      variants.set(variant, current);
     }
-    this.shape = shape;
+    this.current = current;
   }
 }
 
 /** The rider of a whole graph: its details, without history. */
-export function detailsRider({
+export function embeddedDetails({
   uuid,
   title,
   description,
@@ -145,7 +148,7 @@ export function detailsRider({
 }: Artefact): object {
   const { provenance: _, ...own } = metadata;
   const details = {
-    format: RIDER_FORMAT,
+    format: EMBEDDED_FORMAT,
     uuid,
     title,
     description,
@@ -160,13 +163,13 @@ export function detailsRider({
 }
 
 /** JSON that XML and DOT can both hold: no control character, and no backslash before a quote. */
-export function riderText(rider: object): string {
-  return JSON.stringify(rider).replace(/\\.|[\x7f-\x9f\ufffe\uffff]/g, (match) =>
+export function embeddedJson(embedded: object): string {
+  return JSON.stringify(embedded).replace(/\\.|[\x7f-\x9f\ufffe\uffff]/g, (match) =>
     /^\\[^"\\]/.test(match) ? match : unicodeEscape(match.slice(-1)),
   );
 }
 
 /** Labels as APOC writes them, `:A:B`, or as JSON where that would be unclear. */
 export function labelsText(labels: readonly string[]): string {
-  return labels.some((label) => label.includes(":")) ? riderText(labels) : `:${labels.join(":")}`;
+  return labels.some((label) => label.includes(":")) ? embeddedJson(labels) : `:${labels.join(":")}`;
 }

@@ -1,25 +1,25 @@
 import type { Properties } from "../../model/types.js";
-import type { Found, FoundNode, Links } from "./found.js";
+import type { FinishedRelationships, Found, ParsedNode } from "./found.js";
 
 /**
  * 64 bits that stand for what a file says, however it is spelled. Stored uuids are derived from it, so it must never
  * change. SHA-256 would take longer than parsing the file.
  */
-export function contentHash(found: Found): string {
+export function contentHash(parsed: Found): string {
   const state = new Int32Array([0x811c9dc5, 0x2545f491]);
-  for (const node of found.nodes) mixNode(state, node);
-  mixLinks(state, found.links());
+  for (const node of parsed.nodes) mixNode(state, node);
+  mixRelationships(state, parsed.finishRelationships());
   return state.join();
 }
 
-function mixNode(state: Int32Array, { key, uuid, labels, values, appearance }: FoundNode): void {
+function mixNode(state: Int32Array, { key, uuid, labels, values, appearance }: ParsedNode): void {
   mix(state, key, labels.length);
   if (typeof uuid === "string") mix(state, uuid);
   for (let i = 0; i < labels.length; i++) mix(state, labels[i]);
   mixValues(state, values.properties, appearance);
 }
 
-function mixLinks(state: Int32Array, { relationships, from, to }: Links): void {
+function mixRelationships(state: Int32Array, { relationships, from, to }: FinishedRelationships): void {
   for (let r = 0; r < relationships.length; r++) {
     const { type, properties, appearance } = relationships[r];
     mix(state, type, from[r]);

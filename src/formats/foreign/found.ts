@@ -13,7 +13,7 @@ import { NO_VALUES, ValuesBuilder } from "../../model/values/values.js";
 import { refuseManyItems, refuseManyValues } from "../counts.js";
 import { NUMBER_LOSSES } from "../json-numbers.js";
 
-const CAUSES = {
+const WARNINGS = {
   ...NUMBER_LOSSES,
   source_uuid: 'Values of "uuid" that are no UUIDv7, or are repeated, moved to "sourceUuid"',
   nested_value: "Values that Neo4j cannot store (objects, mixed lists) became JSON text",
@@ -29,14 +29,14 @@ const CAUSES = {
 };
 
 /** Ids that a tool made up, which say nothing. */
-const MADE_UP = /^n\d+(?:::n\d+)*$/;
+const GENERATED_ID = /^n\d+(?:::n\d+)*$/;
 
-export interface FoundItem {
+export interface ParsedItem {
   readonly values: ValuesBuilder;
   appearance?: unknown;
 }
 
-export interface FoundNode extends FoundItem {
+export interface ParsedNode extends ParsedItem {
   /** Its id in the file, from which its uuid is derived if it has none. */
   readonly key: string;
   readonly at: number;
@@ -45,14 +45,14 @@ export interface FoundNode extends FoundItem {
   position?: unknown;
 }
 
-export interface FoundRelationship extends FoundItem {
+export interface ParsedRelationship extends ParsedItem {
   readonly from: number;
   readonly to: number;
   type: string;
 }
 
 /** Finished relationships, with the positions of their ends. */
-export interface Links {
+export interface FinishedRelationships {
   readonly relationships: Relationship[];
   readonly from: number[];
   readonly to: number[];
@@ -62,23 +62,23 @@ const NO_LABELS: readonly string[] = [];
 
 /** A graph as a reader finds it in another tool's file, before it is checked and given identity. */
 export class Found {
-  readonly nodes: FoundNode[] = [];
+  readonly nodes: ParsedNode[] = [];
   readonly check = new Checker();
-  readonly warnings = new Warnings(CAUSES);
+  readonly warnings = new Warnings(WARNINGS);
   header: Mutable<HeaderDefaults> = {};
   private readonly byKey: IdTable;
   /** The nodes' ids in the artefact. */
   readonly ids: string[] = [];
-  private readonly done: Links = { relationships: [], from: [], to: [] };
-  private open: FoundRelationship | undefined;
-  private readonly passed = new Set<string>();
+  private readonly finished: FinishedRelationships = { relationships: [], from: [], to: [] };
+  private current: ParsedRelationship | undefined;
+  private readonly checkedNames = new Set<string>();
   private valueCount = 0;
 
   constructor(expectedNodes = 0) {
     this.byKey = new IdTable(Math.min(expectedNodes, LIMITS.items));
   }
 
-  find(key: string): FoundNode | undefined {
+  find(key: string): ParsedNode | undefined {
     const at = this.positionOf(key);
     return at < 0 ? undefined : this.nodes[at];
   }
@@ -88,9 +88,9 @@ export class Found {
     return this.byKey.get(key);
   }
 
-  add(key: string): FoundNode {
+  add(key: string): ParsedNode {
     // A reader fills a node in after adding it, so each is counted when the next is added.
-    const last = this.nodes[this.nodes.length - 1] as FoundNode | undefined;
+    const last = this.nodes[this.nodes.length - 1] as ParsedNode | undefined;
     this.count(last?.values.properties, last?.labels.length);
     const node = {
       key,
@@ -107,27 +107,27 @@ export class Found {
   }
 
   /** Starts a relationship between two positions, which can be changed until the next is started. Holding them all open would slow a large file. */
-  link(from: number, to: number, type: string): FoundRelationship {
-    this.links();
-    this.open = { from, to, type, values: new ValuesBuilder(), appearance: undefined };
-    return this.open;
+  link(from: number, to: number, type: string): ParsedRelationship {
+    this.finishRelationships();
+    this.current = { from, to, type, values: new ValuesBuilder(), appearance: undefined };
+    return this.current;
   }
 
   /** Adds a whole relationship, whose keys and values need no check. */
   linkPlain(from: number, to: number, type: string, properties: Properties | undefined): void {
-    this.links();
+    this.finishRelationships();
     this.enter(type);
     this.keep(from, to, type, properties ? { properties: Object.freeze(properties) } : NO_VALUES);
   }
 
-  links(): Links {
-    if (!this.open) return this.done;
-    const { from, to, type, values, appearance } = this.open;
-    this.open = undefined;
+  finishRelationships(): FinishedRelationships {
+    if (!this.current) return this.finished;
+    const { from, to, type, values, appearance } = this.current;
+    this.current = undefined;
     this.enter(type);
     const look = appearance === UNDIRECTED ? UNDIRECTED : this.check.appearance(appearance);
     this.keep(from, to, type, this.checked(values), look);
-    return this.done;
+    return this.finished;
   }
 
   /** Counts one more item, and some values. */
@@ -140,27 +140,27 @@ export class Found {
         1 + (typeof value === "object" ? value.length : typeof value === "string" ? value.length >> 8 : 0);
     }
     refuseManyValues(this.valueCount);
-    refuseManyItems(this.nodes.length + this.done.relationships.length + 1);
+    refuseManyItems(this.nodes.length + this.finished.relationships.length + 1);
   }
 
   private enter(type: string): void {
-    this.check.enter("relationships", this.done.relationships.length);
-    if (!this.passed.has(type)) this.passed.add(this.check.name(type, "type"));
+    this.check.enter("relationships", this.finished.relationships.length);
+    if (!this.checkedNames.has(type)) this.checkedNames.add(this.check.name(type, "type"));
   }
 
   private keep(from: number, to: number, type: string, values: Values, appearance?: Appearance): void {
-    const { done, ids } = this;
+    const { finished, ids } = this;
     this.count(values.properties);
-    done.relationships.push(
-      makeRelationship(`r${done.relationships.length}`, type, ids[from], ids[to], values, appearance),
+    finished.relationships.push(
+      makeRelationship(`r${finished.relationships.length}`, type, ids[from], ids[to], values, appearance),
     );
-    done.from.push(from);
-    done.to.push(to);
+    finished.from.push(from);
+    finished.to.push(to);
   }
 
   /** Readers make only valid kinds of value, which leaves keys and text to check. */
   checked(values: ValuesBuilder): Values {
-    const { check, passed } = this;
+    const { check, checkedNames } = this;
     const { properties } = values;
     if (!properties) return NO_VALUES;
     if (properties[""] !== undefined) {
@@ -168,7 +168,7 @@ export class Found {
       values.rename("", "unnamed");
     }
     for (const key in properties) {
-      if (!passed.has(key)) passed.add(check.name(key, "properties", key));
+      if (!checkedNames.has(key)) checkedNames.add(check.name(key, "properties", key));
       const value = properties[key];
       if (typeof value === "string") check.text(value, "properties", key);
       else if (typeof value === "object") {
@@ -181,33 +181,33 @@ export class Found {
 }
 
 /** Adds settings to the style that an item has so far. An appearance that is no object is left for its check to refuse. */
-export function addStyle(item: Pick<FoundItem, "appearance">, settings: object | undefined): void {
+export function addStyle(item: Pick<ParsedItem, "appearance">, settings: object | undefined): void {
   const appearance = item.appearance ?? {};
   if (!isRecord(appearance)) return;
   const style = appearance.style ?? {};
   if (isRecord(style)) item.appearance = { ...appearance, style: { ...style, ...settings } };
 }
 
-export function markUndirected(relationship: FoundRelationship): void {
+export function markUndirected(relationship: ParsedRelationship): void {
   if (relationship.appearance === undefined) relationship.appearance = UNDIRECTED;
   else addStyle(relationship, UNDIRECTED.style);
 }
 
 /** Keeps what a node's id says: as its `name` if nothing else names it, and otherwise as `id`. */
-export function keepId(node: FoundNode, id: string | number = node.key): void {
-  if (node.uuid !== undefined && MADE_UP.test(node.key)) return;
+export function keepId(node: ParsedNode, id: string | number = node.key): void {
+  if (node.uuid !== undefined && GENERATED_ID.test(node.key)) return;
   const properties = node.values.properties ?? {};
   const key = nameKey({ properties });
   const isNamed =
     key !== undefined || Boolean((node.appearance as { caption?: string } | undefined)?.caption);
-  if (id === node.uuid || (MADE_UP.test(node.key) && (isNamed || node.labels.length > 0))) return;
+  if (id === node.uuid || (GENERATED_ID.test(node.key) && (isNamed || node.labels.length > 0))) return;
   if (!isNamed && !Object.hasOwn(properties, "name")) node.values.set("name", String(id));
   else if (properties.id !== id && (key === undefined || properties[key] !== id))
     node.values.setUnderFreeKey("id", id);
 }
 
 /** Keeps a relationship's id as a property, unless a tool made it up. */
-export function keepRelationshipId({ values }: FoundRelationship, id: string | undefined): void {
+export function keepRelationshipId({ values }: ParsedRelationship, id: string | undefined): void {
   if (id && !/^(?:n\d+::)*(?:[er]|geid_\d+_)?\d+$/.test(id) && values.properties?.id !== id)
     values.setUnderFreeKey("id", id);
 }

@@ -10,7 +10,7 @@ import { Typed } from "../../model/values/typed.js";
 import type { ImportOptions } from "../import-options.js";
 import { checkImportOptions, naming } from "../import-options.js";
 import { contentHash } from "./content-hash.js";
-import type { Found, FoundNode } from "./found.js";
+import type { Found, ParsedNode } from "./found.js";
 
 /** Options of the readers of formats that have untyped values. */
 export interface InferringOptions extends ImportOptions {
@@ -29,28 +29,28 @@ export function infersTypes(options: InferringOptions): boolean {
  * `hash` stands for the content, where the reader knows better than the graph does.
  */
 export function settle(
-  found: Found,
+  parsed: Found,
   source: string,
   options: ImportOptions,
   others: readonly string[] = [],
   hash?: string,
 ): Artefact {
   const { diagram, namespace, ...details } = checkImportOptions(options, others);
-  const byUuid = new UuidTable(found.nodes.length);
-  const uuids = found.nodes.map((node) => ownUuid(node, byUuid, found));
-  const content = hash ?? (found.header.uuid && byUuid.size === uuids.length ? "" : contentHash(found));
-  const derived = deriveMissing(found.nodes, uuids, byUuid, namespace ?? content);
+  const byUuid = new UuidTable(parsed.nodes.length);
+  const uuids = parsed.nodes.map((node) => ownUuid(node, byUuid, parsed));
+  const content = hash ?? (parsed.header.uuid && byUuid.size === uuids.length ? "" : contentHash(parsed));
+  const derived = deriveMissing(parsed.nodes, uuids, byUuid, namespace ?? content);
 
-  const { check, header } = found;
-  const { relationships, from, to } = found.links();
-  const nodes = found.nodes.map(({ key, at, labels, values, position, appearance }) => {
+  const { check, header } = parsed;
+  const { relationships, from, to } = parsed.finishRelationships();
+  const nodes = parsed.nodes.map(({ key, at, labels, values, position, appearance }) => {
     check.enter("nodes", key);
     const place = position === undefined ? null : check.position(position);
     return makeNode(
-      found.ids[at],
+      parsed.ids[at],
       uuids[at] as string,
       check.labels(labels),
-      found.checked(values),
+      parsed.checked(values),
       place,
       check.appearance(appearance),
     );
@@ -64,7 +64,7 @@ export function settle(
   const shape = { from: new Int32Array(from), to: new Int32Array(to), byUuid };
   const isLasting = namespace !== undefined || derived.keys.length === 0;
   const topology = isLasting ? shape : withDerived(shape, derived.uuids, derived.keys);
-  found.warnings.report(options);
+  parsed.warnings.report(options);
   return seal(headerFrom(details, { ...own, appearance }, naming({ source }, diagram)), {
     nodes,
     relationships,
@@ -74,7 +74,7 @@ export function settle(
 
 /** Fills in the uuids that are missing, and lists them with their nodes' keys. */
 function deriveMissing(
-  nodes: readonly FoundNode[],
+  nodes: readonly ParsedNode[],
   uuids: (string | undefined)[],
   byUuid: UuidTable,
   namespace: string,
@@ -105,7 +105,7 @@ function withDerived(topology: Topology, uuids: readonly string[], keys: readonl
 
 /** The identity that a node's `uuid` gives it. A value that is not itself that identity stays as `sourceUuid`. */
 function ownUuid(
-  { uuid, key, at, values }: FoundNode,
+  { uuid, key, at, values }: ParsedNode,
   taken: UuidTable,
   { warnings }: Found,
 ): string | undefined {

@@ -10,9 +10,9 @@ const CLOCK =
 const SRIDS = new Map(Object.entries(SYSTEMS).map(([srid, crs]) => [crs, srid]));
 
 /** A value of a kind, spelled in any of the ways that other tools have: `+7`, `.5`, `True`, `20181030`. */
-export function looseValue(given: string, kind: string): Typed | undefined {
+export function parseValue(given: string, kind: string): Typed | undefined {
   if (kind === "text") return new Typed(given);
-  const usual = usualValue(given, kind);
+  const usual = parseCommonValue(given, kind);
   if (usual !== undefined) return new Typed(usual);
   const text = given.trim();
   if (kind === "boolean")
@@ -29,7 +29,7 @@ export function looseValue(given: string, kind: string): Typed | undefined {
 }
 
 /** An integer or boolean in its usual spelling, as nearly all are. */
-export function usualValue(text: string, kind: string): number | boolean | undefined {
+export function parseCommonValue(text: string, kind: string): number | boolean | undefined {
   if (kind === "boolean") return text === "true" || (text === "false" ? false : undefined);
   if (kind !== "integer" || text.length === 0 || text.length > 15) return undefined;
   let number = 0;
@@ -42,8 +42,8 @@ export function usualValue(text: string, kind: string): number | boolean | undef
 }
 
 /** A list of items that are each of a kind. */
-export function listOf(items: readonly string[], kind: string): Typed | undefined {
-  const typed = items.map((item) => looseValue(item, kind === "bytes" ? "integer" : kind));
+export function parseList(items: readonly string[], kind: string): Typed | undefined {
+  const typed = items.map((item) => parseValue(item, kind === "bytes" ? "integer" : kind));
   if (typed.includes(undefined)) return undefined;
   const values = typed.map((item) =>
     kind === "integer" ? String(item?.value) : (item?.value as Scalar),
@@ -52,11 +52,11 @@ export function listOf(items: readonly string[], kind: string): Typed | undefine
 }
 
 /** A list in JSON, as APOC writes it. Numbers are read from their digits. */
-export function jsonList(text: string, kind: string): Typed | undefined {
+export function parseJsonList(text: string, kind: string): Typed | undefined {
   const list = jsonIn(text);
   if (!Array.isArray(list) || list.some((item) => typeof item === "object")) return undefined;
   const isNumbers = list.length > 0 && list.every((item) => typeof item === "number");
-  return listOf(isNumbers ? text.trim().slice(1, -1).split(",") : list.map(String), kind);
+  return parseList(isNumbers ? text.trim().slice(1, -1).split(",") : list.map(String), kind);
 }
 
 /** ISO 8601 in its basic form, or with parts left off, as the extended form. As in Neo4j, no offset means UTC. */
@@ -86,9 +86,9 @@ export function pointText(parts: ReadonlyMap<string, unknown>): string | undefin
   const [x, y, z] = axes.map((axis) => parts.get(axis));
   const usual = (isGeographic ? "wgs-84" : "cartesian") + (z === undefined ? "" : "-3d");
   const srid = parts.get("srid") ?? SRIDS.get(String(parts.get("crs") ?? usual).toLowerCase());
-  const isSound =
+  const isValid =
     [x, y, z ?? 0].every((part) => typeof part === "number") && !(parts.has("srid") && parts.has("crs"));
-  if (!isSound || (isGeographic && Number(srid) > 5000)) return undefined;
+  if (!isValid || (isGeographic && Number(srid) > 5000)) return undefined;
   const spelled = (part: unknown) => (Number.isSafeInteger(part) ? `${part}.0` : part);
   return `Point{srid=${srid}, x=${spelled(x)}, y=${spelled(y)}${z === undefined ? "" : `, z=${spelled(z)}`}}`;
 }

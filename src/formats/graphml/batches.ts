@@ -10,7 +10,7 @@ export interface Batch {
 /** Small enough that a batch's tree is collected while it is still young. */
 const BATCH_SIZE = 16_384;
 /** Deeper than the parser can follow. */
-const DEEPEST = 50_000;
+const MAX_DEPTH = 50_000;
 const NAME = /[^\s/<>"']*/y;
 const IN_TAG = /["'<>]/g;
 const IN_DOCTYPE = /["'[>]/g;
@@ -31,20 +31,20 @@ export function findBatches(text: string): Batch[][] {
   let child = { start: 0, isEdge: false, hasGraph: false };
   for (let at = text.indexOf("<"), end = 0; at >= 0; at = text.indexOf("<", end)) {
     const mark = text[at + 1];
-    end = mark === "!" || mark === "?" ? endOfAside(text, at) : endOfTag(text, at, IN_TAG);
-    if (end < 0 || open.length > DEEPEST || text[end - 1] !== ">") break;
+    end = mark === "!" || mark === "?" ? endOfNonElement(text, at) : endOfTag(text, at, IN_TAG);
+    if (end < 0 || open.length > MAX_DEPTH || text[end - 1] !== ">") break;
     if (mark === "!" || mark === "?") continue;
     const name = nameAt(text, at + (mark === "/" ? 2 : 1));
     if (mark !== "/") {
-      if (open.length === 1 && isCalled(name, "graph")) graphs.push([]);
-      if (open.length === 2) child = { start: at, isEdge: isCalled(name, "edge"), hasGraph: false };
-      else if (isCalled(name, "graph")) child.hasGraph = true;
+      if (open.length === 1 && hasLocalName(name, "graph")) graphs.push([]);
+      if (open.length === 2) child = { start: at, isEdge: hasLocalName(name, "edge"), hasGraph: false };
+      else if (hasLocalName(name, "graph")) child.hasGraph = true;
       if (text[end - 2] !== "/") {
         open.push(name);
         continue;
       }
     } else if (open.pop() !== name) break;
-    if (open.length !== 2 || !isCalled(open[1], "graph")) continue;
+    if (open.length !== 2 || !hasLocalName(open[1], "graph")) continue;
     const batch = batchFor(graphs[graphs.length - 1], child.start);
     batch.end = end;
     batch.hasEdges ||= child.isEdge || child.hasGraph;
@@ -61,7 +61,7 @@ function batchFor(batches: Batch[], start: number): Batch {
   return batch;
 }
 
-function isCalled(name: string, local: string): boolean {
+function hasLocalName(name: string, local: string): boolean {
   return name.endsWith(local) && name.indexOf(":") + 1 === name.length - local.length;
 }
 
@@ -84,7 +84,7 @@ function endOfTag(text: string, start: number, marks: RegExp): number {
 }
 
 /** The offset after a comment, a CDATA section, an instruction or a document type, or -1. */
-function endOfAside(text: string, start: number): number {
+function endOfNonElement(text: string, start: number): number {
   for (const [opener, closer] of CLOSERS) {
     if (!text.startsWith(opener, start)) continue;
     const at = text.indexOf(closer, start + opener.length);

@@ -4,11 +4,11 @@ import { quote } from "../../model/results/messages.js";
 import type { PropertyValue } from "../../model/types.js";
 import { FreeKeys } from "../../model/values/properties.js";
 import { Typed } from "../../model/values/typed.js";
-import type { Attributes, Notes } from "../foreign/attributes-in.js";
-import { notesIn } from "../foreign/attributes-in.js";
-import { RIDER } from "../foreign/attributes-out.js";
+import type { Attributes, ValueHints } from "../foreign/attributes-in.js";
+import { hintsIn } from "../foreign/attributes-in.js";
+import { EMBEDDED_KEY } from "../foreign/attributes-out.js";
 import type { Found } from "../foreign/found.js";
-import { jsonList, looseValue } from "../foreign/values.js";
+import { parseJsonList, parseValue } from "../foreign/values.js";
 import { fromDrawn } from "../value-text.js";
 import type { GraphmlDocument } from "./document.js";
 import { unpadded } from "./escape.js";
@@ -16,7 +16,7 @@ import { restoreBlanks } from "./gephi.js";
 import type { Key } from "./keys.js";
 import { Keys } from "./keys.js";
 import { childrenOf, descendantsOf, nameOf, ownText } from "./xml.js";
-import type { Drawn } from "./yed.js";
+import type { Graphics } from "./yed.js";
 import { readGraphics } from "./yed.js";
 
 /** What one `data` element holds. */
@@ -32,46 +32,48 @@ export class DataReader {
 
   constructor(
     private readonly document: GraphmlDocument,
-    private readonly found: Found,
+    private readonly parsed: Found,
   ) {
     const { root } = document;
     this.isYed = Object.values(root.attributes).some((value) => value.includes("yworks.com"));
     for (const child of childrenOf(root)) if (nameOf(child) === "key") this.declare(child);
   }
 
-  of(element: XmlElement, owner: string): { attributes: Attributes; notes: Notes; drawn: Drawn } {
-    const { data, drawn } = this.in(element);
-    const { attributes, notes } = this.typed(data, owner, element.attributes.id);
-    return { attributes, notes, drawn };
+  of(element: XmlElement, owner: string): { attributes: Attributes; hints: ValueHints; graphics: Graphics } {
+    const { data, graphics } = this.in(element);
+    const { attributes, hints } = this.typed(data, owner, element.attributes.id);
+    return { attributes, hints, graphics };
   }
 
-  in(element: XmlElement): { data: Datum[]; drawn: Drawn } {
+  in(element: XmlElement): { data: Datum[]; graphics: Graphics } {
     const data: Datum[] = [];
-    const drawn: Drawn = { texts: [] };
+    const graphics: Graphics = { texts: [] };
     for (const child of childrenOf(element)) {
       const tag = nameOf(child);
       if (tag !== "data" && tag !== "desc") continue;
-      if (childrenOf(child).length > 0 && readGraphics(child, drawn)) continue;
+      if (childrenOf(child).length > 0 && readGraphics(child, graphics)) continue;
       data.push({ id: tag === "desc" ? "description" : (child.attributes.key ?? ""), text: textOf(child) });
     }
-    return { data, drawn };
+    return { data, graphics };
   }
 
-  typed(data: readonly Datum[], owner: string, place = owner): { attributes: Attributes; notes: Notes } {
+  typed(data: readonly Datum[], owner: string, place = owner): { attributes: Attributes; hints: ValueHints } {
     const attributes: Attributes = new Map();
     const freeKeys = new FreeKeys((name) => attributes.has(name));
-    const notes = notesIn(data.find(({ id }) => this.keys.find(id, owner, attributes).name === RIDER)?.text);
+    const hints = hintsIn(
+      data.find(({ id }) => this.keys.find(id, owner, attributes).name === EMBEDDED_KEY)?.text,
+    );
     for (const { id, text } of data) {
       const key = this.keys.find(id, owner, attributes);
-      const kind = notes.kinds?.get(key.name);
+      const kind = hints.kinds?.get(key.name);
       // TinkerPop declares one type for all values of a key, so the kind that was noted knows better.
       const value = kind !== undefined && fromDrawn(text, kind) ? text : this.value(text, key, place);
       if (value !== undefined) attributes.set(freeKeys.like(key.name), value);
     }
-    if (this.keys.areGephis) restoreBlanks(attributes, notes);
+    if (this.keys.isFromGephi) restoreBlanks(attributes, hints);
     for (const [name, value] of this.keys.defaultsOf(owner))
       if (!attributes.has(name)) attributes.set(name, value);
-    return { attributes, notes };
+    return { attributes, hints };
   }
 
   private declare(element: XmlElement): void {
@@ -92,8 +94,8 @@ export class DataReader {
     // yEd writes an empty element for each value that is not set.
     if (text.trim() === "" && (this.isYed || (kind ?? "text") !== "text")) return undefined;
     if (kind === undefined) return text;
-    const value = isList ? jsonList(text, kind) : looseValue(text, kind);
-    if (!value) this.found.warnings.add("kind_changed", `${quote(name)} of ${quote(place)}`);
+    const value = isList ? parseJsonList(text, kind) : parseValue(text, kind);
+    if (!value) this.parsed.warnings.add("kind_changed", `${quote(name)} of ${quote(place)}`);
     return value ?? new Typed(text);
   }
 }

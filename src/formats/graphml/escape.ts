@@ -1,4 +1,4 @@
-const UNHOLDABLE = /[^\t\n\r\x20-\ufffd]/g;
+const NOT_IN_XML = /[^\t\n\r\x20-\ufffd]/g;
 const REFERENCES: Readonly<Record<string, string>> = {
   "&": "&amp;",
   "<": "&lt;",
@@ -16,7 +16,7 @@ export function unpadded(text: string): string {
 
 /** The nearest text that XML 1.0 can hold, and that is not taken for padded. */
 export function nearestInXml(text: string): string {
-  return /^\n|[^\t\n\r\x20-\ufffd]/.test(text) ? unpadded(text.replace(UNHOLDABLE, "\ufffd")) : text;
+  return /^\n|[^\t\n\r\x20-\ufffd]/.test(text) ? unpadded(text.replace(NOT_IN_XML, "\ufffd")) : text;
 }
 
 export function inAttribute(text: string): string {

@@ -3,7 +3,7 @@ import { FreeKeys } from "../../model/values/properties.js";
 export type Owner = "graph" | "node" | "edge";
 
 /** What an XML name token cannot hold. https://www.w3.org/TR/xml/#NT-NameChar */
-const ODD = /[^\w.\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u037d\u037f-\u1fff\u3001-\ud7ff-]/g;
+const NOT_IN_NAME = /[^\w.\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u037d\u037f-\u1fff\u3001-\ud7ff-]/g;
 /** The columns that Gephi has of its own. */
 const BUILT_IN = { node: /^(?:id|timeset)$/i, edge: /^(?:id|timeset|source|target|type|kind)$/i };
 
@@ -23,7 +23,7 @@ export class KeyIds {
 
   private best(owner: Owner, name: string, type: string): string {
     if (owner === "edge" && name === "label") return "labelE";
-    const own = name.replace(ODD, "_");
+    const own = name.replace(NOT_IN_NAME, "_");
     const choices = owner === "graph" || BUILT_IN[owner].test(own) ? [] : [own];
     choices.push(`${owner}.${own}`);
     return choices.find((id) => !this.taken.has(id.toLowerCase())) ?? `${owner}.${own}.${type}`;

@@ -25,7 +25,7 @@ export class Keys {
   /** By id and owner, since some tools give a node's key and an edge's the same id. */
   private readonly byId = new Map<string, Map<string, Key>>();
   /** TinkerPop declares the id of its label a second time where nodes and edges both have a property `label`. */
-  private readonly hidden = new Map<string, Key>();
+  private readonly shadowed = new Map<string, Key>();
   private readonly defaults = new Map<string, Map<string, PropertyValue | Typed>>();
 
   declare(attributes: Readonly<Record<string, string>>): Key {
@@ -38,15 +38,15 @@ export class Keys {
     const byOwner = this.byId.get(id) ?? new Map<string, Key>();
     const earlier = byOwner.get(owner);
     if (earlier?.name === id && key.name !== id && TINKERPOP_LABELS.includes(id))
-      this.hidden.set(id, earlier);
+      this.shadowed.set(id, earlier);
     this.byId.set(id, byOwner.set(owner, key));
     return key;
   }
 
   /** The key of a `data` element. `seen` has the names of those before it. */
   find(id: string, owner: string, seen: ReadonlyMap<string, unknown>): Key {
-    const hidden = this.hidden.get(id);
-    if (hidden && !seen.has(id)) return hidden;
+    const shadowed = this.shadowed.get(id);
+    if (shadowed && !seen.has(id)) return shadowed;
     const declared = this.byId.get(id);
     return (
       declared?.get(owner) ?? declared?.values().next().value ?? { name: id, kind: undefined, isList: false }
@@ -60,11 +60,11 @@ export class Keys {
 
   /** Whether `labelE` is TinkerPop's label of an edge, and no property that happens to have that name. */
   get hasEdgeLabel(): boolean {
-    return this.hidden.has("labelE") || this.byId.get("labelE")?.get("edge")?.name === "labelE";
+    return this.shadowed.has("labelE") || this.byId.get("labelE")?.get("edge")?.name === "labelE";
   }
 
   /** Gephi declares this key in every file. */
-  get areGephis(): boolean {
+  get isFromGephi(): boolean {
     return this.byId.get("edgelabel")?.get("edge")?.name === "Edge Label";
   }
 }

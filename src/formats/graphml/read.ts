@@ -8,8 +8,8 @@ import type { Result } from "../../model/results/result.js";
 import { attempt } from "../../model/results/result.js";
 import type { Artefact } from "../../model/types.js";
 import { tooMany } from "../counts.js";
-import { labelsIn, plain, Unflattener } from "../foreign/attributes-in.js";
-import type { FoundNode } from "../foreign/found.js";
+import { bareValue, labelsIn, Unflattener } from "../foreign/attributes-in.js";
+import type { ParsedNode } from "../foreign/found.js";
 import { addStyle, Found, keepId, keepRelationshipId, markUndirected } from "../foreign/found.js";
 import type { InferringOptions } from "../foreign/settle.js";
 import { infersTypes, settle } from "../foreign/settle.js";
@@ -19,7 +19,7 @@ import type { Datum } from "./data.js";
 import { DataReader } from "./data.js";
 import { GraphmlDocument } from "./document.js";
 import { nearestInXml } from "./escape.js";
-import { lacksWeight, restoreWeight, takeAddedLook, takeWholeLook } from "./gephi.js";
+import { lacksWeight, restoreWeight, takeColourAndPosition, takeGephiVisuals } from "./gephi.js";
 import { takeEdgeLabel, takeVertexLabels } from "./tinkerpop.js";
 import { childrenOf, nameOf } from "./xml.js";
 
@@ -55,7 +55,7 @@ export function fromGraphml(
 }
 
 class Reader {
-  private readonly found = new Found();
+  private readonly parsed = new Found();
   private readonly unflattener: Unflattener;
   private readonly data: DataReader;
 
@@ -64,8 +64,8 @@ class Reader {
     inferTypes: boolean,
     private readonly captionAs: GraphmlOptions["captionAs"],
   ) {
-    this.unflattener = new Unflattener(this.found, nearestInXml, inferTypes);
-    this.data = new DataReader(document, this.found);
+    this.unflattener = new Unflattener(this.parsed, nearestInXml, inferTypes);
+    this.data = new DataReader(document, this.parsed);
   }
 
   /** Edges may come before their nodes, so they have a pass of their own. */
@@ -82,10 +82,10 @@ class Reader {
       }
       for (const entry of data.typed(own, "graph", graph.attributes.id).attributes) details.push(entry);
     }
-    this.unflattener.graph(Object.fromEntries(details.map(([key, value]) => [key, plain(value)])));
+    this.unflattener.graph(Object.fromEntries(details.map(([key, value]) => [key, bareValue(value)])));
     const dropsWeights = this.hasOnlyGephisWeights();
     for (const [edge, isUndirected] of this.edges()) this.edge(edge, isUndirected, dropsWeights);
-    return this.found;
+    return this.parsed;
   }
 
   private nodes(graph: XmlElement, group: string | undefined, depth: number): void {
@@ -106,17 +106,18 @@ class Reader {
   private node(element: XmlElement, group: string | undefined): string {
     const { id, labels } = element.attributes;
     if (id === undefined) this.document.fail(element, "a <node> has no id");
-    if (this.found.find(id)) this.document.fail(element, `${quote(id)} is also the id of an earlier node`);
-    const node = this.found.add(id);
-    const { attributes, drawn } = this.data.of(element, "node");
+    if (this.parsed.find(id)) this.document.fail(element, `${quote(id)} is also the id of an earlier node`);
+    const node = this.parsed.add(id);
+    const { attributes, graphics } = this.data.of(element, "node");
     const vertexLabels = takeVertexLabels(attributes);
     node.labels = labelsIn(labels) ?? vertexLabels;
-    if (!attributes.has("uuid")) takeWholeLook(attributes, drawn);
-    const added = attributes.has("uuid") && this.data.keys.areGephis ? takeAddedLook(attributes) : undefined;
-    const [caption, ...otherTexts] = drawn.texts as (string | undefined)[];
-    if (caption ?? drawn.colour)
-      node.appearance = { caption, style: drawn.colour && { "node-color": drawn.colour } };
-    node.position = drawn.position;
+    if (!attributes.has("uuid")) takeColourAndPosition(attributes, graphics);
+    const added =
+      attributes.has("uuid") && this.data.keys.isFromGephi ? takeGephiVisuals(attributes) : undefined;
+    const [caption, ...otherTexts] = graphics.texts as (string | undefined)[];
+    if (caption ?? graphics.colour)
+      node.appearance = { caption, style: graphics.colour && { "node-color": graphics.colour } };
+    node.position = graphics.position;
     this.unflattener.node(node, attributes);
     if (added?.position) node.position = added.position;
     if (added?.colour) addStyle(node, { "node-color": added.colour });
@@ -137,11 +138,12 @@ class Reader {
 
   /** Whether a graph that went to Gephi has come back with no new weights but the default. */
   private hasOnlyGephisWeights(): boolean {
-    if (!this.data.keys.areGephis || !this.found.nodes.some(({ uuid }) => uuid !== undefined)) return false;
+    if (!this.data.keys.isFromGephi || !this.parsed.nodes.some(({ uuid }) => uuid !== undefined))
+      return false;
     const quiet = new DataReader(this.document, new Found());
     for (const [edge] of this.edges()) {
-      const { attributes, notes } = quiet.of(edge, "edge");
-      if (!notes.kinds?.has("weight") && !lacksWeight(attributes)) return false;
+      const { attributes, hints } = quiet.of(edge, "edge");
+      if (!hints.kinds?.has("weight") && !lacksWeight(attributes)) return false;
     }
     return true;
   }
@@ -151,13 +153,13 @@ class Reader {
     if (source === undefined || target === undefined)
       this.document.fail(element, "an <edge> needs a source and a target");
     const { keys, isYed } = this.data;
-    const { attributes, drawn, notes } = this.data.of(element, "edge");
-    if (keys.areGephis) restoreWeight(attributes, notes);
-    if (dropsWeights && !notes.kinds?.has("weight")) attributes.delete("weight");
-    const [shown = label, ...otherTexts] = drawn.texts;
+    const { attributes, graphics, hints } = this.data.of(element, "edge");
+    if (keys.isFromGephi) restoreWeight(attributes, hints);
+    if (dropsWeights && !hints.kinds?.has("weight")) attributes.delete("weight");
+    const [shown = label, ...otherTexts] = graphics.texts;
     const type = shown || (keys.hasEdgeLabel && attributes.has("label") ? takeEdgeLabel(attributes) : shown);
-    const relationship = this.found.link(this.end(source).at, this.end(target).at, type || UNTYPED);
-    if (plain(attributes.get("label")) === type) attributes.delete("label");
+    const relationship = this.parsed.link(this.end(source).at, this.end(target).at, type || UNTYPED);
+    if (bareValue(attributes.get("label")) === type) attributes.delete("label");
     this.unflattener.relationship(relationship, attributes, type ? [] : TYPE_KEYS);
     if (isUndirected) markUndirected(relationship);
     if (otherTexts.length > 0) relationship.values.setUnderFreeKey("notes", otherTexts.join("\n"));
@@ -166,11 +168,11 @@ class Reader {
     keepRelationshipId(relationship, id);
   }
 
-  private end(id: string): FoundNode {
-    const known = this.found.find(id);
+  private end(id: string): ParsedNode {
+    const known = this.parsed.find(id);
     if (known) return known;
-    this.found.warnings.add("unknown_end", quote(id));
-    const node = this.found.add(id);
+    this.parsed.warnings.add("unknown_end", quote(id));
+    const node = this.parsed.add(id);
     keepId(node);
     return node;
   }

@@ -5,10 +5,16 @@ import { memoise } from "../../model/collections.js";
 import type { Artefact, GraphNode, PropertyValue, Relationship, ValueType } from "../../model/types.js";
 import { areAllUndirected } from "../../model/undirected.js";
 import { Clauses } from "../clauses.js";
-import { detailsRider, Flattener, labelsText, RIDER, riderText } from "../foreign/attributes-out.js";
+import {
+  EMBEDDED_KEY,
+  embeddedDetails,
+  embeddedJson,
+  Flattener,
+  labelsText,
+} from "../foreign/attributes-out.js";
 import { asDrawn } from "../value-text.js";
 import { inAttribute, inElement, nearestInXml } from "./escape.js";
-import { GEPHI_LOOK, isBlank, survivesAsWeight } from "./gephi.js";
+import { GEPHI_VISUALS, isBlank, survivesAsWeight } from "./gephi.js";
 import type { Owner } from "./key-ids.js";
 import { KeyIds } from "./key-ids.js";
 import { vertexLabel } from "./tinkerpop.js";
@@ -17,7 +23,7 @@ const RESERVED = { node: /^(?:labels|label[VE])$/i, relationship: /^(?:key|label
 
 /** Unlike the rest of Gephi's attributes, `weight` means the same to everyone, so it keeps its name. */
 function isReserved(key: string, on: "node" | "relationship"): boolean {
-  return key !== "weight" && (RESERVED[on].test(key) || GEPHI_LOOK[on].test(key));
+  return key !== "weight" && (RESERVED[on].test(key) || GEPHI_VISUALS[on].test(key));
 }
 
 /** GraphML with typed keys, and labels as APOC and TinkerPop write them. */
@@ -64,8 +70,8 @@ function written(source: Artefact, noted: ReadonlySet<string>): { text: string; 
     return (item: GraphNode | Relationship) => {
       text = "";
       flattener.properties(item, write);
-      const rider = flattener.finish(item, isUndirected && owner === "edge");
-      return rider ? `${text}${openers[owner]("string")(RIDER)}${rider}</data>` : text;
+      const embedded = flattener.finish(item, isUndirected && owner === "edge");
+      return embedded ? `${text}${openers[owner]("string")(EMBEDDED_KEY)}${embedded}</data>` : text;
     };
   };
   // Gephi makes every weight a float, and gives one to each edge that has none.
@@ -76,7 +82,7 @@ function written(source: Artefact, noted: ReadonlySet<string>): { text: string; 
 
   const lines = new Clauses("\n");
   if (source.title) lines.add(`    ${data("graph", "name", nearestInXml(source.title))}`);
-  lines.add(`    ${data("graph", RIDER, riderText(detailsRider(source)))}`);
+  lines.add(`    ${data("graph", EMBEDDED_KEY, embeddedJson(embeddedDetails(source)))}`);
   const labelsOf = memoise(labelsText);
   const vertexLabelData = memoise((labels: readonly string[]) => {
     const text = nearestInXml(vertexLabel(labels));

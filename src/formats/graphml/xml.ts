@@ -29,11 +29,11 @@ export function ownText({ children }: XmlElement): string {
 
 /** Where an element starts in the text. Offsets slow the parser, so this counts tags, and only for an error. */
 export function offsetOf(element: XmlElement, text: string): number {
-  const namesakes = descendantsOf(element.document?.root as XmlElement).filter(
+  const sameName = descendantsOf(element.document?.root as XmlElement).filter(
     ({ name }) => name === element.name,
   );
   const tags = [...text.matchAll(/<!--.*?-->|<!\[CDATA\[.*?\]\]>|<([^\s/>]+)/gs)].filter(
     ([, name]) => name === element.name,
   );
-  return tags[namesakes.indexOf(element)]?.index ?? 0;
+  return tags[sameName.indexOf(element)]?.index ?? 0;
 }

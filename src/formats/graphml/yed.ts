@@ -4,7 +4,7 @@ import type { Position } from "../../model/types.js";
 import { childrenOf, descendantsOf, nameOf, ownText } from "./xml.js";
 
 /** What a picture of a node or edge says. */
-export interface Drawn {
+export interface Graphics {
   /** Its caption, and then any other texts on it. */
   readonly texts: string[];
   position?: Position;
@@ -12,7 +12,7 @@ export interface Drawn {
 }
 
 /** Reads the graphics that yEd, yEd Live and yFiles put in a `data` element. Says whether it held any. */
-export function readGraphics(data: XmlElement, drawn: Drawn): boolean {
+export function readGraphics(data: XmlElement, graphics: Graphics): boolean {
   const all = descendantsOf(data);
   // A group is drawn once open and once closed.
   const realizers = all.find((element) => nameOf(element) === "Realizers");
@@ -22,14 +22,14 @@ export function readGraphics(data: XmlElement, drawn: Drawn): boolean {
     const { x, y, width, height, X, Y, Width, Height, color, Text } = element.attributes;
     if (/^(?:(?:Node|Edge|Attribute|Method)?Label|Label\.Text)$/.test(name)) {
       const text = (Text ?? ownText(element)).trim();
-      if (text !== "") drawn.texts.push(text);
+      if (text !== "") graphics.texts.push(text);
     } else if (name === "Geometry" || name === "RectD") {
       const centre = {
         x: Number(x ?? X) + Number(width ?? Width ?? 0) / 2,
         y: Number(y ?? Y) + Number(height ?? Height ?? 0) / 2,
       };
-      if (Number.isFinite(centre.x + centre.y)) drawn.position ??= centre;
-    } else if (name === "Fill") drawn.colour ??= hexColour(color);
+      if (Number.isFinite(centre.x + centre.y)) graphics.position ??= centre;
+    } else if (name === "Fill") graphics.colour ??= hexColour(color);
   }
-  return all.some(({ name }) => /^(?:y|yed|yjs|x):/.test(name)) || drawn.texts.length > 0;
+  return all.some(({ name }) => /^(?:y|yed|yjs|x):/.test(name)) || graphics.texts.length > 0;
 }

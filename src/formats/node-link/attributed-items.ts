@@ -4,13 +4,13 @@ import { identityOf } from "../../model/identity.js";
 import { quote } from "../../model/results/messages.js";
 import { isRecord } from "../../model/values/properties.js";
 import type { Attributes, Unflattener } from "../foreign/attributes-in.js";
-import type { Found, FoundNode, FoundRelationship } from "../foreign/found.js";
+import type { Found, ParsedNode, ParsedRelationship } from "../foreign/found.js";
 import { keepId, keepRelationshipId } from "../foreign/found.js";
 import { openElement } from "./cytoscape.js";
-import type { Layout } from "./layout.js";
+import type { Structure } from "./structure.js";
 import { keyOf, propertyValue, unwrapped } from "./values.js";
 import type { Raw } from "./words.js";
-import { endsOf } from "./words.js";
+import { endFieldsOf } from "./words.js";
 
 const TYPE_KEYS = ["type", "label", "relation", "relationship"];
 const CYTOSCAPE_TYPE_KEYS = [...TYPE_KEYS, "interaction"];
@@ -23,9 +23,9 @@ export class AttributedItems {
 
   constructor(
     private readonly check: Checker,
-    private readonly found: Found,
+    private readonly parsed: Found,
     private readonly unflattener: Unflattener,
-    { dialect, nodes }: Layout,
+    { dialect, nodes }: Structure,
   ) {
     this.isCytoscape = dialect === "cytoscape";
     this.positions = this.isCytoscape ? 0 : nodes[0].items.length;
@@ -39,11 +39,11 @@ export class AttributedItems {
       fields.get(idKey) ?? (fields.has("id") || typeof at === "number" ? fields.get("id") : at),
     );
     const name = fields.get("name");
-    const isNamed = typeof name === "string" && !this.found.find(name);
+    const isNamed = typeof name === "string" && !this.parsed.find(name);
     const key = id === undefined ? (isNamed ? name : `n${at}`) : keyOf(this.check, id);
     if (typeof id === "number" && id !== at) this.positions = 0;
-    if (this.found.find(key)) this.check.fail(`${quote(key)} is also the id of an earlier node`, idKey);
-    const node = this.found.add(key);
+    if (this.parsed.find(key)) this.check.fail(`${quote(key)} is also the id of an earlier node`, idKey);
+    const node = this.parsed.add(key);
     fields.delete(idKey);
     this.unflattener.node(node, this.attributesOf(fields, item));
     if (position) node.position = position;
@@ -51,7 +51,7 @@ export class AttributedItems {
     if (id !== undefined) keepId(node, typeof id === "number" ? id : key);
   }
 
-  edge(given: Raw): FoundRelationship | undefined {
+  edge(given: Raw): ParsedRelationship | undefined {
     const item = this.isCytoscape ? openElement(given).item : given;
     const fields = fieldsOf(item);
     const ends = endFields(fields);
@@ -61,24 +61,24 @@ export class AttributedItems {
     for (const field of [...ends, idKey]) fields.delete(field);
     if ("attributes" in item) fields.delete("undirected");
     if (!from || !to) return undefined;
-    const relationship = this.found.link(from.at, to.at, UNTYPED);
+    const relationship = this.parsed.link(from.at, to.at, UNTYPED);
     const typeKeys = this.isCytoscape ? CYTOSCAPE_TYPE_KEYS : TYPE_KEYS;
     this.unflattener.relationship(relationship, this.attributesOf(fields, item), typeKeys);
     keepRelationshipId(relationship, id === undefined ? id : keyOf(this.check, id));
     return relationship;
   }
 
-  private end(given: unknown, field: string): FoundNode | undefined {
+  private end(given: unknown, field: string): ParsedNode | undefined {
     // A d3 simulation replaces each end by its node.
     const id = unwrapped(isRecord(given) ? (given.id ?? given.index) : given);
     if (id === undefined || id === null) return void this.check.expected("a node's id", id, field);
     const key = keyOf(this.check, id);
-    const known = this.found.find(key);
+    const known = this.parsed.find(key);
     if (known) return known;
     if (Number.isInteger(id) && (id as number) >= 0 && (id as number) < this.positions)
-      return this.found.nodes[id as number];
-    this.found.warnings.add("unknown_end", quote(key));
-    const node = this.found.add(key);
+      return this.parsed.nodes[id as number];
+    this.parsed.warnings.add("unknown_end", quote(key));
+    const node = this.parsed.add(key);
     keepId(node);
     return node;
   }
@@ -89,7 +89,7 @@ export class AttributedItems {
       if (value === null || value === undefined) return;
       attributes.set(
         attributes.has(key) ? `${key}2` : key,
-        propertyValue(this.check, this.found, key, value),
+        propertyValue(this.check, this.parsed, key, value),
       );
     };
     if (isRecord(item.attributes)) {
@@ -110,5 +110,7 @@ function fieldsOf(item: Raw): Map<string, unknown> {
 
 function endFields(fields: ReadonlyMap<string, unknown>): readonly string[] {
   if (fields.has("source") && fields.has("target")) return ["source", "target"];
-  return endsOf(Object.fromEntries(fields)) ?? (fields.has("from") ? ["from", "to"] : ["source", "target"]);
+  return (
+    endFieldsOf(Object.fromEntries(fields)) ?? (fields.has("from") ? ["from", "to"] : ["source", "target"])
+  );
 }

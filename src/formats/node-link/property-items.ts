@@ -8,14 +8,14 @@ import type { Properties, PropertyValue } from "../../model/types.js";
 import { getOwn, isRecord } from "../../model/values/properties.js";
 import { meaningOf, Typed } from "../../model/values/typed.js";
 import { labelsIn } from "../foreign/attributes-in.js";
-import type { Found, FoundNode, FoundRelationship } from "../foreign/found.js";
+import type { Found, ParsedNode, ParsedRelationship } from "../foreign/found.js";
 import { keepId, keepRelationshipId } from "../foreign/found.js";
 import { inferred } from "../value-text.js";
-import type { Layout } from "./layout.js";
-import { itemsIn } from "./layout.js";
+import type { Structure } from "./structure.js";
+import { itemsIn } from "./structure.js";
 import { keyOf, propertyValue, unwrapped } from "./values.js";
 import type { Raw } from "./words.js";
-import { endsOf, markOf, WORDS } from "./words.js";
+import { declaredKind, endFieldsOf, WORDS } from "./words.js";
 
 type Fields = Map<string, unknown>;
 type Value = [key: string, value: PropertyValue | Typed];
@@ -25,8 +25,8 @@ export class PropertyItems {
   private readonly labelKeys: readonly string[];
   /** Language models give nodes ids, and then use their names for ends. A name that several share stands for none. */
   private readonly byName = once(() => {
-    const nodes = new Map<unknown, FoundNode | undefined>();
-    for (const node of this.found.nodes) {
+    const nodes = new Map<unknown, ParsedNode | undefined>();
+    for (const node of this.parsed.nodes) {
       const name = node.values.properties?.name;
       nodes.set(name, nodes.has(name) ? undefined : node);
     }
@@ -34,36 +34,36 @@ export class PropertyItems {
   });
 
   /** What has been said so far of a node that is repeated. */
-  private readonly givenTo = memoise((node: FoundNode) => {
+  private readonly seenFor = memoise((node: ParsedNode) => {
     const labels = [...node.labels];
     const values = Object.keys(node.values.properties ?? {}).map((key) =>
-      valueSaid(key, node.values.get(key) as Typed),
+      valueSignature(key, node.values.get(key) as Typed),
     );
-    if (node.uuid !== undefined) values.push(valueSaid("uuid", node.uuid as PropertyValue | Typed));
+    if (node.uuid !== undefined) values.push(valueSignature("uuid", node.uuid as PropertyValue | Typed));
     node.labels = labels;
-    return { labels, said: new Set([...labels.map((label) => `:${label}`), ...values]) };
+    return { labels, signatures: new Set([...labels.map((label) => `:${label}`), ...values]) };
   });
 
   constructor(
     private readonly check: Checker,
-    private readonly found: Found,
+    private readonly parsed: Found,
     private readonly inferTypes: boolean,
-    layout: Layout,
+    structure: Structure,
   ) {
-    this.labelKeys = isLabelAKind(layout) ? [...WORDS.labels, "label"] : WORDS.labels;
+    this.labelKeys = isLabelAKind(structure) ? [...WORDS.labels, "label"] : WORDS.labels;
   }
 
-  node(item: Raw, at?: string | number): FoundNode {
+  node(item: Raw, at?: string | number): ParsedNode {
     const fields = fieldsOf(item);
-    if (hasNodeMark(item)) fields.delete("type");
-    const id = unwrapped(taken(fields, "id")) ?? (typeof at === "string" ? at : undefined);
+    if (isTypeOnlyNode(item)) fields.delete("type");
+    const id = unwrapped(take(fields, "id")) ?? (typeof at === "string" ? at : undefined);
     const labels = this.takeLabels(fields);
     const values = this.valuesOf(withName(fields));
     const name = values.find(([key]) => key === "name")?.[1];
-    const key = keyOf(this.check, id ?? unwrapped(name) ?? `n${this.found.nodes.length}`);
-    const earlier = this.found.find(key);
+    const key = keyOf(this.check, id ?? unwrapped(name) ?? `n${this.parsed.nodes.length}`);
+    const earlier = this.parsed.find(key);
     if (earlier) return this.merge(earlier, labels, values);
-    const node = this.found.add(key);
+    const node = this.parsed.add(key);
     node.labels = labels;
     for (const [property, value] of values) keepValue(node, property, value);
     if (node.uuid === undefined && identityOf(id)) node.uuid = id;
@@ -71,47 +71,47 @@ export class PropertyItems {
     return node;
   }
 
-  edge(item: Raw): FoundRelationship | undefined {
+  edge(item: Raw): ParsedRelationship | undefined {
     const fields = fieldsOf(item);
-    const ends = endsOf(item) ?? (fields.has("start") ? ["start", "end"] : ["source", "target"]);
-    const [from, to] = ends.map((end) => this.end(taken(fields, end), end));
+    const ends = endFieldsOf(item) ?? (fields.has("start") ? ["start", "end"] : ["source", "target"]);
+    const [from, to] = ends.map((end) => this.end(take(fields, end), end));
     if (!from || !to) return undefined;
     const typeKeys = WORDS.type.filter((word) => typeof fields.get(word) === "string");
-    const isMarked = markOf(item) === "edge" && typeKeys.length > 1;
-    if (isMarked) fields.delete("type");
+    const declaresKind = declaredKind(item) === "edge" && typeKeys.length > 1;
+    if (declaresKind) fields.delete("type");
     const typeKey = typeKeys.find((word) => fields.has(word));
-    const type = typeKey && (taken(fields, typeKey) as string);
-    const id = unwrapped(taken(fields, "id"));
-    const relationship = this.found.link(from.at, to.at, type || UNTYPED);
+    const type = typeKey && (take(fields, typeKey) as string);
+    const id = unwrapped(take(fields, "id"));
+    const relationship = this.parsed.link(from.at, to.at, type || UNTYPED);
     for (const [key, value] of this.valuesOf(fields)) relationship.values.setUnderFreeKey(key, value);
     keepRelationshipId(relationship, id === undefined ? id : keyOf(this.check, id));
     return relationship;
   }
 
   /** An end is an id, a name, or a copy of its node. */
-  private end(given: unknown, field: string): FoundNode | undefined {
+  private end(given: unknown, field: string): ParsedNode | undefined {
     const id = unwrapped(isRecord(given) ? (given.id ?? given.name) : given);
     if (id === undefined || id === null) return void this.check.expected("a node's id", id, field);
     const key = keyOf(this.check, id);
-    const known = this.found.find(key) ?? this.byName().get(id);
+    const known = this.parsed.find(key) ?? this.byName().get(id);
     if (known) return known;
-    this.found.warnings.add("unknown_end", quote(key));
+    this.parsed.warnings.add("unknown_end", quote(key));
     return this.node(isRecord(given) ? given : { id });
   }
 
   /** A node is given again for each text that mentions it. */
-  private merge(node: FoundNode, labels: readonly string[], values: readonly Value[]): FoundNode {
-    const given = this.givenTo(node);
-    const isNew = (said: string) => given.said.size < given.said.add(said).size;
+  private merge(node: ParsedNode, labels: readonly string[], values: readonly Value[]): ParsedNode {
+    const given = this.seenFor(node);
+    const isNew = (signatures: string) => given.signatures.size < given.signatures.add(signatures).size;
     const added = labels.filter((label) => isNew(`:${label}`));
     let differs = added.length > 0 && given.labels.length > 0;
     for (const label of added) given.labels.push(label);
     for (const [key, value] of values) {
-      if (!isNew(valueSaid(key, value))) continue;
+      if (!isNew(valueSignature(key, value))) continue;
       differs ||= node.values.get(key) !== undefined;
       keepValue(node, key, value);
     }
-    if (differs) this.found.warnings.add("repeated_node", quote(node.key));
+    if (differs) this.parsed.warnings.add("repeated_node", quote(node.key));
     return node;
   }
 
@@ -126,23 +126,23 @@ export class PropertyItems {
 
   private valuesOf(fields: Fields): Value[] {
     const holder = ["properties", "attributes"].find((key) => isRecord(fields.get(key)));
-    const inner = holder === undefined ? [] : Object.entries(taken(fields, holder) as Raw);
+    const inner = holder === undefined ? [] : Object.entries(take(fields, holder) as Raw);
     for (const [key, value] of inner) if (fields.get(key) === value) fields.delete(key);
     return [...inner, ...fields]
       .filter(([, value]) => value !== null && value !== undefined)
       .map(([key, given]) => {
-        const value = propertyValue(this.check, this.found, key, given);
+        const value = propertyValue(this.check, this.parsed, key, given);
         return [key, (this.inferTypes && typeof given === "string" && inferred(given)) || value];
       });
   }
 }
 
-function keepValue(node: FoundNode, key: string, value: PropertyValue | Typed): void {
+function keepValue(node: ParsedNode, key: string, value: PropertyValue | Typed): void {
   if (key === "uuid" && node.uuid === undefined) node.uuid = value;
   else node.values.setUnderFreeKey(key === "uuid" ? "sourceUuid" : key, value);
 }
 
-function valueSaid(key: string, value: PropertyValue | Typed): string {
+function valueSignature(key: string, value: PropertyValue | Typed): string {
   return JSON.stringify(key) + meaningOf(value instanceof Typed ? value : new Typed(value));
 }
 
@@ -150,7 +150,7 @@ function fieldsOf(item: Raw): Fields {
   return new Map(Object.entries(item).filter(([, value]) => value !== null && value !== undefined));
 }
 
-function taken(fields: Fields, key: string): unknown {
+function take(fields: Fields, key: string): unknown {
   const value = fields.get(key);
   fields.delete(key);
   return value;
@@ -165,7 +165,7 @@ function withName(fields: Fields): Fields {
 }
 
 /** Whether a node's `type` only says that it is a node. Alone, `"entity"` may well be the type that it was given. */
-function hasNodeMark(item: Raw): boolean {
+function isTypeOnlyNode(item: Raw): boolean {
   return (
     item.type === "node" || (item.type === "entity" && (item.entityType ?? item.entity_type) !== undefined)
   );
@@ -179,7 +179,7 @@ function isDatabaseId({ type, id, labels, properties }: Raw): boolean {
 }
 
 /** Whether `label` says what kind of thing each node is, and not what it is called: nodes share one, or have other names. */
-function isLabelAKind({ nodes }: Layout): boolean {
+function isLabelAKind({ nodes }: Structure): boolean {
   const seen = new Set<unknown>();
   let areAllNamed = true;
   for (const [item] of itemsIn(nodes)) {

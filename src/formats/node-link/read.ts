@@ -17,14 +17,14 @@ import type { TextInput } from "../text.js";
 import { isTextInput, readText, refuseOversize } from "../text.js";
 import { AttributedItems } from "./attributed-items.js";
 import { networkData } from "./cytoscape.js";
-import type { Layout } from "./layout.js";
-import { itemsIn, layoutOf, sizeOf } from "./layout.js";
 import { PropertyItems } from "./property-items.js";
 import { standardJson } from "./standard-json.js";
+import type { Structure } from "./structure.js";
+import { itemsIn, sizeOf, structureOf } from "./structure.js";
 import type { Raw } from "./words.js";
-import { endsOf } from "./words.js";
+import { endFieldsOf } from "./words.js";
 
-const STRUCTURE = ["graph", "attributes", "directed", "multigraph", "options"];
+const STRUCTURAL_FIELDS = ["graph", "attributes", "directed", "multigraph", "options"];
 
 /**
  * Reads a graph in JSON, as text, bytes or parsed data: from networkx, d3, graphology, Cytoscape or APOC, or the entities
@@ -35,68 +35,68 @@ export function fromNodeLink(
   options: InferringOptions = {},
 ): Result<Artefact, InvalidError | ReadError> {
   return attempt(() => {
-    const found = new Found();
+    const parsed = new Found();
     const inferTypes = infersTypes(options);
     const read = (data: unknown, json?: string) =>
       checked((check) => {
-        const layout = checkedLayout(check, data);
+        const structure = checkedStructure(check, data);
         if (json !== undefined)
           restoreNumbers(
             json,
             data,
             false,
-            (loss, path) => found.warnings.add(loss, path),
-            valueHolders(layout),
+            (loss, path) => parsed.warnings.add(loss, path),
+            valueHolders(structure),
           );
-        readGraph(check, found, layout, inferTypes);
+        readGraph(check, parsed, structure, inferTypes);
       });
     if (isTextInput(input)) {
       const text = readText(input, options);
       refuseOversize(text.length, "node-link");
-      const json = standardJson(text, (word) => found.warnings.add("infinite_number", word));
+      const json = standardJson(text, (word) => parsed.warnings.add("infinite_number", word));
       readJson(json, "node-link", (data) => read(data, json));
     } else read(input);
-    return settle(found, "node_link", options, ["inferTypes"]);
+    return settle(parsed, "node_link", options, ["inferTypes"]);
   });
 }
 
-function checkedLayout(check: Checker, data: unknown): Layout {
-  const layout = layoutOf(data);
+function checkedStructure(check: Checker, data: unknown): Structure {
+  const structure = structureOf(data);
   if (!isRecord(data)) {
-    if (!layout) check.expected('an object with "nodes", and "edges" or "links"', data);
-  } else if (!layout) {
+    if (!structure) check.expected('an object with "nodes", and "edges" or "links"', data);
+  } else if (!structure) {
     check.items(data.nodes, "nodes");
     const list = data.edges === undefined && data.links !== undefined ? "links" : "edges";
     check.items(data[list], list);
   } else if (
-    layout.dialect === "node-link" &&
-    Array.isArray(layout.rest.links) &&
-    layout.rest.links.length > 0
+    structure.dialect === "node-link" &&
+    Array.isArray(structure.rest.links) &&
+    structure.rest.links.length > 0
   )
     check.fail('there are "edges" too; keep one list', "links");
   check.throwIfFailed();
-  return layout as Layout;
+  return structure as Structure;
 }
 
-function readGraph(check: Checker, found: Found, layout: Layout, inferTypes: boolean): void {
-  refuseManyItems(sizeOf(layout));
-  const unflattener = new Unflattener(found, (text) => text, inferTypes);
-  const { rest, dialect } = layout;
+function readGraph(check: Checker, parsed: Found, structure: Structure, inferTypes: boolean): void {
+  refuseManyItems(sizeOf(structure));
+  const unflattener = new Unflattener(parsed, (text) => text, inferTypes);
+  const { rest, dialect } = structure;
   unflattener.graph(
     check.jsonObject(graphAttributes(dialect === "cytoscape" ? networkData(rest) : rest), "graph"),
   );
   const reader =
     dialect === "property graph"
-      ? new PropertyItems(check, found, inferTypes, layout)
-      : new AttributedItems(check, found, unflattener, layout);
-  for (const [item, path, at] of itemsIn(layout.nodes)) {
+      ? new PropertyItems(check, parsed, inferTypes, structure)
+      : new AttributedItems(check, parsed, unflattener, structure);
+  for (const [item, path, at] of itemsIn(structure.nodes)) {
     check.enter(path, at);
     reader.node(isRecord(item) ? item : { id: item }, at);
   }
   check.throwIfFailed();
   const isUndirected =
     rest.directed === false || (isRecord(rest.options) && rest.options.type === "undirected");
-  for (const [item, path, at] of itemsIn(layout.edges)) {
+  for (const [item, path, at] of itemsIn(structure.edges)) {
     check.enter(path, at);
     if (!isRecord(item)) check.expected("an object", item);
     else {
@@ -107,20 +107,20 @@ function readGraph(check: Checker, found: Found, layout: Layout, inferTypes: boo
 }
 
 function graphAttributes(rest: Raw): Raw {
-  const others = Object.entries(rest).filter(([key]) => !STRUCTURE.includes(key));
+  const others = Object.entries(rest).filter(([key]) => !STRUCTURAL_FIELDS.includes(key));
   const own = [rest.graph, rest.attributes].filter(isRecord).flatMap((part) => Object.entries(part));
   return Object.fromEntries([...others, ...own]);
 }
 
 /** Tells which objects hold the values of a node or edge. */
-function valueHolders({ dialect, nodes, edges }: Layout): (steps: unknown, holder: object) => boolean {
+function valueHolders({ dialect, nodes, edges }: Structure): (steps: unknown, holder: object) => boolean {
   const isPropertyGraph = dialect === "property graph";
   const parts = isPropertyGraph ? ["properties", "attributes"] : ["attributes", "data"];
   const holders = once(() => {
     const all = new Set<unknown>();
     for (const [item] of itemsIn([...nodes, ...edges])) {
       if (!isRecord(item)) continue;
-      const ends = isPropertyGraph ? (endsOf(item) ?? []).map((end) => item[end]).filter(isRecord) : [];
+      const ends = isPropertyGraph ? (endFieldsOf(item) ?? []).map((end) => item[end]).filter(isRecord) : [];
       for (const each of [item, ...ends]) {
         all.add(each);
         for (const part of parts) if (isRecord(each[part])) all.add(each[part]);

@@ -1,10 +1,10 @@
 import { isRecord } from "../../model/values/properties.js";
 import { jsonIn } from "../json.js";
-import type { Layout } from "./layout.js";
-import { itemsIn, layoutOf } from "./layout.js";
 import { firstOfLines, standardJson } from "./standard-json.js";
+import type { Structure } from "./structure.js";
+import { itemsIn, structureOf } from "./structure.js";
 import type { Raw } from "./words.js";
-import { endsOf, WORDS } from "./words.js";
+import { endFieldsOf, WORDS } from "./words.js";
 
 const NO_DRAWING_HAS = /"(?:edges|links|rels|relations|entities|elements|start|source|from)"\s*:/;
 const DRAWN_FIELDS = ["id", "labels", "properties", "caption", "position", "style"];
@@ -16,10 +16,10 @@ export function isNodeLink(text: string): boolean {
   // A later line that is broken deserves this reader's error.
   const data = jsonIn(standardJson(text)) ?? [firstOfLines(text)];
   if (isFromNetworkTool(data)) return true;
-  const layout = layoutOf(data);
-  if (!layout) return false;
+  const structure = structureOf(data);
+  if (!structure) return false;
   const drawing = drawingIn(data);
-  return drawing ? isNoDrawing(drawing, layout) : hasEdges(layout) || isEmpty(layout.edges);
+  return drawing ? isNoDrawing(drawing, structure) : hasEdges(structure) || isEmpty(structure.edges);
 }
 
 /** networkx, d3 and graphology. */
@@ -36,15 +36,15 @@ function drawingIn(data: unknown): Raw | undefined {
   return Array.isArray(drawing.nodes) ? drawing : undefined;
 }
 
-function isNoDrawing(drawing: Raw, layout: Layout): boolean {
+function isNoDrawing(drawing: Raw, structure: Structure): boolean {
   const nodes = drawing.nodes as readonly unknown[];
   const relationships: readonly unknown[] = Array.isArray(drawing.relationships) ? drawing.relationships : [];
   if (drawing.artefact !== undefined || nodes.some(isDrawn) || relationships.some(hasDrawnEnd)) return false;
   const lists = WORDS.edges
     .map((word) => drawing[word])
     .filter((list) => Array.isArray(list) || isRecord(list));
-  if (lists.flatMap((list) => Object.values(list)).some(isEdge)) return hasEdges(layout);
-  return lists.length > 0 && isEmpty(layout.edges) && nodes.some(hasUndrawnData);
+  if (lists.flatMap((list) => Object.values(list)).some(isEdge)) return hasEdges(structure);
+  return lists.length > 0 && isEmpty(structure.edges) && nodes.some(hasUndrawnData);
 }
 
 function isDrawn(node: unknown): boolean {
@@ -66,14 +66,14 @@ function hasUndrawnData(node: unknown): boolean {
 }
 
 function isEdge(item: unknown): boolean {
-  return isRecord(item) && endsOf(isRecord(item.data) ? { ...item, ...item.data } : item) !== undefined;
+  return isRecord(item) && endFieldsOf(isRecord(item.data) ? { ...item, ...item.data } : item) !== undefined;
 }
 
-function hasEdges({ edges }: Layout): boolean {
+function hasEdges({ edges }: Structure): boolean {
   for (const [item] of itemsIn(edges)) if (isEdge(item)) return true;
   return false;
 }
 
-function isEmpty(lists: Layout["edges"]): boolean {
+function isEmpty(lists: Structure["edges"]): boolean {
   return itemsIn(lists).next().done === true;
 }

@@ -9,14 +9,14 @@ import { NestedValue } from "../json-numbers.js";
 /** The value of a property, for any JSON but null. */
 export function propertyValue(
   check: Checker,
-  found: Found,
+  parsed: Found,
   key: string,
   value: unknown,
 ): PropertyValue | Typed {
   const isNested =
     value instanceof NestedValue || isRecord(value) || (Array.isArray(value) && !isUniformList(value));
   if (!isNested) return checkValue(check, value, key);
-  found.warnings.add("nested_value", check.path("", key));
+  parsed.warnings.add("nested_value", check.path("", key));
   return value instanceof NestedValue ? value.json : JSON.stringify(check.json(value, "", [key]));
 }
 

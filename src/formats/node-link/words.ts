@@ -35,12 +35,12 @@ const ENDS = [
 export type Raw = Readonly<Record<string, unknown>>;
 
 /** The fields that hold an edge's ends, if it has both. */
-export function endsOf(item: Raw): readonly [from: string, to: string] | undefined {
+export function endFieldsOf(item: Raw): readonly [from: string, to: string] | undefined {
   return ENDS.find(([from, to]) => item[from] !== undefined && item[to] !== undefined);
 }
 
 /** What APOC and the MCP memory server say an item is, in its field `type`. */
-export function markOf({ type }: Raw): "node" | "edge" | undefined {
+export function declaredKind({ type }: Raw): "node" | "edge" | undefined {
   if (type === "node" || type === "entity") return "node";
   return type === "relationship" || type === "relation" || type === "edge" ? "edge" : undefined;
 }

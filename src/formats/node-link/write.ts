@@ -2,8 +2,8 @@ import { graphOf } from "../../model/artefact.js";
 import { trusted } from "../../model/checks/validate.js";
 import type { Artefact, GraphNode, Relationship } from "../../model/types.js";
 import { setOwn } from "../../model/values/properties.js";
-import type { Limits } from "../foreign/attributes-out.js";
-import { detailsRider, Flattener, RIDER, riderText } from "../foreign/attributes-out.js";
+import type { FormatRules } from "../foreign/attributes-out.js";
+import { EMBEDDED_KEY, embeddedDetails, embeddedJson, Flattener } from "../foreign/attributes-out.js";
 
 type Raw = Record<string, unknown>;
 
@@ -12,7 +12,7 @@ const RESERVED = {
   relationship: /^(?:source|target|key|type|attributes|data|__proto__)$/,
 };
 
-const LIMITS: Limits = {
+const RULES: FormatRules = {
   isReserved: (key, on) => RESERVED[on].test(key),
   // JSON spells a large float as it would an integer.
   isNative: (value, type) =>
@@ -58,21 +58,21 @@ export function toGraphology(artefact: Artefact): string {
 }
 
 function filler(): (attributes: Raw, item: GraphNode | Relationship) => Raw {
-  const flattener = new Flattener(LIMITS);
+  const flattener = new Flattener(RULES);
   let current: Raw;
   const write = (name: string, value: unknown) => setOwn(current, name, value);
   return (attributes, item) => {
     current = attributes;
     flattener.properties(item, write);
-    const rider = flattener.finish(item);
+    const embedded = flattener.finish(item);
     // As text, it also survives being passed on to GraphML.
-    if (rider) attributes[RIDER] = rider;
+    if (embedded) attributes[EMBEDDED_KEY] = embedded;
     return attributes;
   };
 }
 
 function graphAttributes(artefact: Artefact): Raw {
-  return { name: artefact.title ?? undefined, [RIDER]: riderText(detailsRider(artefact)) };
+  return { name: artefact.title ?? undefined, [EMBEDDED_KEY]: embeddedJson(embeddedDetails(artefact)) };
 }
 
 function isHuge(value: unknown): boolean {

@@ -1,4 +1,4 @@
-import { unguarded } from "./guard.js";
+import { unescapeFormula } from "./formula-escape.js";
 import { QUOTED_EMPTY } from "./table.js";
 
 /** A column with the role `matrix` stands for the node in its header. */
@@ -18,7 +18,7 @@ export interface Column {
   /** It holds the true value of what the column before it had to change for `neo4j-admin`. */
   readonly isExact?: boolean;
   /** The group that its ids belong to, where two tables use the same ids for different nodes. */
-  space?: string;
+  idSpace?: string;
   /** Whether it holds dates, although its header is a word for an end. */
   holdsDates?: boolean;
   /** Whether its id `1.0` is the `1` of other columns. */
@@ -70,12 +70,12 @@ const KINDS = new Map<string, string>([
 const TYPED = /^(.*):(\w+)(?:\(([^()]*)\))?(\[\])?(?:\{([^{}]*)\})?$/s;
 
 /** What one header cell says by itself, in the spellings of `neo4j-admin`, APOC and Neptune. */
-export function columnOf(cell: string, at: number, isGuarded: boolean): Column {
-  const written = cell === QUOTED_EMPTY ? "" : isGuarded ? unguarded(cell) : cell;
+export function columnOf(cell: string, at: number, escapesFormulas: boolean): Column {
+  const written = cell === QUOTED_EMPTY ? "" : escapesFormulas ? unescapeFormula(cell) : cell;
   const title = written.trim();
   const bare = ROLES.get(title.toLowerCase());
   if (bare) return { at, title, key: title === "~id" ? "id" : undefined, role: bare };
-  const [, key, word = "", space, list, settings = ""] = TYPED.exec(written.trimEnd()) ?? [];
+  const [, key, word = "", idSpace, list, settings = ""] = TYPED.exec(written.trimEnd()) ?? [];
   const setting = (name: string) =>
     new RegExp(`(?:^|,)\\s*${name}\\s*:\\s*['"]?([^,'"]+)`, "i").exec(settings)?.[1].trim();
   const exact = /^artefact exact ((?:[\w.!~*'-]|%[\dA-F]{2})+) (\w+)( list)?:IGNORE$/.exec(title);
@@ -99,7 +99,7 @@ export function columnOf(cell: string, at: number, isGuarded: boolean): Column {
       title,
       key: (role === "id" && key.trim()) || undefined,
       role,
-      space,
+      idSpace,
       kind,
       label: setting("label"),
     };

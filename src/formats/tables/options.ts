@@ -76,9 +76,9 @@ const schema = z.object({
 
 export const TABLE_OPTIONS = Object.keys(schema.shape);
 
-export type Choices = z.infer<typeof schema>;
+export type CheckedOptions = z.infer<typeof schema>;
 
-export function checkTableOptions(options: unknown): Choices {
+export function checkTableOptions(options: unknown): CheckedOptions {
   return parseShape(schema, options);
 }
 
@@ -88,7 +88,7 @@ export function isNameOf(wanted: string, name: string): boolean {
 }
 
 /** The settings that the option `tables` has for one table. */
-export function settingsFor(name: string, { tables = {} }: Choices): TableSettings {
+export function settingsFor(name: string, { tables = {} }: CheckedOptions): TableSettings {
   const own = Object.entries(tables).filter(([wanted]) => isNameOf(wanted, name));
   return Object.assign({}, ...own.map(([, settings]) => settings));
 }

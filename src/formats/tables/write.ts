@@ -19,11 +19,11 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
   bytes: "byte[]",
 };
 /** Headers that the reader would give a role, or trim. */
-const TELLING =
+const NEEDS_TYPE =
   /:|^[_~\s#%]|\s$|^(?:id|labels?|type|from|to|source|target|head|tail|subject|object|src|origin|start|parent|out_?v|(?:node|id)?[ _.-]*1)/i;
 
 /** The kinds of value under each key, of which `"empty"` is empty text. */
-export function kindsUnderKeys(items: readonly Item[]): Map<string, Set<string>> {
+export function kindsByKey(items: readonly Item[]): Map<string, Set<string>> {
   const keys = new Map<string, Set<string>>();
   for (let i = 0; i < items.length; i++) {
     const item = items[i];
@@ -36,7 +36,7 @@ export function kindsUnderKeys(items: readonly Item[]): Map<string, Set<string>>
   return keys;
 }
 
-export function kindsOfText(kinds: ReadonlySet<string>): string[] {
+export function columnKinds(kinds: ReadonlySet<string>): string[] {
   return [...new Set([...kinds].map((kind) => (kind === "empty" ? "text" : kind)))];
 }
 
@@ -51,7 +51,7 @@ export function typeName(kind: string): string {
 
 /** The header of the column for one of a key's kinds. Plain text needs no type. */
 export function headerOf(key: string, kind: string, kinds: ReadonlySet<string>): string {
-  return kind === "text" && !kinds.has("empty") && !TELLING.test(key) ? key : `${key}:${typeName(kind)}`;
+  return kind === "text" && !kinds.has("empty") && !NEEDS_TYPE.test(key) ? key : `${key}:${typeName(kind)}`;
 }
 
 /** Items with semicolons between them, or as JSON where that would be unclear. */

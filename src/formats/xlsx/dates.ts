@@ -42,7 +42,7 @@ export function hasTime(date: Date): boolean {
 }
 
 /** Whether a date is in the two months for which Excel and LibreOffice store different numbers. */
-export function isDisputed(date: Date, system: DateSystem): boolean {
+export function isAmbiguous1900Date(date: Date, system: DateSystem): boolean {
   return system === "1900" && date.getTime() > DAY_ZERO[1900] && date.getTime() < MARCH_1900;
 }
 

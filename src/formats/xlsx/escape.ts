@@ -2,7 +2,7 @@ import { unicodeEscape } from "../../model/results/messages.js";
 import { jsonIn } from "../json.js";
 
 /** Text that a cell would not give back: none at all, control characters, the file's own escapes, or an error's name. */
-const UNHOLDABLE = /^$|[^\n\x20-\x7e\xa0-\ufffd]|_x[\da-f]{1,4}_|^#[A-Z/_\d]+[!?]?$|^\n|\n$/i;
+const CHANGED_BY_CELL = /^$|[^\n\x20-\x7e\xa0-\ufffd]|_x[\da-f]{1,4}_|^#[A-Z/_\d]+[!?]?$|^\n|\n$/i;
 
 /** Text as a cell holds it. What it cannot hold goes in quotes as JSON, and so does text that looks like that. */
 export function escaped(text: string): string {
@@ -17,7 +17,7 @@ export function unescaped(cell: string): string {
 
 function needsQuotes(text: string): boolean {
   for (let inner: string | undefined = text; inner !== undefined; inner = inQuotes(inner))
-    if (UNHOLDABLE.test(inner)) return true;
+    if (CHANGED_BY_CELL.test(inner)) return true;
   return false;
 }
 

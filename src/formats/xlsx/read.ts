@@ -4,7 +4,7 @@ import { attempt, err } from "../../model/results/result.js";
 import { Warnings } from "../../model/results/warnings.js";
 import type { Artefact } from "../../model/types.js";
 import { refuseUnknownTables } from "../tables/layout/find-layouts.js";
-import type { Choices, TablesOptions } from "../tables/options.js";
+import type { CheckedOptions, TablesOptions } from "../tables/options.js";
 import { checkTableOptions, settingsFor } from "../tables/options.js";
 import { readTables } from "../tables/read/read-tables.js";
 import type { TableWarnings } from "../tables/warnings.js";
@@ -58,7 +58,7 @@ export async function sheetsOf(input: unknown, file?: string): Promise<SheetTabl
 /** Leaves out the hidden sheets, but for those that the options name. */
 export function sheetsToRead(
   sheets: readonly SheetTable[],
-  choices: Choices,
+  choices: CheckedOptions,
   warnings: TableWarnings,
 ): SheetTable[] {
   return sheets.filter((sheet) => {

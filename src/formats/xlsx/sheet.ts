@@ -9,7 +9,7 @@ import { FIRST_ROWS, QUOTED_EMPTY } from "../tables/table.js";
 import type { TableWarnings } from "../tables/warnings.js";
 import { NODE_HEADER, RELATIONSHIP_HEADER } from "../tables/write.js";
 import type { DateSystem } from "./dates.js";
-import { clockValue, dateValue, hasTime, isClockFormat, isDisputed } from "./dates.js";
+import { clockValue, dateValue, hasTime, isAmbiguous1900Date, isClockFormat } from "./dates.js";
 import { unescaped } from "./escape.js";
 
 const HEADER_ROWS = 20;
@@ -36,17 +36,17 @@ export class SheetTable implements Table {
     this.shownName = name === source.name ? `sheet ${JSON.stringify(name)}` : name;
     this.isHidden = Boolean(source.hidden || source.veryHidden);
     fillMergedRows(source);
-    const [left, right] = this.survey();
+    const [left, right] = this.scanColumns();
     this.left = left;
     // People add titles and columns to a sheet that this library wrote, and its escapes still count.
     const isOwnHeader = (row: readonly CellValue[]) =>
       [NODE_HEADER, RELATIONSHIP_HEADER].some((header) => header.every((title) => row.includes(title)));
-    const isOwn = source.rows.slice(0, HEADER_ROWS).some(isOwnHeader);
-    const text = (cell: string) => (isOwn && cell !== "" ? unescaped(cell) || QUOTED_EMPTY : cell);
+    const isOwnExport = source.rows.slice(0, HEADER_ROWS).some(isOwnHeader);
+    const text = (cell: string) => (isOwnExport && cell !== "" ? unescaped(cell) || QUOTED_EMPTY : cell);
     this.rows = source.rows.map((row, r) =>
       row
         .slice(left, right + 1)
-        .map((cell, at) => (typeof cell === "string" ? text(cell.toWellFormed()) : this.spelled(r, at))),
+        .map((cell, at) => (typeof cell === "string" ? text(cell.toWellFormed()) : this.textAt(r, at))),
     );
     this.firstRows = this.rows.slice(0, FIRST_ROWS);
   }
@@ -84,13 +84,17 @@ export class SheetTable implements Table {
         warnings.add("cell_extras", place());
       if (type === "error") warnings.add("error_cell", place());
       else if (formula !== undefined && value === null) warnings.add("formula_without_result", place());
-      else if (value instanceof Date && !isClockFormat(style?.numFmt) && isDisputed(value, this.dateSystem))
+      else if (
+        value instanceof Date &&
+        !isClockFormat(style?.numFmt) &&
+        isAmbiguous1900Date(value, this.dateSystem)
+      )
         warnings.add("early_date", place());
     }
   }
 
   /** Finds the first and last columns that have values, and those whose dates have times. */
-  private survey(): [left: number, right: number] {
+  private scanColumns(): [left: number, right: number] {
     let [left, right] = [Infinity, -1];
     for (const [r, row] of this.source.rows.entries()) {
       for (let at = 0; at < row.length; at++) {
@@ -109,7 +113,7 @@ export class SheetTable implements Table {
     return this.source.cells?.get(`${r},${column}`)?.style?.numFmt;
   }
 
-  private spelled(r: number, at: number): string {
+  private textAt(r: number, at: number): string {
     const value = this.valueAt(r, at) ?? "";
     return String(value instanceof Typed ? value.value : value);
   }

@@ -12,11 +12,11 @@ import type { Item } from "../tables/write.js";
 import {
   CAPTION_HEADER,
   cellText,
+  columnKinds,
   fitsSpreadsheet,
   hasCaptions,
   headerOf,
-  kindsOfText,
-  kindsUnderKeys,
+  kindsByKey,
   listText,
   NODE_HEADER,
   RELATIONSHIP_HEADER,
@@ -86,8 +86,8 @@ function sheetOf(
       cell: (_: Item, at: number) => starts[i](at),
     })),
     ...(hasCaptions(items) ? [{ header: CAPTION_HEADER, format: TEXT_FORMAT, cell: captionOf }] : []),
-    ...[...kindsUnderKeys(items)].flatMap(([key, kinds]) =>
-      kindsOfText(kinds).map((kind) => valueColumn(key, kind, kinds)),
+    ...[...kindsByKey(items)].flatMap(([key, kinds]) =>
+      columnKinds(kinds).map((kind) => valueColumn(key, kind, kinds)),
     ),
   ];
   if (items.length >= EXCEL.rows || columns.length > EXCEL.columns) {
@@ -95,9 +95,11 @@ function sheetOf(
     throw new InvalidError([`${name}: ${size} are more than a sheet holds; write CSV instead`]);
   }
   const rows = [
-    columns.map(({ header }) => held(header, `${name}: a header`)),
+    columns.map(({ header }) => checkedCell(header, `${name}: a header`)),
     ...items.map((item, at) =>
-      columns.map(({ cell, header }) => held(cell(item, at), () => `${name}[${at}]: ${quote(header)}`)),
+      columns.map(({ cell, header }) =>
+        checkedCell(cell(item, at), () => `${name}[${at}]: ${quote(header)}`),
+      ),
     ),
   ];
   const definitions = columns.map(
@@ -133,7 +135,7 @@ function cellOf(value: PropertyValue, type: ValueType | undefined): CellValue {
   return isDate ? new Date(type === "date" ? value : `${value}Z`) : cellText(value, type);
 }
 
-function held(cell: CellValue, place: string | (() => string)): CellValue {
+function checkedCell(cell: CellValue, place: string | (() => string)): CellValue {
   if (typeof cell !== "string") return cell;
   const text = escaped(cell);
   if (text.length <= EXCEL.characters) return text;

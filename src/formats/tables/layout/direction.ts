@@ -2,7 +2,7 @@ import type { Column } from "../headers.js";
 import type { Layout } from "./layout.js";
 import { columnWith, endsOf, freeColumns } from "./layout.js";
 import { allValues, everyCell } from "./values.js";
-import { simplified, TYPE_WORDS, titled } from "./words.js";
+import { findByTitle, normalised, TYPE_WORDS } from "./words.js";
 
 /** Gephi writes these in the language of its menus. */
 const DIRECTED =
@@ -37,7 +37,7 @@ export function isDirection(layout: Layout, type: Column): boolean {
     return false;
   const others = freeColumns(layout).filter((column) => column !== type);
   return (
-    simplified(from.title) === "source" ||
-    Boolean(columnWith(layout, "type") ?? titled(others, "weight", ...TYPE_WORDS))
+    normalised(from.title) === "source" ||
+    Boolean(columnWith(layout, "type") ?? findByTitle(others, "weight", ...TYPE_WORDS))
   );
 }

@@ -3,12 +3,13 @@ import { InvalidError } from "../../../model/results/errors.js";
 import { firstFew, quote } from "../../../model/results/messages.js";
 import { hint, worded } from "../../../model/results/wording.js";
 import { NAMED_ROLES } from "../names.js";
-import type { Choices, CsvColumns, TableSettings } from "../options.js";
+import type { CheckedOptions, CsvColumns, TableSettings } from "../options.js";
 import { isNameOf, settingsFor } from "../options.js";
 import type { Table } from "../table.js";
 import type { TableWarnings } from "../warnings.js";
-import { doubtDatesAsEnds, guessEnds, guessId } from "./ends-alone.js";
+import { unclearLayoutError } from "./errors.js";
 import { findExtraRows } from "./extra-rows.js";
+import { guessEnds, guessId, rejectDatesAsEnds } from "./guess-ends.js";
 import { findHeader } from "./header.js";
 import { giveNamedRoles, namedColumn } from "./header-roles.js";
 import { findFloatIds, findKeys, separateIdSpaces } from "./keys.js";
@@ -18,17 +19,20 @@ import { findMatrix } from "./matrix.js";
 import { isSheetOfNotes } from "./notes.js";
 import { giveOtherRoles } from "./other-roles.js";
 import { findEndsAmongKeys, uniqueColumns } from "./references.js";
-import { refusalOfLayouts } from "./refusal.js";
 import { allValues } from "./values.js";
 
 /** Works out how each table is to be read: from what the user said, then the headers, then the values. */
-export function findLayouts(tables: readonly Table[], choices: Choices, warnings: TableWarnings): Layout[] {
+export function findLayouts(
+  tables: readonly Table[],
+  choices: CheckedOptions,
+  warnings: TableWarnings,
+): Layout[] {
   const all = findHeaders(
     tables.filter(({ name }) => !settingsFor(name, choices).skip),
     choices,
   );
   giveNumberedRoles(all, choices.columns ?? {});
-  for (const layout of all) doubtDatesAsEnds(layout);
+  for (const layout of all) rejectDatesAsEnds(layout);
   for (const layout of all) findMatrix(layout, nodeNamesBeside(layout, all));
 
   const layouts = all.filter((layout) => !isSheetOfNotes(layout) || isReferredTo(layout, all));
@@ -50,7 +54,7 @@ export function findLayouts(tables: readonly Table[], choices: Choices, warnings
 }
 
 /** Refuses a name in the option `tables` that is no table's. */
-export function refuseUnknownTables(names: readonly string[], { tables = {} }: Choices): void {
+export function refuseUnknownTables(names: readonly string[], { tables = {} }: CheckedOptions): void {
   const unknown = Object.keys(tables).find((wanted) => !names.some((name) => isNameOf(wanted, name)));
   if (unknown === undefined) return;
   const known = firstFew(names.map(quote));
@@ -59,7 +63,7 @@ export function refuseUnknownTables(names: readonly string[], { tables = {} }: C
   ]);
 }
 
-function findHeaders(tables: readonly Table[], choices: Choices): Layout[] {
+function findHeaders(tables: readonly Table[], choices: CheckedOptions): Layout[] {
   const byTitle = Object.entries(choices.columns ?? {}).filter(([, column]) => typeof column !== "number");
   const layouts: Layout[] = [];
   for (const table of tables) {
@@ -130,8 +134,10 @@ function findRolesByValues(layouts: readonly Layout[]): void {
 
   // Then each table by itself. With no relationships anywhere, even one that has an id may be a list of them. Beside
   // sheets that are plainly a graph, the other sheets are more often statistics.
-  const hasLinks = layouts.some((layout) => (holds(layout) ?? "nodes") !== "nodes");
-  const rest = open.filter((layout) => !hasLinks || (!holds(layout) && layout.table.sheet === undefined));
+  const hasRelationships = layouts.some((layout) => (holds(layout) ?? "nodes") !== "nodes");
+  const rest = open.filter(
+    (layout) => !hasRelationships || (!holds(layout) && layout.table.sheet === undefined),
+  );
   for (const layout of rest) guessEnds(layout);
   // Ends that were found just now may show a node table's key.
   if (rest.length > 0) findKeys(layouts);
@@ -142,21 +148,21 @@ function findRolesByValues(layouts: readonly Layout[]): void {
 function mayHaveOtherEnds(layout: Layout): boolean {
   const named = layout.settings.columns ?? {};
   const isNamed = (["id", "from", "to"] as const).some((role) => namedColumn(layout, named[role]));
-  return !isNamed && !layout.dialect && !layout.isOwn && (holds(layout) ?? "nodes") === "nodes";
+  return !isNamed && !layout.dialect && !layout.isOwnExport && (holds(layout) ?? "nodes") === "nodes";
 }
 
 /** Refuses unclear tables. Beside a sheet of relationships, an unclear sheet is passed over instead. */
 function keepClear(layouts: readonly Layout[], isAlone: boolean): Layout[] {
   const isClear = (layout: Layout) => holds(layout) !== undefined && !layout.isHeaderInDoubt;
-  const hasLinks = layouts.some((layout) => isClear(layout) && holds(layout) !== "nodes");
+  const hasRelationships = layouts.some((layout) => isClear(layout) && holds(layout) !== "nodes");
   const mayPass = ({ table, settings }: Layout) =>
-    hasLinks && table.sheet !== undefined && Object.keys(settings).length === 0;
+    hasRelationships && table.sheet !== undefined && Object.keys(settings).length === 0;
   const unclear = layouts.filter((layout) => !isClear(layout) && !mayPass(layout));
-  if (unclear.length > 0) throw refusalOfLayouts(unclear, isAlone);
+  if (unclear.length > 0) throw unclearLayoutError(unclear, isAlone);
   return layouts.filter(isClear);
 }
 
-function refuseUnknownColumns(layouts: readonly Layout[], choices: Choices): void {
+function refuseUnknownColumns(layouts: readonly Layout[], choices: CheckedOptions): void {
   const asked = [
     { named: choices.columns, among: layouts },
     ...layouts.map((layout) => ({ named: settingsFor(layout.table.name, choices).columns, among: [layout] })),

@@ -1,7 +1,7 @@
 import type { Column } from "../headers.js";
 import { trimmed } from "../table.js";
 import type { Layout } from "./layout.js";
-import { sampleCells, sampleRows, searched } from "./values.js";
+import { sampleCells, sampleRows, searchable } from "./values.js";
 import { areAlike, areEndTitles, isUsualHeader, NUMBER } from "./words.js";
 
 /** With this many rows, a first row that has nothing in common with the others stands out. */
@@ -9,12 +9,14 @@ const MANY_ROWS = 20;
 
 /** Whether the row that a layout takes for its header is one, or undefined if nothing shows it. */
 export function firstRowIsHeader(layout: Layout): boolean | undefined {
-  const columns = searched(layout.columns);
+  const columns = searchable(layout.columns);
   const below = (column: Column) => sampleCells(layout, column);
   const isOverNumbers = (column: Column) => allOf(below(column), (cell) => NUMBER.test(cell));
 
   if (columns.some(({ title }) => NUMBER.test(title)))
-    return isCounting(layout) && columns.some((column) => allOf(below(column), (cell) => !NUMBER.test(cell)));
+    return (
+      hasPandasNumbers(layout) && columns.some((column) => allOf(below(column), (cell) => !NUMBER.test(cell)))
+    );
   if (
     columns.some(
       (column) =>
@@ -46,7 +48,7 @@ function allOf(cells: readonly string[], test: (cell: string) => boolean): boole
 }
 
 /** pandas heads columns that have no names with 0, 1, 2, after a blank for its index. */
-function isCounting({ columns }: Layout): boolean {
+function hasPandasNumbers({ columns }: Layout): boolean {
   const named = columns[0].title === "" ? columns.slice(1) : columns;
   return named.length > 1 && named.every(({ title }, i) => title === String(i));
 }

@@ -2,7 +2,7 @@ import type { Column } from "../headers.js";
 import { NAMED_ROLES, type NamedRole } from "../names.js";
 import type { Layout } from "./layout.js";
 import { columnWith, freeColumns, giveEnds, giveRole } from "./layout.js";
-import { END_WORDS, ID_WORDS, simplified, titled, WEAK_END_WORDS } from "./words.js";
+import { END_WORDS, findByTitle, ID_WORDS, normalised, WEAK_END_WORDS } from "./words.js";
 
 /** Gives the id or the ends that the user or the header names, and says whether there were any. */
 export function giveRolesByHeader(layout: Layout): boolean {
@@ -11,10 +11,11 @@ export function giveRolesByHeader(layout: Layout): boolean {
   const isIdNamed = layout.settings.columns?.id !== undefined && has("id");
   if (!layout.dialect && !has("from") && !has("to") && !isIdNamed) {
     const pairs = namedEnds(layout);
-    layout.isAmbiguous = !layout.isOwn && (pairs.length > 1 || (pairs.length === 1 && hasIdAndName(layout)));
+    layout.isAmbiguous =
+      !layout.isOwnExport && (pairs.length > 1 || (pairs.length === 1 && hasIdAndName(layout)));
     if (layout.isAmbiguous) return true;
     if (pairs.length > 0) giveEnds(layout, pairs[0]);
-    else giveRole(layout, titled(freeColumns(layout), ...ID_WORDS), "id");
+    else giveRole(layout, findByTitle(freeColumns(layout), ...ID_WORDS), "id");
   }
   return has("id") || has("from") || has("to");
 }
@@ -42,15 +43,15 @@ export function namedColumn(
 export function namedEnds(layout: Layout): Column[][] {
   const free = freeColumns(layout);
   const end = (word: string) =>
-    free.find(({ title }) => simplified(title).replace(/(?:node)?(?:id|name)?$/, "") === word);
+    free.find(({ title }) => normalised(title).replace(/(?:node)?(?:id|name)?$/, "") === word);
   const found = (pairs: readonly string[][]) =>
     pairs
       .map((pair) => pair.map(end).filter((column) => column !== undefined))
       .filter(({ length }) => length === 2);
   const strong = found(END_WORDS);
-  return strong.length > 0 || titled(free, "id", "name") ? strong : found(WEAK_END_WORDS);
+  return strong.length > 0 || findByTitle(free, "id", "name") ? strong : found(WEAK_END_WORDS);
 }
 
 function hasIdAndName(layout: Layout): boolean {
-  return ["id", "name"].every((word) => titled(freeColumns(layout), word));
+  return ["id", "name"].every((word) => findByTitle(freeColumns(layout), word));
 }

@@ -109,13 +109,12 @@ function withHeader(table: Table, settings: TableSettings, cells: Row, r: number
   for (const column of dialect ? [] : columns)
     if (column.title[0] === "_" && column.role) Object.assign(column, { key: column.title, role: undefined });
   const id = columns.find(({ title }) => title === "id");
-  const hasOwnIds =
+  const hasIds =
     id &&
     /^n\d+$/.test(table.firstRows[r + 1]?.[id.at] ?? "") &&
     NODE_HEADER.every((title) => cells.includes(title));
-  const isOwn =
-    hasOwnIds ||
-    [NODE_HEADER, RELATIONSHIP_HEADER].some((header) => header.join() === cells.slice(0, 3).join());
+  const isOwnExport =
+    hasIds || [NODE_HEADER, RELATIONSHIP_HEADER].some((header) => header.join() === cells.slice(0, 3).join());
   return {
     table,
     settings,
@@ -123,7 +122,7 @@ function withHeader(table: Table, settings: TableSettings, cells: Row, r: number
     header: r,
     firstRow: r + 1,
     dialect,
-    isOwn,
+    isOwnExport,
     skippedRows: new Set(),
     guesses: [],
   };

@@ -1,11 +1,11 @@
 import { quote } from "../../../model/results/messages.js";
 import type { Column } from "../headers.js";
+import { repeatedKeyError } from "./errors.js";
 import { dropHeader } from "./header.js";
 import type { Layout } from "./layout.js";
 import { clearRole, columnWith, endsOf, holds, isMatrix } from "./layout.js";
 import type { TableColumn } from "./references.js";
 import { namesTable } from "./references.js";
-import { refusalOfKey } from "./refusal.js";
 import {
   allValues,
   countAmong,
@@ -14,7 +14,7 @@ import {
   isUnique,
   sampleCells,
   sampleValues,
-  searched,
+  searchable,
   shareAmong,
   withoutFraction,
 } from "./values.js";
@@ -31,14 +31,14 @@ interface Candidate {
 /** Makes the id of each node table the column that the ends refer to. */
 export function findKeys(layouts: readonly Layout[]): void {
   const nodeTables = layouts.filter((layout) => holds(layout) === "nodes" || holds(layout) === undefined);
-  const linking = layouts.filter((layout) => !nodeTables.includes(layout) && !layout.dialect);
-  if (linking.length === 0) return;
+  const edgeTables = layouts.filter((layout) => !nodeTables.includes(layout) && !layout.dialect);
+  if (edgeTables.length === 0) return;
   for (const layout of nodeTables.filter(mayChangeKey)) {
-    if (columnWith(layout, "id") && !hasRivalKey(layout, linking)) continue;
+    if (columnWith(layout, "id") && !mayHaveOtherKey(layout, edgeTables)) continue;
     const others = nodeTables.filter((other) => other !== layout);
     chooseKey(
       layout,
-      unexplainedEnds(linking, others, columnWith(layout, "id") !== undefined),
+      unexplainedEnds(edgeTables, others, columnWith(layout, "id") !== undefined),
       layouts.length === 1,
     );
   }
@@ -54,7 +54,7 @@ function mayChangeKey(layout: Layout): boolean {
 }
 
 function keyColumns(layout: Layout): Column[] {
-  return searched(layout.columns).filter(
+  return searchable(layout.columns).filter(
     ({ role, title, isList }) => role === "id" || (!role && !isList && !isMeasure(title)),
   );
 }
@@ -70,9 +70,9 @@ function namesOfEnds(layout: Layout, values = allValues): Names[] {
 }
 
 /** Whether the first rows leave any doubt that the ends mean the id. If not, a large table is read only once. */
-function hasRivalKey(layout: Layout, linking: readonly Layout[]): boolean {
+function mayHaveOtherKey(layout: Layout, edgeTables: readonly Layout[]): boolean {
   const ends = new Set(
-    linking.flatMap((each) => namesOfEnds(each, sampleValues)).flatMap((names) => [...names]),
+    edgeTables.flatMap((each) => namesOfEnds(each, sampleValues)).flatMap((names) => [...names]),
   );
   const found = (column: Column) => countAmong(sampleValues(layout, column).distinct, ends);
   const byId = found(columnWith(layout, "id") as Column);
@@ -80,8 +80,8 @@ function hasRivalKey(layout: Layout, linking: readonly Layout[]): boolean {
 }
 
 /** The ends that the other node tables lack: for each column, or all together if there is no other node table. */
-function unexplainedEnds(linking: readonly Layout[], others: readonly Layout[], hasId: boolean): Names[] {
-  const columns = linking.flatMap((layout) => namesOfEnds(layout));
+function unexplainedEnds(edgeTables: readonly Layout[], others: readonly Layout[], hasId: boolean): Names[] {
+  const columns = edgeTables.flatMap((layout) => namesOfEnds(layout));
   if (others.length === 0) return [new Set(columns.flatMap((names) => [...names]))];
   const keys = others.flatMap((other) => {
     const id = columnWith(other, "id");
@@ -107,22 +107,22 @@ function chooseKey(layout: Layout, groups: readonly Names[], isAlone: boolean): 
       ({ column, share }) =>
         share > byId && (share === 1 || (byId === 0 && share >= 0.5)) && allValues(layout, column).blank <= 1,
     )
-    .sort(byMerit);
+    .sort(bestFirst);
   // Rows that share an id are one node, as they are under the header `id`. Rows that share a name may not be.
   const isKey = ({ column, share }: Candidate) =>
     isUnique(allValues(layout, column)) ||
     (share === 1 && isIdTitle(column.title) && isMostlyUnique(allValues(layout, column)));
-  const [best, ...rivals] = better.filter(isKey);
+  const [best, ...runnersUp] = better.filter(isKey);
   if (!best) {
     const repeated = better.find(({ column }) => isMostlyUnique(allValues(layout, column)));
     if (repeated && byId === 0 && (id || layout.table.sheet === undefined))
-      throw refusalOfKey(layout, repeated.column, isAlone);
+      throw repeatedKeyError(layout, repeated.column, isAlone);
     return;
   }
   clearRole(layout, "id");
   best.column.role = "id";
-  const isTied = rivals.some(
-    (rival) => byMerit(best, rival) === 0 && differ(layout, best.column, rival.column),
+  const isTied = runnersUp.some(
+    (runnerUp) => bestFirst(best, runnerUp) === 0 && differ(layout, best.column, runnerUp.column),
   );
   if (isTied || byId > 0 || best.share < 1)
     layout.guesses.push(
@@ -138,7 +138,7 @@ function largestShare(layout: Layout, column: Column, groups: readonly Names[]):
   return Math.max(0, ...groups.map((names) => shareAmong({ distinct: names }, known)));
 }
 
-function byMerit(a: Candidate, b: Candidate): number {
+function bestFirst(a: Candidate, b: Candidate): number {
   const rank = ({ column: { title } }: Candidate) => Number(isIdTitle(title)) + Number(title !== "");
   return b.share - a.share || rank(b) - rank(a);
 }
@@ -168,7 +168,7 @@ export function separateIdSpaces(layouts: readonly Layout[], hasNamedEnds: boole
   const wasReadBefore =
     hasNamedEnds || END_WORDS.some(([word]) => subjectOf(word) === subjectOf(ends[0].title));
   if (wasReadBefore && !overlap(keys)) return;
-  for (const [i, end] of ends.entries()) end.space = meant[i][0].column.space = subjectOf(end.title);
+  for (const [i, end] of ends.entries()) end.idSpace = meant[i][0].column.idSpace = subjectOf(end.title);
 }
 
 function idColumns(layouts: readonly Layout[]): TableColumn[] {

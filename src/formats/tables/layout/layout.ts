@@ -19,7 +19,7 @@ export interface Layout {
   firstRow: number;
   readonly dialect?: HeaderDialect;
   /** Whether the header is as this library writes it. Such a table is taken at its word, and its ids such as `n7` are not kept. */
-  readonly isOwn?: boolean;
+  readonly isOwnExport?: boolean;
   /** Whether the header has more than one reading, such as two pairs of ends. */
   isAmbiguous?: boolean;
   /** Whether it was the values that showed the ends, and not the header or the user. */

@@ -19,7 +19,7 @@ interface Grid {
 }
 
 /** Whether a cell of a matrix says that there is no link. */
-export function isNoLink(cell: string): boolean {
+export function isNoEdge(cell: string): boolean {
   return (
     cell === "" || cell === "0" || /^(?:-?0*[.,]?0+(?:e[+-]?\d+)?|0\.|-|na|n\/a|nan|false|no)$/i.test(cell)
   );
@@ -29,7 +29,7 @@ export function isNoLink(cell: string): boolean {
 export function findMatrix(layout: Layout, isNode: (name: string) => boolean): void {
   const { settings, header, table } = layout;
   const hasNamedColumns = Object.values(settings.columns ?? {}).some((column) => column !== undefined);
-  const isRuledOut = layout.dialect || layout.isOwn || endsOf(layout) || hasNamedColumns;
+  const isRuledOut = layout.dialect || layout.isOwnExport || endsOf(layout) || hasNamedColumns;
   if (!(settings.matrix ?? !isRuledOut)) return;
 
   const topRow = typeof header === "number" ? header : layout.firstRow;
@@ -41,10 +41,10 @@ export function findMatrix(layout: Layout, isNode: (name: string) => boolean): v
     findValueColumns(layout, new Set(rowNames(grid)));
   } else if (settings.header !== false && joinsKnownNodes(grid, names, isNode))
     layOutNamed(layout, grid, names);
-  else if (isSquareOfLinks(grid, settings.header !== false && grid.rows.length === grid.top.length))
+  else if (isUnnamedSquare(grid, settings.header !== false && grid.rows.length === grid.top.length))
     layOutUnnamed(layout, grid);
   else if (settings.matrix) layOutNamed(layout, grid, names);
-  else if (grid.top[0] === "" && !columnWith(layout, "id") && isTicked(grid, names)) {
+  else if (grid.top[0] === "" && !columnWith(layout, "id") && isBinary(grid, names)) {
     layOutNamed(layout, grid, names);
     layout.guesses.push("the rows and columns are nodes, and each 1 links two of them");
   } else return;
@@ -52,8 +52,8 @@ export function findMatrix(layout: Layout, isNode: (name: string) => boolean): v
   const marks = marksOnDiagonalOnly(layout);
   layout.diagonalMarks = marks;
   if (marks.size > 0) layout.guesses.push(`${quote([...marks][0])} on the diagonal is no link`);
-  const isTick = (cell: string) => /^(?:1(?:[.,]0*)?|x|true|yes)$/i.test(cell);
-  layout.isWeighted = !everyEntry(layout, (cell) => isNoLink(cell) || isTick(cell) || marks.has(cell));
+  const isYes = (cell: string) => /^(?:1(?:[.,]0*)?|x|true|yes)$/i.test(cell);
+  layout.isWeighted = !everyEntry(layout, (cell) => isNoEdge(cell) || isYes(cell) || marks.has(cell));
 }
 
 /** In a matrix of numbers, the signs such as `*` that stand only where a node meets itself. */
@@ -64,7 +64,7 @@ function marksOnDiagonalOnly(layout: Layout): Set<string> {
   eachDataRow(layout, (row) => {
     for (const { at, title, role } of layout.columns) {
       const cell = role === "matrix" ? trimmed(row[at]) : "";
-      if (isNoLink(cell)) continue;
+      if (isNoEdge(cell)) continue;
       if (NUMBER.test(cell)) hasNumbers = true;
       else if (title === trimmed(row[0])) marks.add(cell);
       else isElsewhere = true;
@@ -91,7 +91,7 @@ function isName(text: string): boolean {
 }
 
 /** R makes `Ann.Lee` of the column `Ann Lee`, and `X1` of `1`. A header may also be in another case. */
-function asInR(name: string): string {
+function asRColumnName(name: string): string {
   return name
     .replace(/[^\p{L}\d_]/gu, ".")
     .replace(/^(?=[\d_.])/, "X")
@@ -99,18 +99,20 @@ function asInR(name: string): string {
 }
 
 function hasSameNames(grid: Grid, names: readonly string[]): boolean {
-  const across = new Set(names.filter(isName).map(asInR));
+  const across = new Set(names.filter(isName).map(asRColumnName));
   const isNearlyAll = (count: number, total: number) => count * 3 >= total * 2;
   const hasNumberInCorner = names.length < grid.top.length && NUMBER.test(grid.top[0]);
-  const firstNames = grid.rows.map((row) => asInR(trimmed(row[0])));
+  const firstNames = grid.rows.map((row) => asRColumnName(trimmed(row[0])));
   if (across.size < 2 || hasNumberInCorner || countAmong(firstNames, across) < 2) return false;
 
-  const down = rowNames(grid).map(asInR);
+  const down = rowNames(grid).map(asRColumnName);
   const shared = countAmong(new Set(down), across);
   const largest = Math.max(across.size, down.length);
   // Numbered rows and columns meet by chance, as in a table of features.
   const isMatch = names.some((name) => NUMBER.test(name)) ? shared === largest : isNearlyAll(shared, largest);
-  return isMatch && everyEntry(grid.layout, (cell) => NUMBER.test(cell) || !across.has(asInR(cell)), 1);
+  return (
+    isMatch && everyEntry(grid.layout, (cell) => NUMBER.test(cell) || !across.has(asRColumnName(cell)), 1)
+  );
 }
 
 function joinsKnownNodes(grid: Grid, names: readonly string[], isNode: (name: string) => boolean): boolean {
@@ -120,23 +122,23 @@ function joinsKnownNodes(grid: Grid, names: readonly string[], isNode: (name: st
 }
 
 function isEntry(cell: string): boolean {
-  return NUMBER.test(cell.trim()) || isNoLink(trimmed(cell));
+  return NUMBER.test(cell.trim()) || isNoEdge(trimmed(cell));
 }
 
 /** Whether a table of names against other names has nothing but noughts and ones. */
-function isTicked(grid: Grid, names: readonly string[]): boolean {
-  const isTick = (cell: string) => cell === "1" || isNoLink(cell);
+function isBinary(grid: Grid, names: readonly string[]): boolean {
+  const isYes = (cell: string) => cell === "1" || isNoEdge(cell);
   const hasNames = names.length > 2 && grid.rows.some((row) => !NUMBER.test(trimmed(row[0])));
-  return hasNames && everyEntry(grid.layout, isTick, 1);
+  return hasNames && everyEntry(grid.layout, isYes, 1);
 }
 
 /** Whether the rows have no names, and are a square of numbers in which no node is linked to itself. */
-function isSquareOfLinks({ layout, top, rows }: Grid, hasNames: boolean): boolean {
+function isUnnamedSquare({ layout, top, rows }: Grid, hasNames: boolean): boolean {
   const square = hasNames ? rows : [top, ...rows];
   if (square.length !== top.length || !square.every((row) => row.every(isEntry))) return false;
   if (layout.settings.matrix) return true;
   const isLarge = top.length >= SMALLEST_UNNAMED;
-  return isLarge && !columnWith(layout, "id") && square.every((row, i) => isNoLink(trimmed(row[i])));
+  return isLarge && !columnWith(layout, "id") && square.every((row, i) => isNoEdge(trimmed(row[i])));
 }
 
 function everyEntry(layout: Layout, test: (cell: string) => boolean, from?: number): boolean {
@@ -151,9 +153,9 @@ function everyEntry(layout: Layout, test: (cell: string) => boolean, from?: numb
 
 function layOutNamed(layout: Layout, grid: Grid, names: readonly string[]): void {
   const down = rowNames(grid);
-  const [exact, fromR] = [new Set(down), new Map(down.map((name) => [asInR(name), name]))];
+  const [exact, fromR] = [new Set(down), new Map(down.map((name) => [asRColumnName(name), name]))];
   const entries = names.map((name, i) =>
-    entryColumn(exact.has(name) ? name : (fromR.get(asInR(name)) ?? name), i + 1),
+    entryColumn(exact.has(name) ? name : (fromR.get(asRColumnName(name)) ?? name), i + 1),
   );
   const corner: Column = {
     at: 0,
@@ -178,7 +180,7 @@ function findValueColumns(layout: Layout, rows: ReadonlySet<string>): void {
       extra.includes(column) ? { ...column, role: undefined } : column,
     ),
   };
-  const fits = [(cell: string) => cell === "1" || isNoLink(cell), isEntry].find((test) =>
+  const fits = [(cell: string) => cell === "1" || isNoEdge(cell), isEntry].find((test) =>
     everyEntry(square, test),
   );
   for (const column of extra) {

@@ -10,7 +10,7 @@ export function isSheetOfNotes(layout: Layout): boolean {
   const { sheet, firstRows } = layout.table;
   if (sheet === undefined || Object.keys(layout.settings).length > 0) return false;
   if (holds(layout) !== undefined)
-    return holds(layout) === "nodes" && !layout.isOwn && NOTES.test(sheet.trim());
+    return holds(layout) === "nodes" && !layout.isOwnExport && NOTES.test(sheet.trim());
   const widths = firstRows.map((row) => row.filter((cell) => trimmed(cell) !== "").length).filter(Boolean);
   return NOTES.test(sheet.trim()) || widths.filter((width) => width === 1).length * 2 >= widths.length;
 }

@@ -7,7 +7,7 @@ import { namedColumn } from "./header-roles.js";
 import type { Layout } from "./layout.js";
 import { columnWith, freeColumns, giveRole, holds } from "./layout.js";
 import { allValues, eachDataRow, everyCell, isNumeric } from "./values.js";
-import { areAlike, END_WORDS, simplified, TYPE_WORDS, titled } from "./words.js";
+import { areAlike, END_WORDS, findByTitle, normalised, TYPE_WORDS } from "./words.js";
 
 /** No one means to give a graph more labels than this from a column in which most values occur once. */
 const MOST_LABELS = 10;
@@ -26,13 +26,13 @@ export function giveOtherRoles(layout: Layout): void {
 function giveType(layout: Layout): void {
   if (layout.dialect === "neptune") Object.assign(columnWith(layout, "labels") ?? {}, { role: "type" });
   if (layout.dialect) return;
-  const type = titled(freeColumns(layout), "type");
-  if (type && !layout.isOwn && isDirection(layout, type)) type.role = "direction";
+  const type = findByTitle(freeColumns(layout), "type");
+  if (type && !layout.isOwnExport && isDirection(layout, type)) type.role = "direction";
   if (layout.settings.columns?.type === null || isNumberedWithoutType(layout)) return;
   // Gephi heads a column with its GraphML key, and `edge.type` is ours for a property.
   const isProperty = ({ title }: Column) =>
     title === "edge.type" && columnWith(layout, "direction") !== undefined;
-  const column = titled(
+  const column = findByTitle(
     freeColumns(layout).filter((each) => !isProperty(each)),
     ...TYPE_WORDS,
   );
@@ -46,7 +46,7 @@ function isNumberedWithoutType({ settings, columns }: Layout): boolean {
   const isNumbered = typeof settings.columns?.from === "number" && settings.header === undefined;
   const [first, second] = columns.map(({ title }) => title);
   return (
-    isNumbered && areAlike(first, second ?? "") && !END_WORDS.some(([word]) => word === simplified(first))
+    isNumbered && areAlike(first, second ?? "") && !END_WORDS.some(([word]) => word === normalised(first))
   );
 }
 
@@ -54,12 +54,13 @@ function giveNamesAndLabels(layout: Layout): void {
   const named = layout.settings.columns ?? {};
   const id = columnWith(layout, "id") as Column;
   const name = layout.columns.find(({ title }) => /^name$/i.test(title));
-  if (name?.key && !layout.isOwn && !layout.columns.some(({ key }) => key === "name")) name.key = "name";
+  if (name?.key && !layout.isOwnExport && !layout.columns.some(({ key }) => key === "name"))
+    name.key = "name";
   if (layout.header === "none") id.key = "id";
-  if (layout.isOwn && id.title === "id") id.key = undefined;
+  if (layout.isOwnExport && id.title === "id") id.key = undefined;
 
-  const label = titled(freeColumns(layout), "label");
-  const isNamedByLabel = simplified(id.title) === "label";
+  const label = findByTitle(freeColumns(layout), "label");
+  const isNamedByLabel = normalised(id.title) === "label";
   const isLabelName =
     label &&
     !isNamedByLabel &&
@@ -72,9 +73,9 @@ function giveNamesAndLabels(layout: Layout): void {
   if (named.labels === null) return;
   // Kumu has the columns Label and Type.
   const type =
-    isNamedByLabel && !name && named.id === undefined && !titled(layout.columns, "id") ? ["type"] : [];
+    isNamedByLabel && !name && named.id === undefined && !findByTitle(layout.columns, "id") ? ["type"] : [];
   const free = freeColumns(layout).filter((column) => column !== naming);
-  giveRole(layout, titled(free, "labels", "label", ...type), "labels");
+  giveRole(layout, findByTitle(free, "labels", "label", ...type), "labels");
 }
 
 function nameNodesBy(column: Column, name: Column | undefined): void {
@@ -85,9 +86,9 @@ function nameNodesBy(column: Column, name: Column | undefined): void {
 /** Whether a column `Label` is what Gephi shows for a node, and not what Neo4j calls a label. */
 function holdsNames(layout: Layout, label: Column): boolean {
   const id = columnWith(layout, "id") as Column;
-  const name = titled([id, ...freeColumns(layout)], "name");
-  if (titled(layout.columns, "labels")) return !name;
-  if (!name) return !isFewKinds(layout, label);
+  const name = findByTitle([id, ...freeColumns(layout)], "name");
+  if (findByTitle(layout.columns, "labels")) return !name;
+  if (!name) return !hasFewRecurringValues(layout, label);
   const { distinct, filled } = allValues(layout, label);
   let copies = 0;
   eachDataRow(layout, (row) => {
@@ -104,7 +105,7 @@ function holdsNames(layout: Layout, label: Column): boolean {
 }
 
 /** Whether a few words recur down a whole column, which names do not. */
-function isFewKinds(layout: Layout, label: Column): boolean {
+function hasFewRecurringValues(layout: Layout, label: Column): boolean {
   const values = allValues(layout, label);
   const { size } = values.distinct;
   if (

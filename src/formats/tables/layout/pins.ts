@@ -4,7 +4,7 @@ import { DELIMITER_NAMES, type NamedRole } from "../names.js";
 import type { CsvColumns, TableLayout, TableSettings } from "../options.js";
 import type { Layout } from "./layout.js";
 import { columnWith, freeColumns, holds } from "./layout.js";
-import { TYPE_WORDS, titled } from "./words.js";
+import { findByTitle, TYPE_WORDS } from "./words.js";
 
 const USES = {
   id: "the node's id",
@@ -52,7 +52,7 @@ export function settingsOf(layout: Layout): TableSettings {
 
 function columnsOf(layout: Layout): CsvColumns | undefined {
   if (layout.dialect) return undefined;
-  const hasType = columnWith(layout, "direction") ?? titled(freeColumns(layout), ...TYPE_WORDS);
+  const hasType = columnWith(layout, "direction") ?? findByTitle(freeColumns(layout), ...TYPE_WORDS);
   const isNamedBy = ({ role, key, title }: Column) =>
     role === "name" || (key === "name" && !/^name$/i.test(title));
   const roles: Partial<Record<NamedRole, Column | null>> =
@@ -73,10 +73,10 @@ function columnsOf(layout: Layout): CsvColumns | undefined {
 
 /** A column's header where that is safe to type, and names no other column. Otherwise its number. */
 function nameOf({ at, title }: Column, { columns }: Layout): string | number {
-  const namesakes = columns.filter((other) =>
+  const sameName = columns.filter((other) =>
     [other.title, other.key].some((name) => name?.toLowerCase() === title.toLowerCase()),
   );
-  return /^\p{L}[\p{L}\d _.-]*$/u.test(title) && namesakes[0].at === at ? title : at + 1;
+  return /^\p{L}[\p{L}\d _.-]*$/u.test(title) && sameName[0].at === at ? title : at + 1;
 }
 
 /** The command's flags for some settings. Those of a table that is read alone need not name it. */

@@ -1,7 +1,7 @@
 import { quote } from "../../../model/results/messages.js";
 import type { Column } from "../headers.js";
 import { trimmed } from "../table.js";
-import { hasUnusableIds, pairByTitles, pairsOf } from "./ends-alone.js";
+import { hasUnusableIds, pairByTitles, pairsOf } from "./guess-ends.js";
 import { dropHeader } from "./header.js";
 import { namedEnds } from "./header-roles.js";
 import type { Layout } from "./layout.js";
@@ -11,11 +11,11 @@ import {
   isNumeric,
   isUnique,
   sampleValues,
-  searched,
+  searchable,
   shareAmong,
   withoutFraction,
 } from "./values.js";
-import { areAlike, isIdTitle, isMeasure, simplified, subjectOf } from "./words.js";
+import { areAlike, isIdTitle, isMeasure, normalised, subjectOf } from "./words.js";
 
 /** An edge table may name a few nodes that the node table lacks. */
 const NEARLY_ALL = 0.9;
@@ -34,11 +34,11 @@ interface Reference {
 
 /** Finds the ends of a table where two of its columns hold the keys of other tables. */
 export function findEndsAmongKeys(layout: Layout, others: readonly Layout[]): void {
-  const hasOwnIds = holds(layout) === "nodes" && !hasUnusableIds(layout);
-  const columns = searched(layout.columns).filter(
-    ({ role, title }) => (role === undefined || (role === "id" && !hasOwnIds)) && !isMeasure(title),
+  const hasIds = holds(layout) === "nodes" && !hasUnusableIds(layout);
+  const columns = searchable(layout.columns).filter(
+    ({ role, title }) => (role === undefined || (role === "id" && !hasIds)) && !isMeasure(title),
   );
-  if (columns.length < 2 || (hasOwnIds && isListOfThings(layout, others))) return;
+  if (columns.length < 2 || (hasIds && isClearlyNodeTable(layout, others))) return;
   const keys = others.flatMap(uniqueColumns);
   const references = columns
     .map((column) => ({ column, keys: keys.filter((key) => refersTo({ layout, column }, key)) }))
@@ -48,15 +48,14 @@ export function findEndsAmongKeys(layout: Layout, others: readonly Layout[]): vo
 
   const chosen = references.filter(({ column }) => ends.includes(column));
   const certainty = certaintyOf(layout, chosen);
-  if (certainty === "none" || (hasOwnIds && certainty !== "certain")) return;
+  if (certainty === "none" || (hasIds && certainty !== "certain")) return;
   const named = `columns ${ends.map(({ at, title }) => (title === "" ? at + 1 : quote(title))).join(" and ")}`;
   const isNamedAfterTables = chosen.every(namesItsTable);
-  if (hasOwnIds && !isNamedAfterTables && mayListNodes(layout, ends, others)) {
+  if (hasIds && !isNamedAfterTables && mayListNodes(layout, ends, others)) {
     layout.guesses.push(`each row is a node, though ${named} could be ends`);
     return;
   }
-  if (certainty === "likely" || (hasOwnIds && !isNamedAfterTables))
-    layout.guesses.push(`${named} are the ends`);
+  if (certainty === "likely" || (hasIds && !isNamedAfterTables)) layout.guesses.push(`${named} are the ends`);
   giveEnds(layout, ends);
   layout.hasEndsFromValues = true;
   if (layout.isHeaderInDoubt) settleHeaderByEnds(layout, chosen);
@@ -69,7 +68,7 @@ export function uniqueColumns(layout: Layout): TableColumn[] {
   const isFixed = layout.dialect !== undefined || (id && layout.settings.columns?.id !== undefined);
   const isKey = (column: Column) =>
     !column.role && !column.isList && !isFixed && isUnique(sampleValues(layout, column));
-  return searched(layout.columns)
+  return searchable(layout.columns)
     .filter((column) => column === id || (isKey(column) && !isMeasure(column.title)))
     .map((column) => ({ layout, column }));
 }
@@ -85,10 +84,10 @@ export function namesTable({ title }: Column, key: TableColumn): boolean {
 }
 
 /** Whether the rows of a table have names of their own, or are what another table's ends refer to. */
-function isListOfThings(layout: Layout, others: readonly Layout[]): boolean {
+function isClearlyNodeTable(layout: Layout, others: readonly Layout[]): boolean {
   // Edges have their ends first, and things their names.
   const isName = (column: Column) =>
-    /^(?:name|title|label)$/.test(simplified(column.title)) &&
+    /^(?:name|title|label)$/.test(normalised(column.title)) &&
     !(column.at > 1 && pairByTitles([layout.columns]));
   if (layout.columns.some((column) => isName(column) && isUnique(sampleValues(layout, column)))) return true;
   const id = { layout, column: columnWith(layout, "id") as Column };
@@ -138,7 +137,7 @@ function mayListNodes(layout: Layout, ends: readonly Column[], others: readonly 
   return (
     others.some((other) => endsOf(other)) ||
     ends.some((end) => allValues(layout, end).blank > 0) ||
-    searched(layout.columns).some(isOwnText)
+    searchable(layout.columns).some(isOwnText)
   );
 }
 

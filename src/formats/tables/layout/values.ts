@@ -9,17 +9,17 @@ import { NUMBER, TOTAL } from "./words.js";
 const SEARCHED_COLUMNS = 40;
 
 /** What one column holds. A whole number counts as the same with `.0` after it, as pandas writes it. */
-export interface Values {
+export interface ColumnValues {
   readonly distinct: ReadonlySet<string>;
   readonly filled: number;
   readonly blank: number;
 }
 
 /** Each layout's columns that have been read through, until its first row changes. */
-const read = new WeakMap<Column, { readonly firstRow: number; readonly values: Values }>();
+const read = new WeakMap<Column, { readonly firstRow: number; readonly values: ColumnValues }>();
 
 /** Those of some columns in which ids and ends are looked for. */
-export function searched(columns: readonly Column[]): Column[] {
+export function searchable(columns: readonly Column[]): Column[] {
   return columns.filter(({ at, holdsDates }) => at < SEARCHED_COLUMNS && !holdsDates);
 }
 
@@ -54,12 +54,12 @@ export function everyCell(layout: Layout, column: Column, test: (cell: string) =
 }
 
 /** A column's values in the first rows. They only suggest where to look. */
-export function sampleValues(layout: Layout, column: Column): Values {
+export function sampleValues(layout: Layout, column: Column): ColumnValues {
   return tally(column, (visit) => sampleRows(layout).forEach(visit));
 }
 
 /** A column's values in every row. */
-export function allValues(layout: Layout, column: Column): Values {
+export function allValues(layout: Layout, column: Column): ColumnValues {
   const known = read.get(column);
   if (known?.firstRow === layout.firstRow) return known.values;
   const values = tally(column, (visit) => eachDataRow(layout, visit));
@@ -67,7 +67,7 @@ export function allValues(layout: Layout, column: Column): Values {
   return values;
 }
 
-function tally({ at }: Column, each: (visit: (row: Row) => void) => void): Values {
+function tally({ at }: Column, each: (visit: (row: Row) => void) => void): ColumnValues {
   const values = { distinct: new Set<string>(), filled: 0, blank: 0 };
   each((row) => {
     const cell = trimmed(row[at]);
@@ -84,15 +84,15 @@ export function withoutFraction(cell: string): string {
   return cell.endsWith("0") ? cell.replace(/^(-?\d+)\.0+$/, "$1") : cell;
 }
 
-export function isUnique({ distinct, filled }: Values): boolean {
+export function isUnique({ distinct, filled }: ColumnValues): boolean {
   return filled > 0 && distinct.size === filled;
 }
 
-export function isMostlyUnique({ distinct, filled }: Values): boolean {
+export function isMostlyUnique({ distinct, filled }: ColumnValues): boolean {
   return distinct.size * 3 >= filled * 2;
 }
 
-export function isNumeric({ distinct }: Values): boolean {
+export function isNumeric({ distinct }: ColumnValues): boolean {
   for (const value of distinct) if (!NUMBER.test(value)) return false;
   return distinct.size > 0;
 }
@@ -105,6 +105,9 @@ export function countAmong(values: Iterable<string>, others: ReadonlySet<string>
 }
 
 /** The share of a column's distinct values that are among others, from 0 to 1. */
-export function shareAmong({ distinct }: Pick<Values, "distinct">, others: ReadonlySet<string>): number {
+export function shareAmong(
+  { distinct }: Pick<ColumnValues, "distinct">,
+  others: ReadonlySet<string>,
+): number {
   return distinct.size === 0 ? 0 : countAmong(distinct, others) / distinct.size;
 }

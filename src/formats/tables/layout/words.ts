@@ -36,13 +36,13 @@ const DESCRIPTIONS = new Set([...TYPE_WORDS, "category", "class", "group", "kind
 export const NUMBER = /^[+-]?(?:\d[\d.,]*|[.,]\d+)(?:e[+-]?\d+)?$/i;
 export const TOTAL = /^(?:(?:grand |sub)?totals?|totale|totaal|sum|summe|gesamt):?$/i;
 
-export function simplified(title: string): string {
+export function normalised(title: string): string {
   return title.toLowerCase().replace(/[ _.-]/g, "");
 }
 
 /** The first column that has one of some headers, trying them in order. */
-export function titled(columns: readonly Column[], ...words: readonly string[]): Column | undefined {
-  return words.map((word) => columns.find(({ title }) => simplified(title) === word)).find(Boolean);
+export function findByTitle(columns: readonly Column[], ...words: readonly string[]): Column | undefined {
+  return words.map((word) => columns.find(({ title }) => normalised(title) === word)).find(Boolean);
 }
 
 /** The words of a header such as `fromPersonID` or `team_2`, in lower case. */
@@ -66,7 +66,7 @@ export function isIdTitle(title: string): boolean {
 }
 
 export function isUsualHeader(title: string): boolean {
-  const word = simplified(title);
+  const word = normalised(title);
   return (
     word.length > 1 &&
     (MEASURES.has(word) || DESCRIPTIONS.has(word) || ID_WORDS.includes(word) || isIdTitle(title))
@@ -93,6 +93,6 @@ export function areEndTitles(from: string, to: string): boolean {
 
 /** Whether one header is within the other, as with `code` and `neighbour_code`, or `userA` and `userB`. */
 export function areAlike(first: string, second: string): boolean {
-  const [a, b] = [first, second].map((title) => simplified(title).replace(/\d$|(?<=.{3})[ab]$/, ""));
+  const [a, b] = [first, second].map((title) => normalised(title).replace(/\d$|(?<=.{3})[ab]$/, ""));
   return Math.min(a.length, b.length) > 1 && (a.includes(b) || b.includes(a));
 }

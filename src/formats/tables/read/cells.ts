@@ -1,9 +1,9 @@
 import type { PropertyValue } from "../../../model/types.js";
 import type { Typed } from "../../../model/values/typed.js";
 import { labelsIn } from "../../foreign/attributes-in.js";
-import { jsonList, listOf, looseValue, usualValue } from "../../foreign/values.js";
+import { parseCommonValue, parseJsonList, parseList, parseValue } from "../../foreign/values.js";
 import { inferred } from "../../value-text.js";
-import { unguarded } from "../guard.js";
+import { unescapeFormula } from "../formula-escape.js";
 import type { Column } from "../headers.js";
 import type { Layout } from "../layout/layout.js";
 import { QUOTED_EMPTY, type Row, type Table } from "../table.js";
@@ -13,7 +13,7 @@ export class Cells {
   private readonly dialect: Layout["dialect"];
   private readonly arrayDelimiter: string;
   private readonly table: Table;
-  private readonly isGuarded: boolean;
+  private readonly escapesFormulas: boolean;
 
   constructor(
     { dialect, columns, table }: Layout,
@@ -24,12 +24,16 @@ export class Cells {
       .find(Boolean);
     this.dialect = dialect;
     this.table = table;
-    this.isGuarded = !dialect && table.sheet === undefined;
+    this.escapesFormulas = !dialect && table.sheet === undefined;
     this.arrayDelimiter = code ? String.fromCharCode(Number.parseInt(code, 16)) : ";";
   }
 
   text(cell: string | undefined): string {
-    return cell === undefined || cell === QUOTED_EMPTY ? "" : this.isGuarded ? unguarded(cell) : cell;
+    return cell === undefined || cell === QUOTED_EMPTY
+      ? ""
+      : this.escapesFormulas
+        ? unescapeFormula(cell)
+        : cell;
   }
 
   /** A cell's value: undefined where it has none, and null where it does not fit its column's type. */
@@ -47,22 +51,22 @@ export class Cells {
         : isText
           ? ""
           : isList && this.dialect === "admin"
-            ? listOf([], kind as string)
+            ? parseList([], kind as string)
             : undefined;
     }
     if (kind === undefined)
       return this.table.valueAt?.(r, column.at) ?? ((this.inferTypes && inferred(text)) || text);
     if (kind === "text" && !isList) return text;
-    const usual = isList ? undefined : usualValue(text, kind);
+    const usual = isList ? undefined : parseCommonValue(text, kind);
     if (usual !== undefined) return usual;
     if (!isList)
       return text.trim() === ""
         ? undefined
-        : (looseValue(completed(asPlainNumber(text, column), column), this.kindFor(text, kind)) ?? null);
+        : (parseValue(completed(asPlainNumber(text, column), column), this.kindFor(text, kind)) ?? null);
     const isJson = text[0] === "[" && (!this.dialect || column.isExact);
     return (
-      (isJson ? jsonList(text, kind) : undefined) ??
-      listOf(
+      (isJson ? parseJsonList(text, kind) : undefined) ??
+      parseList(
         this.split(text).map((item) => completed(item, column)),
         this.kindFor(text, kind),
       ) ??

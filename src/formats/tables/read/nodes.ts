@@ -3,7 +3,7 @@ import { quote } from "../../../model/results/messages.js";
 import type { PropertyValue } from "../../../model/types.js";
 import { sameTyped, type Typed } from "../../../model/values/typed.js";
 import { typedAt, ValuesBuilder } from "../../../model/values/values.js";
-import type { FoundNode } from "../../foreign/found.js";
+import type { ParsedNode } from "../../foreign/found.js";
 import type { Column } from "../headers.js";
 import { columnWith } from "../layout/layout.js";
 import type { Row } from "../table.js";
@@ -14,20 +14,20 @@ const MAY_BE_TOTALS = /^(?:grand |sub)?totals?:?$/i;
 
 /** Adds the nodes that a table lists, if it lists any. */
 export function readNodes(reader: RowReader): void {
-  const { found, cells, layout, warnings } = reader;
+  const { parsed, cells, layout, warnings } = reader;
   const [id, from, name] = (["id", "from", "name"] as const).map((role) => columnWith(layout, role));
   if (!id || (from && layout.dialect !== "apoc")) return;
   const labelColumns = layout.columns.filter(({ role }) => role === "labels");
   const labelsIn = memoise((cell: string) => cells.labels(cell));
-  const earlierNodes = found.nodes.length;
+  const earlierNodes = parsed.nodes.length;
 
   layout.table.each((row, r) => {
     if (!reader.isData(row, r) || (from && cells.text(row[from.at]) !== "") || !reader.hasId(row, id, r))
       return;
     const own = reader.idIn(row, id);
     const key = reader.keyOf(own, id);
-    const known = found.find(key);
-    const node = known ?? found.add(key);
+    const known = parsed.find(key);
+    const node = known ?? parsed.add(key);
     if (MAY_BE_TOTALS.test(key)) warnings.add("total_row", placeOf(layout.table, r));
     if (node.at < earlierNodes) warnings.add("shared_ids", `${quote(own)} in ${placeOf(layout.table, r)}`);
     for (const { at } of labelColumns) {
@@ -38,7 +38,7 @@ export function readNodes(reader: RowReader): void {
     if (known) addWhatItLacks(reader, known, row, r);
     else if (!reader.plain?.fill(node, row)) reader.fill(node, row, r, node);
     // Our own tables number their rows, but an id that a person has typed there says something.
-    if (layout.isOwn && !known && id.key === undefined && !/^n\d+$/.test(own))
+    if (layout.isOwnExport && !known && id.key === undefined && !/^n\d+$/.test(own))
       node.values.setUnderFreeKey("id", own);
     if (name) keepName(node, cells.text(row[name.at]), name);
     if (!node.values.properties && node.uuid === undefined && layout.dialect !== "apoc")
@@ -47,15 +47,15 @@ export function readNodes(reader: RowReader): void {
 }
 
 /** A second column of names gives the name where there is none, and is kept beside a name that differs. */
-function keepName({ values }: FoundNode, text: string, { key }: Column): void {
+function keepName({ values }: ParsedNode, text: string, { key }: Column): void {
   const name = values.get("name")?.value;
   if (text === "" || String(name) === text || values.get(key as string)?.value === text) return;
   values.setUnderFreeKey(name === undefined ? "name" : (key as string), text);
 }
 
 /** A later row with a node's id adds what the node lacks. */
-function addWhatItLacks(reader: RowReader, node: FoundNode, row: Row, r: number): void {
-  const later: FoundNode = { ...node, uuid: undefined, values: new ValuesBuilder() };
+function addWhatItLacks(reader: RowReader, node: ParsedNode, row: Row, r: number): void {
+  const later: ParsedNode = { ...node, uuid: undefined, values: new ValuesBuilder() };
   reader.fill(later, row, r, later);
   const values = later.values.build();
   const differs = (key: string, lost: PropertyValue) =>

@@ -1,9 +1,9 @@
 import { Checker } from "../../../model/checks/checker.js";
 import type { PropertyValue } from "../../../model/types.js";
 import { setOwn } from "../../../model/values/properties.js";
-import type { FoundNode } from "../../foreign/found.js";
-import { usualValue } from "../../foreign/values.js";
-import { mayBeGuarded } from "../guard.js";
+import type { ParsedNode } from "../../foreign/found.js";
+import { parseCommonValue } from "../../foreign/values.js";
+import { mayBeEscaped } from "../formula-escape.js";
 import type { Column } from "../headers.js";
 import { QUOTED_EMPTY } from "../table.js";
 
@@ -29,7 +29,7 @@ export function isPlainRow(row: readonly string[], width: number): boolean {
 }
 
 export function isPlainCell(cell: string | undefined): cell is string {
-  return cell !== undefined && cell !== QUOTED_EMPTY && !mayBeGuarded(cell);
+  return cell !== undefined && cell !== QUOTED_EMPTY && !mayBeEscaped(cell);
 }
 
 /** Reads the rows of a table whose columns are plain. */
@@ -47,7 +47,7 @@ export class PlainColumns {
   }
 
   /** Gives a new node its uuid and values, unless a cell is not plain. */
-  fill(node: FoundNode, row: readonly string[]): boolean {
+  fill(node: ParsedNode, row: readonly string[]): boolean {
     const uuid = this.uuid ? row[this.uuid.at] : "";
     const properties = !this.uuid?.kind && isPlainCell(uuid) ? valuesIn(row, this.others) : null;
     if (properties === null) return false;
@@ -64,7 +64,7 @@ function valuesIn(row: readonly string[], columns: readonly Column[]): PlainValu
     const cell = row[at];
     if (cell === "") continue;
     if (!isPlainCell(cell)) return null;
-    const value = kind === "text" ? cell : usualValue(cell, kind);
+    const value = kind === "text" ? cell : parseCommonValue(cell, kind);
     if (value === undefined) return null;
     properties ??= {};
     setOwn(properties, key as string, value);

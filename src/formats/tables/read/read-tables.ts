@@ -7,7 +7,7 @@ import type { Layout } from "../layout/layout.js";
 import { isMatrix } from "../layout/layout.js";
 import { describeLayout } from "../layout/pins.js";
 import { sampleCells } from "../layout/values.js";
-import type { Choices, TablesOptions } from "../options.js";
+import type { CheckedOptions, TablesOptions } from "../options.js";
 import { TABLE_OPTIONS } from "../options.js";
 import type { Table } from "../table.js";
 import { inTable, placeOf } from "../table.js";
@@ -24,7 +24,7 @@ export interface Tables {
   /** The format, for the artefact's provenance. */
   readonly source: "csv" | "xlsx";
   readonly tables: readonly Table[];
-  readonly choices: Choices;
+  readonly choices: CheckedOptions;
   readonly warnings: TableWarnings;
   /** The length of the largest file, by which room is made for its nodes. */
   readonly size: number;
@@ -40,20 +40,20 @@ export function readTables(
     choices.onLayout?.(describeLayout(layout));
     warnOfLayout(layout, warnings);
   }
-  const found = new Found(Math.floor(size / USUAL_ROW_LENGTH));
+  const parsed = new Found(Math.floor(size / USUAL_ROW_LENGTH));
   const reading = {
-    found,
+    parsed,
     warnings,
     inferTypes: infersTypes(options),
     skipBadRows: choices.skipBadRows ?? false,
   };
   const readers = layouts.map((layout) => new RowReader(layout, reading));
   for (const reader of readers) readNodes(reader);
-  const hasNodeTable = found.nodes.length > 0;
+  const hasNodeTable = parsed.nodes.length > 0;
   for (const reader of readers)
     (isMatrix(reader.layout) ? readMatrix : readRelationships)(reader, hasNodeTable);
   warnings.report(options);
-  return settle(found, source, options, ["inferTypes", ...TABLE_OPTIONS]);
+  return settle(parsed, source, options, ["inferTypes", ...TABLE_OPTIONS]);
 }
 
 function warnOfLayout(layout: Layout, warnings: TableWarnings): void {

@@ -8,18 +8,18 @@ import type { RowReader } from "./row-reader.js";
 
 /** Adds the relationships that a table lists, if it lists any. */
 export function readRelationships(reader: RowReader, hasNodeTable: boolean): void {
-  const { found, cells, layout } = reader;
+  const { parsed, cells, layout } = reader;
   const [from, to] = endsOf(layout) ?? [];
   if (!from || !to) return;
   const type = columnWith(layout, "type");
   // Most ends are a node's id just as they are written.
-  const knownEnd = (row: Row, { at, space, hasFloatIds }: Column) => {
+  const knownEnd = (row: Row, { at, idSpace, hasFloatIds }: Column) => {
     const cell = row[at];
-    return !space && !hasFloatIds && isPlainCell(cell) ? found.positionOf(cell) : -1;
+    return !idSpace && !hasFloatIds && isPlainCell(cell) ? parsed.positionOf(cell) : -1;
   };
   const end = (row: Row, column: Column) => reader.endAt(reader.idIn(row, column), column, hasNodeTable);
   // ", KNOWS" has a space for the eye. This library's own tables have none.
-  const isExact = layout.dialect !== undefined || layout.isOwn;
+  const isExact = layout.dialect !== undefined || layout.isOwnExport;
   const typeIn = memoise((cell: string) => (isExact ? cells.text(cell) : cells.text(cell).trim()) || UNTYPED);
 
   layout.table.each((row, r) => {
@@ -33,7 +33,7 @@ export function readRelationships(reader: RowReader, hasNodeTable: boolean): voi
     }
     const name = typeIn((type && row[type.at]) ?? "");
     const properties = reader.plain ? reader.plain.values(row) : null;
-    if (properties === null) reader.fill(found.link(start, finish, name), row, r);
-    else found.linkPlain(start, finish, name, properties);
+    if (properties === null) reader.fill(parsed.link(start, finish, name), row, r);
+    else parsed.linkPlain(start, finish, name, properties);
   });
 }

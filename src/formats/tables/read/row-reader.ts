@@ -1,6 +1,6 @@
 import { quote } from "../../../model/results/messages.js";
 import { worded } from "../../../model/results/wording.js";
-import type { Found, FoundItem, FoundNode } from "../../foreign/found.js";
+import type { Found, ParsedItem, ParsedNode } from "../../foreign/found.js";
 import type { Column } from "../headers.js";
 import { isTotalsRow } from "../layout/extra-rows.js";
 import type { Layout } from "../layout/layout.js";
@@ -13,8 +13,8 @@ import { Cells } from "./cells.js";
 import { arePlain, isPlainRow, PlainColumns } from "./plain-rows.js";
 
 /** What the readers of one graph's tables share. */
-interface Reading {
-  readonly found: Found;
+interface ReadingContext {
+  readonly parsed: Found;
   readonly warnings: TableWarnings;
   readonly inferTypes: boolean;
   readonly skipBadRows: boolean;
@@ -29,31 +29,34 @@ const SKIP_BAD_ROWS = {
 /** Reads the ids and values in the rows of one table, by its layout. */
 export class RowReader {
   readonly cells: Cells;
-  readonly found: Found;
+  readonly parsed: Found;
   readonly warnings: TableWarnings;
   readonly plain: PlainColumns | undefined;
   private readonly skipsBadRows: boolean;
-  private readonly valued: Column[];
+  private readonly valueColumns: Column[];
   private readonly hasRepeatedKeys: boolean;
   private readonly caption: Column | undefined;
   private readonly header: Row | undefined;
 
   constructor(
     readonly layout: Layout,
-    { found, warnings, inferTypes, skipBadRows }: Reading,
+    { parsed, warnings, inferTypes, skipBadRows }: ReadingContext,
   ) {
-    this.found = found;
+    this.parsed = parsed;
     this.warnings = warnings;
     this.skipsBadRows = skipBadRows;
     this.cells = new Cells(layout, inferTypes);
     const hasWideHeader = typeof layout.header === "number" && layout.columns.length > 1;
     this.header = hasWideHeader ? layout.table.firstRows[layout.header as number] : undefined;
     this.caption = columnWith(layout, "caption");
-    this.valued = layout.columns.filter(({ key, role }) => key !== undefined && role !== "name");
-    this.hasRepeatedKeys = new Set(this.valued.map(({ key }) => key)).size < this.valued.length;
+    this.valueColumns = layout.columns.filter(({ key, role }) => key !== undefined && role !== "name");
+    this.hasRepeatedKeys = new Set(this.valueColumns.map(({ key }) => key)).size < this.valueColumns.length;
     const isPlain =
-      !this.hasRepeatedKeys && !this.caption && !layout.table.valueAt && arePlain(this.valued, inferTypes);
-    this.plain = isPlain ? new PlainColumns(this.valued) : undefined;
+      !this.hasRepeatedKeys &&
+      !this.caption &&
+      !layout.table.valueAt &&
+      arePlain(this.valueColumns, inferTypes);
+    this.plain = isPlain ? new PlainColumns(this.valueColumns) : undefined;
   }
 
   /** Whether a row holds data, and is no header, blank row or comment. */
@@ -92,31 +95,34 @@ export class RowReader {
   }
 
   /** What a node is known by among all the tables. */
-  keyOf(id: string, { space }: Column): string {
-    return space ? `${space}/${id}` : id;
+  keyOf(id: string, { idSpace }: Column): string {
+    return idSpace ? `${idSpace}/${id}` : id;
   }
 
   /** The position of the node that an end names. One that no node table has is added. */
   endAt(id: string, column: Column, hasNodeTable: boolean): number {
-    const { found } = this;
+    const { parsed } = this;
     const key = this.keyOf(id, column);
-    const known = found.positionOf(key);
+    const known = parsed.positionOf(key);
     if (known >= 0) return known;
-    if (hasNodeTable) found.warnings.add("unknown_end", quote(id));
-    const node = found.add(key);
+    if (hasNodeTable) parsed.warnings.add("unknown_end", quote(id));
+    const node = parsed.add(key);
     node.values.set("name", id);
     return node.at;
   }
 
   /** Gives a node or relationship the values in its row. */
-  fill(item: FoundItem, row: Row, r: number, node?: FoundNode): void {
+  fill(item: ParsedItem, row: Row, r: number, node?: ParsedNode): void {
     const { values } = item;
-    for (const column of this.valued) {
+    for (const column of this.valueColumns) {
       const key = column.key as string;
       let value = this.cells.value(row, r, column);
       if (value === undefined) continue;
       if (value === null) {
-        this.found.warnings.add("kind_changed", `${quote(column.title)} in ${placeOf(this.layout.table, r)}`);
+        this.parsed.warnings.add(
+          "kind_changed",
+          `${quote(column.title)} in ${placeOf(this.layout.table, r)}`,
+        );
         value = this.cells.text(row[column.at]);
       }
       if (node && key === "uuid") node.uuid = value;

@@ -1,7 +1,7 @@
 import { pathTo } from "../../model/results/messages.js";
 import { isRecord } from "../../model/values/properties.js";
 import type { Raw } from "./words.js";
-import { endsOf, markOf, WORDS } from "./words.js";
+import { declaredKind, endFieldsOf, WORDS } from "./words.js";
 
 /** Items that stand together in a file. */
 export interface ItemList {
@@ -14,7 +14,7 @@ export interface ItemList {
 }
 
 /** Where a file keeps its nodes and edges. */
-export interface Layout {
+export interface Structure {
   /** In a `"property graph"`, an item's values may stand under `properties`, and a node's type is a label. */
   readonly dialect: "node-link" | "cytoscape" | "property graph";
   readonly nodes: readonly ItemList[];
@@ -23,11 +23,14 @@ export interface Layout {
   readonly rest: Raw;
 }
 
-export function layoutOf(data: unknown): Layout | undefined {
+export function structureOf(data: unknown): Structure | undefined {
   if (Array.isArray(data)) return mixedList(data, "", {}) ?? documents(data);
   if (!isRecord(data)) return undefined;
   return (
-    twoLists(data, "") ?? cytoscape(data) ?? wrapped(data) ?? (markOf(data) && mixedList([data], "", {}))
+    twoLists(data, "") ??
+    cytoscape(data) ??
+    wrapped(data) ??
+    (declaredKind(data) && mixedList([data], "", {}))
   );
 }
 
@@ -40,23 +43,23 @@ export function* itemsIn(
       if (includes?.(items[i]) ?? true) yield [items[i], path, keys?.[i] ?? i];
 }
 
-export function sizeOf({ nodes, edges }: Layout): number {
+export function sizeOf({ nodes, edges }: Structure): number {
   let size = 0;
   for (const { items } of [...nodes, ...edges.filter(({ includes }) => !includes)]) size += items.length;
   return size;
 }
 
-function twoLists(data: Raw, path: string): Layout | undefined {
+function twoLists(data: Raw, path: string): Structure | undefined {
   const present = (words: readonly string[]) =>
     words.filter((word) => Array.isArray(data[word]) || isRecord(data[word]));
   const [nodesKey] = present(WORDS.nodes);
   const edgesKeys = present(WORDS.edges);
-  const edgesKey = edgesKeys.find((key) => isUsual(key) && Array.isArray(data[key])) ?? edgesKeys[0];
+  const edgesKey = edgesKeys.find((key) => isNodeLinkKey(key) && Array.isArray(data[key])) ?? edgesKeys[0];
   if (nodesKey === undefined || edgesKey === undefined) return undefined;
-  const isNodeLink = nodesKey === "nodes" && isUsual(edgesKey);
+  const isNodeLink = nodesKey === "nodes" && isNodeLinkKey(edgesKey);
   // Beside `edges` or `links`, a list that holds no edges is an attribute of the graph, as networkx would have it.
   const holdsEdges = (key: string) =>
-    !isUsual(key) && listAt(data, key, path).items.some((item) => isRecord(item) && endsOf(item));
+    !isNodeLinkKey(key) && listAt(data, key, path).items.some((item) => isRecord(item) && endFieldsOf(item));
   const used = isNodeLink ? [edgesKey, ...edgesKeys.filter(holdsEdges)] : edgesKeys;
   return {
     dialect: isNodeLink ? "node-link" : "property graph",
@@ -66,7 +69,7 @@ function twoLists(data: Raw, path: string): Layout | undefined {
   };
 }
 
-function isUsual(key: string): boolean {
+function isNodeLinkKey(key: string): boolean {
   return key === "edges" || key === "links";
 }
 
@@ -76,7 +79,7 @@ function listAt(data: Raw, key: string, path: string): ItemList {
   return { path: pathTo(path, key), items: Array.isArray(list) ? list : [list] };
 }
 
-function cytoscape(data: Raw): Layout | undefined {
+function cytoscape(data: Raw): Structure | undefined {
   const { elements } = data;
   if (elements === undefined) return undefined;
   const rest = without(data, "elements");
@@ -87,13 +90,13 @@ function cytoscape(data: Raw): Layout | undefined {
 }
 
 /** One list of nodes and edges: Cytoscape's, or items that each say which they are. */
-function mixedList(items: readonly unknown[], path: string, rest: Raw): Layout | undefined {
+function mixedList(items: readonly unknown[], path: string, rest: Raw): Structure | undefined {
   const [first] = items;
   if (!isRecord(first)) return undefined;
   const isCytoscape = isRecord(first.data) && (first.data.id ?? first.data.source) !== undefined;
-  if (!isCytoscape && !items.some(isMarked)) return undefined;
+  if (!isCytoscape && !items.some(declaresKind)) return undefined;
   const isEdge = (item: unknown) =>
-    isRecord(item) && (isCytoscape ? isCytoscapeEdge(item) : isMarkedEdge(item));
+    isRecord(item) && (isCytoscape ? isCytoscapeEdge(item) : isDeclaredEdge(item));
   return {
     dialect: isCytoscape ? "cytoscape" : "property graph",
     nodes: [{ path, items, includes: (item) => !isEdge(item) }],
@@ -102,16 +105,16 @@ function mixedList(items: readonly unknown[], path: string, rest: Raw): Layout |
   };
 }
 
-function isMarked(item: unknown): boolean {
+function declaresKind(item: unknown): boolean {
   if (!isRecord(item)) return false;
-  const mark = markOf(item);
-  return mark === "node"
+  const kind = declaredKind(item);
+  return kind === "node"
     ? (item.id ?? item.name) !== undefined
-    : mark === "edge" && endsOf(item) !== undefined;
+    : kind === "edge" && endFieldsOf(item) !== undefined;
 }
 
-function isMarkedEdge(item: Raw): boolean {
-  return (markOf(item) ?? (endsOf(item) && "edge")) === "edge";
+function isDeclaredEdge(item: Raw): boolean {
+  return (declaredKind(item) ?? (endFieldsOf(item) && "edge")) === "edge";
 }
 
 function isCytoscapeEdge({ group, data }: Raw): boolean {
@@ -120,30 +123,30 @@ function isCytoscapeEdge({ group, data }: Raw): boolean {
 }
 
 /** A graph that is the only one among an object's fields, as in `{ "graph": { "nodes": …` */
-function wrapped(data: Raw): Layout | undefined {
+function wrapped(data: Raw): Structure | undefined {
   const inner = Object.entries(data).flatMap(([key, value]) => {
-    const layout = isRecord(value) && twoLists(value, pathTo("", key));
-    return layout ? { key, layout } : [];
+    const structure = isRecord(value) && twoLists(value, pathTo("", key));
+    return structure ? { key, structure } : [];
   });
   if (inner.length !== 1) return undefined;
-  const [{ key, layout }] = inner;
-  return { ...layout, rest: { ...without(data, key), ...layout.rest } };
+  const [{ key, structure }] = inner;
+  return { ...structure, rest: { ...without(data, key), ...structure.rest } };
 }
 
 /** LangChain gives a graph for each text that it read. */
-function documents(data: readonly unknown[]): Layout | undefined {
-  const layouts: Layout[] = [];
+function documents(data: readonly unknown[]): Structure | undefined {
+  const structures: Structure[] = [];
   for (const [i, item] of data.entries()) {
-    const layout = isRecord(item) ? twoLists(item, `[${i}]`) : undefined;
-    if (layout?.dialect !== "property graph") return undefined;
-    layouts.push(layout);
+    const structure = isRecord(item) ? twoLists(item, `[${i}]`) : undefined;
+    if (structure?.dialect !== "property graph") return undefined;
+    structures.push(structure);
   }
-  if (layouts.length <= 1) return layouts[0];
-  const rests = layouts.map(({ rest }) => rest);
+  if (structures.length <= 1) return structures[0];
+  const rests = structures.map(({ rest }) => rest);
   return {
     dialect: "property graph",
-    nodes: layouts.flatMap(({ nodes }) => nodes),
-    edges: layouts.flatMap(({ edges }) => edges),
+    nodes: structures.flatMap(({ nodes }) => nodes),
+    edges: structures.flatMap(({ edges }) => edges),
     rest: rests.some((rest) => Object.keys(rest).length > 0) ? { documents: rests } : {},
   };
 }

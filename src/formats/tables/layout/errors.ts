@@ -18,13 +18,13 @@ import {
   neededColumns,
 } from "./layout.js";
 import { flagsFor, settingsOf } from "./pins.js";
-import { allValues, eachDataRow, isNumeric, isUnique, searched } from "./values.js";
+import { allValues, eachDataRow, isNumeric, isUnique, searchable } from "./values.js";
 import { isDescription, isMeasure } from "./words.js";
 
 const LISTED_COLUMNS = 30;
 
 /** The error for tables whose layout is unclear. It offers the likeliest reading of each, as options and as flags. */
-export function refusalOfLayouts(unclear: readonly Layout[], isAlone: boolean): Error {
+export function unclearLayoutError(unclear: readonly Layout[], isAlone: boolean): Error {
   const [first] = unclear;
   const { table } = first;
   const top = typeof first.header === "number" ? first.header : first.firstRow;
@@ -48,7 +48,7 @@ export function refusalOfLayouts(unclear: readonly Layout[], isAlone: boolean): 
 }
 
 /** The error for a node table that is referred to by a column in which some rows are the same. */
-export function refusalOfKey(layout: Layout, key: Column, isAlone: boolean): Error {
+export function repeatedKeyError(layout: Layout, key: Column, isAlone: boolean): Error {
   clearRole(layout, "id");
   key.role = "id";
   const problem = `the ends refer to column ${key.at + 1} (${quote(key.title)}), in which some values are repeated`;
@@ -58,10 +58,10 @@ export function refusalOfKey(layout: Layout, key: Column, isAlone: boolean): Err
 
 function giveLikeliestRoles(layout: Layout): void {
   const isFull = (column: Column) => allValues(layout, column).blank === 0;
-  const titled = searched(layout.columns).filter(
+  const findByTitle = searchable(layout.columns).filter(
     ({ role, title }) => !role && (title !== "" || layout.header === "none"),
   );
-  const open = titled.length > 0 ? titled : layout.columns;
+  const open = findByTitle.length > 0 ? findByTitle : layout.columns;
   const nodeLike = open.filter(
     (column) => isFull(column) && !isMeasure(column.title) && !isDescription(column.title),
   );

@@ -2,7 +2,7 @@ import type { Column } from "../headers.js";
 import { namedEnds } from "./header-roles.js";
 import type { Layout } from "./layout.js";
 import { columnWith, endsOf, freeColumns, giveEnds, giveRole } from "./layout.js";
-import type { Values } from "./values.js";
+import type { ColumnValues } from "./values.js";
 import {
   allValues,
   countAmong,
@@ -11,9 +11,9 @@ import {
   isUnique,
   sampleCells,
   sampleValues,
-  searched,
+  searchable,
 } from "./values.js";
-import { areEndTitles, ID_WORDS, isDescription, isIdTitle, isMeasure, NUMBER, titled } from "./words.js";
+import { areEndTitles, findByTitle, ID_WORDS, isDescription, isIdTitle, isMeasure, NUMBER } from "./words.js";
 
 /** Finds the ends of a table from its own headers and values, where no node table has shown them. */
 export function guessEnds(layout: Layout): void {
@@ -22,7 +22,7 @@ export function guessEnds(layout: Layout): void {
   const ends = layout.isAmbiguous ? onlyLikelyPair(layout) : (endsByTitles(layout) ?? byOverlap());
   if (!ends || (!layout.isAmbiguous && followsNames(layout, ends))) return;
   // A row of units and one of totals have no ends.
-  const isSparse = ({ blank, filled }: Values) => blank >= filled || blank > 2 + filled / 10;
+  const isSparse = ({ blank, filled }: ColumnValues) => blank >= filled || blank > 2 + filled / 10;
   if (ends.some((end) => isSparse(allValues(layout, end)))) return;
   // A table that has an id can be read as nodes, so its ends must be plain.
   const isPlain = () => shared(layout, ends) > 0 && ends.every((end) => allValues(layout, end).blank === 0);
@@ -44,9 +44,9 @@ export function guessEnds(layout: Layout): void {
 }
 
 /** `from` and `to` also head a span of years. Beside a column of names, such columns are no ends. */
-export function doubtDatesAsEnds(layout: Layout): void {
+export function rejectDatesAsEnds(layout: Layout): void {
   const ends = endsOf(layout);
-  if (!ends || layout.dialect || layout.isOwn || layout.settings.columns?.from !== undefined) return;
+  if (!ends || layout.dialect || layout.isOwnExport || layout.settings.columns?.from !== undefined) return;
   const isDate = (cell: string) =>
     /^(?:1[5-9]|20)\d\d(?:$|[-/]\d\d?(?:$|[-/]))|^\d\d?[./]\d\d?[./]\d{4}$/.test(cell);
   const isDates = (column: Column) =>
@@ -55,13 +55,13 @@ export function doubtDatesAsEnds(layout: Layout): void {
     column.at < ends[0].at && column.title !== "" && !isNumeric(sampleValues(layout, column));
   if (!candidates(layout).some(isNames) || !ends.every(isDates)) return;
   for (const end of ends) Object.assign(end, { role: undefined, holdsDates: true });
-  giveRole(layout, titled(freeColumns(layout), ...ID_WORDS), "id");
+  giveRole(layout, findByTitle(freeColumns(layout), ...ID_WORDS), "id");
 }
 
 /** Whether the column that a header made the id mostly repeats or is empty, as `name` may be in a list of edges. */
 export function hasUnusableIds(layout: Layout): boolean {
   const id = columnWith(layout, "id");
-  const isPoor = ({ distinct, filled, blank }: Values) => distinct.size * 3 <= (filled + blank) * 2;
+  const isPoor = ({ distinct, filled, blank }: ColumnValues) => distinct.size * 3 <= (filled + blank) * 2;
   return id !== undefined && isPoor(sampleValues(layout, id)) && isPoor(allValues(layout, id));
 }
 
@@ -89,7 +89,7 @@ export function pairByTitles(pairs: readonly Column[][]): Column[] | undefined {
 
 function candidates(layout: Layout): Column[] {
   const open = layout.columns.filter(({ role }) => role === undefined || role === "id");
-  return searched(open).filter(({ title }) => !isMeasure(title) && !isDescription(title));
+  return searchable(open).filter(({ title }) => !isMeasure(title) && !isDescription(title));
 }
 
 function shared(layout: Layout, [a, b]: readonly Column[], values = allValues): number {
@@ -122,7 +122,7 @@ function endsByOverlap(layout: Layout): Column[] | undefined {
   if (layout.columns.length === 2 && layout.table.delimiter === " ") return firstTwo;
   if (shared(layout, firstTwo) > 0) return firstTwo;
   const texts = new Map(columns.map((column) => [column, sampleValues(layout, column)]));
-  const sampled = (_: Layout, column: Column) => texts.get(column) as Values;
+  const sampled = (_: Layout, column: Column) => texts.get(column) as ColumnValues;
   const pairs = pairsOf(columns.filter((column) => !isNumeric(sampled(layout, column))));
   const overlapping = pairs.filter((pair) => shared(layout, pair, sampled) > 0);
   return overlapping.length === 1 ? overlapping[0] : undefined;
