@@ -25,47 +25,38 @@ export function adminDialect(artefact: Artefact): Dialect {
     if (cell !== given && given.includes("\\")) flags.add("--legacy-style-quoting=false");
     return cell;
   };
-  const spelled = (value: PropertyValue, type: ValueType | undefined) =>
-    text(
-      typeof value === "object"
-        ? itemsOf(value)
-            .map((item) => itemText(item, type))
-            .join(delimiter)
-        : itemText(value, type),
-    ) || '""';
+  const valueCell = (value: PropertyValue, type: ValueType | undefined) => {
+    if (typeof value !== "object") return text(itemText(value, type)) || '""';
+    const items = itemsOf(value).map((item) => itemText(item, type));
+    return text(items.join(delimiter)) || '""';
+  };
 
+  /** The column that the importer reads. */
+  const importedColumn = (key: string, kind: string): ValueColumn => ({
+    key,
+    title: kind === "text" && /^(?!_)\w+$/.test(key) ? key : text(`${key}:${typeName(kind)}`),
+    cell: (value, type) =>
+      kind === "text" && typeof value === "object" ? text(JSON.stringify(value)) : valueCell(value, type),
+  });
+  /** A column that the importer ignores, which keeps the values of one kind for reading back. */
+  const ignoredColumn = (key: string, kind: string): ValueColumn => ({
+    key,
+    title: exactColumn(key, kind),
+    cell(value, type) {
+      if (kindOf(value, type) !== kind) return "";
+      if (typeof value !== "object") return valueCell(value, type);
+      return text(JSON.stringify(itemsOf(value).map((item) => asDrawn(item, type))));
+    },
+  });
   const fields = (key: string, given: ReadonlySet<string>): ValueColumn[] => {
     const kinds = columnKinds(given);
     // The importer has one column, and so one type, for a key.
     const kind = kinds.length === 1 ? kinds[0] : widest(kinds);
-    const isBare = kind === "text" && /^\w+$/.test(key) && key[0] !== "_";
-    const isUnclear = (value: PropertyValue) => typeof value === "object" && value.join() === "";
-    const main: ValueColumn = {
-      key,
-      title: isBare ? key : text(`${key}:${typeName(kind)}`),
-      cell: (value, type) =>
-        kind === "text" && typeof value === "object" ? text(JSON.stringify(value)) : spelled(value, type),
-    };
-    // It reads a header from one line, and takes brackets for its own.
-    const isHeld = !/[\r\n]|\{.*\}|\(.*\)/.test(key);
-    const others = kinds.filter(
-      (each) =>
-        !isHeld || each !== kind || (/^(?:text\[\]|bytes)$/.test(each) && hasValue(artefact, key, isUnclear)),
-    );
-    if (others.length > 0) widened.push(`${quote(key)} (${typeName(kind)})`);
-    const exact = others.map(
-      (own): ValueColumn => ({
-        key,
-        title: exactColumn(key, own),
-        cell(value, type) {
-          if (kindOf(value, type) !== own) return "";
-          return typeof value === "object"
-            ? text(JSON.stringify(itemsOf(value).map((item) => asDrawn(item, type))))
-            : spelled(value, type);
-        },
-      }),
-    );
-    return isHeld ? [main, ...exact] : exact;
+    const imported = importedColumn(key, kind);
+    const lost = kinds.filter((each) => !isImportable(key) || each !== kind || hasEmptyList(artefact, key, each));
+    if (lost.length > 0) widened.push(`${quote(key)} (${typeName(kind)})`);
+    const ignored = lost.map((each) => ignoredColumn(key, each));
+    return isImportable(key) ? [imported, ...ignored] : ignored;
   };
 
   return {
@@ -92,6 +83,7 @@ export function adminDialect(artefact: Artefact): Dialect {
   };
 }
 
+/** The one kind that can hold values of several: a float for integers and floats, and otherwise text. */
 function widest(kinds: readonly string[]): string {
   const items = new Set(kinds.map((kind) => kind.replace("[]", "")));
   const lists = kinds.filter((kind) => kind.endsWith("[]")).length;
@@ -110,9 +102,17 @@ function itemText(item: Scalar, type: ValueType | undefined): string {
   return `{${parts.join(", ")}}`;
 }
 
-function hasValue({ graph }: Artefact, key: string, test: (value: PropertyValue) => boolean): boolean {
+/** The importer reads its header from one line, and gives brackets a meaning of its own. */
+function isImportable(key: string): boolean {
+  return !/[\r\n]|\{.*\}|\(.*\)/.test(key);
+}
+
+/** Whether a key has a list whose cell would be empty. The importer cannot tell `[]` from `[""]`. */
+function hasEmptyList({ graph }: Artefact, key: string, kind: string): boolean {
+  if (kind !== "text[]" && kind !== "bytes") return false;
+  const isEmptyList = (value: PropertyValue) => typeof value === "object" && value.join() === "";
   return [graph.nodes, graph.relationships].some((items) =>
-    items.some(({ properties }) => Object.hasOwn(properties, key) && test(properties[key])),
+    items.some(({ properties }) => Object.hasOwn(properties, key) && isEmptyList(properties[key])),
   );
 }
 

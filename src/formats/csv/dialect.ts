@@ -26,6 +26,7 @@ export interface Dialect {
   readonly relationshipHeader: string;
   readonly captionHeader: string;
   readonly id: (node: GraphNode, at: number) => string;
+  /** The cells of a node's row that come before its labels. */
   readonly nodeStart: (id: string, node: GraphNode) => string;
   readonly text: (text: string) => string;
   readonly type: (type: string) => string;
@@ -42,7 +43,10 @@ export function quoted(text: string): string {
 
 const text = (given: string) => quoted(escapeFormula(given));
 
-/** For people and spreadsheets. The byte-order mark makes Excel read it as UTF-8. A key has a column for each kind. */
+/**
+ * The form for people and spreadsheets. Its byte-order mark makes Excel read it as UTF-8. A key with several kinds of
+ * value has a column for each.
+ */
 export const SPREADSHEET: Dialect = {
   byteOrderMark: "\ufeff",
   nodeHeader: NODE_HEADER.join(),

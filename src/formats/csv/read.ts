@@ -14,16 +14,38 @@ import { readWellFormed } from "../text.js";
 import { CsvTable } from "./table.js";
 import type { CsvTables } from "./write.js";
 
-/** One table, a list of them, or tables by the names that messages give them. */
+/**
+ * What `fromCsv` reads: one table, a list of tables, or an object of tables. Each is text or bytes. An object's keys
+ * name its tables in messages and in the option `tables`.
+ */
 export type CsvInput = TextInput | readonly TextInput[] | CsvTables | { readonly [name: string]: TextInput };
 
-/** Options of `fromCsv`. */
+/** The options of `fromCsv`. */
 export interface CsvOptions extends TablesOptions {
-  /** One character. By default a comma, semicolon, tab, bar or space, whichever the table has. */
+  /**
+   * The character between cells. By default it is a comma, semicolon, tab, bar or space, whichever the table uses.
+   */
   readonly delimiter?: string;
 }
 
-/** Reads node tables, relationship tables and adjacency matrices as one graph. */
+/**
+ * Reads CSV tables as one graph. A table may list nodes or relationships, or be an adjacency matrix.
+ *
+ * Each table's delimiter, header and columns are worked out from its content. Where that is unclear, the error ends
+ * with the options for the likeliest reading. Cells are text, unless a header such as `age:int` or the option
+ * `inferTypes` gives them a type.
+ *
+ * @example
+ * ```ts
+ * import { fromCsv } from "artefact-graph/csv";
+ *
+ * const team = fromCsv({
+ *   "people.csv": "id,name,age:int\n1,Ada,36\n2,Bo,",
+ *   "knows.csv": "from,to,type\n1,2,KNOWS",
+ * }).unwrap();
+ * console.log(team.graph.nodes[0].properties); // => { id: '1', name: 'Ada', age: 36 }
+ * ```
+ */
 export function fromCsv(
   input: CsvInput,
   options: CsvOptions = {},

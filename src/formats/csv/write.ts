@@ -14,18 +14,41 @@ import type { Dialect, ValueColumn } from "./dialect.js";
 import { SPREADSHEET } from "./dialect.js";
 import { warnOfSpreadsheetChanges } from "./spreadsheet-changes.js";
 
-/** The two tables of a graph, as text. */
+/** The two tables that `toCsv` writes for a graph. Each is the text of a CSV file. */
 export type CsvTables = { readonly nodes: string; readonly relationships: string };
 
-/** Options of `toCsv`. */
+/** The options of `toCsv`. */
 export interface ToCsvOptions extends WarningOptions {
-  /** `"csv"` (the default) is for spreadsheets, and guards text against being run. `"neo4j-csv"` is for `neo4j-admin database import`. */
+  /**
+   * The default, `"csv"`, is for spreadsheets, and escapes text that they would run as a formula. `"neo4j-csv"` is
+   * for `neo4j-admin database import`.
+   */
   readonly form?: "csv" | "neo4j-csv";
 }
 
 const RULES = { form: oneOf(["csv", "neo4j-csv"]) };
 
-/** A table of nodes and one of relationships, with typed headers. Each node has its uuid and the base label. */
+/**
+ * Writes a graph as two CSV tables, one of nodes and one of relationships, which `fromCsv` reads back.
+ *
+ * The headers carry the types of the values. Each node is written with its uuid, and with the base label among its
+ * labels. The title, description, positions and styles are left out, with a warning.
+ *
+ * @example
+ * ```ts
+ * import { createArtefact } from "artefact-graph";
+ * import { toCsv } from "artefact-graph/csv";
+ *
+ * const team = createArtefact({
+ *   nodes: [
+ *     { key: "ada", labels: ["Person"], properties: { name: "Ada" } },
+ *     { key: "bo", labels: ["Person"], properties: { name: "Bo" } },
+ *   ],
+ *   relationships: [{ from: "ada", type: "KNOWS", to: "bo" }],
+ * }).unwrap();
+ * console.log(toCsv(team).relationships.split("\n")[1]); // => n0,n1,KNOWS
+ * ```
+ */
 export function toCsv(artefact: Artefact, options: ToCsvOptions = {}): CsvTables {
   const source = trusted(artefact);
   warnOfUnknownOptions(options, ["form"]);

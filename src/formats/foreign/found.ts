@@ -113,12 +113,7 @@ export class Found {
     return this.current;
   }
 
-  /** Adds a whole relationship, whose keys and values need no check. */
-  linkPlain(from: number, to: number, type: string, properties: Properties | undefined): void {
-    this.finishRelationships();
-    this.enter(type);
-    this.keep(from, to, type, properties ? { properties: Object.freeze(properties) } : NO_VALUES);
-  }
+
 
   finishRelationships(): FinishedRelationships {
     if (!this.current) return this.finished;

@@ -1,3 +1,5 @@
+import { END_FIELDS, type EndWords } from "../end-words.js";
+
 /** The words that tools and language models have for the parts of a graph. In each list, the first that is there counts. */
 export const WORDS = {
   nodes: ["nodes", "entities", "vertices"],
@@ -17,26 +19,11 @@ export const WORDS = {
   ],
 };
 
-const ENDS = [
-  ["source", "target"],
-  ["from", "to"],
-  ["startNode", "endNode"],
-  ["start_node_id", "end_node_id"],
-  ["source_node_id", "target_node_id"],
-  ["source_entity", "target_entity"],
-  ["src_id", "tgt_id"],
-  ["source_id", "target_id"],
-  ["subject", "object"],
-  ["head", "tail"],
-  // Last, since these also name dates.
-  ["start", "end"],
-] as const;
-
 export type Raw = Readonly<Record<string, unknown>>;
 
 /** The fields that hold an edge's ends, if it has both. */
-export function endFieldsOf(item: Raw): readonly [from: string, to: string] | undefined {
-  return ENDS.find(([from, to]) => item[from] !== undefined && item[to] !== undefined);
+export function endFieldsOf(item: Raw): EndWords | undefined {
+  return END_FIELDS.find(([from, to]) => item[from] !== undefined && item[to] !== undefined);
 }
 
 /** What APOC and the MCP memory server say an item is, in its field `type`. */

@@ -2,7 +2,10 @@
 export const NAMED_ROLES = ["id", "name", "labels", "from", "to", "type"] as const;
 export type NamedRole = (typeof NAMED_ROLES)[number];
 
-/** The delimiters that the command takes by name, since a shell or a list would take the characters for its own. */
+/**
+ * The names by which the command takes delimiters. The characters themselves mean something else to a shell, or in a
+ * list of settings.
+ */
 export const DELIMITER_NAMES: Readonly<Record<string, string>> = {
   comma: ",",
   semicolon: ";",

@@ -3,19 +3,24 @@ import { parseShape } from "../../model/checks/shape.js";
 import type { InferringOptions } from "../foreign/settle.js";
 
 /**
- * Which column has each role: its header, or its number from 1. A header counts for each table that has it.
- * `null` says that no column gives labels, or a type.
+ * Says which column has each role, by its header or by its number, counting from 1. `id`, `name` and `labels` are for
+ * a table of nodes, and `from`, `to` and `type` for a table of relationships.
+ *
+ * A header applies to every table that has it. `null` says that no column gives labels, or a type.
  */
 export type CsvColumns = { readonly [role in "id" | "name" | "from" | "to"]?: string | number } & {
   readonly [role in "labels" | "type"]?: string | number | null;
 };
 
-/** How to read one table. What is left out is worked out from the table. */
+/** Says how to read one table. Whatever is left out is worked out from the table's headers and values. */
 export interface TableSettings {
+  /** Says which column has each role. */
   readonly columns?: CsvColumns;
   /** Whether the table has a header, or the number of the row that is the header. */
   readonly header?: boolean | number;
-  /** One character. By default a comma, semicolon, tab, bar or space, whichever the table has. */
+  /**
+   * The character between cells. By default it is a comma, semicolon, tab, bar or space, whichever the table uses.
+   */
   readonly delimiter?: string;
   /** Whether it is an adjacency matrix, whose rows and columns are nodes. */
   readonly matrix?: boolean;
@@ -23,21 +28,23 @@ export interface TableSettings {
   readonly skip?: boolean;
 }
 
-/** How one table was understood. */
+/** Describes how one table was understood. The option `onLayout` receives one for each table. */
 export interface TableLayout {
+  /** The table's name, as the option `tables` takes it. */
   readonly table: string;
+  /** What the table's rows are. */
   readonly holds: "nodes" | "relationships" | "nodes and relationships" | "matrix";
-  /** Each column's header, and in words what becomes of it. */
+  /** Each column's header, with a few words that say how the column is used. */
   readonly columns: readonly { readonly header: string; readonly use: string }[];
-  /** Given in `tables` under the table's name, these pin the layout. */
+  /** Give these in the option `tables`, under the table's name, to have a later file read in the same way. */
   readonly settings: TableSettings;
 }
 
-/** Options of the readers of tables. */
+/** The options that `fromCsv` and `fromXlsx` share. */
 export interface TablesOptions extends InferringOptions {
-  /** Names the columns, where their headers and values do not. */
+  /** Says which column has each role, for tables whose headers and values do not show it. */
   readonly columns?: CsvColumns;
-  /** Whether the first row is a header, where that is not plain. */
+  /** Says whether the first row is a header. By default that is worked out from the table. */
   readonly header?: boolean;
   /** Settings for single tables, by name. A table in a list is named `table 1`, `table 2` and so on. */
   readonly tables?: { readonly [name: string]: TableSettings };
@@ -82,7 +89,7 @@ export function checkTableOptions(options: unknown): CheckedOptions {
   return parseShape(schema, options);
 }
 
-/** Whether a name in the option `tables` means a table: its whole name, or what follows a slash in it. */
+/** Whether a name in the option `tables` refers to a table. It may be the whole name, or the part after any slash. */
 export function isNameOf(wanted: string, name: string): boolean {
   return name === wanted || name.endsWith(`/${wanted}`) || name.endsWith(`\\${wanted}`);
 }

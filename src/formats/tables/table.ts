@@ -2,10 +2,15 @@ import type { Message } from "../../model/results/wording.js";
 import type { PropertyValue } from "../../model/types.js";
 import type { Typed } from "../../model/values/typed.js";
 
-/** Stands for a cell that holds empty text, which a parser does not tell from no value. No well-formed text holds it. */
+/**
+ * Stands for the cell `""`, which holds empty text. The parser would give the same for it as for a cell with no
+ * value. This is half of a surrogate pair, so no well-formed text contains it.
+ */
 export const QUOTED_EMPTY = "\ud800";
 
-/** How many rows are kept at hand. They suggest a layout, which is then checked against all the rows. */
+/**
+ * How many rows are kept in memory as a sample. They suggest a layout, which is then checked against all the rows.
+ */
 export const FIRST_ROWS = 2000;
 
 export type Row = readonly string[];
@@ -14,7 +19,7 @@ export type Row = readonly string[];
 export interface Table {
   /** What the option `tables` calls it. */
   readonly name: string;
-  /** What a message calls it, which is nothing if it is the only one. */
+  /** What a message calls it. This is empty if it is the only table. */
   readonly shownName: string;
   /** Its name within its workbook, if it is a sheet. */
   readonly sheet?: string;
@@ -26,7 +31,7 @@ export interface Table {
   readonly firstRowNumber: number;
   each(visit: (row: Row, r: number) => void): void;
   isComment(row: Row, width: number): boolean;
-  /** A cell's value where the file says that it is no text, as a workbook does. */
+  /** A cell's value, if the file itself says that it is a number, a date or the like, as a workbook does. */
   valueAt?(r: number, at: number): PropertyValue | Typed | undefined;
   error(r: number, problem: Message): Error;
 }

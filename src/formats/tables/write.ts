@@ -1,3 +1,4 @@
+import { LIKE_END_HEADER } from "../end-words.js";
 import type { WarningOptions } from "../../model/results/warnings.js";
 import type { Artefact, GraphNode, PropertyValue, Relationship, ValueType } from "../../model/types.js";
 import { itemsOf } from "../../model/values/typed.js";
@@ -11,6 +12,8 @@ export type Item = GraphNode | Relationship;
 export const NODE_HEADER = ["id", "uuid", "labels"];
 export const RELATIONSHIP_HEADER = ["from", "to", "type"];
 export const CAPTION_HEADER = ":CAPTION";
+/** The ids that the writers give to nodes, which only serve to join the two tables. */
+export const OWN_ID = /^n\d+$/;
 
 const TYPE_NAMES: Readonly<Record<string, string>> = {
   text: "string",
@@ -18,11 +21,12 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
   float: "double",
   bytes: "byte[]",
 };
-/** Headers that the reader would give a role, or trim. */
-const NEEDS_TYPE =
-  /:|^[_~\s#%]|\s$|^(?:id|labels?|type|from|to|source|target|head|tail|subject|object|src|origin|start|parent|out_?v|(?:node|id)?[ _.-]*1)/i;
+/** Matches a key that the reader would trim, take for a typed header, or give a role other than that of an end. */
+const LIKE_SPECIAL_HEADER = /:|^[_~\s#%]|\s$|^(?:id|label|type)/i;
 
-/** The kinds of value under each key, of which `"empty"` is empty text. */
+/**
+ * The kinds of value that each key has. Empty text has a kind of its own, `"empty"`, since its column needs a type.
+ */
 export function kindsByKey(items: readonly Item[]): Map<string, Set<string>> {
   const keys = new Map<string, Set<string>>();
   for (let i = 0; i < items.length; i++) {
@@ -36,6 +40,7 @@ export function kindsByKey(items: readonly Item[]): Map<string, Set<string>> {
   return keys;
 }
 
+/** The kinds that each need a column. Empty text shares the column of other text. */
 export function columnKinds(kinds: ReadonlySet<string>): string[] {
   return [...new Set([...kinds].map((kind) => (kind === "empty" ? "text" : kind)))];
 }
@@ -49,12 +54,14 @@ export function typeName(kind: string): string {
   return kind.replace(/^\w+/, (name) => TYPE_NAMES[name] ?? name);
 }
 
-/** The header of the column for one of a key's kinds. Plain text needs no type. */
+/** The header of the column for one of a key's kinds. Text needs no type, unless it is empty or the key could be misread. */
 export function headerOf(key: string, kind: string, kinds: ReadonlySet<string>): string {
-  return kind === "text" && !kinds.has("empty") && !NEEDS_TYPE.test(key) ? key : `${key}:${typeName(kind)}`;
+  const needsType =
+    kind !== "text" || kinds.has("empty") || LIKE_SPECIAL_HEADER.test(key) || LIKE_END_HEADER.test(key);
+  return needsType ? `${key}:${typeName(kind)}` : key;
 }
 
-/** Items with semicolons between them, or as JSON where that would be unclear. */
+/** A list as one cell: its items with semicolons between them, or JSON if that would not read back the same. */
 export function listText(items: readonly string[]): string {
   const isPlain = items.length > 0 && items.every((item) => /^[^\s;:[](?:[^;]*[^\s;])?$/.test(item));
   return isPlain ? items.join(";") : JSON.stringify(items);
@@ -75,6 +82,7 @@ export function fitsSpreadsheet(number: number): boolean {
   return Math.abs(number) < 1e15 && Number(number.toPrecision(15)) === number;
 }
 
+/** Warns of the parts of an artefact that tables have no place for. */
 export function warnOfLosses(
   format: string,
   { title, description, graph }: Artefact,

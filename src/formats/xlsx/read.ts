@@ -15,10 +15,25 @@ import { openWorkbook } from "./unpack.js";
 /** The bytes of an .xlsx file. */
 export type XlsxInput = Uint8Array | ArrayBuffer;
 
-/** Options of `fromXlsx`. In `tables`, each table has the name of its sheet. */
+/** The options of `fromXlsx`. In the option `tables`, each table has the name of its sheet. */
 export type XlsxOptions = TablesOptions;
 
-/** Reads the sheets of an Excel workbook as the tables of one graph. Numbers, booleans and dates keep their kind. */
+/**
+ * Reads the sheets of an Excel workbook as one graph. Each sheet is a table, and is understood as `fromCsv` would
+ * understand it.
+ *
+ * Numbers, booleans and dates keep their kind. Hidden sheets and sheets of notes are skipped, with a warning.
+ *
+ * @example
+ * ```ts
+ * import { fromCsv } from "artefact-graph/csv";
+ * import { fromXlsx, toXlsx } from "artefact-graph/xlsx";
+ *
+ * const bytes = await toXlsx(fromCsv("name,age:int\nAda,36").unwrap());
+ * const team = (await fromXlsx(bytes)).unwrap();
+ * console.log(team.graph.nodes[0].properties); // => { name: 'Ada', age: 36 }
+ * ```
+ */
 export async function fromXlsx(
   input: XlsxInput,
   options: XlsxOptions = {},
@@ -55,7 +70,7 @@ export async function sheetsOf(input: unknown, file?: string): Promise<SheetTabl
   return filled;
 }
 
-/** Leaves out the hidden sheets, but for those that the options name. */
+/** Leaves out the hidden sheets, unless the options name them, and warns of doubtful cells in the rest. */
 export function sheetsToRead(
   sheets: readonly SheetTable[],
   choices: CheckedOptions,

@@ -38,7 +38,8 @@ export class SheetTable implements Table {
     fillMergedRows(source);
     const [left, right] = this.scanColumns();
     this.left = left;
-    // People add titles and columns to a sheet that this library wrote, and its escapes still count.
+    // People add titles and columns to a sheet that this library wrote, so its header is looked for in any of the
+    // first rows.
     const isOwnHeader = (row: readonly CellValue[]) =>
       [NODE_HEADER, RELATIONSHIP_HEADER].some((header) => header.every((title) => row.includes(title)));
     const isOwnExport = source.rows.slice(0, HEADER_ROWS).some(isOwnHeader);
@@ -119,7 +120,10 @@ export class SheetTable implements Table {
   }
 }
 
-/** A cell that is merged down one column stands for each of its rows. One that is merged across is a title. */
+/**
+ * Copies the value of a cell that is merged down one column into each of its rows. A cell that is merged across is a
+ * title, and is left alone.
+ */
 function fillMergedRows({ rows, merges = [] }: Sheet): void {
   let budget = rows.length * (rows[0]?.length ?? 0);
   for (const { startRow, endRow, startCol, endCol } of merges) {

@@ -46,18 +46,20 @@ function bytesOf(input: unknown): Uint8Array {
 }
 
 function refuseOtherFiles(bytes: Uint8Array): void {
-  const start = String.fromCharCode(...bytes.subarray(0, 100));
-  const problem = start.startsWith("\xd0\xcf\x11\xe0")
-    ? "is an old .xls workbook, or has a password; save it as .xlsx without one"
-    : start.includes("vnd.oasis.opendocument")
-      ? "is an OpenDocument file; save it as .xlsx"
-      : !start.startsWith("PK") && "is no .xlsx workbook; if it is CSV, read it as that";
+  const problem = otherFormat(String.fromCharCode(...bytes.subarray(0, 100)));
   if (problem) throw new InvalidError([`input: ${problem}`]);
 }
 
+function otherFormat(start: string): string | undefined {
+  if (start.startsWith("\xd0\xcf\x11\xe0"))
+    return "is an old .xls workbook, or has a password; save it as .xlsx without one";
+  if (start.includes("vnd.oasis.opendocument")) return "is an OpenDocument file; save it as .xlsx";
+  return start.startsWith("PK") ? undefined : "is no .xlsx workbook; if it is CSV, read it as that";
+}
+
 /**
- * The range that has every value. The library would also make room for formatted cells with nothing in them, of
- * which people's workbooks can have millions.
+ * The range of cells that covers every value. Without it, hucre would also make room for empty cells that only have a
+ * format, and a workbook can have millions of those.
  */
 function filledRange(bytes: Uint8Array): string | undefined {
   refuseOversizeArchive(bytes);
@@ -77,7 +79,10 @@ function filledRange(bytes: Uint8Array): string | undefined {
   return isWhole ? undefined : `A1:${cellRef(furthest("row"), furthest("col"))}`;
 }
 
-/** The library builds a tree of every part but the sheets, and reads a sheet as often as the workbook lists it. */
+/**
+ * hucre builds a tree in memory for every part except the sheets, and reads a sheet as often as the workbook lists
+ * it. So both need a limit.
+ */
 function refuseLargeParts(others: string, sheets: number): void {
   if (occurs(others, "<", WORKBOOK_LIMITS.tags))
     throw tooLarge(
@@ -87,7 +92,10 @@ function refuseLargeParts(others: string, sheets: number): void {
     throw new InvalidError(["input: is a damaged workbook, which lists more sheets than it holds"]);
 }
 
-/** The library unpacks no part past the size that the archive gives for it, unless that is nought. */
+/**
+ * Adds up the unpacked sizes that the archive declares. hucre holds each part to its size, unless that is zero, so
+ * such a part counts for the most that deflate can give.
+ */
 function refuseOversizeArchive(bytes: Uint8Array): void {
   const DEFLATE_RATIO = 1032;
   let total = 0;

@@ -38,7 +38,10 @@ const FORMATS: Readonly<Record<string, string>> = {
   date: "yyyy-mm-dd",
   localdatetime: "yyyy-mm-dd hh:mm:ss",
 };
-/** Whole seconds, from the first day that Excel and LibreOffice agree on. */
+/**
+ * The dates that a cell holds exactly: those in whole seconds, from 1901 on. Excel and LibreOffice disagree about
+ * 1900.
+ */
 const CELL_DATE = /^(?:19(?:0[1-9]|[1-9]\d)|[2-9]\d{3})-\d\d-\d\d(?:T\d\d:\d\d:\d\d)?$/;
 
 interface SheetColumn {
@@ -48,8 +51,27 @@ interface SheetColumn {
 }
 
 /**
- * An Excel workbook with a sheet of nodes and one of relationships. Each node has its uuid and the base label.
- * It throws an `InvalidError` for a graph or a text that is larger than Excel allows.
+ * Writes a graph as the bytes of an Excel workbook, with the sheets `nodes` and `relationships`.
+ *
+ * Unlike CSV, a workbook keeps every value when it is opened and saved in a spreadsheet. Each node is written with
+ * its uuid, and with the base label among its labels. The promise is rejected with an `InvalidError` if the graph, or
+ * a text in it, is larger than Excel allows.
+ *
+ * @example
+ * ```ts
+ * import { createArtefact } from "artefact-graph";
+ * import { fromXlsx, toXlsx } from "artefact-graph/xlsx";
+ *
+ * const team = createArtefact({
+ *   nodes: [
+ *     { key: "ada", labels: ["Person"], properties: { name: "Ada" } },
+ *     { key: "bo", labels: ["Person"], properties: { name: "Bo" } },
+ *   ],
+ *   relationships: [{ from: "ada", type: "KNOWS", to: "bo" }],
+ * }).unwrap();
+ * const bytes = await toXlsx(team);
+ * console.log((await fromXlsx(bytes)).unwrap().graph.relationships[0].type); // => KNOWS
+ * ```
  */
 export async function toXlsx(artefact: Artefact, options: WarningOptions = {}): Promise<Uint8Array> {
   const source = trusted(artefact);
@@ -135,6 +157,7 @@ function cellOf(value: PropertyValue, type: ValueType | undefined): CellValue {
   return isDate ? new Date(type === "date" ? value : `${value}Z`) : cellText(value, type);
 }
 
+/** Escapes a cell's text, and refuses one that is too long. `place` names the cell in the error. */
 function checkedCell(cell: CellValue, place: string | (() => string)): CellValue {
   if (typeof cell !== "string") return cell;
   const text = escaped(cell);

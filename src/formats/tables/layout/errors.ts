@@ -16,6 +16,7 @@ import {
   holds,
   isTooWide,
   neededColumns,
+  topRowOf,
 } from "./layout.js";
 import { flagsFor, settingsOf } from "./pins.js";
 import { allValues, eachDataRow, isNumeric, isUnique, searchable } from "./values.js";
@@ -27,7 +28,7 @@ const LISTED_COLUMNS = 30;
 export function unclearLayoutError(unclear: readonly Layout[], isAlone: boolean): Error {
   const [first] = unclear;
   const { table } = first;
-  const top = typeof first.header === "number" ? first.header : first.firstRow;
+  const top = topRowOf(first);
   const cells = table.firstRows[top]
     .slice(0, LISTED_COLUMNS)
     .map((cell, at) => `${at + 1} ${quote(trimmed(cell))}`);
@@ -58,10 +59,10 @@ export function repeatedKeyError(layout: Layout, key: Column, isAlone: boolean):
 
 function giveLikeliestRoles(layout: Layout): void {
   const isFull = (column: Column) => allValues(layout, column).blank === 0;
-  const findByTitle = searchable(layout.columns).filter(
+  const headed = searchable(layout.columns).filter(
     ({ role, title }) => !role && (title !== "" || layout.header === "none"),
   );
-  const open = findByTitle.length > 0 ? findByTitle : layout.columns;
+  const open = headed.length > 0 ? headed : layout.columns;
   const nodeLike = open.filter(
     (column) => isFull(column) && !isMeasure(column.title) && !isDescription(column.title),
   );
@@ -84,6 +85,9 @@ function inWords(layout: Layout): string {
   return `${roles} and the first row is ${layout.header === "none" ? "data" : "a header"}`;
 }
 
+/**
+ * The advice that ends an error: the options, or the flags, with which the tables would be read as they are laid out.
+ */
 function retry(layouts: readonly Layout[], isAlone: boolean): Wording {
   const pins = layouts.map((layout): [string, TableSettings] => {
     const { columns, header } = settingsOf(layout);

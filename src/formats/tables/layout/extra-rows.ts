@@ -8,29 +8,37 @@ import { NUMBER, TOTAL } from "./words.js";
 
 const BRACKETED = /^(?:\(.*\)|\[.*\]|-+)$/;
 
-/** Finds the rows beside the data: a second row of the header, units, and a footnote. */
+/** Finds the rows that are not data: a second row of the header, a row of units, and a footnote. */
 export function findExtraRows(layout: Layout): void {
-  const { firstRows, sheet, firstRowNumber } = layout.table;
+  const { firstRows, firstRowNumber } = layout.table;
+  if (layout.dialect || layout.header === "none") return;
   const data = [...firstRows.keys()].filter((r) => isDataRow(layout, firstRows[r], r));
-  if (data.length === 0 || layout.dialect || layout.header === "none") return;
-  // A header cell that is merged down is repeated below itself.
-  const isRepeated = ({ at, title }: Column) => trimmed(firstRows[data[0]][at]) === title;
-  if (sheet !== undefined && neededColumns(layout, firstRows[data[0]]).every(isRepeated))
-    layout.skippedRows.add(data[0]);
-  else findUnitsRow(layout, data[0]);
-
-  const last = data[data.length - 1];
-  const [first, ...others] = firstRows[last];
-  const isApart = data.length > 1 && isBlank(firstRows[last - 1]) && others.length > 0 && isBlank(others);
-  if (isApart && holds(layout) === "nodes" && first.includes(" "))
+  if (data.length === 0) return;
+  const [first, last] = [data[0], data[data.length - 1]];
+  if (continuesHeader(layout, firstRows[first]) || isUnitsRow(layout, first)) layout.skippedRows.add(first);
+  if (data.length > 1 && mayBeFootnote(layout, last))
     layout.guesses.push(`row ${last + firstRowNumber} is a node, though it may be a footnote`);
 }
 
-/** Marks a row of units under the header as skipped. It names no node, and has only words over numbers, or brackets. */
-function findUnitsRow(layout: Layout, r: number): void {
+/** In a sheet, a header cell that is merged down is repeated in the row below it. */
+function continuesHeader(layout: Layout, row: Row): boolean {
+  const isRepeated = ({ at, title }: Column) => trimmed(row[at]) === title;
+  return layout.table.sheet !== undefined && neededColumns(layout, row).every(isRepeated);
+}
+
+/** A footnote is a phrase that stands alone in its row, after a blank row. */
+function mayBeFootnote(layout: Layout, r: number): boolean {
+  const { firstRows } = layout.table;
+  const [first, ...others] = firstRows[r];
+  const standsAlone = isBlank(firstRows[r - 1]) && others.length > 0 && isBlank(others);
+  return standsAlone && holds(layout) === "nodes" && first.includes(" ");
+}
+
+/** A row of units names no node. Each of its cells is a word above a column of numbers, or is in brackets. */
+function isUnitsRow(layout: Layout, r: number): boolean {
   const cell = (at: number) => trimmed(layout.table.firstRows[r][at]);
   const needed = neededColumns(layout, layout.table.firstRows[r]);
-  if (!needed.every(({ at }) => cell(at) === "" || BRACKETED.test(cell(at)))) return;
+  if (!needed.every(({ at }) => cell(at) === "" || BRACKETED.test(cell(at)))) return false;
 
   const below: Layout = { ...layout, firstRow: r + 1 };
   const filled = layout.columns.filter(({ at }) => cell(at) !== "");
@@ -39,11 +47,10 @@ function findUnitsRow(layout: Layout, r: number): void {
   );
   const isOnlyBracketed = (column: Column) =>
     BRACKETED.test(cell(column.at)) && everyCell(below, column, (each) => !BRACKETED.test(each));
-  if (
+  return (
     overNumbers.length > 0 &&
     filled.every((column) => overNumbers.includes(column) || isOnlyBracketed(column))
-  )
-    layout.skippedRows.add(r);
+  );
 }
 
 /** Whether a row that lacks an id or an end is one of totals: it says so, and all else in it is numbers. */

@@ -2,7 +2,7 @@ import { once } from "../../../model/collections.js";
 import { InvalidError } from "../../../model/results/errors.js";
 import { firstFew, quote } from "../../../model/results/messages.js";
 import { hint, worded } from "../../../model/results/wording.js";
-import { NAMED_ROLES } from "../names.js";
+import { NAMED_ROLES, type NamedRole } from "../names.js";
 import type { CheckedOptions, CsvColumns, TableSettings } from "../options.js";
 import { isNameOf, settingsFor } from "../options.js";
 import type { Table } from "../table.js";
@@ -27,25 +27,22 @@ export function findLayouts(
   choices: CheckedOptions,
   warnings: TableWarnings,
 ): Layout[] {
-  const all = findHeaders(
-    tables.filter(({ name }) => !settingsFor(name, choices).skip),
-    choices,
-  );
+  const wanted = tables.filter(({ name }) => !settingsFor(name, choices).skip);
+  const all = findHeaders(wanted, choices);
   giveNumberedRoles(all, choices.columns ?? {});
   for (const layout of all) rejectDatesAsEnds(layout);
   for (const layout of all) findMatrix(layout, nodeNamesBeside(layout, all));
 
-  const layouts = all.filter((layout) => !isSheetOfNotes(layout) || isReferredTo(layout, all));
-  const known = layouts.filter(holds);
-  for (const layout of known) findExtraRows(layout);
-  findRolesByValues(layouts.length > 0 ? layouts : all);
-  const clear = keepClear(
-    layouts.length > 0 ? layouts : all,
-    tables.length === 1 && Object.keys(choices.tables ?? {}).length === 0,
-  );
+  const withoutNotes = all.filter((layout) => !isSheetOfNotes(layout) || isReferredTo(layout, all));
+  const knownByHeader = withoutNotes.filter(holds);
+  for (const layout of knownByHeader) findExtraRows(layout);
+  const candidates = withoutNotes.length > 0 ? withoutNotes : all;
+  findRolesByValues(candidates);
+  const isAlone = tables.length === 1 && Object.keys(choices.tables ?? {}).length === 0;
+  const clear = keepClear(candidates, isAlone);
   for (const layout of all) if (!clear.includes(layout)) warnings.add("sheet_skipped", layout.table.name);
 
-  for (const layout of clear) if (!known.includes(layout)) findExtraRows(layout);
+  for (const layout of clear) if (!knownByHeader.includes(layout)) findExtraRows(layout);
   refuseUnknownColumns(clear, choices);
   separateIdSpaces(clear, choices.columns?.from !== undefined);
   findFloatIds(clear);
@@ -76,38 +73,42 @@ function findHeaders(tables: readonly Table[], choices: CheckedOptions): Layout[
   return layouts;
 }
 
-/** Numbers for ends go to the tables that are no node tables, and numbers for ids to those that have no ends. */
+/** Applies the option `columns` where it gives numbers. Unlike a header, a number does not say which table it is for. */
 function giveNumberedRoles(layouts: readonly Layout[], named: CsvColumns): void {
-  const numbered = (roles: readonly (keyof CsvColumns)[], other: ReturnType<typeof holds>) => {
-    const given = roles.filter((role) => typeof named[role] === "number");
-    const open = layouts.filter(
-      (layout) =>
-        !layout.dialect && !roles.some((role) => typeof layout.settings.columns?.[role] === "number"),
-    );
-    const fitting = open.filter((layout) => holds(layout) !== other);
-    return (given.length === 0 ? [] : fitting.length > 0 ? fitting : open).map((layout) => ({
-      layout,
-      given,
-    }));
-  };
   const targets = [
-    ...numbered(["from", "to", "type"], "nodes"),
-    ...numbered(["id", "name", "labels"], "relationships"),
+    ...tablesForNumbers(layouts, named, ["from", "to", "type"], "nodes"),
+    ...tablesForNumbers(layouts, named, ["id", "name", "labels"], "relationships"),
   ];
-  for (const { layout, given } of targets) {
-    for (const role of given) clearRole(layout, role);
-    if (given.includes("from") || given.includes("to")) clearRole(layout, "id");
-    else if (given.includes("id") && named.from === undefined)
-      for (const end of ["from", "to"] as const) clearRole(layout, end);
-    const columns = {
-      ...layout.settings.columns,
-      ...Object.fromEntries(given.map((role) => [role, named[role]])),
-    };
-    layout.settings = { ...layout.settings, columns };
-  }
+  for (const { layout, roles } of targets) replaceRoles(layout, roles, named);
   for (const layout of layouts) if (layout.settings.columns) giveNamedRoles(layout);
 }
 
+/** The tables that the numbers for some roles apply to. Tables that hold `unlikely` count only if there are no others. */
+function tablesForNumbers(
+  layouts: readonly Layout[],
+  named: CsvColumns,
+  family: readonly NamedRole[],
+  unlikely: "nodes" | "relationships",
+): { layout: Layout; roles: NamedRole[] }[] {
+  const numbered = (columns: CsvColumns = {}) => family.filter((role) => typeof columns[role] === "number");
+  const roles = numbered(named);
+  if (roles.length === 0) return [];
+  const open = layouts.filter(({ dialect, settings }) => !dialect && numbered(settings.columns).length === 0);
+  const likely = open.filter((layout) => holds(layout) !== unlikely);
+  return (likely.length > 0 ? likely : open).map((layout) => ({ layout, roles }));
+}
+
+/** Puts the user's numbers into a table's settings, and clears the roles from its header that they overrule. */
+function replaceRoles(layout: Layout, roles: readonly NamedRole[], named: CsvColumns): void {
+  for (const role of roles) clearRole(layout, role);
+  if (roles.includes("from") || roles.includes("to")) clearRole(layout, "id");
+  else if (roles.includes("id") && named.from === undefined)
+    for (const end of ["from", "to"] as const) clearRole(layout, end);
+  const numbers = Object.fromEntries(roles.map((role) => [role, named[role]]));
+  layout.settings = { ...layout.settings, columns: { ...layout.settings.columns, ...numbers } };
+}
+
+/** Makes a test of whether a name is the id, or another unique value, of a row in one of the other tables. */
 function nodeNamesBeside(layout: Layout, layouts: readonly Layout[]): (name: string) => boolean {
   const keys = once(() => layouts.filter((other) => other !== layout).flatMap(uniqueColumns));
   return (name) => keys().some((key) => allValues(key.layout, key.column).distinct.has(name));
@@ -125,15 +126,16 @@ function isReferredTo(layout: Layout, layouts: readonly Layout[]): boolean {
 }
 
 function findRolesByValues(layouts: readonly Layout[]): void {
-  // First between tables. Unclear ones go first, so that what they refer to is known to be nodes.
+  // First compare the tables with each other. Unclear tables go first, because whatever they refer to is then known
+  // to be a table of nodes.
   const open = layouts.filter(mayHaveOtherEnds);
   const besides = (layout: Layout) => layouts.filter((other) => other !== layout);
   for (const layout of [...open.filter((each) => !holds(each)), ...open.filter(holds)])
     if (layouts.length > 1) findEndsAmongKeys(layout, besides(layout));
   findKeys(layouts);
 
-  // Then each table by itself. With no relationships anywhere, even one that has an id may be a list of them. Beside
-  // sheets that are plainly a graph, the other sheets are more often statistics.
+  // Then look at each table by itself. If no table has relationships yet, even one with an id may be a list of them.
+  // If one has, then unclear sheets are left alone, since in a workbook they are more often statistics.
   const hasRelationships = layouts.some((layout) => (holds(layout) ?? "nodes") !== "nodes");
   const rest = open.filter(
     (layout) => !hasRelationships || (!holds(layout) && layout.table.sheet === undefined),

@@ -17,17 +17,11 @@ import { areEndTitles, findByTitle, ID_WORDS, isDescription, isIdTitle, isMeasur
 
 /** Finds the ends of a table from its own headers and values, where no node table has shown them. */
 export function guessEnds(layout: Layout): void {
-  const byOverlap = () =>
-    !columnWith(layout, "id") || hasUnusableIds(layout) ? endsByOverlap(layout) : undefined;
-  const ends = layout.isAmbiguous ? onlyLikelyPair(layout) : (endsByTitles(layout) ?? byOverlap());
-  if (!ends || (!layout.isAmbiguous && followsNames(layout, ends))) return;
-  // A row of units and one of totals have no ends.
-  const isSparse = ({ blank, filled }: ColumnValues) => blank >= filled || blank > 2 + filled / 10;
-  if (ends.some((end) => isSparse(allValues(layout, end)))) return;
-  // A table that has an id can be read as nodes, so its ends must be plain.
-  const isPlain = () => shared(layout, ends) > 0 && ends.every((end) => allValues(layout, end).blank === 0);
+  const ends = likelyEnds(layout);
+  if (!ends || ends.some((end) => isOftenBlank(allValues(layout, end)))) return;
+  // A table that has an id can be read as nodes instead, so its ends must be beyond doubt.
   const id = columnWith(layout, "id");
-  if (id && !isPlain()) return;
+  if (id && !areFullAndOverlap(layout, ends)) return;
   const [from, to] = ends.map(({ at }) => at + 1);
   if (id && id.at < ends[0].at && !hasUnusableIds(layout)) {
     layout.guesses.push(`each row is a node, though columns ${from} and ${to} could be ends`);
@@ -43,7 +37,26 @@ export function guessEnds(layout: Layout): void {
   );
 }
 
-/** `from` and `to` also head a span of years. Beside a column of names, such columns are no ends. */
+function likelyEnds(layout: Layout): Column[] | undefined {
+  if (layout.isAmbiguous) return onlyLikelyPair(layout);
+  let ends = endsByTitles(layout);
+  if (!ends && (!columnWith(layout, "id") || hasUnusableIds(layout))) ends = endsByOverlap(layout);
+  return ends && !followsNames(layout, ends) ? ends : undefined;
+}
+
+/** Two blanks are allowed in any table, since a row of units and a row of totals have no ends. */
+function isOftenBlank({ blank, filled }: ColumnValues): boolean {
+  return blank >= filled || blank > 2 + filled / 10;
+}
+
+function areFullAndOverlap(layout: Layout, ends: readonly Column[]): boolean {
+  return countShared(layout, ends) > 0 && ends.every((end) => allValues(layout, end).blank === 0);
+}
+
+/**
+ * `from` and `to` may also head a span of dates. If they do, and a column of names comes first, they lose their
+ * roles.
+ */
 export function rejectDatesAsEnds(layout: Layout): void {
   const ends = endsOf(layout);
   if (!ends || layout.dialect || layout.isOwnExport || layout.settings.columns?.from !== undefined) return;
@@ -87,12 +100,14 @@ export function pairByTitles(pairs: readonly Column[][]): Column[] | undefined {
     .find(([from, to]) => areEndTitles(from.title, to.title));
 }
 
+/** The columns that could be ends. */
 function candidates(layout: Layout): Column[] {
   const open = layout.columns.filter(({ role }) => role === undefined || role === "id");
   return searchable(open).filter(({ title }) => !isMeasure(title) && !isDescription(title));
 }
 
-function shared(layout: Layout, [a, b]: readonly Column[], values = allValues): number {
+/** How many distinct values two columns have in common. */
+function countShared(layout: Layout, [a, b]: readonly Column[], values = allValues): number {
   return countAmong(values(layout, a).distinct, values(layout, b).distinct);
 }
 
@@ -102,7 +117,7 @@ function onlyLikelyPair(layout: Layout): Column[] | undefined {
     [...sampleValues(layout, column).distinct].every((cell) => /^\d{4}\b/.test(cell));
   const named = namedEnds(layout);
   const likely = named.filter(
-    (pair) => shared(layout, pair) > 0 && (named.length === 1 || !pair.every(isDated)),
+    (pair) => countShared(layout, pair) > 0 && (named.length === 1 || !pair.every(isDated)),
   );
   return likely.length === 1 ? likely[0] : undefined;
 }
@@ -114,20 +129,23 @@ function endsByTitles(layout: Layout): Column[] | undefined {
   return pair && !pair.some(hasFractions) ? pair : undefined;
 }
 
-/** Two columns of nodes have values in common. Numbers do so by chance, so they count only in the first two. */
+/**
+ * Finds two columns that have values in common. Numbers match by chance, so they count only in the first two columns.
+ */
 function endsByOverlap(layout: Layout): Column[] | undefined {
   const columns = candidates(layout).filter((column) => !isRowNumbers(layout, column));
   const firstTwo = columns.slice(0, 2);
   if (firstTwo.length < 2) return undefined;
   if (layout.columns.length === 2 && layout.table.delimiter === " ") return firstTwo;
-  if (shared(layout, firstTwo) > 0) return firstTwo;
+  if (countShared(layout, firstTwo) > 0) return firstTwo;
   const texts = new Map(columns.map((column) => [column, sampleValues(layout, column)]));
   const sampled = (_: Layout, column: Column) => texts.get(column) as ColumnValues;
   const pairs = pairsOf(columns.filter((column) => !isNumeric(sampled(layout, column))));
-  const overlapping = pairs.filter((pair) => shared(layout, pair, sampled) > 0);
+  const overlapping = pairs.filter((pair) => countShared(layout, pair, sampled) > 0);
   return overlapping.length === 1 ? overlapping[0] : undefined;
 }
 
+/** Whether a column only numbers the rows, as the index that pandas writes does. */
 function isRowNumbers(layout: Layout, column: Column): boolean {
   const isIndex =
     layout.header !== "none" && column.at === 0 && (column.title === "" || isIdTitle(column.title));
@@ -135,7 +153,7 @@ function isRowNumbers(layout: Layout, column: Column): boolean {
     isIndex &&
     layout.columns.length > 2 &&
     isUnique(allValues(layout, column)) &&
-    shared(layout, layout.columns) === 0
+    countShared(layout, layout.columns) === 0
   );
 }
 
@@ -150,11 +168,12 @@ function followsNames(layout: Layout, ends: readonly Column[]): boolean {
   });
 }
 
+/** In a table of subject, predicate and object, the column in the middle, which gives the type. */
 function middleOfTriples(layout: Layout, [from, to]: readonly Column[]): Column | undefined {
   const [middle] = freeColumns(layout);
   const hasNumbers = () =>
     [...allValues(layout, middle).distinct].filter((cell) => NUMBER.test(cell)).length * 2 >
     allValues(layout, middle).distinct.size;
   if (layout.columns.length !== 3 || middle?.at !== 1 || hasNumbers()) return undefined;
-  return shared(layout, [middle, from]) + shared(layout, [middle, to]) === 0 ? middle : undefined;
+  return countShared(layout, [middle, from]) + countShared(layout, [middle, to]) === 0 ? middle : undefined;
 }

@@ -7,40 +7,53 @@ import { areAlike, areEndTitles, isUsualHeader, NUMBER } from "./words.js";
 /** With this many rows, a first row that has nothing in common with the others stands out. */
 const MANY_ROWS = 20;
 
-/** Whether the row that a layout takes for its header is one, or undefined if nothing shows it. */
+/** Whether the row that a layout takes for its header really is one. It is undefined if nothing shows either way. */
 export function firstRowIsHeader(layout: Layout): boolean | undefined {
   const columns = searchable(layout.columns);
-  const below = (column: Column) => sampleCells(layout, column);
-  const isOverNumbers = (column: Column) => allOf(below(column), (cell) => NUMBER.test(cell));
-
-  if (columns.some(({ title }) => NUMBER.test(title)))
-    return (
-      hasPandasNumbers(layout) && columns.some((column) => allOf(below(column), (cell) => !NUMBER.test(cell)))
-    );
-  if (
-    columns.some(
-      (column) =>
-        column.at > 1 &&
-        (isUsualHeader(column.title) || columns[0].title === columns[1].title) &&
-        isOverNumbers(column),
-    )
-  )
-    return true;
+  if (columns.some(({ title }) => NUMBER.test(title))) {
+    const isOverText = (column: Column) => allOf(sampleCells(layout, column), (cell) => !NUMBER.test(cell));
+    return hasPandasNumbers(layout) && columns.some(isOverText);
+  }
+  if (hasHeadedNumbers(layout, columns)) return true;
+  // A cell that recurs below is a node's name, unless the first two cells are both common headers.
   if (hasRecurringCell(layout))
     return columns.length > 1 && columns.slice(0, 2).every(({ title }) => isUsualHeader(title));
+  return hasHeaderWords(columns) || differsFromRowsBelow(layout, columns) || undefined;
+}
+
+/** Whether a column after the ends holds numbers under a word, as in `a,b,weight` or `person,person,meetings`. */
+function hasHeadedNumbers(layout: Layout, columns: readonly Column[]): boolean {
+  return columns.some(
+    (column) =>
+      column.at > 1 &&
+      (isUsualHeader(column.title) || columns[0].title === columns[1].title) &&
+      isOverNumbers(layout, column),
+  );
+}
+
+function hasHeaderWords(columns: readonly Column[]): boolean {
   const [first, second = ""] = columns.map(({ title }) => title);
-  const standsOut = (column: Column) => {
-    const shapes = new Set(below(column).map(shapeOf));
-    return column.title !== "" && shapes.size > 0 && !shapes.has(shapeOf(column.title));
-  };
-  const isHeader =
+  return (
     areAlike(first, second) ||
     areEndTitles(first, second) ||
-    columns.some((column) => column.kind !== undefined || isUsualHeader(column.title)) ||
-    columns.some((column) => column.title !== "" && isOverNumbers(column)) ||
-    columns.every(standsOut) ||
-    isOnlyUnconnectedRow(layout);
-  return isHeader || undefined;
+    columns.some((column) => column.kind !== undefined || isUsualHeader(column.title))
+  );
+}
+
+function differsFromRowsBelow(layout: Layout, columns: readonly Column[]): boolean {
+  const hasOtherShape = (column: Column) => {
+    const shapes = new Set(sampleCells(layout, column).map(shapeOf));
+    return column.title !== "" && shapes.size > 0 && !shapes.has(shapeOf(column.title));
+  };
+  return (
+    columns.some((column) => column.title !== "" && isOverNumbers(layout, column)) ||
+    columns.every(hasOtherShape) ||
+    isOnlyUnconnectedRow(layout)
+  );
+}
+
+function isOverNumbers(layout: Layout, column: Column): boolean {
+  return allOf(sampleCells(layout, column), (cell) => NUMBER.test(cell));
 }
 
 function allOf(cells: readonly string[], test: (cell: string) => boolean): boolean {
@@ -68,7 +81,7 @@ function isOnlyUnconnectedRow(layout: Layout): boolean {
   return rows.length >= MANY_ROWS && rows.every((row) => row.some((cell) => (counts.get(cell) ?? 0) > 1));
 }
 
-/** Whether a text starts with a capital, and whether it has digits. */
+/** Sorts texts into four groups, by whether they start with a capital and whether they have digits. */
 function shapeOf(text: string): string {
   return `${/^\p{Lu}/u.test(text)} ${/\d/.test(text)}`;
 }

@@ -1,10 +1,14 @@
+import { END_HEADERS, type EndWords, WEAK_END_HEADERS } from "../../end-words.js";
 import type { Column } from "../headers.js";
 import { NAMED_ROLES, type NamedRole } from "../names.js";
 import type { Layout } from "./layout.js";
 import { columnWith, freeColumns, giveEnds, giveRole } from "./layout.js";
-import { END_WORDS, findByTitle, ID_WORDS, normalised, WEAK_END_WORDS } from "./words.js";
+import {  findByTitle, ID_WORDS, normalised,  } from "./words.js";
 
-/** Gives the id or the ends that the user or the header names, and says whether there were any. */
+/**
+ * Gives the role of id, or the roles of the ends, to the columns that the user or the header names. Returns whether
+ * any were named.
+ */
 export function giveRolesByHeader(layout: Layout): boolean {
   giveNamedRoles(layout);
   const has = (role: NamedRole) => columnWith(layout, role) !== undefined;
@@ -29,7 +33,7 @@ export function giveNamedRoles(layout: Layout): void {
   }
 }
 
-/** The column with a header, or a number from 1. */
+/** Finds a column by its header, or by its number counting from 1. */
 export function namedColumn(
   { columns, header }: Layout,
   wanted: string | number | null | undefined,
@@ -44,12 +48,12 @@ export function namedEnds(layout: Layout): Column[][] {
   const free = freeColumns(layout);
   const end = (word: string) =>
     free.find(({ title }) => normalised(title).replace(/(?:node)?(?:id|name)?$/, "") === word);
-  const found = (pairs: readonly string[][]) =>
+  const found = (pairs: readonly EndWords[]) =>
     pairs
       .map((pair) => pair.map(end).filter((column) => column !== undefined))
       .filter(({ length }) => length === 2);
-  const strong = found(END_WORDS);
-  return strong.length > 0 || findByTitle(free, "id", "name") ? strong : found(WEAK_END_WORDS);
+  const strong = found(END_HEADERS);
+  return strong.length > 0 || findByTitle(free, "id", "name") ? strong : found(WEAK_END_HEADERS);
 }
 
 function hasIdAndName(layout: Layout): boolean {

@@ -1,9 +1,10 @@
+import { topRowOf } from "./layout.js";
 import type { Column } from "../headers.js";
 import { columnOf } from "../headers.js";
 import type { TableSettings } from "../options.js";
 import type { Row, Table } from "../table.js";
 import { isBlank, trimmed } from "../table.js";
-import { NODE_HEADER, RELATIONSHIP_HEADER } from "../write.js";
+import { NODE_HEADER, OWN_ID, RELATIONSHIP_HEADER } from "../write.js";
 import { firstRowIsHeader } from "./header-evidence.js";
 import { giveNamedRoles, giveRolesByHeader } from "./header-roles.js";
 import type { HeaderDialect, Layout } from "./layout.js";
@@ -16,7 +17,7 @@ export function findHeader(table: Table, settings: TableSettings, previous?: Lay
   const filled = [...table.firstRows.keys()].filter((r) => !isBlank(table.firstRows[r]));
   if (filled.length === 0) throw table.error(0, "the table is empty");
   const layout = headerAmong(filled, table, settings, previous);
-  const top = typeof layout.header === "number" ? layout.header : layout.firstRow;
+  const top = topRowOf(layout);
   for (const r of filled) if (r < top) layout.skippedRows.add(r);
   return layout;
 }
@@ -50,7 +51,10 @@ function pinnedHeader(table: Table, settings: TableSettings, number: number): La
   return layout;
 }
 
-/** Only a title may stand above the header, or a band of titles that each span several columns. */
+/**
+ * The rows that could be the header. Only titles may stand above it, so the search ends at the first row that is more
+ * than half full.
+ */
 function rowsDownToHeader({ firstRows }: Table, filled: readonly number[]): number[] {
   const tops = filled.slice(0, MOST_TITLE_ROWS + 1);
   const full = tops.findIndex((r) => filledCells(firstRows[r]) > Math.max(1, firstRows[r].length / 2));
@@ -82,6 +86,7 @@ function borrowedHeader(
   return { ...previous, table, settings, header: "borrowed", firstRow, skippedRows: new Set(), guesses: [] };
 }
 
+/** The last comment above a table may be its header, as in `# FromNodeId ToNodeId`. */
 function commentedHeader(table: Table, settings: TableSettings, firstRow: number): Layout | undefined {
   const cells = table.linesAbove
     ?.findLast((line) => line.trim() !== "")
@@ -93,7 +98,7 @@ function commentedHeader(table: Table, settings: TableSettings, firstRow: number
   return giveRolesByHeader(layout) ? layout : undefined;
 }
 
-/** A first row with no word that gives a role is a header or not by how it compares with the rows below. */
+/** Where no word in the first row gives a role, comparing it with the rows below shows whether it is a header. */
 function unknownHeader(table: Table, settings: TableSettings, r: number): Layout {
   const layout = withHeader(table, settings, table.firstRows[r], r);
   const isHeader = settings.header ?? firstRowIsHeader(layout);
@@ -108,13 +113,7 @@ function withHeader(table: Table, settings: TableSettings, cells: Row, r: number
   // A lone "_id" or "_type", as MongoDB and others export, is an ordinary column.
   for (const column of dialect ? [] : columns)
     if (column.title[0] === "_" && column.role) Object.assign(column, { key: column.title, role: undefined });
-  const id = columns.find(({ title }) => title === "id");
-  const hasIds =
-    id &&
-    /^n\d+$/.test(table.firstRows[r + 1]?.[id.at] ?? "") &&
-    NODE_HEADER.every((title) => cells.includes(title));
-  const isOwnExport =
-    hasIds || [NODE_HEADER, RELATIONSHIP_HEADER].some((header) => header.join() === cells.slice(0, 3).join());
+  const isOwnExport = isOwnHeader(cells, columns, table.firstRows[r + 1]);
   return {
     table,
     settings,
@@ -126,6 +125,14 @@ function withHeader(table: Table, settings: TableSettings, cells: Row, r: number
     skippedRows: new Set(),
     guesses: [],
   };
+}
+
+/** Whether this library wrote a header. If someone has moved its columns about, the ids below it still show that. */
+function isOwnHeader(cells: Row, columns: readonly Column[], nextRow: Row | undefined): boolean {
+  if ([NODE_HEADER, RELATIONSHIP_HEADER].some((header) => header.join() === cells.slice(0, 3).join())) return true;
+  const id = columns.find(({ title }) => title === "id");
+  const hasOwnId = id !== undefined && OWN_ID.test(nextRow?.[id.at] ?? "");
+  return hasOwnId && NODE_HEADER.every((title) => cells.includes(title));
 }
 
 function dialectOf(cells: Row): HeaderDialect | undefined {

@@ -1,3 +1,4 @@
+import { END_HEADERS } from "../../end-words.js";
 import { quote } from "../../../model/results/messages.js";
 import type { Column } from "../headers.js";
 import { repeatedKeyError } from "./errors.js";
@@ -18,11 +19,11 @@ import {
   shareAmong,
   withoutFraction,
 } from "./values.js";
-import { END_WORDS, isIdTitle, isMeasure, subjectOf } from "./words.js";
+import {  isIdTitle, isMeasure, subjectOf } from "./words.js";
 
 type Names = ReadonlySet<string>;
 
-/** A column that could be a table's key, with the share of some ends that it holds. */
+/** A column that could be a table's key. `share` is the fraction of the ends that are among its values. */
 interface Candidate {
   readonly column: Column;
   readonly share: number;
@@ -69,7 +70,10 @@ function namesOfEnds(layout: Layout, values = allValues): Names[] {
   ];
 }
 
-/** Whether the first rows leave any doubt that the ends mean the id. If not, a large table is read only once. */
+/**
+ * Whether the first rows leave any doubt that the ends refer to the id. If they leave none, a large table need not be
+ * read twice.
+ */
 function mayHaveOtherKey(layout: Layout, edgeTables: readonly Layout[]): boolean {
   const ends = new Set(
     edgeTables.flatMap((each) => namesOfEnds(each, sampleValues)).flatMap((names) => [...names]),
@@ -79,7 +83,10 @@ function mayHaveOtherKey(layout: Layout, edgeTables: readonly Layout[]): boolean
   return byId === 0 || keyColumns(layout).some((column) => !column.role && found(column) * 2 >= byId);
 }
 
-/** The ends that the other node tables lack: for each column, or all together if there is no other node table. */
+/**
+ * The ends that no other node table has as an id. There is a set for each column of ends, or one for them all if
+ * there is no other node table.
+ */
 function unexplainedEnds(edgeTables: readonly Layout[], others: readonly Layout[], hasId: boolean): Names[] {
   const columns = edgeTables.flatMap((layout) => namesOfEnds(layout));
   if (others.length === 0) return [new Set(columns.flatMap((names) => [...names]))];
@@ -90,7 +97,8 @@ function unexplainedEnds(edgeTables: readonly Layout[], others: readonly Layout[
   const open = columns.map(
     (names) => new Set([...names].filter((name) => !keys.some((key) => key.has(name)))),
   );
-  // Tables that each number their rows from 1 explain each other's ends by chance.
+  // If every end is explained and this table has no id, the match may be chance, as when each table numbers its rows
+  // from 1.
   return hasId || open.some(({ size }) => size > 0) ? open : columns;
 }
 
@@ -100,35 +108,35 @@ function chooseKey(layout: Layout, groups: readonly Names[], isAlone: boolean): 
     column,
     share: largestShare(layout, column, groups),
   }));
-  const byId = candidates.find(({ column }) => column === id)?.share ?? 0;
-  // A column that holds every end beats the id. One that holds most of them beats only an id that holds none.
-  const better = candidates
-    .filter(
-      ({ column, share }) =>
-        share > byId && (share === 1 || (byId === 0 && share >= 0.5)) && allValues(layout, column).blank <= 1,
-    )
-    .sort(bestFirst);
-  // Rows that share an id are one node, as they are under the header `id`. Rows that share a name may not be.
-  const isKey = ({ column, share }: Candidate) =>
-    isUnique(allValues(layout, column)) ||
-    (share === 1 && isIdTitle(column.title) && isMostlyUnique(allValues(layout, column)));
-  const [best, ...runnersUp] = better.filter(isKey);
+  const idShare = candidates.find(({ column }) => column === id)?.share ?? 0;
+  const better = candidates.filter((candidate) => beatsId(layout, candidate, idShare)).sort(bestFirst);
+  const [best, ...runnersUp] = better.filter((candidate) => canBeKey(layout, candidate));
   if (!best) {
     const repeated = better.find(({ column }) => isMostlyUnique(allValues(layout, column)));
-    if (repeated && byId === 0 && (id || layout.table.sheet === undefined))
+    if (repeated && idShare === 0 && (id || layout.table.sheet === undefined))
       throw repeatedKeyError(layout, repeated.column, isAlone);
     return;
   }
   clearRole(layout, "id");
   best.column.role = "id";
   const isTied = runnersUp.some(
-    (runnerUp) => bestFirst(best, runnerUp) === 0 && differ(layout, best.column, runnerUp.column),
+    (other) => bestFirst(best, other) === 0 && differ(layout, best.column, other.column),
   );
-  if (isTied || byId > 0 || best.share < 1)
-    layout.guesses.push(
-      `column ${best.column.at + 1} (${quote(best.column.title)}) is what the ends refer to`,
-    );
+  if (isTied || idShare > 0 || best.share < 1)
+    layout.guesses.push(`column ${best.column.at + 1} (${quote(best.column.title)}) is what the ends refer to`);
   if (layout.isHeaderInDoubt) settleHeaderByKey(layout, best.column, groups);
+}
+
+/** A column that holds every end beats the id. One that holds most of them beats only an id that holds none. */
+function beatsId(layout: Layout, { column, share }: Candidate, idShare: number): boolean {
+  const holdsEnough = share === 1 || (idShare === 0 && share >= 0.5);
+  return share > idShare && holdsEnough && allValues(layout, column).blank <= 1;
+}
+
+/** A key must be unique, since rows that share a name may be different nodes. A column such as `user_id` may repeat. */
+function canBeKey(layout: Layout, { column, share }: Candidate): boolean {
+  const values = allValues(layout, column);
+  return isUnique(values) || (share === 1 && isIdTitle(column.title) && isMostlyUnique(values));
 }
 
 function largestShare(layout: Layout, column: Column, groups: readonly Names[]): number {
@@ -155,8 +163,11 @@ function settleHeaderByKey(layout: Layout, key: Column, groups: readonly Names[]
 }
 
 /**
- * Keeps the ids of node tables apart where the headers of the ends say which table each means. Uuids follow from
- * that, so it must not wait for the month in which two ids first meet. `hasNamedEnds` is for the option `columns`.
+ * Keeps the ids of node tables apart, if the headers of the ends say which table each refers to. `hasNamedEnds` says
+ * whether the option `columns` names the ends.
+ *
+ * This is done even if no id is in two tables. Uuids are derived from the id space, so they would otherwise all
+ * change in the month when two ids first collide.
  */
 export function separateIdSpaces(layouts: readonly Layout[], hasNamedEnds: boolean): void {
   const keys = idColumns(layouts);
@@ -164,9 +175,10 @@ export function separateIdSpaces(layouts: readonly Layout[], hasNamedEnds: boole
   if (keys.length < 2 || ends.length === 0 || layouts.some(({ dialect }) => dialect)) return;
   const meant = ends.map((end) => keys.filter((key) => namesTable(end, key)));
   if (meant.some(({ length }) => length !== 1) || new Set(meant.flat()).size < 2) return;
-  // Release 0.2.0 could read these as long as no ids met, and users have stored the uuids that it gave.
+  // Release 0.2.0 read these tables with one id space if no ids collided, and users have stored the uuids that it
+  // gave.
   const wasReadBefore =
-    hasNamedEnds || END_WORDS.some(([word]) => subjectOf(word) === subjectOf(ends[0].title));
+    hasNamedEnds || END_HEADERS.some(([word]) => subjectOf(word) === subjectOf(ends[0].title));
   if (wasReadBefore && !overlap(keys)) return;
   for (const [i, end] of ends.entries()) end.idSpace = meant[i][0].column.idSpace = subjectOf(end.title);
 }

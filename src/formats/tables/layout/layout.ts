@@ -3,7 +3,7 @@ import type { TableSettings } from "../options.js";
 import type { Row, Table } from "../table.js";
 import { isBlank, trimmed } from "../table.js";
 
-/** A database's format, whose headers say all that there is to know. */
+/** The export format of a database. Its headers give every column's role, so nothing is guessed. */
 export type HeaderDialect = "admin" | "neptune" | "apoc";
 
 /** How a table is to be read. The steps in this folder fill it in, and reading then guesses nothing. */
@@ -12,21 +12,27 @@ export interface Layout {
   /** What the user said about this table. */
   settings: TableSettings;
   columns: Column[];
-  /** The row that is the header, or where else it was found. */
+  /**
+   * The index of the header's row. A header may also stand in a comment above the table, or be borrowed from the file
+   * before it.
+   */
   header: number | "comment" | "borrowed" | "none";
   /** The first row is taken for the header, but nothing shows yet that it is one. */
   isHeaderInDoubt?: boolean;
   firstRow: number;
   readonly dialect?: HeaderDialect;
-  /** Whether the header is as this library writes it. Such a table is taken at its word, and its ids such as `n7` are not kept. */
+  /**
+   * Whether this library wrote the header. Nothing is then guessed from the values, and ids such as `n7` are not
+   * kept.
+   */
   readonly isOwnExport?: boolean;
   /** Whether the header has more than one reading, such as two pairs of ends. */
   isAmbiguous?: boolean;
   /** Whether it was the values that showed the ends, and not the header or the user. */
   hasEndsFromValues?: boolean;
-  /** For a matrix: whether its cells say more than that there is a link. */
+  /** For a matrix: whether its cells hold values, and do not only say whether there is an edge. */
   isWeighted?: boolean;
-  /** For a matrix: the signs that fill its diagonal, and are no links. */
+  /** For a matrix: the signs, such as `*`, that fill its diagonal and are not edges. */
   diagonalMarks?: ReadonlySet<string>;
   /** Rows of titles, units or totals. */
   readonly skippedRows: Set<number>;
@@ -41,6 +47,11 @@ export function columnWith({ columns }: Layout, role: Role): Column | undefined 
 export function endsOf(layout: Layout): [from: Column, to: Column] | undefined {
   const [from, to] = [columnWith(layout, "from"), columnWith(layout, "to")];
   return from && to && [from, to];
+}
+
+/** The index of the header's row, or else of the first row of data. */
+export function topRowOf({ header, firstRow }: Layout): number {
+  return typeof header === "number" ? header : firstRow;
 }
 
 export function isMatrix(layout: Layout): boolean {
@@ -66,6 +77,7 @@ export function clearRole(layout: Layout, role: Role): void {
   if (column) column.role = undefined;
 }
 
+/** Makes two columns the ends. The table then has no id, unless the user named one. */
 export function giveEnds(layout: Layout, [from, to]: readonly Column[]): void {
   if (layout.settings.columns?.id === undefined) clearRole(layout, "id");
   giveRole(layout, from, "from");

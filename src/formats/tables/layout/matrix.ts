@@ -3,7 +3,7 @@ import type { Column } from "../headers.js";
 import type { Row } from "../table.js";
 import { isBlank, trimmed } from "../table.js";
 import type { Layout } from "./layout.js";
-import { columnWith, endsOf } from "./layout.js";
+import { columnWith, endsOf, topRowOf } from "./layout.js";
 import { countAmong, eachDataRow, everyCell, sampleRows } from "./values.js";
 import { NUMBER, TOTAL } from "./words.js";
 
@@ -18,7 +18,7 @@ interface Grid {
   readonly rows: readonly Row[];
 }
 
-/** Whether a cell of a matrix says that there is no link. */
+/** Whether a cell of a matrix says that there is no edge. */
 export function isNoEdge(cell: string): boolean {
   return (
     cell === "" || cell === "0" || /^(?:-?0*[.,]?0+(?:e[+-]?\d+)?|0\.|-|na|n\/a|nan|false|no)$/i.test(cell)
@@ -27,28 +27,42 @@ export function isNoEdge(cell: string): boolean {
 
 /** Lays a table out as an adjacency matrix, if it is one. `isNode` says whether a node table has a name. */
 export function findMatrix(layout: Layout, isNode: (name: string) => boolean): void {
-  const { settings, header, table } = layout;
-  const hasNamedColumns = Object.values(settings.columns ?? {}).some((column) => column !== undefined);
-  const isRuledOut = layout.dialect || layout.isOwnExport || endsOf(layout) || hasNamedColumns;
-  if (!(settings.matrix ?? !isRuledOut)) return;
-
-  const topRow = typeof header === "number" ? header : layout.firstRow;
+  if (!(layout.settings.matrix ?? mayBeMatrix(layout))) return;
+  const topRow = topRowOf(layout);
   const below: Layout = { ...layout, firstRow: topRow + 1 };
-  const grid = { layout: below, topRow, top: table.firstRows[topRow].map(trimmed), rows: sampleRows(below) };
+  const top = layout.table.firstRows[topRow].map(trimmed);
+  if (!layOutMatrix(layout, { layout: below, topRow, top, rows: sampleRows(below) }, isNode)) return;
+  layout.isHeaderInDoubt = false;
+  findWhatCellsMean(layout);
+}
+
+function mayBeMatrix(layout: Layout): boolean {
+  const hasNamedColumns = Object.values(layout.settings.columns ?? {}).some((column) => column !== undefined);
+  return !layout.dialect && !layout.isOwnExport && !endsOf(layout) && !hasNamedColumns;
+}
+
+/** Tries each form of matrix, the most certain first, and returns whether one fits. */
+function layOutMatrix(layout: Layout, grid: Grid, isNode: (name: string) => boolean): boolean {
   const names = columnNames(grid);
-  if (settings.header !== false && hasSameNames(grid, names)) {
+  const mayHaveHeader = layout.settings.header !== false;
+  if (mayHaveHeader && hasSameNames(grid, names)) {
     layOutNamed(layout, grid, names);
     findValueColumns(layout, new Set(rowNames(grid)));
-  } else if (settings.header !== false && joinsKnownNodes(grid, names, isNode))
+  } else if (mayHaveHeader && joinsKnownNodes(grid, names, isNode)) {
     layOutNamed(layout, grid, names);
-  else if (isUnnamedSquare(grid, settings.header !== false && grid.rows.length === grid.top.length))
+  } else if (isUnnamedSquare(grid, mayHaveHeader && grid.rows.length === grid.top.length)) {
     layOutUnnamed(layout, grid);
-  else if (settings.matrix) layOutNamed(layout, grid, names);
-  else if (grid.top[0] === "" && !columnWith(layout, "id") && isBinary(grid, names)) {
+  } else if (layout.settings.matrix) {
+    layOutNamed(layout, grid, names);
+  } else if (grid.top[0] === "" && !columnWith(layout, "id") && isBinary(grid, names)) {
     layOutNamed(layout, grid, names);
     layout.guesses.push("the rows and columns are nodes, and each 1 links two of them");
-  } else return;
-  layout.isHeaderInDoubt = false;
+  } else return false;
+  return true;
+}
+
+/** Finds the signs that only fill the diagonal, and whether the other cells are weights or only say yes or no. */
+function findWhatCellsMean(layout: Layout): void {
   const marks = marksOnDiagonalOnly(layout);
   layout.diagonalMarks = marks;
   if (marks.size > 0) layout.guesses.push(`${quote([...marks][0])} on the diagonal is no link`);
@@ -98,6 +112,7 @@ function asRColumnName(name: string): string {
     .toLowerCase();
 }
 
+/** Whether the rows and columns have mostly the same names, and none of those names is also in a cell. */
 function hasSameNames(grid: Grid, names: readonly string[]): boolean {
   const across = new Set(names.filter(isName).map(asRColumnName));
   const isNearlyAll = (count: number, total: number) => count * 3 >= total * 2;
@@ -115,10 +130,15 @@ function hasSameNames(grid: Grid, names: readonly string[]): boolean {
   );
 }
 
+/** Whether the cells are numbers, and every row and column is named after a node in another table. */
 function joinsKnownNodes(grid: Grid, names: readonly string[], isNode: (name: string) => boolean): boolean {
   const isCorner = names.length === grid.top.length || !NUMBER.test(grid.top[0]);
   if (names.length < 2 || !isCorner || !grid.rows.every((row) => row.slice(1).every(isEntry))) return false;
   return names.every(isNode) && rowNames(grid).every(isNode) && everyEntry(grid.layout, isEntry, 1);
+}
+
+function isOneOrNone(cell: string): boolean {
+  return cell === "1" || isNoEdge(cell);
 }
 
 function isEntry(cell: string): boolean {
@@ -127,9 +147,8 @@ function isEntry(cell: string): boolean {
 
 /** Whether a table of names against other names has nothing but noughts and ones. */
 function isBinary(grid: Grid, names: readonly string[]): boolean {
-  const isYes = (cell: string) => cell === "1" || isNoEdge(cell);
   const hasNames = names.length > 2 && grid.rows.some((row) => !NUMBER.test(trimmed(row[0])));
-  return hasNames && everyEntry(grid.layout, isYes, 1);
+  return hasNames && everyEntry(grid.layout, isOneOrNone, 1);
 }
 
 /** Whether the rows have no names, and are a square of numbers in which no node is linked to itself. */
@@ -141,14 +160,15 @@ function isUnnamedSquare({ layout, top, rows }: Grid, hasNames: boolean): boolea
   return isLarge && !columnWith(layout, "id") && square.every((row, i) => isNoEdge(trimmed(row[i])));
 }
 
+/** Whether every cell passes a test: in the matrix's columns, or in all the columns from the index `from` on. */
 function everyEntry(layout: Layout, test: (cell: string) => boolean, from?: number): boolean {
   const entries = layout.columns.filter(({ role }) => role === "matrix");
-  let holds = true;
+  let passes = true;
   eachDataRow(layout, (row) => {
     const cells = from === undefined ? entries.map(({ at }) => row[at]) : row.slice(from);
-    holds &&= cells.every((cell) => test(trimmed(cell)));
+    passes &&= cells.every((cell) => test(trimmed(cell)));
   });
-  return holds;
+  return passes;
 }
 
 function layOutNamed(layout: Layout, grid: Grid, names: readonly string[]): void {
@@ -180,7 +200,7 @@ function findValueColumns(layout: Layout, rows: ReadonlySet<string>): void {
       extra.includes(column) ? { ...column, role: undefined } : column,
     ),
   };
-  const fits = [(cell: string) => cell === "1" || isNoEdge(cell), isEntry].find((test) =>
+  const fits = [isOneOrNone, isEntry].find((test) =>
     everyEntry(square, test),
   );
   for (const column of extra) {

@@ -1,3 +1,4 @@
+import { END_HEADERS } from "../../end-words.js";
 import { once } from "../../../model/collections.js";
 import { quote } from "../../../model/results/messages.js";
 import type { Column } from "../headers.js";
@@ -7,9 +8,9 @@ import { namedColumn } from "./header-roles.js";
 import type { Layout } from "./layout.js";
 import { columnWith, freeColumns, giveRole, holds } from "./layout.js";
 import { allValues, eachDataRow, everyCell, isNumeric } from "./values.js";
-import { areAlike, END_WORDS, findByTitle, normalised, TYPE_WORDS } from "./words.js";
+import { areAlike,  findByTitle, normalised, TYPE_WORDS } from "./words.js";
 
-/** No one means to give a graph more labels than this from a column in which most values occur once. */
+/** A column with more distinct values than this is not taken for labels, unless most of its values recur. */
 const MOST_LABELS = 10;
 
 /** Once a table's id or ends are known, finds its type, labels and names, and the key of each value. */
@@ -29,7 +30,8 @@ function giveType(layout: Layout): void {
   const type = findByTitle(freeColumns(layout), "type");
   if (type && !layout.isOwnExport && isDirection(layout, type)) type.role = "direction";
   if (layout.settings.columns?.type === null || isNumberedWithoutType(layout)) return;
-  // Gephi heads a column with its GraphML key, and `edge.type` is ours for a property.
+  // Gephi heads each column with the id of its GraphML key, and `toGraphml` gives the id `edge.type` to a property
+  // `type`.
   const isProperty = ({ title }: Column) =>
     title === "edge.type" && columnWith(layout, "direction") !== undefined;
   const column = findByTitle(
@@ -41,12 +43,15 @@ function giveType(layout: Layout): void {
     giveRole(layout, column, "type");
 }
 
-/** Release 0.2.0 kept the `type` of `person1,person2,type` as a property where only the ends were named, by number. */
+/**
+ * Whether the user named only the ends, by number, of a table such as `person1,person2,type`. Release 0.2.0 kept
+ * `type` as a property there, and the same input must still give the same graph.
+ */
 function isNumberedWithoutType({ settings, columns }: Layout): boolean {
   const isNumbered = typeof settings.columns?.from === "number" && settings.header === undefined;
   const [first, second] = columns.map(({ title }) => title);
   return (
-    isNumbered && areAlike(first, second ?? "") && !END_WORDS.some(([word]) => word === normalised(first))
+    isNumbered && areAlike(first, second ?? "") && !END_HEADERS.some(([word]) => word === normalised(first))
   );
 }
 
@@ -54,28 +59,30 @@ function giveNamesAndLabels(layout: Layout): void {
   const named = layout.settings.columns ?? {};
   const id = columnWith(layout, "id") as Column;
   const name = layout.columns.find(({ title }) => /^name$/i.test(title));
-  if (name?.key && !layout.isOwnExport && !layout.columns.some(({ key }) => key === "name"))
-    name.key = "name";
+  // A header `Name` gives the key `name`, unless another column has that key.
+  if (name?.key && !layout.isOwnExport && !layout.columns.some(({ key }) => key === "name")) name.key = "name";
   if (layout.header === "none") id.key = "id";
   if (layout.isOwnExport && id.title === "id") id.key = undefined;
 
-  const label = findByTitle(freeColumns(layout), "label");
-  const isNamedByLabel = normalised(id.title) === "label";
-  const isLabelName =
-    label &&
-    !isNamedByLabel &&
-    named.name === undefined &&
-    named.labels === undefined &&
-    holdsNames(layout, label);
-  const usual = isLabelName ? label : undefined;
-  const naming = namedColumn(layout, named.name) ?? (isNamedByLabel ? id : usual);
+  const naming = columnOfNames(layout, id);
   if (naming) nameNodesBy(naming, name);
   if (named.labels === null) return;
-  // Kumu has the columns Label and Type.
-  const type =
-    isNamedByLabel && !name && named.id === undefined && !findByTitle(layout.columns, "id") ? ["type"] : [];
+  // Kumu's tables have no id or name. Their column `Label` names a node, and `Type` gives its label.
+  const isFromKumu =
+    normalised(id.title) === "label" && !name && named.id === undefined && !findByTitle(layout.columns, "id");
   const free = freeColumns(layout).filter((column) => column !== naming);
-  giveRole(layout, findByTitle(free, "labels", "label", ...type), "labels");
+  giveRole(layout, findByTitle(free, "labels", "label", ...(isFromKumu ? ["type"] : [])), "labels");
+}
+
+/** The column that names the nodes, if the user chose one, or if a column `label` does so. */
+function columnOfNames(layout: Layout, id: Column): Column | undefined {
+  const named = layout.settings.columns ?? {};
+  const chosen = namedColumn(layout, named.name);
+  if (chosen) return chosen;
+  if (normalised(id.title) === "label") return id;
+  if (named.name !== undefined || named.labels !== undefined) return undefined;
+  const label = findByTitle(freeColumns(layout), "label");
+  return label && holdsNames(layout, label) ? label : undefined;
 }
 
 function nameNodesBy(column: Column, name: Column | undefined): void {
@@ -90,11 +97,7 @@ function holdsNames(layout: Layout, label: Column): boolean {
   if (findByTitle(layout.columns, "labels")) return !name;
   if (!name) return !hasFewRecurringValues(layout, label);
   const { distinct, filled } = allValues(layout, label);
-  let copies = 0;
-  eachDataRow(layout, (row) => {
-    const [text, ...own] = [label, name, id].map(({ at }) => trimmed(row[at]).toLowerCase());
-    if (text !== "" && own.some((each) => each === text || each.split(" ").includes(text))) copies++;
-  });
+  const copies = countCopies(layout, label, [name, id]);
   if (copies * 2 >= filled && copies > 0) return true;
   if (distinct.size * 2 <= filled) return false;
   if (distinct.size > MOST_LABELS) return true;
@@ -102,6 +105,16 @@ function holdsNames(layout: Layout, label: Column): boolean {
   if (arePhrases)
     layout.guesses.push(`column ${label.at + 1} (${quote(label.title)}) holds names, and no labels`);
   return arePhrases;
+}
+
+/** How many rows have a `label` that repeats one of some other cells, or one word of it. */
+function countCopies(layout: Layout, label: Column, others: readonly Column[]): number {
+  let copies = 0;
+  eachDataRow(layout, (row) => {
+    const [text, ...own] = [label, ...others].map(({ at }) => trimmed(row[at]).toLowerCase());
+    if (text !== "" && own.some((each) => each === text || each.split(" ").includes(text))) copies++;
+  });
+  return copies;
 }
 
 /** Whether a few words recur down a whole column, which names do not. */
@@ -121,7 +134,10 @@ function hasFewRecurringValues(layout: Layout, label: Column): boolean {
   return true;
 }
 
-/** `1,720` may be over a thousand. It has a decimal comma only if another value shows that, and none has a point. */
+/**
+ * `1,720` may mean 1720 or 1.72. A column has decimal commas only if none of its values has a point, and one has a
+ * comma that cannot separate thousands.
+ */
 function hasDecimalComma(layout: Layout, column: Column): boolean {
   return (
     everyCell(layout, column, (cell) => !cell.includes(".")) &&

@@ -19,7 +19,7 @@ const USES = {
   ignored: "not kept",
 };
 
-/** A layout as a user is shown it. */
+/** Describes a layout for the option `onLayout`. */
 export function describeLayout(layout: Layout): TableLayout {
   const use = ({ role, key, kind }: Column) => {
     if (key === "uuid" && holds(layout) === "nodes") return "the node's uuid";
@@ -35,19 +35,21 @@ export function describeLayout(layout: Layout): TableLayout {
   };
 }
 
-/** The settings with which a table is read as it is laid out. */
+/** The settings that pin a layout, so that another file is read in the same way. */
 export function settingsOf(layout: Layout): TableSettings {
-  const { header, table, skippedRows } = layout;
-  const hasTitles = typeof header === "number" && [...skippedRows].some((r) => r < header);
-  const pinnedHeader =
-    typeof header === "number" ? (hasTitles ? header + table.firstRowNumber : true) : undefined;
   const settings = {
     ...(holds(layout) === "matrix" ? { matrix: true } : { columns: columnsOf(layout) }),
-    // `false` would make data of a title.
-    header: header === "none" && skippedRows.size === 0 ? false : pinnedHeader,
-    delimiter: table.delimiter,
+    header: headerSetting(layout),
+    delimiter: layout.table.delimiter,
   };
   return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
+}
+
+function headerSetting({ header, table, skippedRows }: Layout): TableSettings["header"] {
+  // Where there are titles above a table with no header, `false` would have them read as data.
+  if (typeof header !== "number") return header === "none" && skippedRows.size === 0 ? false : undefined;
+  const hasTitles = [...skippedRows].some((r) => r < header);
+  return hasTitles ? header + table.firstRowNumber : true;
 }
 
 function columnsOf(layout: Layout): CsvColumns | undefined {

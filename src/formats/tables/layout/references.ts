@@ -35,30 +35,36 @@ interface Reference {
 /** Finds the ends of a table where two of its columns hold the keys of other tables. */
 export function findEndsAmongKeys(layout: Layout, others: readonly Layout[]): void {
   const hasIds = holds(layout) === "nodes" && !hasUnusableIds(layout);
-  const columns = searchable(layout.columns).filter(
-    ({ role, title }) => (role === undefined || (role === "id" && !hasIds)) && !isMeasure(title),
-  );
-  if (columns.length < 2 || (hasIds && isClearlyNodeTable(layout, others))) return;
-  const keys = others.flatMap(uniqueColumns);
-  const references = columns
-    .map((column) => ({ column, keys: keys.filter((key) => refersTo({ layout, column }, key)) }))
-    .filter((reference) => reference.keys.length > 0);
+  const references = findReferences(layout, others, hasIds);
   const ends = chooseEnds(layout, references);
   if (!ends) return;
 
   const chosen = references.filter(({ column }) => ends.includes(column));
   const certainty = certaintyOf(layout, chosen);
+  // A table with ids of its own can be read as nodes instead, so it needs more evidence.
   if (certainty === "none" || (hasIds && certainty !== "certain")) return;
   const named = `columns ${ends.map(({ at, title }) => (title === "" ? at + 1 : quote(title))).join(" and ")}`;
-  const isNamedAfterTables = chosen.every(namesItsTable);
-  if (hasIds && !isNamedAfterTables && mayListNodes(layout, ends, others)) {
+  const mayBeNodes = hasIds && !chosen.every(namesItsTable);
+  if (mayBeNodes && mayListNodes(layout, ends, others)) {
     layout.guesses.push(`each row is a node, though ${named} could be ends`);
     return;
   }
-  if (certainty === "likely" || (hasIds && !isNamedAfterTables)) layout.guesses.push(`${named} are the ends`);
+  if (certainty === "likely" || mayBeNodes) layout.guesses.push(`${named} are the ends`);
   giveEnds(layout, ends);
   layout.hasEndsFromValues = true;
   if (layout.isHeaderInDoubt) settleHeaderByEnds(layout, chosen);
+}
+
+/** The columns of a table that refer to other tables. There are none if the table cannot hold relationships. */
+function findReferences(layout: Layout, others: readonly Layout[], hasIds: boolean): Reference[] {
+  const columns = searchable(layout.columns).filter(
+    ({ role, title }) => (role === undefined || (role === "id" && !hasIds)) && !isMeasure(title),
+  );
+  if (columns.length < 2 || (hasIds && isClearlyNodeTable(layout, others))) return [];
+  const keys = others.flatMap(uniqueColumns);
+  return columns
+    .map((column) => ({ column, keys: keys.filter((key) => refersTo({ layout, column }, key)) }))
+    .filter((reference) => reference.keys.length > 0);
 }
 
 /** The columns of a table that could be the key by which ends name its rows. */
@@ -85,7 +91,7 @@ export function namesTable({ title }: Column, key: TableColumn): boolean {
 
 /** Whether the rows of a table have names of their own, or are what another table's ends refer to. */
 function isClearlyNodeTable(layout: Layout, others: readonly Layout[]): boolean {
-  // Edges have their ends first, and things their names.
+  // A name that comes after two ends is the name of an edge.
   const isName = (column: Column) =>
     /^(?:name|title|label)$/.test(normalised(column.title)) &&
     !(column.at > 1 && pairByTitles([layout.columns]));
@@ -111,7 +117,10 @@ function namesItsTable({ column, keys }: Reference): boolean {
   return keys.some((key) => namesTable(column, key));
 }
 
-/** Small numbers are found among numbered rows by chance, so a column of them needs a header that speaks for it. */
+/**
+ * Small numbers match numbered rows by chance. So a column of numbers is a certain end only if its header suggests
+ * one, and a likely end if it is one of the first two columns.
+ */
 function certaintyOf(layout: Layout, ends: readonly Reference[]): "certain" | "likely" | "none" {
   const [first, second] = ends.map(({ column }) => column);
   const isSure = (end: Reference) =>
@@ -122,7 +131,10 @@ function certaintyOf(layout: Layout, ends: readonly Reference[]): "certain" | "l
   return leading[0] === first && leading[1] === second ? "likely" : "none";
 }
 
-/** Tickets have an id, a reporter and an assignee, and are no edges: they have a text of their own, or edges beside them. */
+/**
+ * Whether rows with an id and two references may still be nodes, as tickets with a reporter and an assignee are. The
+ * signs are another table that has ends, a blank reference, or a unique text such as a title.
+ */
 function mayListNodes(layout: Layout, ends: readonly Column[], others: readonly Layout[]): boolean {
   const isOwnText = (column: Column) => {
     const values = allValues(layout, column);
@@ -141,7 +153,10 @@ function mayListNodes(layout: Layout, ends: readonly Column[], others: readonly 
   );
 }
 
-/** Two references are the ends. Of more, the headers choose, or else the kind of their values. */
+/**
+ * If just two columns are references, they are the ends. Among more, the headers decide, or else the kind of their
+ * values.
+ */
 function chooseEnds(layout: Layout, references: readonly Reference[]): Column[] | undefined {
   const columns = references.map(({ column }) => column);
   const named = namedEnds(layout).filter((pair) => pair.every((column) => columns.includes(column)));

@@ -15,10 +15,13 @@ export interface ColumnValues {
   readonly blank: number;
 }
 
-/** Each layout's columns that have been read through, until its first row changes. */
-const read = new WeakMap<Column, { readonly firstRow: number; readonly values: ColumnValues }>();
+/**
+ * Remembers what `allValues` found for each column. An entry is out of date once the table's first row of data
+ * changes.
+ */
+const cache = new WeakMap<Column, { readonly firstRow: number; readonly values: ColumnValues }>();
 
-/** Those of some columns in which ids and ends are looked for. */
+/** Leaves out the columns in which ids and ends are not looked for. */
 export function searchable(columns: readonly Column[]): Column[] {
   return columns.filter(({ at, holdsDates }) => at < SEARCHED_COLUMNS && !holdsDates);
 }
@@ -42,15 +45,18 @@ export function eachDataRow(layout: Layout, visit: (row: Row, r: number) => void
   else table.each(visitData);
 }
 
-/** Whether every filled cell of a column passes a test. The first rows mostly spare a reading of the rest. */
+/**
+ * Whether every filled cell of a column passes a test. Most tests fail in the first rows, which saves reading the
+ * rest.
+ */
 export function everyCell(layout: Layout, column: Column, test: (cell: string) => boolean): boolean {
-  let holds = sampleCells(layout, column).every(test);
-  if (holds)
+  let passes = sampleCells(layout, column).every(test);
+  if (passes)
     eachDataRow(layout, (row) => {
       const cell = trimmed(row[column.at]);
-      holds &&= cell === "" || test(cell);
+      passes &&= cell === "" || test(cell);
     });
-  return holds;
+  return passes;
 }
 
 /** A column's values in the first rows. They only suggest where to look. */
@@ -60,10 +66,10 @@ export function sampleValues(layout: Layout, column: Column): ColumnValues {
 
 /** A column's values in every row. */
 export function allValues(layout: Layout, column: Column): ColumnValues {
-  const known = read.get(column);
+  const known = cache.get(column);
   if (known?.firstRow === layout.firstRow) return known.values;
   const values = tally(column, (visit) => eachDataRow(layout, visit));
-  read.set(column, { firstRow: layout.firstRow, values });
+  cache.set(column, { firstRow: layout.firstRow, values });
   return values;
 }
 

@@ -1,26 +1,7 @@
+import { END_MARKERS } from "../../end-words.js";
 import type { Column } from "../headers.js";
 
-const pairs = (text: string) => text.split(",").map((pair) => pair.trim().split(" "));
-
-/** Headers that name the ends of a relationship in any table. */
-export const END_WORDS = pairs(
-  `source target, from to, head tail, subject object, src dst, src dest, source destination, origin destination,
-   node1 node2, id1 id2, outv inv`,
-);
-/** These also name dates and other values, so they count only in a table with no id or name. */
-export const WEAK_END_WORDS = pairs("start end, parent child");
-/** With the words above, these tell two columns apart that are otherwise named alike, as in `Person1` and `Person2`. */
-const END_MARKS = [
-  ...END_WORDS,
-  ...WEAK_END_WORDS,
-  ...pairs(
-    `1 2, 0 1, a b, u v, i j, one two, first second, left right, origin dest, src tgt, source sink, ego alter,
-     sender receiver, sender recipient, follower followee, citing cited, source cible, origen destino,
-     origem destino, fuente destino, quelle ziel, von nach, van naar`,
-  ),
-];
-
-/** Best first, in each list. */
+/** The headers of a node's id and of a relationship's type. In each list, an earlier word wins over a later one. */
 export const ID_WORDS = ["id", "nodeid", "name", "label", "key", "node", "uuid"];
 export const TYPE_WORDS =
   "type relationshiptype reltype edgetype predicate relationship relation rel interaction label".split(" ");
@@ -36,6 +17,7 @@ const DESCRIPTIONS = new Set([...TYPE_WORDS, "category", "class", "group", "kind
 export const NUMBER = /^[+-]?(?:\d[\d.,]*|[.,]\d+)(?:e[+-]?\d+)?$/i;
 export const TOTAL = /^(?:(?:grand |sub)?totals?|totale|totaal|sum|summe|gesamt):?$/i;
 
+/** A header in lower case and without separators, as the lists of words spell it. */
 export function normalised(title: string): string {
   return title.toLowerCase().replace(/[ _.-]/g, "");
 }
@@ -88,7 +70,7 @@ export function areEndTitles(from: string, to: string): boolean {
   const differing = a.flatMap((word, i) => (word === b[i] ? [] : [[word, b[i]]]));
   if (a.length !== b.length || differing.length !== 1) return false;
   if (a.some((word) => MEASURES.has(word) || DESCRIPTIONS.has(word))) return false;
-  return END_MARKS.some(([start, end]) => start === differing[0][0] && end === differing[0][1]);
+  return END_MARKERS.some(([start, end]) => start === differing[0][0] && end === differing[0][1]);
 }
 
 /** Whether one header is within the other, as with `code` and `neighbour_code`, or `userA` and `userB`. */

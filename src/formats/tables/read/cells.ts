@@ -4,7 +4,7 @@ import { labelsIn } from "../../foreign/attributes-in.js";
 import { parseCommonValue, parseJsonList, parseList, parseValue } from "../../foreign/values.js";
 import { inferred } from "../../value-text.js";
 import { unescapeFormula } from "../formula-escape.js";
-import type { Column } from "../headers.js";
+import { arrayDelimiterOf, type Column } from "../headers.js";
 import type { Layout } from "../layout/layout.js";
 import { QUOTED_EMPTY, type Row, type Table } from "../table.js";
 
@@ -19,59 +19,28 @@ export class Cells {
     { dialect, columns, table }: Layout,
     private readonly inferTypes: boolean,
   ) {
-    const code = columns
-      .map(({ title }) => /^artefact array delimiter U\+([\dA-F]{4}):/.exec(title)?.[1])
-      .find(Boolean);
     this.dialect = dialect;
     this.table = table;
     this.escapesFormulas = !dialect && table.sheet === undefined;
-    this.arrayDelimiter = code ? String.fromCharCode(Number.parseInt(code, 16)) : ";";
+    this.arrayDelimiter = arrayDelimiterOf(columns);
   }
 
   text(cell: string | undefined): string {
-    return cell === undefined || cell === QUOTED_EMPTY
-      ? ""
-      : this.escapesFormulas
-        ? unescapeFormula(cell)
-        : cell;
+    if (cell === undefined || cell === QUOTED_EMPTY) return "";
+    return this.escapesFormulas ? unescapeFormula(cell) : cell;
   }
 
-  /** A cell's value: undefined where it has none, and null where it does not fit its column's type. */
+  /** A cell's value. It is undefined if the cell has none, and null if the cell does not fit its column's type. */
   value(row: Row, r: number, column: Column): PropertyValue | Typed | undefined | null {
     const cell = row[column.at];
     const { kind, isList } = column;
-    // In a sheet, one time of day in a column gives all its dates one.
+    // If one date in a sheet's column has a time of day, the others are given midnight.
     const text =
       kind === "date" && this.table.sheet ? this.text(cell).replace(/T00:00:00$/, "") : this.text(cell);
-    if (text === "") {
-      // Many tools quote every cell, so "" is a value only where the format says so.
-      const isText = !isList && (kind === "text" || (kind === undefined && this.dialect === "admin"));
-      return cell !== QUOTED_EMPTY
-        ? undefined
-        : isText
-          ? ""
-          : isList && this.dialect === "admin"
-            ? parseList([], kind as string)
-            : undefined;
-    }
+    if (text === "") return cell === QUOTED_EMPTY ? this.quotedEmpty(column) : undefined;
     if (kind === undefined)
       return this.table.valueAt?.(r, column.at) ?? ((this.inferTypes && inferred(text)) || text);
-    if (kind === "text" && !isList) return text;
-    const usual = isList ? undefined : parseCommonValue(text, kind);
-    if (usual !== undefined) return usual;
-    if (!isList)
-      return text.trim() === ""
-        ? undefined
-        : (parseValue(completed(asPlainNumber(text, column), column), this.kindFor(text, kind)) ?? null);
-    const isJson = text[0] === "[" && (!this.dialect || column.isExact);
-    return (
-      (isJson ? parseJsonList(text, kind) : undefined) ??
-      parseList(
-        this.split(text).map((item) => completed(item, column)),
-        this.kindFor(text, kind),
-      ) ??
-      null
-    );
+    return isList ? (this.list(text, kind, column) ?? null) : this.scalar(text, kind, column);
   }
 
   labels(cell: string): readonly string[] {
@@ -85,28 +54,50 @@ export class Cells {
     );
   }
 
+  /** Many tools quote every cell, so `""` is a value only where the header or the dialect says so. */
+  private quotedEmpty({ kind, isList }: Column): string | Typed | undefined {
+    const isAdmin = this.dialect === "admin";
+    if (isList) return isAdmin ? parseList([], kind as string) : undefined;
+    return kind === "text" || (kind === undefined && isAdmin) ? "" : undefined;
+  }
+
+  private scalar(text: string, kind: string, column: Column): PropertyValue | Typed | undefined | null {
+    const common = kind === "text" ? text : parseCommonValue(text, kind);
+    if (common !== undefined) return common;
+    if (text.trim() === "") return undefined;
+    return parseValue(withColumnDefaults(asPlainNumber(text, column), column), this.kindFor(text, kind)) ?? null;
+  }
+
+  private list(text: string, kind: string, column: Column): Typed | undefined {
+    const mayBeJson = text[0] === "[" && (!this.dialect || column.isExact);
+    const fromJson = mayBeJson ? parseJsonList(text, kind) : undefined;
+    if (fromJson) return fromJson;
+    const items = this.split(text).map((item) => withColumnDefaults(item, column));
+    return parseList(items, this.kindFor(text, kind));
+  }
+
   private split(text: string): string[] {
     return this.dialect === "neptune"
       ? text.split(/(?<!\\);/).map((item) => item.replaceAll("\\;", ";"))
       : text.split(this.arrayDelimiter);
   }
 
-  /** Neptune's Date also takes a time. */
+  /** Neptune's type `Date` may also have a time of day. */
   private kindFor(text: string, kind: string): string {
     return this.dialect === "neptune" && kind === "date" && text.includes("T") ? "datetime" : kind;
   }
 }
 
-/** A value with the zone or system that its column gives it, unless it has its own. */
-function completed(text: string, { zone, crs }: Column): string {
+/** Adds the time zone or coordinate system that the header names, unless the value has its own. */
+function withColumnDefaults(text: string, { zone, crs }: Column): string {
   if (crs && !/crs|srid/i.test(text)) return text.replace("{", () => `{crs: ${crs}, `);
   if (!zone || /(?:Z|\]|:.*[+-][\d:]+)$/.test(text)) return text;
   return text + (/^[+-]/.test(zone) ? zone : `[${zone}]`);
 }
 
-/** A number as a spreadsheet may save it, `36.0` for an integer or `1,72` for a float, in its plain spelling. */
+/** Respells a number that a spreadsheet has saved, such as `36.0` for an integer or `1,72` for a float. */
 function asPlainNumber(text: string, { kind, hasDecimalComma }: Column): string {
-  // Three noughts may be thousands.
+  // Exactly three zeros are left alone, since `36.000` may mean thirty-six thousand.
   if (kind === "integer") return text.replace(/^(\s*[+-]?\d+)[.,](?!000\s*$)0+\s*$/, "$1");
   if (kind !== "float" || !/^\s*[+-]?\d+,\d+(?:e[+-]?\d+)?\s*$/i.test(text)) return text;
   const mayBeThousands = /^\s*[+-]?[1-9]\d{0,2},\d{3}\s*$/.test(text);

@@ -1,3 +1,4 @@
+import { OWN_ID } from "../write.js";
 import { memoise } from "../../../model/collections.js";
 import { quote } from "../../../model/results/messages.js";
 import type { PropertyValue } from "../../../model/types.js";
@@ -10,6 +11,7 @@ import type { Row } from "../table.js";
 import { placeOf } from "../table.js";
 import type { RowReader } from "./row-reader.js";
 
+/** This has fewer words than the test for a row of totals that lacks an id, since a node may well be called `Sum`. */
 const MAY_BE_TOTALS = /^(?:grand |sub)?totals?:?$/i;
 
 /** Adds the nodes that a table lists, if it lists any. */
@@ -21,28 +23,32 @@ export function readNodes(reader: RowReader): void {
   const labelsIn = memoise((cell: string) => cells.labels(cell));
   const earlierNodes = parsed.nodes.length;
 
+  const addLabels = (node: ParsedNode, row: Row) => {
+    for (const { at } of labelColumns) {
+      const labels = labelsIn(row[at] ?? "");
+      node.labels = node.labels.length === 0 ? labels : [...new Set([...node.labels, ...labels])];
+    }
+    if (id.label && !node.labels.includes(id.label)) node.labels = [...node.labels, id.label];
+  };
+  const isRelationshipRow = (row: Row) => from !== undefined && cells.text(row[from.at]) !== "";
+  // This library's own tables only number their rows, but an id that a person has typed there is worth keeping.
+  const isTypedByHand = (own: string) => layout.isOwnExport && id.key === undefined && !OWN_ID.test(own);
+
   layout.table.each((row, r) => {
-    if (!reader.isData(row, r) || (from && cells.text(row[from.at]) !== "") || !reader.hasId(row, id, r))
-      return;
+    if (!reader.isData(row, r) || isRelationshipRow(row) || !reader.hasId(row, id, r)) return;
     const own = reader.idIn(row, id);
     const key = reader.keyOf(own, id);
     const known = parsed.find(key);
     const node = known ?? parsed.add(key);
     if (MAY_BE_TOTALS.test(key)) warnings.add("total_row", placeOf(layout.table, r));
     if (node.at < earlierNodes) warnings.add("shared_ids", `${quote(own)} in ${placeOf(layout.table, r)}`);
-    for (const { at } of labelColumns) {
-      const labels = labelsIn(row[at] ?? "");
-      node.labels = node.labels.length === 0 ? labels : [...new Set([...node.labels, ...labels])];
-    }
-    if (id.label && !node.labels.includes(id.label)) node.labels = [...node.labels, id.label];
+    addLabels(node, row);
     if (known) addWhatItLacks(reader, known, row, r);
-    else if (!reader.plain?.fill(node, row)) reader.fill(node, row, r, node);
-    // Our own tables number their rows, but an id that a person has typed there says something.
-    if (layout.isOwnExport && !known && id.key === undefined && !/^n\d+$/.test(own))
-      node.values.setUnderFreeKey("id", own);
+    else reader.fill(node, row, r, node);
+    if (!known && isTypedByHand(own)) node.values.setUnderFreeKey("id", own);
     if (name) keepName(node, cells.text(row[name.at]), name);
-    if (!node.values.properties && node.uuid === undefined && layout.dialect !== "apoc")
-      node.values.set("name", own);
+    const isAnonymous = !node.values.properties && node.uuid === undefined;
+    if (isAnonymous && layout.dialect !== "apoc") node.values.set("name", own);
   });
 }
 
@@ -53,7 +59,7 @@ function keepName({ values }: ParsedNode, text: string, { key }: Column): void {
   values.setUnderFreeKey(name === undefined ? "name" : (key as string), text);
 }
 
-/** A later row with a node's id adds what the node lacks. */
+/** Reads a later row with the same id. It adds the values that the node lacks, and warns of those that differ. */
 function addWhatItLacks(reader: RowReader, node: ParsedNode, row: Row, r: number): void {
   const later: ParsedNode = { ...node, uuid: undefined, values: new ValuesBuilder() };
   reader.fill(later, row, r, later);

@@ -26,7 +26,7 @@ export interface Tables {
   readonly tables: readonly Table[];
   readonly choices: CheckedOptions;
   readonly warnings: TableWarnings;
-  /** The length of the largest file, by which room is made for its nodes. */
+  /** The length of the largest file, from which the number of nodes is estimated. */
   readonly size: number;
 }
 
@@ -57,16 +57,8 @@ export function readTables(
 }
 
 function warnOfLayout(layout: Layout, warnings: TableWarnings): void {
-  const { table, skippedRows, guesses, columns, header } = layout;
-  // Above a table with no header, "#tag,Ann" may be meant as a row.
-  const above = header === "none" ? (table.linesAbove ?? []) : [];
-  for (const [i, line] of above.entries()) {
-    const isLikeRow =
-      line.split(table.delimiter ?? ",").length === columns.length &&
-      (table.delimiter !== " " || /^.\S/.test(line));
-    if (isLikeRow) warnings.add("lines_skipped", placeOf(table, i - above.length));
-  }
-  for (const r of skippedRows) warnings.add("lines_skipped", placeOf(table, r));
+  const { table, skippedRows, guesses, columns } = layout;
+  for (const r of [...commentsLikeRows(layout), ...skippedRows]) warnings.add("lines_skipped", placeOf(table, r));
   for (const guess of guesses) warnings.add("columns_guessed", inTable(table) + guess);
   for (const column of columns) {
     const named = `${inTable(table)}${quote(column.title)}`;
@@ -75,4 +67,12 @@ function warnOfLayout(layout: Layout, warnings: TableWarnings): void {
     if (column.role === "direction" && sampleCells(layout, column).length > 0)
       warnings.add("column_dropped", `${named}, which is Gephi's direction and no relationship type`);
   }
+}
+
+/** Above a table with no header, a line such as `#tag,Ann` may be meant as data. Such lines count back from row 0. */
+function commentsLikeRows({ table, columns, header }: Layout): number[] {
+  const above = header === "none" ? (table.linesAbove ?? []) : [];
+  const isLikeRow = (line: string) =>
+    line.split(table.delimiter ?? ",").length === columns.length && (table.delimiter !== " " || /^.\S/.test(line));
+  return above.flatMap((line, i) => (isLikeRow(line) ? [i - above.length] : []));
 }

@@ -10,7 +10,6 @@ import type { Row } from "../table.js";
 import { isBlank, placeOf } from "../table.js";
 import type { TableWarnings } from "../warnings.js";
 import { Cells } from "./cells.js";
-import { arePlain, isPlainRow, PlainColumns } from "./plain-rows.js";
 
 /** What the readers of one graph's tables share. */
 interface ReadingContext {
@@ -31,7 +30,6 @@ export class RowReader {
   readonly cells: Cells;
   readonly parsed: Found;
   readonly warnings: TableWarnings;
-  readonly plain: PlainColumns | undefined;
   private readonly skipsBadRows: boolean;
   private readonly valueColumns: Column[];
   private readonly hasRepeatedKeys: boolean;
@@ -51,22 +49,15 @@ export class RowReader {
     this.caption = columnWith(layout, "caption");
     this.valueColumns = layout.columns.filter(({ key, role }) => key !== undefined && role !== "name");
     this.hasRepeatedKeys = new Set(this.valueColumns.map(({ key }) => key)).size < this.valueColumns.length;
-    const isPlain =
-      !this.hasRepeatedKeys &&
-      !this.caption &&
-      !layout.table.valueAt &&
-      arePlain(this.valueColumns, inferTypes);
-    this.plain = isPlain ? new PlainColumns(this.valueColumns) : undefined;
   }
 
-  /** Whether a row holds data, and is no header, blank row or comment. */
+  /** Whether a row holds data, and is no header, blank row or comment. A row with too many cells is refused. */
   isData(row: Row, r: number): boolean {
     const { table, columns, firstRow, skippedRows } = this.layout;
     if (r < firstRow || (skippedRows.size > 0 && skippedRows.has(r))) return false;
-    // Files that were joined end to end have their header again.
+    // Files that were joined end to end repeat their header.
     if (row[0] === this.header?.[0] && row.join() === this.header.join())
       return this.skip("lines_skipped", r);
-    if (isPlainRow(row, columns.length)) return true;
     if (isBlank(row)) return false;
     if (table.isComment(row, columns.length)) return this.skip("lines_skipped", r);
     if (!isTooWide(this.layout, row)) return true;
@@ -78,7 +69,7 @@ export class RowReader {
     );
   }
 
-  /** Whether a row has an id in a column that needs one. */
+  /** Whether a row has an id in a column that needs one. A row that lacks it is refused, unless it holds totals. */
   hasId(row: Row, { at, title }: Column, r: number): boolean {
     if (this.cells.text(row[at]).trim() !== "") return true;
     if (isTotalsRow(row)) return this.skip("lines_skipped", r);
@@ -94,12 +85,12 @@ export class RowReader {
     return hasFloatIds ? withoutFraction(id) : id;
   }
 
-  /** What a node is known by among all the tables. */
+  /** The key of a node among all the tables, which is its id within its id space. */
   keyOf(id: string, { idSpace }: Column): string {
     return idSpace ? `${idSpace}/${id}` : id;
   }
 
-  /** The position of the node that an end names. One that no node table has is added. */
+  /** The position of the node that an end names. If there is no such node, it is added. */
   endAt(id: string, column: Column, hasNodeTable: boolean): number {
     const { parsed } = this;
     const key = this.keyOf(id, column);
@@ -111,7 +102,9 @@ export class RowReader {
     return node.at;
   }
 
-  /** Gives a node or relationship the values in its row. */
+  /**
+   * Gives a node or relationship the values in its row. For a node, pass it as `node` too, so that it gets its uuid.
+   */
   fill(item: ParsedItem, row: Row, r: number, node?: ParsedNode): void {
     const { values } = item;
     for (const column of this.valueColumns) {
