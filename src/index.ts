@@ -23,7 +23,7 @@ export {
   toCypherMerge,
   toCypherMergeParams,
 } from "./formats/cypher/statement.js";
-export type { InferringOptions } from "./formats/foreign/settle.js";
+export type { InferringOptions } from "./formats/foreign/build-artefact.js";
 export type { ImportOptions } from "./formats/import-options.js";
 export type { MermaidOptions } from "./formats/mermaid/options.js";
 export { type FromMermaidOptions, fromMermaid } from "./formats/mermaid/read/read.js";

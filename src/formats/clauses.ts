@@ -18,7 +18,8 @@ export class Clauses {
     this.run.push(clause);
   }
 
-  toString(): string {
-    return [...this.runs, this.run.join(this.separator)].join(this.separator);
+  /** The whole text, after some clauses that could only be written last. Adding those afterwards would copy it all again. */
+  toString(...leading: string[]): string {
+    return [...leading, ...this.runs, this.run.join(this.separator)].join(this.separator);
   }
 }

@@ -6,13 +6,16 @@ import type { WarningOptions } from "../model/results/warnings.js";
 import { hint, withMessage, worded } from "../model/results/wording.js";
 import { getOwn } from "../model/values/properties.js";
 
-/** Text, or the bytes of a file: in UTF-8, UTF-16 or Windows-1252, unless the file or the caller names another encoding. */
+/**
+ * Text, or the bytes of a file. Bytes are read as UTF-8, UTF-16 or Windows-1252, unless the file or the option `encoding`
+ * names another encoding.
+ */
 export type TextInput = string | Uint8Array | ArrayBuffer;
 
 /** Options of every function that decodes a file. */
 export interface TextOptions extends WarningOptions {
   /**
-   * The encoding of bytes that do not name their own, with a byte-order mark or an XML declaration. It is a
+   * The encoding of the bytes, unless a byte-order mark or an XML declaration names another. It is a
    * [WHATWG label](https://encoding.spec.whatwg.org/#names-and-labels), such as `"iso-8859-2"` or `"shift_jis"`.
    */
   readonly encoding?: string;

@@ -12,8 +12,8 @@ const NEEDS_QUOTES = /^$|^[\s"]|\s$|,/;
 export function kindOf(value: PropertyValue, type: ValueType | undefined): string {
   if (type === "bytes") return type;
   if (typeof value === "object") {
-    const telling = itemsOf(value).find((item) => !Number.isSafeInteger(item)) ?? value[0] ?? "";
-    return `${kindOf(telling, type)}[]`;
+    const typical = itemsOf(value).find((item) => !Number.isSafeInteger(item)) ?? value[0] ?? "";
+    return `${kindOf(typical, type)}[]`;
   }
   if (type !== undefined) return type;
   if (typeof value === "number") return Number.isSafeInteger(value) ? "integer" : "float";
@@ -92,11 +92,12 @@ function splitList(text: string): readonly string[] | undefined {
   return items.every((item) => item.isWellFormed()) ? Object.freeze(items) : undefined;
 }
 
-/** A rider's `kinds` with one more. As one text they take one line of a file, and half the time to write. */
+/** Adds a key to the `kinds` of embedded metadata. As one text, they take one line of a file, and half the time to write. */
 export function appendKind(kinds: string, key: string, kind: string): string {
   return `${kinds && `${kinds}, `}${key.replace(/[%,]/g, encodeURIComponent)}: ${kind}`;
 }
 
+/** Reads what `appendKind` wrote, as the kind of each key. */
 export function parseKinds(kinds: string): ReadonlyMap<string, string> {
   return new Map(
     kinds.split(", ").map((entry) => {

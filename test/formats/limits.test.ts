@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { fromDot } from "../../src/formats/dot/index.js";
-import { Found } from "../../src/formats/foreign/found.js";
+import { ParsedGraph } from "../../src/formats/foreign/parsed-graph.js";
 import { fromGraphml } from "../../src/formats/graphml/index.js";
 import { jsonIn } from "../../src/formats/json.js";
 import { isNodeLink } from "../../src/formats/node-link/recognise.js";
@@ -79,7 +79,7 @@ test.each([
 });
 
 test("what any reader finds is counted", () => {
-  const found = new Found();
+  const found = new ParsedGraph();
   found.add("a").values.set("list", new Array(LIMITS.values));
   expect(() => found.add("b")).toThrow(/8,000,000 values/);
 });

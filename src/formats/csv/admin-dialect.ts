@@ -53,7 +53,9 @@ export function adminDialect(artefact: Artefact): Dialect {
     // The importer has one column, and so one type, for a key.
     const kind = kinds.length === 1 ? kinds[0] : widest(kinds);
     const imported = importedColumn(key, kind);
-    const lost = kinds.filter((each) => !isImportable(key) || each !== kind || hasEmptyList(artefact, key, each));
+    const lost = kinds.filter(
+      (each) => !isImportable(key) || each !== kind || hasEmptyList(artefact, key, each),
+    );
     if (lost.length > 0) widened.push(`${quote(key)} (${typeName(kind)})`);
     const ignored = lost.map((each) => ignoredColumn(key, each));
     return isImportable(key) ? [imported, ...ignored] : ignored;

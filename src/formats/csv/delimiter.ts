@@ -20,14 +20,20 @@ export function guessDelimiter(sample: string): string {
     const fit = fitOf(delimiter, sample);
     // Any text has spaces, so they count only if nothing else splits a row, and they split every row alike.
     if (delimiter === " " && (best.score > 0 || !fit.isRegular)) continue;
-    if (fit.score > best.score || (fit.score === best.score && fit.score > 0 && fit.width > best.width)) best = fit;
+    if (fit.score > best.score || (fit.score === best.score && fit.score > 0 && fit.width > best.width))
+      best = fit;
   }
   return best.delimiter;
 }
 
 function fitOf(delimiter: string, sample: string): Fit {
   const text = delimiter === " " ? sample.replace(/[ \t]+/g, " ").replace(/^ | $/gm, "") : sample;
-  const rows = Papa.parse<string[]>(text, { delimiter, newline: "\n", preview: SAMPLE_ROWS, skipEmptyLines: true }).data;
+  const rows = Papa.parse<string[]>(text, {
+    delimiter,
+    newline: "\n",
+    preview: SAMPLE_ROWS,
+    skipEmptyLines: true,
+  }).data;
   const widths = rows.map(({ length }) => length).filter((width) => width > 1);
   const rowsWith = (width: number) => widths.filter((each) => each === width).length;
   const width = widths.reduce((most, each) => (rowsWith(each) > rowsWith(most) ? each : most), widths[0]);

@@ -55,7 +55,12 @@ function markIfEmpty(cell: string): string {
 }
 
 /** Changes the start of each cell that matches the pattern `start`. If that ends in a quote, it changes the whole cell. */
-function replaceCells(text: string, delimiter: string, start: string, change: (cell: string) => string): string {
+function replaceCells(
+  text: string,
+  delimiter: string,
+  start: string,
+  change: (cell: string) => string,
+): string {
   const boundary = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return replaceWithQuoted(text, new RegExp(`(?<=^|[\\n${boundary}])(?:${start})`, "g"), change);
 }

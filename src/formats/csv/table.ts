@@ -1,11 +1,11 @@
-import { guessDelimiter } from "./delimiter.js";
-import { leadingComments, readyToParse, withUniformLineEnds } from "./prepare.js";
 import Papa from "papaparse";
 import { once } from "../../model/collections.js";
 import { ParseError } from "../../model/results/errors.js";
 import { type Message, worded } from "../../model/results/wording.js";
 import type { Row, Table } from "../tables/table.js";
 import { FIRST_ROWS, inTable } from "../tables/table.js";
+import { guessDelimiter } from "./delimiter.js";
+import { leadingComments, readyToParse, withUniformLineEnds } from "./prepare.js";
 import { replaceWithQuoted } from "./quotes.js";
 
 const CHUNK_SIZE = 32_768;
@@ -100,8 +100,6 @@ export class CsvTable implements Table {
     }, r);
     return new ParseError("csv" as ParseError["format"], worded`${inTable(this)}${problem}`, line, 1);
   }
-
-
 }
 
 /** Gets the parser's own list of rows, so that the caller can empty it. Only a callback is given that list. */

@@ -28,7 +28,21 @@ const RULES: FormatRules = {
   nearest: nearestInDot,
 };
 
-/** A Graphviz digraph. Nodes show their names and edges their types; properties are attributes that it does not draw. */
+/**
+ * Writes a graph in Graphviz's DOT language, which `fromDot` reads back.
+ *
+ * Nodes show their names, and edges their types. Properties become attributes that Graphviz does not draw, and whatever
+ * DOT has no place for goes in the attribute `artefact`. Only the history is left out.
+ *
+ * @example
+ * ```ts
+ * import { fromCypher } from "artefact-graph";
+ * import { toDot } from "artefact-graph/dot";
+ *
+ * const team = fromCypher("CREATE ({name: 'Ada'})-[:KNOWS]->({name: 'Bo'})").unwrap();
+ * console.log(toDot(team).match(/n0 -> .+/)?.[0]); // => n0 -> n1 [label="KNOWS"];
+ * ```
+ */
 export function toDot(artefact: Artefact): string {
   const source = trusted(artefact);
   const { nodes, relationships, topology } = graphOf(source);
@@ -47,7 +61,7 @@ export function toDot(artefact: Artefact): string {
         ? `"${drawn}"`
         : quoted(flattener.text(name, drawn, nearestInDot(drawn) || BLANK)));
   };
-  const rest = (item: GraphNode | Relationship) => {
+  const valuesOf = (item: GraphNode | Relationship) => {
     text = "";
     flattener.properties(item, write);
     return text + flattener.finish(item);
@@ -64,7 +78,7 @@ export function toDot(artefact: Artefact): string {
     const labels =
       node.labels.length > 0 ? `, labels=${quoted(flattener.text("labels", labelsOf(node.labels)))}` : "";
     lines.add(
-      `  n${i} [label=${shown(nearestInDot(nameOrLabels(node)))}, uuid="${node.uuid}"${labels}${rest(node)}];`,
+      `  n${i} [label=${shown(nearestInDot(nameOrLabels(node)))}, uuid="${node.uuid}"${labels}${valuesOf(node)}];`,
     );
   }
   const heldType = memoise((type: string) => nearestInDot(type).trim() || nearestInDot(type) + BLANK);
@@ -72,7 +86,7 @@ export function toDot(artefact: Artefact): string {
   for (let r = 0; r < relationships.length; r++) {
     const { type } = relationships[r];
     const label = shownType(type === UNTYPED ? "" : flattener.text("label", type, heldType(type)));
-    lines.add(`  n${topology.from[r]} -> n${topology.to[r]} [label=${label}${rest(relationships[r])}];`);
+    lines.add(`  n${topology.from[r]} -> n${topology.to[r]} [label=${label}${valuesOf(relationships[r])}];`);
   }
   return `${lines}\n}`;
 }

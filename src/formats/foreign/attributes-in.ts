@@ -8,7 +8,8 @@ import { asType, isValueType, mapItems, Typed } from "../../model/values/typed.j
 import { jsonIn } from "../json.js";
 import { fromDrawn, inferred, parseKinds } from "../value-text.js";
 import { EMBEDDED_FORMAT, EMBEDDED_KEY } from "./attributes-out.js";
-import type { Found, ParsedItem, ParsedNode, ParsedRelationship } from "./found.js";
+import type { ParsedGraph, ParsedItem, ParsedNode, ParsedRelationship } from "./parsed-graph.js";
+import { rememberingLast } from "./remembering-last.js";
 
 /** The attributes of a node, edge or graph. A bare string is one whose type the file does not declare. */
 export type Attributes = Map<string, PropertyValue | Typed>;
@@ -17,11 +18,14 @@ type Raw = Readonly<Record<string, unknown>>;
 
 const NOTHING_EMBEDDED: Raw = {};
 
-/** Turns flat attributes into labels, types and values, undoing what a rider notes. */
+/** Turns flat attributes into labels, types and values, and restores what the embedded metadata records. */
 export class Unflattener {
+  private readonly kindsIn = rememberingLast(parseKinds);
+  private readonly embeddedIn = rememberingLast(itemMetadataIn);
+
   constructor(
-    private readonly parsed: Found,
-    /** As the writer's. A rider's exact text counts only while the attribute is still what was written for it. */
+    private readonly parsed: ParsedGraph,
+    /** The writer's function for the nearest text that the format holds. It shows whether an attribute has been edited. */
     private readonly nearest: (text: string) => string,
     private readonly inferTypes = false,
   ) {}
@@ -48,7 +52,7 @@ export class Unflattener {
     this.values(relationship, attributes, embedded, relationship.type);
   }
 
-  /** Takes the graph's details from its rider, or else its attributes. Other attributes become metadata. */
+  /** Takes the graph's details from its embedded metadata, or else its attributes. Other attributes become metadata. */
   graph(attributes: Raw, name?: string): void {
     const embedded = objectIn(attributes[EMBEDDED_KEY]);
     if (typeof embedded?.format === "number" && embedded.format > EMBEDDED_FORMAT) {
@@ -67,12 +71,12 @@ export class Unflattener {
     const { uuid, baseLabel, style, appearance } = embedded ?? {};
     const textAt = (key: string | undefined, exact: unknown) => {
       const text = key && (attributes[key] as string);
-      return typeof exact === "string" && (!text || this.nearest(exact).trim() === text.trim())
+      return typeof exact === "string" && (!text || this.isWrittenFor(exact, text))
         ? exact
         : text || undefined;
     };
     this.parsed.header = {
-      ...({ uuid, baseLabel, style, appearance } as Found["header"]),
+      ...({ uuid, baseLabel, style, appearance } as ParsedGraph["header"]),
       title: textAt(title, embedded?.title) ?? name,
       description: textAt(description, embedded?.description),
       metadata: {
@@ -103,52 +107,58 @@ export class Unflattener {
   }
 
   private takeEmbedded(attributes: Attributes): Raw {
-    const embedded = objectIn(bareValue(attributes.get(EMBEDDED_KEY)));
-    if (!embedded || !Object.keys(embedded).every((key) => /^(?:at|appearance|kinds|keys|exact)$/.test(key)))
-      return NOTHING_EMBEDDED;
+    const given = bareValue(attributes.get(EMBEDDED_KEY));
+    const embedded = given === undefined ? undefined : this.embeddedIn(given);
+    if (!embedded) return NOTHING_EMBEDDED;
     attributes.delete(EMBEDDED_KEY);
     for (const [name, exact] of Object.entries(objectIn(embedded.exact) ?? {})) {
       const text = bareValue(attributes.get(name));
-      if (typeof exact === "string" && typeof text === "string" && this.nearest(exact).trim() === text.trim())
+      if (typeof exact === "string" && typeof text === "string" && this.isWrittenFor(exact, text))
         attributes.set(name, exact);
     }
     return embedded;
   }
 
+  /** Whether an attribute still has the text that was written for an exact one, and so has not been edited. */
+  private isWrittenFor(exact: string, text: string): boolean {
+    return this.nearest(exact).trim() === text.trim();
+  }
+
   private values(item: ParsedItem, attributes: Attributes, embedded: Raw, place: string): void {
     if (embedded.appearance !== undefined) item.appearance = embedded.appearance;
-    const kinds = typeof embedded.kinds === "string" ? parseKinds(embedded.kinds) : undefined;
+    const kinds = typeof embedded.kinds === "string" ? this.kindsIn(embedded.kinds) : undefined;
     const keys = objectIn(embedded.keys);
     for (const [name, given] of attributes) {
       const kind = kinds?.get(name);
-      const value =
-        kind === undefined
-          ? this.inferTypes && typeof given === "string" && inferred(given)
-          : ofKind(given, kind);
-      if (value === undefined && kind !== undefined)
-        this.parsed.warnings.add("kind_changed", `${quote(name)} of ${quote(place)}`);
+      const value = kind === undefined ? this.withInferredType(given) : ofKind(given, kind);
+      if (value === undefined) this.parsed.warnings.add("kind_changed", `${quote(name)} of ${quote(place)}`);
       const key = keys && getOwn(keys, name);
       item.values.setUnderFreeKey(
         typeof key === "string" && (key !== "uuid" || "type" in item) ? key : name,
-        value || given,
+        value ?? given,
       );
     }
   }
+
+  private withInferredType(given: PropertyValue | Typed): PropertyValue | Typed {
+    return (this.inferTypes && typeof given === "string" && inferred(given)) || given;
+  }
 }
 
-/** What a rider says of an item's values: their kinds, and their true texts. */
+/** What embedded metadata says of an item's values: their kinds, and their true texts. */
 export interface ValueHints {
   readonly kinds?: ReadonlyMap<string, string>;
   readonly exact?: Raw;
 }
 
-export function hintsIn(text: string | undefined): ValueHints {
-  const embedded = text?.includes('"kinds"') ? objectIn(text) : undefined;
+export function hintsIn(text: string): ValueHints {
+  const embedded = text.includes('"kinds"') ? objectIn(text) : undefined;
   return typeof embedded?.kinds === "string"
     ? { kinds: parseKinds(embedded.kinds), exact: objectIn(embedded.exact) }
     : {};
 }
 
+/** Removes an attribute, and gives its value. */
 export function take(attributes: Attributes, key: string): PropertyValue | Typed | undefined {
   const value = attributes.get(key);
   attributes.delete(key);
@@ -165,6 +175,14 @@ export function labelsIn(value: unknown): string[] | undefined {
   const list = typeof value === "string" && value.startsWith("[") ? jsonIn(value) : value;
   return Array.isArray(list) && list.every((label) => typeof label === "string" && label !== "")
     ? list
+    : undefined;
+}
+
+/** An item's embedded metadata. An attribute with other content is the user's own, though it has the same name. */
+function itemMetadataIn(value: unknown): Raw | undefined {
+  const data = objectIn(value);
+  return data && Object.keys(data).every((key) => /^(?:at|appearance|kinds|keys|exact)$/.test(key))
+    ? data
     : undefined;
 }
 

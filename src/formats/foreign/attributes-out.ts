@@ -45,17 +45,17 @@ interface KeysAndKinds {
   text?: string;
 }
 
-/** Turns nodes and relationships into flat attributes, noting in a rider whatever would not come back. */
+/** Turns nodes and relationships into flat attributes, and records as embedded metadata whatever would not come back. */
 export class Flattener {
   private readonly empty: KeysAndKinds = { embedded: {}, next: new Map(), text: "" };
   private current = this.empty;
   private exact: Record<string, string> | undefined;
   private readonly names;
 
-  /** `spell` makes a rider's JSON ready for the file. */
+  /** `embed` turns the JSON of an item's embedded metadata into what the file has for it. */
   constructor(
     private readonly rules: FormatRules,
-    private readonly escapeJson = (json: string) => json,
+    private readonly embed = (json: string) => json,
   ) {
     const namer = (on: "node" | "relationship") =>
       memoise((key: string) =>
@@ -72,7 +72,9 @@ export class Flattener {
     const { properties } = item;
     const nameOf = "uuid" in item ? this.names.node : this.names.relationship;
     for (const key in properties) {
-      const [value, type, { keys }] = [properties[key], typeAt(item, key), this.current.embedded];
+      const value = properties[key];
+      const type = typeAt(item, key);
+      const { keys } = this.current.embedded;
       const usual = nameOf(key);
       const isTaken = usual !== key && (keys !== undefined || Object.hasOwn(properties, usual));
       const name = isTaken ? freeKey({ ...properties, ...keys }, usual) : usual;
@@ -88,12 +90,16 @@ export class Flattener {
     return nearest;
   }
 
+  /** Records the true text of an attribute that the file, or a tool that reads it, will change. */
   keepExact(name: string, text: string): void {
     this.exact ??= {};
     setOwn(this.exact, name, text);
   }
 
-  /** The spelled rider of the item that was just written, or `""` if it needs none. `isUndirected` is what the file itself says. */
+  /**
+   * The embedded metadata of the item that was just written, or `""` if it needs none. `isUndirected` tells whether the
+   * file itself says that the edge is undirected.
+   */
   finish(item: GraphNode | Relationship, isUndirected = false): string {
     const { current, exact } = this;
     const appearance = isUndirected && sameJson(item.appearance, UNDIRECTED) ? undefined : item.appearance;
@@ -101,11 +107,11 @@ export class Flattener {
     this.current = this.empty;
     this.exact = undefined;
     if (!exact && !position && !appearance) {
-      current.text ??= this.escapeJson(embeddedJson(current.embedded));
+      current.text ??= this.embed(embeddedJson(current.embedded));
       return current.text;
     }
     const { keys, kinds } = current.embedded;
-    return this.escapeJson(
+    return this.embed(
       embeddedJson({
         keys,
         kinds,
@@ -116,6 +122,7 @@ export class Flattener {
     );
   }
 
+  /** Records that a key was renamed, or that its value has a kind. `variant` tells the ways of doing so apart. */
   private note(key: string, name: string, kind: string, variant: string): void {
     const { next, embedded } = this.current;
     if (!next.has(key)) next.set(key, new Map());
@@ -136,7 +143,7 @@ export class Flattener {
   }
 }
 
-/** The rider of a whole graph: its details, without history. */
+/** The embedded metadata of a whole graph: its details, without history. */
 export function embeddedDetails({
   uuid,
   title,

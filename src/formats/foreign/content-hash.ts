@@ -1,11 +1,11 @@
 import type { Properties } from "../../model/types.js";
-import type { FinishedRelationships, Found, ParsedNode } from "./found.js";
+import type { FinishedRelationships, ParsedGraph, ParsedNode } from "./parsed-graph.js";
 
 /**
  * 64 bits that stand for what a file says, however it is spelled. Stored uuids are derived from it, so it must never
  * change. SHA-256 would take longer than parsing the file.
  */
-export function contentHash(parsed: Found): string {
+export function contentHash(parsed: ParsedGraph): string {
   const state = new Int32Array([0x811c9dc5, 0x2545f491]);
   for (const node of parsed.nodes) mixNode(state, node);
   mixRelationships(state, parsed.finishRelationships());

@@ -7,7 +7,8 @@ import { Typed } from "../../model/values/typed.js";
 import type { Attributes, ValueHints } from "../foreign/attributes-in.js";
 import { hintsIn } from "../foreign/attributes-in.js";
 import { EMBEDDED_KEY } from "../foreign/attributes-out.js";
-import type { Found } from "../foreign/found.js";
+import type { ParsedGraph } from "../foreign/parsed-graph.js";
+import { rememberingLast } from "../foreign/remembering-last.js";
 import { parseJsonList, parseValue } from "../foreign/values.js";
 import { fromDrawn } from "../value-text.js";
 import type { GraphmlDocument } from "./document.js";
@@ -15,7 +16,7 @@ import { unpadded } from "./escape.js";
 import { restoreBlanks } from "./gephi.js";
 import type { Key } from "./keys.js";
 import { Keys } from "./keys.js";
-import { childrenOf, descendantsOf, nameOf, ownText } from "./xml.js";
+import { childrenOf, descendantsOf, hasChildren, nameOf, ownText } from "./xml.js";
 import type { Graphics } from "./yed.js";
 import { readGraphics } from "./yed.js";
 
@@ -29,44 +30,47 @@ export interface Datum {
 export class DataReader {
   readonly keys = new Keys();
   readonly isYed: boolean;
+  private readonly hintsIn = rememberingLast(hintsIn);
 
   constructor(
     private readonly document: GraphmlDocument,
-    private readonly parsed: Found,
+    private readonly parsed: ParsedGraph,
   ) {
     const { root } = document;
     this.isYed = Object.values(root.attributes).some((value) => value.includes("yworks.com"));
     for (const child of childrenOf(root)) if (nameOf(child) === "key") this.declare(child);
   }
 
+  /** Reads the attributes of an element, whose `owner` is `node`, `edge` or the like. */
   of(element: XmlElement, owner: string): { attributes: Attributes; hints: ValueHints; graphics: Graphics } {
     const { data, graphics } = this.in(element);
     const { attributes, hints } = this.typed(data, owner, element.attributes.id);
     return { attributes, hints, graphics };
   }
 
+  /** Collects the texts and graphics in an element, without giving them types. */
   in(element: XmlElement): { data: Datum[]; graphics: Graphics } {
     const data: Datum[] = [];
     const graphics: Graphics = { texts: [] };
     for (const child of childrenOf(element)) {
       const tag = nameOf(child);
       if (tag !== "data" && tag !== "desc") continue;
-      if (childrenOf(child).length > 0 && readGraphics(child, graphics)) continue;
+      if (hasChildren(child) && readGraphics(child, graphics)) continue;
       data.push({ id: tag === "desc" ? "description" : (child.attributes.key ?? ""), text: textOf(child) });
     }
     return { data, graphics };
   }
 
+  /** Gives texts their names and types, and adds the defaults. `place` names the element in warnings. */
   typed(data: readonly Datum[], owner: string, place = owner): { attributes: Attributes; hints: ValueHints } {
     const attributes: Attributes = new Map();
     const freeKeys = new FreeKeys((name) => attributes.has(name));
-    const hints = hintsIn(
-      data.find(({ id }) => this.keys.find(id, owner, attributes).name === EMBEDDED_KEY)?.text,
-    );
+    const embedded = data.find(({ id }) => this.keys.find(id, owner, attributes).name === EMBEDDED_KEY);
+    const hints = embedded ? this.hintsIn(embedded.text) : {};
     for (const { id, text } of data) {
       const key = this.keys.find(id, owner, attributes);
       const kind = hints.kinds?.get(key.name);
-      // TinkerPop declares one type for all values of a key, so the kind that was noted knows better.
+      // TinkerPop declares one type for all values of a key, so a kind in the embedded metadata wins over it.
       const value = kind !== undefined && fromDrawn(text, kind) ? text : this.value(text, key, place);
       if (value !== undefined) attributes.set(freeKeys.like(key.name), value);
     }
@@ -81,7 +85,7 @@ export class DataReader {
     if (id === undefined) this.document.fail(element, "a <key> has no id");
     const key = this.keys.declare(element.attributes);
     const fallback = childrenOf(element).find((child) => nameOf(child) === "default");
-    if (!fallback || childrenOf(fallback).length > 0) return;
+    if (!fallback || hasChildren(fallback)) return;
     const value = this.value(textOf(fallback), key, "the default");
     if (value === undefined) return;
     for (const each of owner === "all" ? ["node", "edge"] : [owner]) {
@@ -101,9 +105,9 @@ export class DataReader {
 }
 
 function textOf(element: XmlElement): string {
-  const whole =
-    childrenOf(element).length > 0
-      ? descendantsOf(element).map(ownText).join(" ").replace(/\s+/g, " ").trim()
-      : ownText(element);
-  return element.attributes["xml:space"] === "preserve" ? whole : unpadded(whole);
+  const whole = hasChildren(element)
+    ? descendantsOf(element).map(ownText).join(" ").replace(/\s+/g, " ").trim()
+    : ownText(element);
+  const trimmed = unpadded(whole);
+  return trimmed !== whole && element.attributes["xml:space"] === "preserve" ? whole : trimmed;
 }

@@ -8,11 +8,19 @@ import type { Result } from "../../model/results/result.js";
 import { attempt } from "../../model/results/result.js";
 import type { Artefact } from "../../model/types.js";
 import { tooMany } from "../counts.js";
+import type { Attributes } from "../foreign/attributes-in.js";
 import { bareValue, labelsIn, Unflattener } from "../foreign/attributes-in.js";
-import type { ParsedNode } from "../foreign/found.js";
-import { addStyle, Found, keepId, keepRelationshipId, markUndirected } from "../foreign/found.js";
-import type { InferringOptions } from "../foreign/settle.js";
-import { infersTypes, settle } from "../foreign/settle.js";
+import type { InferringOptions } from "../foreign/build-artefact.js";
+import { buildArtefact, infersTypes } from "../foreign/build-artefact.js";
+import type { ParsedNode } from "../foreign/parsed-graph.js";
+import {
+  addStyle,
+  addUnknownEnd,
+  keepId,
+  keepRelationshipId,
+  markUndirected,
+  ParsedGraph,
+} from "../foreign/parsed-graph.js";
 import type { TextInput } from "../text.js";
 import { readWellFormed } from "../text.js";
 import type { Datum } from "./data.js";
@@ -22,10 +30,14 @@ import { nearestInXml } from "./escape.js";
 import { lacksWeight, restoreWeight, takeColourAndPosition, takeGephiVisuals } from "./gephi.js";
 import { takeEdgeLabel, takeVertexLabels } from "./tinkerpop.js";
 import { childrenOf, nameOf } from "./xml.js";
+import type { Graphics } from "./yed.js";
 
-/** Options of `fromGraphml`. */
+/** The options of `fromGraphml`. */
 export interface GraphmlOptions extends InferringOptions {
-  /** Also makes each of yEd's captions the `name` of a node that has none, or a label. */
+  /**
+   * Says what else the text on a yEd node is, besides its caption. With `"name"` it becomes the `name` of a node that has
+   * none, and with `"label"` it becomes a label.
+   */
   readonly captionAs?: "name" | "label";
 }
 
@@ -41,7 +53,23 @@ const TYPE_KEYS = [
   "interaction",
 ];
 
-/** Reads GraphML as yEd, Gephi, networkx, TinkerPop and APOC write it. A group is a node, and its members get `group`. */
+/**
+ * Reads GraphML, as yEd, Gephi, networkx, TinkerPop and APOC write it.
+ *
+ * Values get the types that their keys declare. Labels, relationship types, positions and colours are found wherever
+ * those tools put them. A group becomes a node, and its members get the property `group`.
+ *
+ * @example
+ * ```ts
+ * import { fromGraphml } from "artefact-graph/graphml";
+ *
+ * const { graph } = fromGraphml(`<graphml>
+ *   <key id="d0" for="node" attr.name="age" attr.type="int"/>
+ *   <graph><node id="Ada"><data key="d0">36</data></node></graph>
+ * </graphml>`).unwrap();
+ * console.log(graph.nodes[0].properties); // => { age: 36, name: 'Ada' }
+ * ```
+ */
 export function fromGraphml(
   input: TextInput,
   options: GraphmlOptions = {},
@@ -50,12 +78,12 @@ export function fromGraphml(
     const { captionAs } = checkFields(RULES, options);
     const document = new GraphmlDocument(readWellFormed(input, "graphml", options));
     const reader = new Reader(document, infersTypes(options), captionAs);
-    return settle(reader.read(), "graphml", options, ["inferTypes", "captionAs"]);
+    return buildArtefact(reader.read(), "graphml", options, ["inferTypes", "captionAs"]);
   });
 }
 
 class Reader {
-  private readonly parsed = new Found();
+  private readonly parsed = new ParsedGraph();
   private readonly unflattener: Unflattener;
   private readonly data: DataReader;
 
@@ -69,23 +97,29 @@ class Reader {
   }
 
   /** Edges may come before their nodes, so they have a pass of their own. */
-  read(): Found {
+  read(): ParsedGraph {
     const { document, data } = this;
     const details = [...data.of(document.root, "graphml").attributes];
     for (const [g, graph] of document.graphs.entries()) {
-      const own: Datum[] = [];
-      for (const part of document.partsOf(g, "hasOthers")) {
-        this.nodes(part, undefined, 1);
-        for (const datum of data.in(part).data) own.push(datum);
-        if (own.length > LIMITS.graphmlElementTags)
-          throw tooMany(LIMITS.graphmlElementTags, "attribute", " of the graph");
-      }
+      const own = this.nodesAndDataOf(g);
       for (const entry of data.typed(own, "graph", graph.attributes.id).attributes) details.push(entry);
     }
     this.unflattener.graph(Object.fromEntries(details.map(([key, value]) => [key, bareValue(value)])));
     const dropsWeights = this.hasOnlyGephisWeights();
     for (const [edge, isUndirected] of this.edges()) this.edge(edge, isUndirected, dropsWeights);
     return this.parsed;
+  }
+
+  /** Reads the nodes of a top-level graph, and gives the graph's own data, which may stand anywhere among them. */
+  private nodesAndDataOf(graph: number): Datum[] {
+    const own: Datum[] = [];
+    for (const part of this.document.partsOf(graph, "hasOthers")) {
+      this.nodes(part, undefined, 1);
+      for (const datum of this.data.in(part).data) own.push(datum);
+      if (own.length > LIMITS.graphmlElementTags)
+        throw tooMany(LIMITS.graphmlElementTags, "attribute", " of the graph");
+    }
+    return own;
   }
 
   private nodes(graph: XmlElement, group: string | undefined, depth: number): void {
@@ -102,7 +136,7 @@ class Reader {
     }
   }
 
-  /** Reads a node, and gives what its members would call it. */
+  /** Reads a node, and gives the `group` that any nodes inside it get. */
   private node(element: XmlElement, group: string | undefined): string {
     const { id, labels } = element.attributes;
     if (id === undefined) this.document.fail(element, "a <node> has no id");
@@ -111,16 +145,8 @@ class Reader {
     const { attributes, graphics } = this.data.of(element, "node");
     const vertexLabels = takeVertexLabels(attributes);
     node.labels = labelsIn(labels) ?? vertexLabels;
-    if (!attributes.has("uuid")) takeColourAndPosition(attributes, graphics);
-    const added =
-      attributes.has("uuid") && this.data.keys.isFromGephi ? takeGephiVisuals(attributes) : undefined;
+    this.setValuesAndLook(node, attributes, graphics);
     const [caption, ...otherTexts] = graphics.texts as (string | undefined)[];
-    if (caption ?? graphics.colour)
-      node.appearance = { caption, style: graphics.colour && { "node-color": graphics.colour } };
-    node.position = graphics.position;
-    this.unflattener.node(node, attributes);
-    if (added?.position) node.position = added.position;
-    if (added?.colour) addStyle(node, { "node-color": added.colour });
     if (otherTexts.length > 0) node.values.setUnderFreeKey("notes", otherTexts.join("\n"));
     if (caption && this.captionAs === "label") node.labels = [...node.labels, caption];
     if (caption && this.captionAs === "name" && !node.values.properties?.name)
@@ -128,6 +154,23 @@ class Reader {
     if (group !== undefined) node.values.setUnderFreeKey("group", group);
     keepId(node);
     return caption ?? String(node.values.properties?.name ?? id);
+  }
+
+  /**
+   * A node with a uuid was written by this library, so its embedded metadata has its look. If it has been through Gephi
+   * since, Gephi's position and colour replace those.
+   */
+  private setValuesAndLook(node: ParsedNode, attributes: Attributes, graphics: Graphics): void {
+    const isOwn = attributes.has("uuid");
+    if (!isOwn) takeColourAndPosition(attributes, graphics);
+    const fromGephi = isOwn && this.data.keys.isFromGephi ? takeGephiVisuals(attributes) : undefined;
+    const caption = graphics.texts.at(0);
+    if (caption ?? graphics.colour)
+      node.appearance = { caption, style: graphics.colour && { "node-color": graphics.colour } };
+    node.position = graphics.position;
+    this.unflattener.node(node, attributes);
+    if (fromGephi?.position) node.position = fromGephi.position;
+    if (fromGephi?.colour) addStyle(node, { "node-color": fromGephi.colour });
   }
 
   private *edges(): Generator<Edge> {
@@ -140,7 +183,8 @@ class Reader {
   private hasOnlyGephisWeights(): boolean {
     if (!this.data.keys.isFromGephi || !this.parsed.nodes.some(({ uuid }) => uuid !== undefined))
       return false;
-    const quiet = new DataReader(this.document, new Found());
+    // This reader has a graph of its own, so that its warnings are not given twice.
+    const quiet = new DataReader(this.document, new ParsedGraph());
     for (const [edge] of this.edges()) {
       const { attributes, hints } = quiet.of(edge, "edge");
       if (!hints.kinds?.has("weight") && !lacksWeight(attributes)) return false;
@@ -169,12 +213,7 @@ class Reader {
   }
 
   private end(id: string): ParsedNode {
-    const known = this.parsed.find(id);
-    if (known) return known;
-    this.parsed.warnings.add("unknown_end", quote(id));
-    const node = this.parsed.add(id);
-    keepId(node);
-    return node;
+    return this.parsed.find(id) ?? addUnknownEnd(this.parsed, id);
   }
 }
 

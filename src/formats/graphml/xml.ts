@@ -6,7 +6,15 @@ export function nameOf({ name }: XmlElement): string {
 }
 
 export function childrenOf({ children }: XmlElement): XmlElement[] {
-  return children.filter((child) => child instanceof XmlElement);
+  return children.filter(isElement);
+}
+
+export function hasChildren({ children }: XmlElement): boolean {
+  return children.some(isElement);
+}
+
+function isElement(node: unknown): node is XmlElement {
+  return node instanceof XmlElement;
 }
 
 /** An element and all the elements in it, in order. */

@@ -4,8 +4,8 @@ import { identityOf } from "../../model/identity.js";
 import { quote } from "../../model/results/messages.js";
 import { isRecord } from "../../model/values/properties.js";
 import type { Attributes, Unflattener } from "../foreign/attributes-in.js";
-import type { Found, ParsedNode, ParsedRelationship } from "../foreign/found.js";
-import { keepId, keepRelationshipId } from "../foreign/found.js";
+import type { ParsedGraph, ParsedNode, ParsedRelationship } from "../foreign/parsed-graph.js";
+import { addUnknownEnd, keepId, keepRelationshipId } from "../foreign/parsed-graph.js";
 import { openElement } from "./cytoscape.js";
 import type { Structure } from "./structure.js";
 import { keyOf, propertyValue, unwrapped } from "./values.js";
@@ -18,12 +18,12 @@ const CYTOSCAPE_TYPE_KEYS = [...TYPE_KEYS, "interaction"];
 /** Reads nodes and edges whose fields are attributes, as networkx, d3, graphology and Cytoscape write them. */
 export class AttributedItems {
   private readonly isCytoscape: boolean;
-  /** How many numbers can be, at the end of an edge, a position in the list of nodes, as in d3 without ids. */
+  /** In d3, an end may be a position in the list of nodes. Numbers below this one are read in that way. */
   private positions: number;
 
   constructor(
     private readonly check: Checker,
-    private readonly parsed: Found,
+    private readonly parsed: ParsedGraph,
     private readonly unflattener: Unflattener,
     { dialect, nodes }: Structure,
   ) {
@@ -77,10 +77,7 @@ export class AttributedItems {
     if (known) return known;
     if (Number.isInteger(id) && (id as number) >= 0 && (id as number) < this.positions)
       return this.parsed.nodes[id as number];
-    this.parsed.warnings.add("unknown_end", quote(key));
-    const node = this.parsed.add(key);
-    keepId(node);
-    return node;
+    return addUnknownEnd(this.parsed, key);
   }
 
   private attributesOf(fields: Map<string, unknown>, item: Raw): Attributes {

@@ -8,8 +8,8 @@ import type { Properties, PropertyValue } from "../../model/types.js";
 import { getOwn, isRecord } from "../../model/values/properties.js";
 import { meaningOf, Typed } from "../../model/values/typed.js";
 import { labelsIn } from "../foreign/attributes-in.js";
-import type { Found, ParsedNode, ParsedRelationship } from "../foreign/found.js";
-import { keepId, keepRelationshipId } from "../foreign/found.js";
+import type { ParsedGraph, ParsedNode, ParsedRelationship } from "../foreign/parsed-graph.js";
+import { keepId, keepRelationshipId } from "../foreign/parsed-graph.js";
 import { inferred } from "../value-text.js";
 import type { Structure } from "./structure.js";
 import { itemsIn } from "./structure.js";
@@ -46,7 +46,7 @@ export class PropertyItems {
 
   constructor(
     private readonly check: Checker,
-    private readonly parsed: Found,
+    private readonly parsed: ParsedGraph,
     private readonly inferTypes: boolean,
     structure: Structure,
   ) {
@@ -102,7 +102,7 @@ export class PropertyItems {
   /** A node is given again for each text that mentions it. */
   private merge(node: ParsedNode, labels: readonly string[], values: readonly Value[]): ParsedNode {
     const given = this.seenFor(node);
-    const isNew = (signatures: string) => given.signatures.size < given.signatures.add(signatures).size;
+    const isNew = (signature: string) => given.signatures.size < given.signatures.add(signature).size;
     const added = labels.filter((label) => isNew(`:${label}`));
     let differs = added.length > 0 && given.labels.length > 0;
     for (const label of added) given.labels.push(label);

@@ -8,9 +8,9 @@ import type { Artefact } from "../../model/types.js";
 import { isRecord } from "../../model/values/properties.js";
 import { refuseManyItems } from "../counts.js";
 import { Unflattener } from "../foreign/attributes-in.js";
-import { Found, markUndirected } from "../foreign/found.js";
-import type { InferringOptions } from "../foreign/settle.js";
-import { infersTypes, settle } from "../foreign/settle.js";
+import type { InferringOptions } from "../foreign/build-artefact.js";
+import { buildArtefact, infersTypes } from "../foreign/build-artefact.js";
+import { markUndirected, ParsedGraph } from "../foreign/parsed-graph.js";
 import { readJson } from "../json.js";
 import { restoreNumbers } from "../json-numbers.js";
 import type { TextInput } from "../text.js";
@@ -27,15 +27,29 @@ import { endFieldsOf } from "./words.js";
 const STRUCTURAL_FIELDS = ["graph", "attributes", "directed", "multigraph", "options"];
 
 /**
- * Reads a graph in JSON, as text, bytes or parsed data: from networkx, d3, graphology, Cytoscape or APOC, or the entities
- * and relations that language models write.
+ * Reads a graph in JSON, given as text, bytes or parsed data.
+ *
+ * It recognises what networkx, d3, graphology, Cytoscape and APOC write, and the lists of entities and relations that
+ * language models write. For a drawing from arrows.app, use `fromArrows`.
+ *
+ * @example
+ * ```ts
+ * import { fromNodeLink } from "artefact-graph";
+ *
+ * const { graph } = fromNodeLink({
+ *   nodes: [{ id: "Ada", age: 36 }, { id: "Bo" }],
+ *   links: [{ source: "Ada", target: "Bo", type: "KNOWS" }],
+ * }).unwrap();
+ * console.log(graph.nodes[0].properties); // => { age: 36, name: 'Ada' }
+ * console.log(graph.relationships[0].type); // => KNOWS
+ * ```
  */
 export function fromNodeLink(
   input: TextInput | object,
   options: InferringOptions = {},
 ): Result<Artefact, InvalidError | ReadError> {
   return attempt(() => {
-    const parsed = new Found();
+    const parsed = new ParsedGraph();
     const inferTypes = infersTypes(options);
     const read = (data: unknown, json?: string) =>
       checked((check) => {
@@ -56,7 +70,7 @@ export function fromNodeLink(
       const json = standardJson(text, (word) => parsed.warnings.add("infinite_number", word));
       readJson(json, "node-link", (data) => read(data, json));
     } else read(input);
-    return settle(parsed, "node_link", options, ["inferTypes"]);
+    return buildArtefact(parsed, "node_link", options, ["inferTypes"]);
   });
 }
 
@@ -78,7 +92,7 @@ function checkedStructure(check: Checker, data: unknown): Structure {
   return structure as Structure;
 }
 
-function readGraph(check: Checker, parsed: Found, structure: Structure, inferTypes: boolean): void {
+function readGraph(check: Checker, parsed: ParsedGraph, structure: Structure, inferTypes: boolean): void {
   refuseManyItems(sizeOf(structure));
   const unflattener = new Unflattener(parsed, (text) => text, inferTypes);
   const { rest, dialect } = structure;

@@ -3,13 +3,13 @@ import type { Checker } from "../../model/checks/checker.js";
 import type { PropertyValue } from "../../model/types.js";
 import { isRecord, isUniformList } from "../../model/values/properties.js";
 import { Typed } from "../../model/values/typed.js";
-import type { Found } from "../foreign/found.js";
+import type { ParsedGraph } from "../foreign/parsed-graph.js";
 import { NestedValue } from "../json-numbers.js";
 
 /** The value of a property, for any JSON but null. */
 export function propertyValue(
   check: Checker,
-  parsed: Found,
+  parsed: ParsedGraph,
   key: string,
   value: unknown,
 ): PropertyValue | Typed {

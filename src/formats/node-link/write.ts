@@ -20,7 +20,19 @@ const RULES: FormatRules = {
   nearest: (text) => text,
 };
 
-/** The JSON that networkx's `node_link_graph` and d3 take. A node's id is its uuid. */
+/**
+ * Writes a graph as the JSON text that d3 and networkx's `node_link_graph` take, and that `fromNodeLink` reads back.
+ * Each node's id is its uuid.
+ *
+ * @example
+ * ```ts
+ * import { fromCypher, toNodeLink } from "artefact-graph";
+ *
+ * const team = fromCypher("CREATE ({name: 'Ada'})-[:KNOWS]->({name: 'Bo'})").unwrap();
+ * const { nodes, edges } = JSON.parse(toNodeLink(team));
+ * console.log(nodes[0].name, edges[0].type, edges[0].source === nodes[0].id); // => Ada KNOWS true
+ * ```
+ */
 export function toNodeLink(artefact: Artefact): string {
   const source = trusted(artefact);
   const { nodes, relationships, topology } = graphOf(source);
@@ -39,7 +51,19 @@ export function toNodeLink(artefact: Artefact): string {
   });
 }
 
-/** The JSON that graphology's `Graph.from` takes, once parsed. A node's key is its uuid. */
+/**
+ * Writes a graph as JSON text for graphology, which loads it with `Graph.from(JSON.parse(text))`. Each node's key is its
+ * uuid. `fromNodeLink` reads it back.
+ *
+ * @example
+ * ```ts
+ * import { fromCypher, toGraphology } from "artefact-graph";
+ *
+ * const team = fromCypher("CREATE (:Person {name: 'Ada'})").unwrap();
+ * const { nodes } = JSON.parse(toGraphology(team));
+ * console.log(nodes[0].attributes); // => { labels: [ 'Person' ], name: 'Ada' }
+ * ```
+ */
 export function toGraphology(artefact: Artefact): string {
   const source = trusted(artefact);
   const { nodes, relationships, topology } = graphOf(source);
@@ -57,6 +81,7 @@ export function toGraphology(artefact: Artefact): string {
   });
 }
 
+/** Makes a function that adds an item's properties and embedded metadata to its attributes. */
 function filler(): (attributes: Raw, item: GraphNode | Relationship) => Raw {
   const flattener = new Flattener(RULES);
   let current: Raw;

@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import { parseShape } from "../../model/checks/shape.js";
-import type { InferringOptions } from "../foreign/settle.js";
+import type { InferringOptions } from "../foreign/build-artefact.js";
 
 /**
  * Says which column has each role, by its header or by its number, counting from 1. `id`, `name` and `labels` are for

@@ -1,8 +1,8 @@
-import { LIKE_END_HEADER } from "../end-words.js";
 import type { WarningOptions } from "../../model/results/warnings.js";
 import type { Artefact, GraphNode, PropertyValue, Relationship, ValueType } from "../../model/types.js";
 import { itemsOf } from "../../model/values/typed.js";
 import { typeAt } from "../../model/values/values.js";
+import { LIKE_END_HEADER } from "../end-words.js";
 import { asDrawn, kindOf } from "../value-text.js";
 
 // What the writers of CSV and of workbooks share, so that a sheet that is saved as CSV reads the same.

@@ -50,7 +50,7 @@ test("rows that are read at a glance give what the long way gives", () => {
   );
 });
 
-test("a guarded end is the node without the guard, though another node is spelled like it", () => {
+test("an end with a formula escape is the node without the escape, though another node is spelled like it", () => {
   const { nodes, relationships } = fromCsv(["id\n''=a\n'=a", "from,to\n'=a,''=a"]).unwrap().graph;
   expect(nodes.map(({ properties }) => properties.id)).toEqual(["'=a", "=a"]);
   expect(relationships).toMatchObject([{ fromId: "n1", toId: "n0" }]);

@@ -5,9 +5,9 @@ import { attempt } from "../../../model/results/result.js";
 import type { Artefact } from "../../../model/types.js";
 import { meaningOf } from "../../../model/values/typed.js";
 import { ValuesBuilder } from "../../../model/values/values.js";
+import { buildArtefact } from "../../foreign/build-artefact.js";
 import { contentHash } from "../../foreign/content-hash.js";
-import { Found } from "../../foreign/found.js";
-import { settle } from "../../foreign/settle.js";
+import { ParsedGraph } from "../../foreign/parsed-graph.js";
 import type { ImportOptions } from "../../import-options.js";
 import type { TextInput } from "../../text.js";
 import { errorAt, readWellFormed, withLineFeeds } from "../../text.js";
@@ -68,7 +68,7 @@ function read(text: string, options: FromCypherOptions): Artefact {
       : lasting;
   for (const line of linesAt(text, fixed.misses)) found.warnings.add("no_match", line);
   for (const line of linesAt(text, fixed.changing)) found.warnings.add("changing_value", line);
-  return settle(found, "cypher", options, ["parameters"], contentHash(lasting));
+  return buildArtefact(found, "cypher", options, ["parameters"], contentHash(lasting));
 }
 
 function collects({ clauses }: Statement): boolean {
@@ -79,8 +79,8 @@ function collects({ clauses }: Statement): boolean {
   );
 }
 
-function collect(graph: ScriptGraph, keys: ReadonlyMap<number, string>, fixed?: ScriptGraph): Found {
-  const found = new Found();
+function collect(graph: ScriptGraph, keys: ReadonlyMap<number, string>, fixed?: ScriptGraph): ParsedGraph {
+  const found = new ParsedGraph();
   const random = new Set(
     [...(fixed?.nodes ?? [])]
       .filter((node) => isRandom(node.properties.get("uuid")))

@@ -3,7 +3,7 @@ import type { Column } from "../headers.js";
 import { NAMED_ROLES, type NamedRole } from "../names.js";
 import type { Layout } from "./layout.js";
 import { columnWith, freeColumns, giveEnds, giveRole } from "./layout.js";
-import {  findByTitle, ID_WORDS, normalised,  } from "./words.js";
+import { findByTitle, ID_WORDS, normalised } from "./words.js";
 
 /**
  * Gives the role of id, or the roles of the ends, to the columns that the user or the header names. Returns whether

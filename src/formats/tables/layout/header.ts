@@ -1,4 +1,3 @@
-import { topRowOf } from "./layout.js";
 import type { Column } from "../headers.js";
 import { columnOf } from "../headers.js";
 import type { TableSettings } from "../options.js";
@@ -8,6 +7,7 @@ import { NODE_HEADER, OWN_ID, RELATIONSHIP_HEADER } from "../write.js";
 import { firstRowIsHeader } from "./header-evidence.js";
 import { giveNamedRoles, giveRolesByHeader } from "./header-roles.js";
 import type { HeaderDialect, Layout } from "./layout.js";
+import { topRowOf } from "./layout.js";
 import { areEndTitles } from "./words.js";
 
 const MOST_TITLE_ROWS = 9;
@@ -129,7 +129,8 @@ function withHeader(table: Table, settings: TableSettings, cells: Row, r: number
 
 /** Whether this library wrote a header. If someone has moved its columns about, the ids below it still show that. */
 function isOwnHeader(cells: Row, columns: readonly Column[], nextRow: Row | undefined): boolean {
-  if ([NODE_HEADER, RELATIONSHIP_HEADER].some((header) => header.join() === cells.slice(0, 3).join())) return true;
+  if ([NODE_HEADER, RELATIONSHIP_HEADER].some((header) => header.join() === cells.slice(0, 3).join()))
+    return true;
   const id = columns.find(({ title }) => title === "id");
   const hasOwnId = id !== undefined && OWN_ID.test(nextRow?.[id.at] ?? "");
   return hasOwnId && NODE_HEADER.every((title) => cells.includes(title));

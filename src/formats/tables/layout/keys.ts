@@ -1,5 +1,5 @@
-import { END_HEADERS } from "../../end-words.js";
 import { quote } from "../../../model/results/messages.js";
+import { END_HEADERS } from "../../end-words.js";
 import type { Column } from "../headers.js";
 import { repeatedKeyError } from "./errors.js";
 import { dropHeader } from "./header.js";
@@ -19,7 +19,7 @@ import {
   shareAmong,
   withoutFraction,
 } from "./values.js";
-import {  isIdTitle, isMeasure, subjectOf } from "./words.js";
+import { isIdTitle, isMeasure, subjectOf } from "./words.js";
 
 type Names = ReadonlySet<string>;
 
@@ -123,7 +123,9 @@ function chooseKey(layout: Layout, groups: readonly Names[], isAlone: boolean): 
     (other) => bestFirst(best, other) === 0 && differ(layout, best.column, other.column),
   );
   if (isTied || idShare > 0 || best.share < 1)
-    layout.guesses.push(`column ${best.column.at + 1} (${quote(best.column.title)}) is what the ends refer to`);
+    layout.guesses.push(
+      `column ${best.column.at + 1} (${quote(best.column.title)}) is what the ends refer to`,
+    );
   if (layout.isHeaderInDoubt) settleHeaderByKey(layout, best.column, groups);
 }
 

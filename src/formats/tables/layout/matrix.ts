@@ -200,9 +200,7 @@ function findValueColumns(layout: Layout, rows: ReadonlySet<string>): void {
       extra.includes(column) ? { ...column, role: undefined } : column,
     ),
   };
-  const fits = [isOneOrNone, isEntry].find((test) =>
-    everyEntry(square, test),
-  );
+  const fits = [isOneOrNone, isEntry].find((test) => everyEntry(square, test));
   for (const column of extra) {
     const isValue = fits !== undefined && !everyCell(layout, column, fits);
     if (isValue) Object.assign(column, { role: undefined, key: column.title });

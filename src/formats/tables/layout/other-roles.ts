@@ -1,6 +1,6 @@
-import { END_HEADERS } from "../../end-words.js";
 import { once } from "../../../model/collections.js";
 import { quote } from "../../../model/results/messages.js";
+import { END_HEADERS } from "../../end-words.js";
 import type { Column } from "../headers.js";
 import { trimmed } from "../table.js";
 import { isDirection } from "./direction.js";
@@ -8,7 +8,7 @@ import { namedColumn } from "./header-roles.js";
 import type { Layout } from "./layout.js";
 import { columnWith, freeColumns, giveRole, holds } from "./layout.js";
 import { allValues, eachDataRow, everyCell, isNumeric } from "./values.js";
-import { areAlike,  findByTitle, normalised, TYPE_WORDS } from "./words.js";
+import { areAlike, findByTitle, normalised, TYPE_WORDS } from "./words.js";
 
 /** A column with more distinct values than this is not taken for labels, unless most of its values recur. */
 const MOST_LABELS = 10;
@@ -60,7 +60,8 @@ function giveNamesAndLabels(layout: Layout): void {
   const id = columnWith(layout, "id") as Column;
   const name = layout.columns.find(({ title }) => /^name$/i.test(title));
   // A header `Name` gives the key `name`, unless another column has that key.
-  if (name?.key && !layout.isOwnExport && !layout.columns.some(({ key }) => key === "name")) name.key = "name";
+  if (name?.key && !layout.isOwnExport && !layout.columns.some(({ key }) => key === "name"))
+    name.key = "name";
   if (layout.header === "none") id.key = "id";
   if (layout.isOwnExport && id.title === "id") id.key = undefined;
 

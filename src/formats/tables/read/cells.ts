@@ -65,7 +65,9 @@ export class Cells {
     const common = kind === "text" ? text : parseCommonValue(text, kind);
     if (common !== undefined) return common;
     if (text.trim() === "") return undefined;
-    return parseValue(withColumnDefaults(asPlainNumber(text, column), column), this.kindFor(text, kind)) ?? null;
+    return (
+      parseValue(withColumnDefaults(asPlainNumber(text, column), column), this.kindFor(text, kind)) ?? null
+    );
   }
 
   private list(text: string, kind: string, column: Column): Typed | undefined {

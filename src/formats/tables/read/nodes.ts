@@ -1,14 +1,14 @@
-import { OWN_ID } from "../write.js";
 import { memoise } from "../../../model/collections.js";
 import { quote } from "../../../model/results/messages.js";
 import type { PropertyValue } from "../../../model/types.js";
 import { sameTyped, type Typed } from "../../../model/values/typed.js";
 import { typedAt, ValuesBuilder } from "../../../model/values/values.js";
-import type { ParsedNode } from "../../foreign/found.js";
+import type { ParsedNode } from "../../foreign/parsed-graph.js";
 import type { Column } from "../headers.js";
 import { columnWith } from "../layout/layout.js";
 import type { Row } from "../table.js";
 import { placeOf } from "../table.js";
+import { OWN_ID } from "../write.js";
 import type { RowReader } from "./row-reader.js";
 
 /** This has fewer words than the test for a row of totals that lacks an id, since a node may well be called `Sum`. */

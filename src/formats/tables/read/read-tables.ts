@@ -1,7 +1,7 @@
 import { quote } from "../../../model/results/messages.js";
 import type { Artefact } from "../../../model/types.js";
-import { Found } from "../../foreign/found.js";
-import { infersTypes, settle } from "../../foreign/settle.js";
+import { buildArtefact, infersTypes } from "../../foreign/build-artefact.js";
+import { ParsedGraph } from "../../foreign/parsed-graph.js";
 import { findLayouts } from "../layout/find-layouts.js";
 import type { Layout } from "../layout/layout.js";
 import { isMatrix } from "../layout/layout.js";
@@ -40,7 +40,7 @@ export function readTables(
     choices.onLayout?.(describeLayout(layout));
     warnOfLayout(layout, warnings);
   }
-  const parsed = new Found(Math.floor(size / USUAL_ROW_LENGTH));
+  const parsed = new ParsedGraph(Math.floor(size / USUAL_ROW_LENGTH));
   const reading = {
     parsed,
     warnings,
@@ -53,12 +53,13 @@ export function readTables(
   for (const reader of readers)
     (isMatrix(reader.layout) ? readMatrix : readRelationships)(reader, hasNodeTable);
   warnings.report(options);
-  return settle(parsed, source, options, ["inferTypes", ...TABLE_OPTIONS]);
+  return buildArtefact(parsed, source, options, ["inferTypes", ...TABLE_OPTIONS]);
 }
 
 function warnOfLayout(layout: Layout, warnings: TableWarnings): void {
   const { table, skippedRows, guesses, columns } = layout;
-  for (const r of [...commentsLikeRows(layout), ...skippedRows]) warnings.add("lines_skipped", placeOf(table, r));
+  for (const r of [...commentsLikeRows(layout), ...skippedRows])
+    warnings.add("lines_skipped", placeOf(table, r));
   for (const guess of guesses) warnings.add("columns_guessed", inTable(table) + guess);
   for (const column of columns) {
     const named = `${inTable(table)}${quote(column.title)}`;
@@ -73,6 +74,7 @@ function warnOfLayout(layout: Layout, warnings: TableWarnings): void {
 function commentsLikeRows({ table, columns, header }: Layout): number[] {
   const above = header === "none" ? (table.linesAbove ?? []) : [];
   const isLikeRow = (line: string) =>
-    line.split(table.delimiter ?? ",").length === columns.length && (table.delimiter !== " " || /^.\S/.test(line));
+    line.split(table.delimiter ?? ",").length === columns.length &&
+    (table.delimiter !== " " || /^.\S/.test(line));
   return above.flatMap((line, i) => (isLikeRow(line) ? [i - above.length] : []));
 }

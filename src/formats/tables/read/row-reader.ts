@@ -1,6 +1,6 @@
 import { quote } from "../../../model/results/messages.js";
 import { worded } from "../../../model/results/wording.js";
-import type { Found, ParsedItem, ParsedNode } from "../../foreign/found.js";
+import type { ParsedGraph, ParsedItem, ParsedNode } from "../../foreign/parsed-graph.js";
 import type { Column } from "../headers.js";
 import { isTotalsRow } from "../layout/extra-rows.js";
 import type { Layout } from "../layout/layout.js";
@@ -13,7 +13,7 @@ import { Cells } from "./cells.js";
 
 /** What the readers of one graph's tables share. */
 interface ReadingContext {
-  readonly parsed: Found;
+  readonly parsed: ParsedGraph;
   readonly warnings: TableWarnings;
   readonly inferTypes: boolean;
   readonly skipBadRows: boolean;
@@ -28,7 +28,7 @@ const SKIP_BAD_ROWS = {
 /** Reads the ids and values in the rows of one table, by its layout. */
 export class RowReader {
   readonly cells: Cells;
-  readonly parsed: Found;
+  readonly parsed: ParsedGraph;
   readonly warnings: TableWarnings;
   private readonly skipsBadRows: boolean;
   private readonly valueColumns: Column[];

@@ -10,11 +10,14 @@ import { Typed } from "../../model/values/typed.js";
 import type { ImportOptions } from "../import-options.js";
 import { checkImportOptions, naming } from "../import-options.js";
 import { contentHash } from "./content-hash.js";
-import type { Found, ParsedNode } from "./found.js";
+import type { ParsedGraph, ParsedNode } from "./parsed-graph.js";
 
-/** Options of the readers of formats that have untyped values. */
+/** The options of the readers of formats in which a value may have no type, such as CSV and DOT. */
 export interface InferringOptions extends ImportOptions {
-  /** Reads untyped text such as `36`, `1.5` and `true` as such, where that loses nothing: not `007` or `1.10`. */
+  /**
+   * Reads untyped text such as `36`, `1.5` and `true` as a number or a boolean. Text that would not be written back the
+   * same, such as `007` or `1.10`, stays text.
+   */
   readonly inferTypes?: boolean;
 }
 
@@ -25,17 +28,19 @@ export function infersTypes(options: InferringOptions): boolean {
 }
 
 /**
- * Checks what a reader found, gives its nodes identity, and seals it. `others` names the reader's own options, and
- * `hash` stands for the content, where the reader knows better than the graph does.
+ * Checks a parsed graph, gives its nodes their uuids, and makes an artefact of it.
+ *
+ * `otherOptions` names the reader's own options, so that they are not taken for misspelt ones. Missing uuids are derived
+ * from a hash of the graph, unless the reader gives a `hash` of its own.
  */
-export function settle(
-  parsed: Found,
+export function buildArtefact(
+  parsed: ParsedGraph,
   source: string,
   options: ImportOptions,
-  others: readonly string[] = [],
+  otherOptions: readonly string[] = [],
   hash?: string,
 ): Artefact {
-  const { diagram, namespace, ...details } = checkImportOptions(options, others);
+  const { diagram, namespace, ...details } = checkImportOptions(options, otherOptions);
   const byUuid = new UuidTable(parsed.nodes.length);
   const uuids = parsed.nodes.map((node) => ownUuid(node, byUuid, parsed));
   const content = hash ?? (parsed.header.uuid && byUuid.size === uuids.length ? "" : contentHash(parsed));
@@ -62,6 +67,7 @@ export function settle(
     header.uuid ?? uuidFromName(JSON.stringify([content, namespace, header.title, header.description]));
   const own = checkDetails({ ...header, uuid }, ["appearance"]);
   const shape = { from: new Int32Array(from), to: new Int32Array(to), byUuid };
+  // Without a namespace, derived uuids change with the content, so comparisons must know which they are.
   const isLasting = namespace !== undefined || derived.keys.length === 0;
   const topology = isLasting ? shape : withDerived(shape, derived.uuids, derived.keys);
   parsed.warnings.report(options);
@@ -107,7 +113,7 @@ function withDerived(topology: Topology, uuids: readonly string[], keys: readonl
 function ownUuid(
   { uuid, key, at, values }: ParsedNode,
   taken: UuidTable,
-  { warnings }: Found,
+  { warnings }: ParsedGraph,
 ): string | undefined {
   if (uuid === undefined) return undefined;
   const given = uuid instanceof Typed ? uuid.value : uuid;

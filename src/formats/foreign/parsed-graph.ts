@@ -4,6 +4,7 @@ import { Checker } from "../../model/checks/checker.js";
 import type { HeaderDefaults } from "../../model/checks/details.js";
 import { IdTable } from "../../model/graph/ids.js";
 import { LIMITS } from "../../model/limits.js";
+import { quote } from "../../model/results/messages.js";
 import { Warnings } from "../../model/results/warnings.js";
 import type { Appearance, Mutable, Properties, Relationship } from "../../model/types.js";
 import { UNDIRECTED } from "../../model/undirected.js";
@@ -31,6 +32,7 @@ const WARNINGS = {
 /** Ids that a tool made up, which say nothing. */
 const GENERATED_ID = /^n\d+(?:::n\d+)*$/;
 
+/** What nodes and relationships have in common while they are being read. */
 export interface ParsedItem {
   readonly values: ValuesBuilder;
   appearance?: unknown;
@@ -39,6 +41,7 @@ export interface ParsedItem {
 export interface ParsedNode extends ParsedItem {
   /** Its id in the file, from which its uuid is derived if it has none. */
   readonly key: string;
+  /** Its position in the list of nodes. */
   readonly at: number;
   uuid?: unknown;
   labels: readonly string[];
@@ -61,7 +64,7 @@ export interface FinishedRelationships {
 const NO_LABELS: readonly string[] = [];
 
 /** A graph as a reader finds it in another tool's file, before it is checked and given identity. */
-export class Found {
+export class ParsedGraph {
   readonly nodes: ParsedNode[] = [];
   readonly check = new Checker();
   readonly warnings = new Warnings(WARNINGS);
@@ -106,15 +109,17 @@ export class Found {
     return node;
   }
 
-  /** Starts a relationship between two positions, which can be changed until the next is started. Holding them all open would slow a large file. */
+  /**
+   * Starts a relationship between the nodes at two positions. It can be changed only until the next is started, because
+   * holding them all open would slow a large file.
+   */
   link(from: number, to: number, type: string): ParsedRelationship {
     this.finishRelationships();
     this.current = { from, to, type, values: new ValuesBuilder(), appearance: undefined };
     return this.current;
   }
 
-
-
+  /** Checks and keeps the relationship that is still open, and gives all of them. */
   finishRelationships(): FinishedRelationships {
     if (!this.current) return this.finished;
     const { from, to, type, values, appearance } = this.current;
@@ -125,7 +130,7 @@ export class Found {
     return this.finished;
   }
 
-  /** Counts one more item, and some values. */
+  /** Counts one more item with its values, and refuses a graph that is over the limits. */
   private count(properties: Properties | undefined, labels = 0): void {
     this.valueCount += labels;
     for (const key in properties) {
@@ -186,6 +191,14 @@ export function addStyle(item: Pick<ParsedItem, "appearance">, settings: object 
 export function markUndirected(relationship: ParsedRelationship): void {
   if (relationship.appearance === undefined) relationship.appearance = UNDIRECTED;
   else addStyle(relationship, UNDIRECTED.style);
+}
+
+/** Adds a node for an end that is no node's id, with a warning. */
+export function addUnknownEnd(parsed: ParsedGraph, id: string): ParsedNode {
+  parsed.warnings.add("unknown_end", quote(id));
+  const node = parsed.add(id);
+  keepId(node);
+  return node;
 }
 
 /** Keeps what a node's id says: as its `name` if nothing else names it, and otherwise as `id`. */
