@@ -18,7 +18,7 @@ import { nearestInDot, STYLING, TEXTS } from "./attributes.js";
 import { clusterOf, titleOf } from "./clusters.js";
 import { isKeptHead, LookKeeper } from "./keep-look.js";
 import { labelText } from "./labels.js";
-import type { DotAttributes, DotNode } from "./parser.js";
+import type { DotAttributes, DotEdge, DotNode } from "./parser.js";
 import { Parser } from "./parser.js";
 
 /** The options of `fromDot`. */
@@ -114,7 +114,7 @@ class Reader {
     keepId(node, name);
   }
 
-  private edge({ tail, head, settings }: Parser["edges"][number]): void {
+  private edge({ tail, head, settings }: DotEdge): void {
     const { operator } = this.dot;
     const names: EscapeLookup = (letter) => {
       if (letter === "T") return tail.id.text;
