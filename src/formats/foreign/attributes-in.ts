@@ -88,22 +88,20 @@ export class Unflattener {
 
   /** What a tool shows for a node is its name, unless it has one, or this library made the text up from the rest. */
   private keepLabel(node: ParsedNode, label: PropertyValue | Typed): void {
-    const { labels, appearance, uuid, values } = node;
-    const properties = values.properties ?? {};
+    const properties = node.values.properties ?? {};
     const text = bareValue(label);
-    if (typeof text === "string") {
-      const shown =
-        uuid === undefined
-          ? ""
-          : nameOrLabels({ labels, properties, appearance: validCaption(appearance) } as GraphNode);
-      if (
-        [this.nearest(shown), "", properties.name].some(
-          (same) => typeof same === "string" && same.trim() === text.trim(),
-        )
-      )
-        return;
-    }
-    values.setUnderFreeKey(Object.hasOwn(properties, "name") ? "label" : "name", label);
+    if (typeof text === "string" && this.addsNothing(node, text.trim())) return;
+    node.values.setUnderFreeKey(Object.hasOwn(properties, "name") ? "label" : "name", label);
+  }
+
+  /** Whether a label is empty, repeats the node's name, or is what this library would show for the node. */
+  private addsNothing({ labels, appearance, uuid, values }: ParsedNode, label: string): boolean {
+    const properties = values.properties ?? {};
+    if (label === "" || (typeof properties.name === "string" && properties.name.trim() === label))
+      return true;
+    if (uuid === undefined) return false;
+    const shown = nameOrLabels({ labels, properties, appearance: validCaption(appearance) } as GraphNode);
+    return this.isWrittenFor(shown, label);
   }
 
   private takeEmbedded(attributes: Attributes): Raw {

@@ -16,7 +16,7 @@ import { unpadded } from "./escape.js";
 import { restoreBlanks } from "./gephi.js";
 import type { Key } from "./keys.js";
 import { Keys } from "./keys.js";
-import { childrenOf, descendantsOf, hasChildren, nameOf, ownText } from "./xml.js";
+import { childrenOf, descendantsOf, hasChildren, isElement, nameOf, ownText } from "./xml.js";
 import type { Graphics } from "./yed.js";
 import { readGraphics } from "./yed.js";
 
@@ -52,7 +52,8 @@ export class DataReader {
   in(element: XmlElement): { data: Datum[]; graphics: Graphics } {
     const data: Datum[] = [];
     const graphics: Graphics = { texts: [] };
-    for (const child of childrenOf(element)) {
+    for (const child of element.children) {
+      if (!isElement(child)) continue;
       const tag = nameOf(child);
       if (tag !== "data" && tag !== "desc") continue;
       if (hasChildren(child) && readGraphics(child, graphics)) continue;

@@ -5,7 +5,7 @@ import { count, quote } from "../../model/results/messages.js";
 import { errorAt, occurs } from "../text.js";
 import type { Batch } from "./batches.js";
 import { findBatches } from "./batches.js";
-import { childrenOf, nameOf, offsetOf } from "./xml.js";
+import { isGraph, nameOf, offsetOf } from "./xml.js";
 
 /** XML that was cut from a file, with a way back to the file's offsets. */
 interface Excerpt {
@@ -23,12 +23,12 @@ export class GraphmlDocument {
   private readonly batches: readonly (readonly Batch[])[];
   private readonly excerpts = new WeakMap<XmlDocument, Excerpt>();
 
-  constructor(private readonly text: string) {
+  constructor(readonly text: string) {
     this.batches = findBatches(text);
     this.root = this.parse(withoutBatches(text, this.batches));
     if (nameOf(this.root) !== "graphml")
       this.fail(this.root, `expected <graphml>, found ${quote(this.root.name)}`);
-    this.graphs = childrenOf(this.root).filter((child) => nameOf(child) === "graph");
+    this.graphs = this.root.children.filter(isGraph);
     if (this.graphs.length === 0) this.fail(this.root, "there is no <graph>");
   }
 
@@ -36,7 +36,8 @@ export class GraphmlDocument {
   *partsOf(graph: number, wanted: "hasEdges" | "hasOthers"): Generator<XmlElement> {
     for (const batch of this.batches[graph] ?? []) {
       if (!batch[wanted]) continue;
-      const xml = WRAPPER.start + this.text.slice(batch.start, batch.end) + WRAPPER.end;
+      // A joined text is flat, and so quicker to scan than a concatenated one.
+      const xml = [WRAPPER.start, this.text.slice(batch.start, batch.end), WRAPPER.end].join("");
       yield this.parse({ xml, inFile: (offset) => batch.start + Math.max(0, offset - WRAPPER.start.length) });
     }
     yield this.graphs[graph];

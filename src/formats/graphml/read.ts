@@ -12,7 +12,7 @@ import type { Attributes } from "../foreign/attributes-in.js";
 import { bareValue, labelsIn, Unflattener } from "../foreign/attributes-in.js";
 import type { InferringOptions } from "../foreign/build-artefact.js";
 import { buildArtefact, infersTypes } from "../foreign/build-artefact.js";
-import type { ParsedNode } from "../foreign/parsed-graph.js";
+import type { ParsedItem, ParsedNode } from "../foreign/parsed-graph.js";
 import {
   addStyle,
   addUnknownEnd,
@@ -29,7 +29,7 @@ import { GraphmlDocument } from "./document.js";
 import { nearestInXml } from "./escape.js";
 import { lacksWeight, restoreWeight, takeColourAndPosition, takeGephiVisuals } from "./gephi.js";
 import { takeEdgeLabel, takeVertexLabels } from "./tinkerpop.js";
-import { childrenOf, nameOf } from "./xml.js";
+import { childrenOf, isGraph, nameOf } from "./xml.js";
 import type { Graphics } from "./yed.js";
 
 /** The options of `fromGraphml`. */
@@ -42,6 +42,8 @@ export interface GraphmlOptions extends InferringOptions {
 }
 
 const RULES = { captionAs: oneOf(["name", "label"]) };
+/** A guess at the characters for each node. With room made for them, ids such as `n12` are found without hashing. */
+const USUAL_NODE_LENGTH = 128;
 const TYPE_KEYS = [
   "label",
   "labelE",
@@ -83,7 +85,7 @@ export function fromGraphml(
 }
 
 class Reader {
-  private readonly parsed = new ParsedGraph();
+  private readonly parsed: ParsedGraph;
   private readonly unflattener: Unflattener;
   private readonly data: DataReader;
 
@@ -92,6 +94,7 @@ class Reader {
     inferTypes: boolean,
     private readonly captionAs: GraphmlOptions["captionAs"],
   ) {
+    this.parsed = new ParsedGraph(Math.floor(document.text.length / USUAL_NODE_LENGTH));
     this.unflattener = new Unflattener(this.parsed, nearestInXml, inferTypes);
     this.data = new DataReader(document, this.parsed);
   }
@@ -131,8 +134,7 @@ class Reader {
         this.document.fail(child, `a <${name}> cannot be read; write its nodes and edges out`);
       if (name !== "node" && name !== "edge") continue;
       const title = name === "node" ? this.node(child, group) : group;
-      for (const inner of childrenOf(child))
-        if (nameOf(inner) === "graph") this.nodes(inner, title, depth + 1);
+      for (const inner of child.children) if (isGraph(inner)) this.nodes(inner, title, depth + 1);
     }
   }
 
@@ -146,8 +148,8 @@ class Reader {
     const vertexLabels = takeVertexLabels(attributes);
     node.labels = labelsIn(labels) ?? vertexLabels;
     this.setValuesAndLook(node, attributes, graphics);
-    const [caption, ...otherTexts] = graphics.texts as (string | undefined)[];
-    if (otherTexts.length > 0) node.values.setUnderFreeKey("notes", otherTexts.join("\n"));
+    keepNotes(node, graphics);
+    const caption = graphics.texts.at(0);
     if (caption && this.captionAs === "label") node.labels = [...node.labels, caption];
     if (caption && this.captionAs === "name" && !node.values.properties?.name)
       node.values.set("name", caption);
@@ -200,13 +202,13 @@ class Reader {
     const { attributes, graphics, hints } = this.data.of(element, "edge");
     if (keys.isFromGephi) restoreWeight(attributes, hints);
     if (dropsWeights && !hints.kinds?.has("weight")) attributes.delete("weight");
-    const [shown = label, ...otherTexts] = graphics.texts;
+    const shown = graphics.texts.at(0) ?? label;
     const type = shown || (keys.hasEdgeLabel && attributes.has("label") ? takeEdgeLabel(attributes) : shown);
     const relationship = this.parsed.link(this.end(source).at, this.end(target).at, type || UNTYPED);
     if (bareValue(attributes.get("label")) === type) attributes.delete("label");
     this.unflattener.relationship(relationship, attributes, type ? [] : TYPE_KEYS);
     if (isUndirected) markUndirected(relationship);
-    if (otherTexts.length > 0) relationship.values.setUnderFreeKey("notes", otherTexts.join("\n"));
+    keepNotes(relationship, graphics);
     if (sourceport && !isYed) relationship.values.setUnderFreeKey("sourceport", sourceport);
     if (targetport && !isYed) relationship.values.setUnderFreeKey("targetport", targetport);
     keepRelationshipId(relationship, id);
@@ -215,6 +217,11 @@ class Reader {
   private end(id: string): ParsedNode {
     return this.parsed.find(id) ?? addUnknownEnd(this.parsed, id);
   }
+}
+
+/** The first text on a node or edge is its caption or type. Any others become the property `notes`. */
+function keepNotes({ values }: ParsedItem, { texts }: Graphics): void {
+  if (texts.length > 1) values.setUnderFreeKey("notes", texts.slice(1).join("\n"));
 }
 
 type Edge = readonly [element: XmlElement, isUndirected: boolean];
@@ -227,7 +234,7 @@ function* edgesIn(graph: XmlElement, edgeDefault: string | undefined): Generator
     const { directed } = child.attributes;
     if (name === "edge")
       yield [child, directed === undefined ? edgeDefault === "undirected" : /^(?:false|0)$/.test(directed)];
-    for (const inner of childrenOf(child))
-      if (nameOf(inner) === "graph") yield* edgesIn(inner, inner.attributes.edgedefault ?? edgeDefault);
+    for (const inner of child.children)
+      if (isGraph(inner)) yield* edgesIn(inner, inner.attributes.edgedefault ?? edgeDefault);
   }
 }

@@ -13,7 +13,11 @@ export function hasChildren({ children }: XmlElement): boolean {
   return children.some(isElement);
 }
 
-function isElement(node: unknown): node is XmlElement {
+export function isGraph(node: unknown): node is XmlElement {
+  return isElement(node) && nameOf(node) === "graph";
+}
+
+export function isElement(node: unknown): node is XmlElement {
   return node instanceof XmlElement;
 }
 
