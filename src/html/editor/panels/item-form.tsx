@@ -3,13 +3,14 @@ import { shownName } from "../../../drawing/names.js";
 import { hexColour, PALETTE } from "../../../drawing/palette.js";
 import { UNTYPED } from "../../../model/artefact.js";
 import type { GraphNode, Relationship } from "../../../model/types.js";
-import { type Item, isNode, keyOf } from "../../items.js";
+import { type Item, isNode } from "../../items.js";
+import { focusPanel } from "../../page/panels/selection.js";
 import type { Commands } from "../state/commands.js";
 import type { Editor } from "../state/editor.js";
 import * as edits from "../state/edits.js";
 import { Field } from "./field.js";
 import { Fuse } from "./fuse.js";
-import { focusPanel, Properties } from "./properties.js";
+import { Properties } from "./properties.js";
 
 interface Props {
   readonly editor: Editor;
@@ -46,7 +47,7 @@ export function ItemForm({ editor, commands, items }: Props) {
       )}
       {nodes.length > 0 && <Labels editor={editor} nodes={nodes} />}
       {relationships.length > 0 && <Type editor={editor} relationships={relationships} />}
-      {one && <Properties key={keyOf(one)} editor={editor} item={one} />}
+      {one && <Properties editor={editor} item={one} />}
       <Colours editor={editor} items={items} />
       <div class="toolbar">
         {one && isNode(one) && (

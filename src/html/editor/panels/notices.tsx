@@ -3,6 +3,7 @@ import { NEW_FILE, writeNormalForm } from "../../../formats/arrows/normal-form/w
 import { download } from "../../page/browser.js";
 import type { Editor } from "../state/editor.js";
 import type { Conflict, Session } from "../state/session.js";
+import { strandedDrafts } from "./drafts.js";
 
 const MOST_REASONS = 8;
 
@@ -20,7 +21,8 @@ export function SaveState({ session, fileName }: Props) {
     : isStuck
       ? ["unsaved", "Not saved"]
       : ["saving", "Saving…"];
-  const { branch } = session.commit.value;
+  // While the file is missing, the page does not hear which branch is checked out.
+  const branch = session.problem.value ? undefined : session.commit.value.branch;
   return (
     <p id="file">
       <bdi>{fileName}</bdi>
@@ -46,7 +48,7 @@ export function Notices({ editor, fileName }: { editor: Editor; fileName: string
           <p>
             {problem.replace(/\.?$/, ".")}{" "}
             {session.isSaved.value
-              ? "The page waits, and no edit is unsaved."
+              ? "All your edits were saved, and the page waits."
               : "Your edits stay in this page, which keeps trying."}
           </p>
           <Download session={session} fileName={fileName} />
@@ -54,6 +56,7 @@ export function Notices({ editor, fileName }: { editor: Editor; fileName: string
       )}
       {conflict && <ConflictNotice {...{ session, fileName, conflict }} />}
       <FileNotes session={session} fileName={fileName} />
+      <StrandedDrafts />
       {refusal.value && (
         <div class="notice" role="alert">
           <p>{refusal.value}</p>
@@ -74,7 +77,7 @@ function ConflictNotice({ session, fileName, conflict: { reasons } }: Props & { 
         <p>
           {isAnother
             ? `${fileName} now holds another drawing, and this page has edits that are not saved.`
-            : `${fileName} has changed in a way that conflicts with your edits. Choose who wins these; everything else is kept from both.`}
+            : `${fileName} has changed in a way that conflicts with your edits. Choose which of these values to keep. Everything else is kept from both.`}
         </p>
         <Lines lines={reasons} />
       </div>
@@ -91,6 +94,24 @@ function ConflictNotice({ session, fileName, conflict: { reasons } }: Props & { 
   );
 }
 
+function StrandedDrafts() {
+  if (strandedDrafts.value.length === 0) return null;
+  const forget = () => {
+    strandedDrafts.value = [];
+  };
+  return (
+    <div id="stranded-drafts" class="notice trouble" role="alert">
+      <div>
+        <p>What you were typing was not saved:</p>
+        <Lines lines={strandedDrafts.value.toReversed()} />
+      </div>
+      <button type="button" onClick={forget}>
+        Close
+      </button>
+    </div>
+  );
+}
+
 function FileNotes({ session, fileName }: Props) {
   const { reformatting, warnings } = session.file.value;
   if (!reformatting && warnings.length === 0) return null;
@@ -99,8 +120,8 @@ function FileNotes({ session, fileName }: Props) {
       <div>
         {reformatting && (
           <p>
-            Nothing has been changed yet. Your first edit will also reformat {fileName}, as “artefact fmt”
-            does, so that git can merge it safely.{reformatting.length > 0 && " That command would report:"}
+            Your next edit will also reformat {fileName}, as “artefact fmt” does, so that git can merge it
+            safely.{reformatting.length > 0 && " That command would report:"}
           </p>
         )}
         <Lines lines={[...(reformatting ?? []), ...warnings.map((warning) => `${fileName}: ${warning}`)]} />

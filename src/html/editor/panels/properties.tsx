@@ -9,7 +9,8 @@ import { type Editor, explained } from "../state/editor.js";
 import { keyOfName, setValues } from "../state/edits.js";
 import { evidentKind, KINDS, typedValue } from "../state/kinds.js";
 import { usualKind } from "../state/vocabulary.js";
-import { Field, Problem, submitOnEnter } from "./field.js";
+import { useStrandedDraft } from "./drafts.js";
+import { Field, Problem, submitOnEnter, useField } from "./field.js";
 
 interface Props {
   readonly editor: Editor;
@@ -24,30 +25,70 @@ export function Properties({ editor, item }: Props) {
     keyOfName(item) === key &&
     typeof item.properties.name === "string" &&
     !item.types?.name;
+  // A property keeps its row when its key is renamed, so that the focus stays where it is.
+  const rows = useRef<string[]>([]).current;
+  for (const key of Object.keys(item.properties)) if (!rows.includes(key)) rows.push(key);
+  const moveRow = (from: string, to: string) => {
+    if (rows.includes(to)) rows[rows.indexOf(to)] = "";
+    rows[rows.indexOf(from)] = to;
+  };
   return (
     <fieldset>
       <legend>Properties</legend>
-      {Object.keys(item.properties).map(
-        (key) => !isShownAsName(key) && <Property key={key} editor={editor} item={item} name={key} />,
+      {rows.map(
+        (key, row) =>
+          Object.hasOwn(item.properties, key) &&
+          !isShownAsName(key) && (
+            <Property key={row} editor={editor} item={item} name={key} onRename={moveRow} />
+          ),
       )}
       <NewProperty editor={editor} item={item} />
     </fieldset>
   );
 }
 
-function Property({ editor, item, name }: Props & { name: string }) {
+interface PropertyProps extends Props {
+  readonly name: string;
+  onRename(from: string, to: string): void;
+}
+
+/** The arrow keys choose each kind on their way. Each starts from the same text, or "1.10" would come back as "1.1". */
+interface Conversion {
+  readonly from: string;
+  readonly kind: string;
+  /** The value that it gave. Once the property has another, the conversion is forgotten. */
+  readonly result: string;
+}
+
+function spelling({ value, type }: Typed): string {
+  return `${kindOf(value, type)} ${asDrawn(value, type)}`;
+}
+
+function Property({ editor, item, name, onRename }: PropertyProps) {
   const typed = typedAt(item, name) as Typed;
   const text = asDrawn(typed.value, typed.type);
   /** A kind that was chosen, and that the value does not fit yet. */
   const wanted = useSignal<{ kind: string; problem: string } | undefined>(undefined);
-  const kind = wanted.value?.kind ?? kindOf(typed.value, typed.type);
-  const save = (given: string, as = kind) => {
-    editor.change("change a value", setValues(item, [[name, typedValue(given, as)]]));
+  const lastConversion = useSignal<Conversion | undefined>(undefined);
+  const conversion = lastConversion.value?.result === spelling(typed) ? lastConversion.value : undefined;
+  const kind = wanted.value?.kind ?? conversion?.kind ?? kindOf(typed.value, typed.type);
+  const save = (value: Typed, joinsLastStep = false) => {
+    editor.change("change a value", setValues(item, [[name, value]]), { joinsLastStep });
     wanted.value = undefined;
   };
+  const valueField = useField({
+    label: `Value of ${name}`,
+    value: text,
+    save: (given) => save(typedValue(given, kind)),
+    problem: wanted.value?.problem,
+  });
   const chooseKind = (chosen: string) => {
+    const from = valueField.draft ?? conversion?.from ?? text;
     try {
-      save(text, chosen);
+      const converted = typedValue(from, chosen);
+      save(converted, from === conversion?.from && editor.history.toUndo.value === "change a value");
+      valueField.drop();
+      lastConversion.value = { from, kind: chosen, result: spelling(converted) };
     } catch (error) {
       wanted.value = { kind: chosen, problem: explained(error) };
     }
@@ -62,16 +103,17 @@ function Property({ editor, item, name }: Props & { name: string }) {
         [key, typed],
       ]),
     );
-    focusPanel();
+    onRename(name, key);
   };
   const remove = () => {
+    valueField.drop();
     editor.change("remove a property", setValues(item, [[name, undefined]]));
-    focusPanel();
+    document.querySelector<HTMLElement>("form.property input")?.focus({ preventScroll: true });
   };
   return (
     <div class="property">
       <Field label={`Key of ${name}`} value={name} save={rename} list={keysList(item)} />
-      <Field label={`Value of ${name}`} value={text} save={save} problem={wanted.value?.problem} />
+      {valueField.element}
       <KindChoice label={`Kind of ${name}`} kind={kind} choose={chooseKind} />
       <button type="button" aria-label={`Remove ${name}`} title="Remove" onClick={remove}>
         ×
@@ -88,13 +130,21 @@ function NewProperty({ editor, item }: Props) {
     chosenKind.value ??
     usualKind(editor.session.current.value.graph, item, key.value.trim()) ??
     evidentKind(text.value);
+  const isEmpty = () => key.value === "" && text.value === "";
+  useStrandedDraft(() =>
+    isEmpty() ? undefined : `${key.value || "(no key)"}: ${text.value || "(no value)"}`,
+  );
+  const clear = () => {
+    for (const field of [key, text, problem]) field.value = "";
+    chosenKind.value = undefined;
+  };
   const add = (staysHere: boolean) => {
     try {
       editor.change(
         "add a property",
         setValues(item, [[freeKey(item, key.value), typedValue(text.value, kind())]]),
       );
-      [key.value, text.value, problem.value, chosenKind.value] = ["", "", "", undefined];
+      clear();
       if (staysHere) row.current?.querySelector("input")?.focus();
     } catch (error) {
       problem.value = explained(error);
@@ -106,6 +156,11 @@ function NewProperty({ editor, item }: Props) {
   const onFocusOut = ({ relatedTarget }: FocusEvent) => {
     if (text.value !== "" && document.hasFocus() && !row.current?.contains(relatedTarget as Node)) add(false);
   };
+  const onKeyDown = (event: KeyboardEvent) => {
+    if (event.key !== "Escape" || isEmpty()) return;
+    event.preventDefault();
+    clear();
+  };
   const onSubmit = (event: Event) => {
     event.preventDefault();
     add(true);
@@ -114,8 +169,9 @@ function NewProperty({ editor, item }: Props) {
     <form
       class="property"
       ref={row}
-      data-draft={text.value === "" ? undefined : ""}
+      data-draft={isEmpty() ? undefined : ""}
       onFocusOut={onFocusOut}
+      onKeyDown={onKeyDown}
       onSubmit={onSubmit}
     >
       <input
@@ -174,9 +230,4 @@ function freeKey(item: Item, given: string): string {
   if (key === "") throw new Error("a property needs a key.");
   if (Object.hasOwn(item.properties, key)) throw new Error(`there is a property ${quote(key)} already.`);
   return key;
-}
-
-/** For when the control that had the focus has gone. */
-export function focusPanel(): void {
-  document.getElementById("selection")?.focus({ preventScroll: true });
 }

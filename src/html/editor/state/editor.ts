@@ -1,6 +1,6 @@
 import { batch, computed, effect, signal } from "@preact/signals";
 import { InvalidError } from "../../../model/results/errors.js";
-import type { Artefact } from "../../../model/types.js";
+import type { Artefact, Relationship } from "../../../model/types.js";
 import { type EditorData, patchBetween } from "../../editor-protocol.js";
 import { type Item, isNode, keyOf } from "../../items.js";
 import type { Mark } from "../../overlay.js";
@@ -15,7 +15,7 @@ const NO_MARKS: ReadonlyMap<string, Mark> = new Map();
 
 interface ChangeOptions {
   /** Whether the change is undone together with the one before it. */
-  readonly isSequel?: boolean;
+  readonly joinsLastStep?: boolean;
   /** What to select in the result. By default the selection stays. */
   readonly select?: (graph: Artefact["graph"]) => readonly Item[];
 }
@@ -29,6 +29,7 @@ export class Editor {
   readonly naming = signal<{ readonly key: string; readonly isNew: boolean } | undefined>(undefined);
   /** Why the last command did nothing. */
   readonly refusal = signal<string | undefined>(undefined);
+  private readonly firstKeys = new Map<string, string>();
 
   readonly sinceCommit = computed(() => {
     const committed = this.session.commit.value.artefact;
@@ -44,27 +45,28 @@ export class Editor {
   }
 
   /** Makes an edit, and starts to save it. One that the library refuses fails here, and changes nothing. */
-  change(words: string, edit: Edit, { isSequel = false, select }: ChangeOptions = {}): void {
+  change(words: string, edit: Edit, { joinsLastStep = false, select }: ChangeOptions = {}): void {
     const before = this.session.current.value;
     const edited = edit(before);
     const after = asInFile(edited, before);
     if (!patchBetween(before, after)) return;
-    // A relationship's id follows its type, so the selection must be carried over.
     const selected =
       select?.(after.graph) ??
-      this.explorer.selected.value.flatMap((item) =>
-        isNode(item)
-          ? item
-          : (after.graph.relationships[edited.graph.relationships.findIndex(({ id }) => id === item.id)] ??
-            []),
+      this.explorer.selected.value.flatMap<Item>((item) =>
+        isNode(item) ? item : this.follow(item, edited, after),
       );
     batch(() => {
       this.session.set(after);
-      this.history.record({ words, before, after }, isSequel);
+      this.history.record({ words, before, after }, joinsLastStep);
       this.refusal.value = undefined;
       this.explorer.select(selected.map(keyOf));
       if (select) this.explorer.draw(this.explorer.selected.value.filter(isNode));
     });
+  }
+
+  /** A key that an item keeps while it is edited here, so that its form keeps the focus. */
+  lastingKeyOf(item: Item): string {
+    return this.firstKeys.get(keyOf(item)) ?? keyOf(item);
   }
 
   /** Runs a command that has no field of its own in which to explain a failure. */
@@ -74,6 +76,14 @@ export class Editor {
     } catch (error) {
       this.refusal.value = explained(error);
     }
+  }
+
+  /** In the file, a relationship's id follows its type. This finds it there, unless the edit removed it. */
+  private follow(relationship: Relationship, edited: Artefact, inFile: Artefact): Relationship[] {
+    const now =
+      inFile.graph.relationships[edited.graph.relationships.findIndex(({ id }) => id === relationship.id)];
+    if (now) this.firstKeys.set(keyOf(now), this.lastingKeyOf(relationship));
+    return now ? [now] : [];
   }
 
   /** Steps that were made on one branch, or in one drawing, must not be undone in another. */
