@@ -119,6 +119,13 @@ export class ParsedGraph {
     return this.current;
   }
 
+  /** Adds a whole relationship, whose keys and values need no check. */
+  linkPlain(from: number, to: number, type: string, properties: Properties | undefined): void {
+    this.finishRelationships();
+    this.enter(type);
+    this.keep(from, to, type, properties ? { properties: Object.freeze(properties) } : NO_VALUES);
+  }
+
   /** Checks and keeps the relationship that is still open, and gives all of them. */
   finishRelationships(): FinishedRelationships {
     if (!this.current) return this.finished;

@@ -9,6 +9,10 @@ export function escapeFormula(text: string): string {
   return LIKE_FORMULA.test(text) ? `'${text}` : text;
 }
 
+export function mayBeEscaped(text: string): boolean {
+  return text.charCodeAt(0) === APOSTROPHE;
+}
+
 export function unescapeFormula(text: string): string {
-  return text.charCodeAt(0) === APOSTROPHE && LIKE_FORMULA.test(text) ? text.slice(1) : text;
+  return mayBeEscaped(text) && LIKE_FORMULA.test(text) ? text.slice(1) : text;
 }

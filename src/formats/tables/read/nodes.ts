@@ -44,7 +44,7 @@ export function readNodes(reader: RowReader): void {
     if (node.at < earlierNodes) warnings.add("shared_ids", `${quote(own)} in ${placeOf(layout.table, r)}`);
     addLabels(node, row);
     if (known) addWhatItLacks(reader, known, row, r);
-    else reader.fill(node, row, r, node);
+    else if (!reader.plain?.fill(node, row)) reader.fill(node, row, r, node);
     if (!known && isTypedByHand(own)) node.values.setUnderFreeKey("id", own);
     if (name) keepName(node, cells.text(row[name.at]), name);
     const isAnonymous = !node.values.properties && node.uuid === undefined;

@@ -10,6 +10,7 @@ import type { Row } from "../table.js";
 import { isBlank, placeOf } from "../table.js";
 import type { TableWarnings } from "../warnings.js";
 import { Cells } from "./cells.js";
+import { arePlain, isPlainRow, PlainColumns } from "./plain-rows.js";
 
 /** What the readers of one graph's tables share. */
 interface ReadingContext {
@@ -30,6 +31,8 @@ export class RowReader {
   readonly cells: Cells;
   readonly parsed: ParsedGraph;
   readonly warnings: TableWarnings;
+  /** The quicker reader of values, if the table's columns allow it. */
+  readonly plain: PlainColumns | undefined;
   private readonly skipsBadRows: boolean;
   private readonly valueColumns: Column[];
   private readonly hasRepeatedKeys: boolean;
@@ -49,6 +52,12 @@ export class RowReader {
     this.caption = columnWith(layout, "caption");
     this.valueColumns = layout.columns.filter(({ key, role }) => key !== undefined && role !== "name");
     this.hasRepeatedKeys = new Set(this.valueColumns.map(({ key }) => key)).size < this.valueColumns.length;
+    const isPlain =
+      !this.hasRepeatedKeys &&
+      !this.caption &&
+      !layout.table.valueAt &&
+      arePlain(this.valueColumns, inferTypes);
+    this.plain = isPlain ? new PlainColumns(this.valueColumns) : undefined;
   }
 
   /** Whether a row holds data, and is no header, blank row or comment. A row with too many cells is refused. */
@@ -58,6 +67,7 @@ export class RowReader {
     // Files that were joined end to end repeat their header.
     if (row[0] === this.header?.[0] && row.join() === this.header.join())
       return this.skip("lines_skipped", r);
+    if (isPlainRow(row, columns.length)) return true;
     if (isBlank(row)) return false;
     if (table.isComment(row, columns.length)) return this.skip("lines_skipped", r);
     if (!isTooWide(this.layout, row)) return true;

@@ -40,12 +40,13 @@ function outcome(both, lastTitle, inferTypes) {
   return [result.ok ? JSON.stringify(result.value) : result.error.message, warnings];
 }
 
-test("tables of odd cells give a frozen graph or an error, whatever the type of an empty column", () => {
+test("rows that are read at a glance give what the long way gives", () => {
+  // An empty column of dates changes no result, and sends every row the long way.
   fc.assert(
     fc.property(fc.tuple(tables(["id"]), tables(["from", "to"])), fc.boolean(), (both, inferTypes) => {
       expect(outcome(both, "z:int", inferTypes)).toEqual(outcome(both, "z:date", inferTypes));
     }),
-    { numRuns: 100 },
+    { numRuns: 1000 },
   );
 });
 
