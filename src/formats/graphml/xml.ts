@@ -6,7 +6,19 @@ export function nameOf({ name }: XmlElement): string {
 }
 
 export function childrenOf({ children }: XmlElement): XmlElement[] {
-  return children.filter((child) => child instanceof XmlElement);
+  return children.filter(isElement);
+}
+
+export function hasChildren({ children }: XmlElement): boolean {
+  return children.some(isElement);
+}
+
+export function isGraph(node: unknown): node is XmlElement {
+  return isElement(node) && nameOf(node) === "graph";
+}
+
+export function isElement(node: unknown): node is XmlElement {
+  return node instanceof XmlElement;
 }
 
 /** An element and all the elements in it, in order. */
@@ -29,11 +41,11 @@ export function ownText({ children }: XmlElement): string {
 
 /** Where an element starts in the text. Offsets slow the parser, so this counts tags, and only for an error. */
 export function offsetOf(element: XmlElement, text: string): number {
-  const namesakes = descendantsOf(element.document?.root as XmlElement).filter(
+  const sameName = descendantsOf(element.document?.root as XmlElement).filter(
     ({ name }) => name === element.name,
   );
   const tags = [...text.matchAll(/<!--.*?-->|<!\[CDATA\[.*?\]\]>|<([^\s/>]+)/gs)].filter(
     ([, name]) => name === element.name,
   );
-  return tags[namesakes.indexOf(element)]?.index ?? 0;
+  return tags[sameName.indexOf(element)]?.index ?? 0;
 }

@@ -3,20 +3,20 @@ import type { Checker } from "../../model/checks/checker.js";
 import type { PropertyValue } from "../../model/types.js";
 import { isRecord, isUniformList } from "../../model/values/properties.js";
 import { Typed } from "../../model/values/typed.js";
-import type { Found } from "../foreign/found.js";
+import type { ParsedGraph } from "../foreign/parsed-graph.js";
 import { NestedValue } from "../json-numbers.js";
 
 /** The value of a property, for any JSON but null. */
 export function propertyValue(
   check: Checker,
-  found: Found,
+  parsed: ParsedGraph,
   key: string,
   value: unknown,
 ): PropertyValue | Typed {
   const isNested =
     value instanceof NestedValue || isRecord(value) || (Array.isArray(value) && !isUniformList(value));
   if (!isNested) return checkValue(check, value, key);
-  found.warnings.add("nested_value", check.path("", key));
+  parsed.warnings.add("nested_value", check.path("", key));
   return value instanceof NestedValue ? value.json : JSON.stringify(check.json(value, "", [key]));
 }
 

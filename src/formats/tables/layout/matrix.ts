@@ -3,7 +3,7 @@ import type { Column } from "../headers.js";
 import type { Row } from "../table.js";
 import { isBlank, trimmed } from "../table.js";
 import type { Layout } from "./layout.js";
-import { columnWith, endsOf } from "./layout.js";
+import { columnWith, endsOf, topRowOf } from "./layout.js";
 import { countAmong, eachDataRow, everyCell, sampleRows } from "./values.js";
 import { NUMBER, TOTAL } from "./words.js";
 
@@ -18,8 +18,8 @@ interface Grid {
   readonly rows: readonly Row[];
 }
 
-/** Whether a cell of a matrix says that there is no link. */
-export function isNoLink(cell: string): boolean {
+/** Whether a cell of a matrix says that there is no edge. */
+export function isNoEdge(cell: string): boolean {
   return (
     cell === "" || cell === "0" || /^(?:-?0*[.,]?0+(?:e[+-]?\d+)?|0\.|-|na|n\/a|nan|false|no)$/i.test(cell)
   );
@@ -27,33 +27,47 @@ export function isNoLink(cell: string): boolean {
 
 /** Lays a table out as an adjacency matrix, if it is one. `isNode` says whether a node table has a name. */
 export function findMatrix(layout: Layout, isNode: (name: string) => boolean): void {
-  const { settings, header, table } = layout;
-  const hasNamedColumns = Object.values(settings.columns ?? {}).some((column) => column !== undefined);
-  const isRuledOut = layout.dialect || layout.isOwn || endsOf(layout) || hasNamedColumns;
-  if (!(settings.matrix ?? !isRuledOut)) return;
-
-  const topRow = typeof header === "number" ? header : layout.firstRow;
+  if (!(layout.settings.matrix ?? mayBeMatrix(layout))) return;
+  const topRow = topRowOf(layout);
   const below: Layout = { ...layout, firstRow: topRow + 1 };
-  const grid = { layout: below, topRow, top: table.firstRows[topRow].map(trimmed), rows: sampleRows(below) };
+  const top = layout.table.firstRows[topRow].map(trimmed);
+  if (!layOutMatrix(layout, { layout: below, topRow, top, rows: sampleRows(below) }, isNode)) return;
+  layout.isHeaderInDoubt = false;
+  findWhatCellsMean(layout);
+}
+
+function mayBeMatrix(layout: Layout): boolean {
+  const hasNamedColumns = Object.values(layout.settings.columns ?? {}).some((column) => column !== undefined);
+  return !layout.dialect && !layout.isOwnExport && !endsOf(layout) && !hasNamedColumns;
+}
+
+/** Tries each form of matrix, the most certain first, and returns whether one fits. */
+function layOutMatrix(layout: Layout, grid: Grid, isNode: (name: string) => boolean): boolean {
   const names = columnNames(grid);
-  if (settings.header !== false && hasSameNames(grid, names)) {
+  const mayHaveHeader = layout.settings.header !== false;
+  if (mayHaveHeader && hasSameNames(grid, names)) {
     layOutNamed(layout, grid, names);
     findValueColumns(layout, new Set(rowNames(grid)));
-  } else if (settings.header !== false && joinsKnownNodes(grid, names, isNode))
+  } else if (mayHaveHeader && joinsKnownNodes(grid, names, isNode)) {
     layOutNamed(layout, grid, names);
-  else if (isSquareOfLinks(grid, settings.header !== false && grid.rows.length === grid.top.length))
+  } else if (isUnnamedSquare(grid, mayHaveHeader && grid.rows.length === grid.top.length)) {
     layOutUnnamed(layout, grid);
-  else if (settings.matrix) layOutNamed(layout, grid, names);
-  else if (grid.top[0] === "" && !columnWith(layout, "id") && isTicked(grid, names)) {
+  } else if (layout.settings.matrix) {
+    layOutNamed(layout, grid, names);
+  } else if (grid.top[0] === "" && !columnWith(layout, "id") && isBinary(grid, names)) {
     layOutNamed(layout, grid, names);
     layout.guesses.push("the rows and columns are nodes, and each 1 links two of them");
-  } else return;
-  layout.isHeaderInDoubt = false;
+  } else return false;
+  return true;
+}
+
+/** Finds the signs that only fill the diagonal, and whether the other cells are weights or only say yes or no. */
+function findWhatCellsMean(layout: Layout): void {
   const marks = marksOnDiagonalOnly(layout);
   layout.diagonalMarks = marks;
   if (marks.size > 0) layout.guesses.push(`${quote([...marks][0])} on the diagonal is no link`);
-  const isTick = (cell: string) => /^(?:1(?:[.,]0*)?|x|true|yes)$/i.test(cell);
-  layout.isWeighted = !everyEntry(layout, (cell) => isNoLink(cell) || isTick(cell) || marks.has(cell));
+  const isYes = (cell: string) => /^(?:1(?:[.,]0*)?|x|true|yes)$/i.test(cell);
+  layout.isWeighted = !everyEntry(layout, (cell) => isNoEdge(cell) || isYes(cell) || marks.has(cell));
 }
 
 /** In a matrix of numbers, the signs such as `*` that stand only where a node meets itself. */
@@ -64,7 +78,7 @@ function marksOnDiagonalOnly(layout: Layout): Set<string> {
   eachDataRow(layout, (row) => {
     for (const { at, title, role } of layout.columns) {
       const cell = role === "matrix" ? trimmed(row[at]) : "";
-      if (isNoLink(cell)) continue;
+      if (isNoEdge(cell)) continue;
       if (NUMBER.test(cell)) hasNumbers = true;
       else if (title === trimmed(row[0])) marks.add(cell);
       else isElsewhere = true;
@@ -91,69 +105,77 @@ function isName(text: string): boolean {
 }
 
 /** R makes `Ann.Lee` of the column `Ann Lee`, and `X1` of `1`. A header may also be in another case. */
-function asInR(name: string): string {
+function asRColumnName(name: string): string {
   return name
     .replace(/[^\p{L}\d_]/gu, ".")
     .replace(/^(?=[\d_.])/, "X")
     .toLowerCase();
 }
 
+/** Whether the rows and columns have mostly the same names, and none of those names is also in a cell. */
 function hasSameNames(grid: Grid, names: readonly string[]): boolean {
-  const across = new Set(names.filter(isName).map(asInR));
+  const across = new Set(names.filter(isName).map(asRColumnName));
   const isNearlyAll = (count: number, total: number) => count * 3 >= total * 2;
   const hasNumberInCorner = names.length < grid.top.length && NUMBER.test(grid.top[0]);
-  const firstNames = grid.rows.map((row) => asInR(trimmed(row[0])));
+  const firstNames = grid.rows.map((row) => asRColumnName(trimmed(row[0])));
   if (across.size < 2 || hasNumberInCorner || countAmong(firstNames, across) < 2) return false;
 
-  const down = rowNames(grid).map(asInR);
+  const down = rowNames(grid).map(asRColumnName);
   const shared = countAmong(new Set(down), across);
   const largest = Math.max(across.size, down.length);
   // Numbered rows and columns meet by chance, as in a table of features.
   const isMatch = names.some((name) => NUMBER.test(name)) ? shared === largest : isNearlyAll(shared, largest);
-  return isMatch && everyEntry(grid.layout, (cell) => NUMBER.test(cell) || !across.has(asInR(cell)), 1);
+  return (
+    isMatch && everyEntry(grid.layout, (cell) => NUMBER.test(cell) || !across.has(asRColumnName(cell)), 1)
+  );
 }
 
+/** Whether the cells are numbers, and every row and column is named after a node in another table. */
 function joinsKnownNodes(grid: Grid, names: readonly string[], isNode: (name: string) => boolean): boolean {
   const isCorner = names.length === grid.top.length || !NUMBER.test(grid.top[0]);
   if (names.length < 2 || !isCorner || !grid.rows.every((row) => row.slice(1).every(isEntry))) return false;
   return names.every(isNode) && rowNames(grid).every(isNode) && everyEntry(grid.layout, isEntry, 1);
 }
 
+function isOneOrNone(cell: string): boolean {
+  return cell === "1" || isNoEdge(cell);
+}
+
 function isEntry(cell: string): boolean {
-  return NUMBER.test(cell.trim()) || isNoLink(trimmed(cell));
+  return NUMBER.test(cell.trim()) || isNoEdge(trimmed(cell));
 }
 
 /** Whether a table of names against other names has nothing but noughts and ones. */
-function isTicked(grid: Grid, names: readonly string[]): boolean {
-  const isTick = (cell: string) => cell === "1" || isNoLink(cell);
+function isBinary(grid: Grid, names: readonly string[]): boolean {
   const hasNames = names.length > 2 && grid.rows.some((row) => !NUMBER.test(trimmed(row[0])));
-  return hasNames && everyEntry(grid.layout, isTick, 1);
+  return hasNames && everyEntry(grid.layout, isOneOrNone, 1);
 }
 
 /** Whether the rows have no names, and are a square of numbers in which no node is linked to itself. */
-function isSquareOfLinks({ layout, top, rows }: Grid, hasNames: boolean): boolean {
+function isUnnamedSquare({ layout, top, rows }: Grid, hasNames: boolean): boolean {
   const square = hasNames ? rows : [top, ...rows];
   if (square.length !== top.length || !square.every((row) => row.every(isEntry))) return false;
   if (layout.settings.matrix) return true;
   const isLarge = top.length >= SMALLEST_UNNAMED;
-  return isLarge && !columnWith(layout, "id") && square.every((row, i) => isNoLink(trimmed(row[i])));
+  return isLarge && !columnWith(layout, "id") && square.every((row, i) => isNoEdge(trimmed(row[i])));
 }
 
+/** Whether every cell passes a test: in the matrix's columns, or in all the columns from the index `from` on. */
 function everyEntry(layout: Layout, test: (cell: string) => boolean, from?: number): boolean {
   const entries = layout.columns.filter(({ role }) => role === "matrix");
-  let holds = true;
+  let passes = true;
   eachDataRow(layout, (row) => {
     const cells = from === undefined ? entries.map(({ at }) => row[at]) : row.slice(from);
-    holds &&= cells.every((cell) => test(trimmed(cell)));
+    passes &&= cells.every((cell) => test(trimmed(cell)));
   });
-  return holds;
+  return passes;
 }
 
 function layOutNamed(layout: Layout, grid: Grid, names: readonly string[]): void {
   const down = rowNames(grid);
-  const [exact, fromR] = [new Set(down), new Map(down.map((name) => [asInR(name), name]))];
+  const [exact, fromR] = [new Set(down), new Map(down.map((name) => [asRColumnName(name), name]))];
   const entries = names.map((name, i) =>
-    entryColumn(exact.has(name) ? name : (fromR.get(asInR(name)) ?? name), i + 1),
+    entryColumn(exact.has(name) ? name : (fromR.get(asRColumnName(name)) ?? name), i + 1),
   );
   const corner: Column = {
     at: 0,
@@ -178,9 +200,7 @@ function findValueColumns(layout: Layout, rows: ReadonlySet<string>): void {
       extra.includes(column) ? { ...column, role: undefined } : column,
     ),
   };
-  const fits = [(cell: string) => cell === "1" || isNoLink(cell), isEntry].find((test) =>
-    everyEntry(square, test),
-  );
+  const fits = [isOneOrNone, isEntry].find((test) => everyEntry(square, test));
   for (const column of extra) {
     const isValue = fits !== undefined && !everyCell(layout, column, fits);
     if (isValue) Object.assign(column, { role: undefined, key: column.title });

@@ -4,7 +4,7 @@ import { DELIMITER_NAMES, type NamedRole } from "../names.js";
 import type { CsvColumns, TableLayout, TableSettings } from "../options.js";
 import type { Layout } from "./layout.js";
 import { columnWith, freeColumns, holds } from "./layout.js";
-import { TYPE_WORDS, titled } from "./words.js";
+import { findByTitle, TYPE_WORDS } from "./words.js";
 
 const USES = {
   id: "the node's id",
@@ -19,7 +19,7 @@ const USES = {
   ignored: "not kept",
 };
 
-/** A layout as a user is shown it. */
+/** Describes a layout for the option `onLayout`. */
 export function describeLayout(layout: Layout): TableLayout {
   const use = ({ role, key, kind }: Column) => {
     if (key === "uuid" && holds(layout) === "nodes") return "the node's uuid";
@@ -35,24 +35,26 @@ export function describeLayout(layout: Layout): TableLayout {
   };
 }
 
-/** The settings with which a table is read as it is laid out. */
+/** The settings that pin a layout, so that another file is read in the same way. */
 export function settingsOf(layout: Layout): TableSettings {
-  const { header, table, skippedRows } = layout;
-  const hasTitles = typeof header === "number" && [...skippedRows].some((r) => r < header);
-  const pinnedHeader =
-    typeof header === "number" ? (hasTitles ? header + table.firstRowNumber : true) : undefined;
   const settings = {
     ...(holds(layout) === "matrix" ? { matrix: true } : { columns: columnsOf(layout) }),
-    // `false` would make data of a title.
-    header: header === "none" && skippedRows.size === 0 ? false : pinnedHeader,
-    delimiter: table.delimiter,
+    header: headerSetting(layout),
+    delimiter: layout.table.delimiter,
   };
   return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
 }
 
+function headerSetting({ header, table, skippedRows }: Layout): TableSettings["header"] {
+  // Where there are titles above a table with no header, `false` would have them read as data.
+  if (typeof header !== "number") return header === "none" && skippedRows.size === 0 ? false : undefined;
+  const hasTitles = [...skippedRows].some((r) => r < header);
+  return hasTitles ? header + table.firstRowNumber : true;
+}
+
 function columnsOf(layout: Layout): CsvColumns | undefined {
   if (layout.dialect) return undefined;
-  const hasType = columnWith(layout, "direction") ?? titled(freeColumns(layout), ...TYPE_WORDS);
+  const hasType = columnWith(layout, "direction") ?? findByTitle(freeColumns(layout), ...TYPE_WORDS);
   const isNamedBy = ({ role, key, title }: Column) =>
     role === "name" || (key === "name" && !/^name$/i.test(title));
   const roles: Partial<Record<NamedRole, Column | null>> =
@@ -73,10 +75,10 @@ function columnsOf(layout: Layout): CsvColumns | undefined {
 
 /** A column's header where that is safe to type, and names no other column. Otherwise its number. */
 function nameOf({ at, title }: Column, { columns }: Layout): string | number {
-  const namesakes = columns.filter((other) =>
+  const sameName = columns.filter((other) =>
     [other.title, other.key].some((name) => name?.toLowerCase() === title.toLowerCase()),
   );
-  return /^\p{L}[\p{L}\d _.-]*$/u.test(title) && namesakes[0].at === at ? title : at + 1;
+  return /^\p{L}[\p{L}\d _.-]*$/u.test(title) && sameName[0].at === at ? title : at + 1;
 }
 
 /** The command's flags for some settings. Those of a table that is read alone need not name it. */

@@ -9,17 +9,20 @@ import { NUMBER, TOTAL } from "./words.js";
 const SEARCHED_COLUMNS = 40;
 
 /** What one column holds. A whole number counts as the same with `.0` after it, as pandas writes it. */
-export interface Values {
+export interface ColumnValues {
   readonly distinct: ReadonlySet<string>;
   readonly filled: number;
   readonly blank: number;
 }
 
-/** Each layout's columns that have been read through, until its first row changes. */
-const read = new WeakMap<Column, { readonly firstRow: number; readonly values: Values }>();
+/**
+ * Remembers what `allValues` found for each column. An entry is out of date once the table's first row of data
+ * changes.
+ */
+const cache = new WeakMap<Column, { readonly firstRow: number; readonly values: ColumnValues }>();
 
-/** Those of some columns in which ids and ends are looked for. */
-export function searched(columns: readonly Column[]): Column[] {
+/** Leaves out the columns in which ids and ends are not looked for. */
+export function searchable(columns: readonly Column[]): Column[] {
   return columns.filter(({ at, holdsDates }) => at < SEARCHED_COLUMNS && !holdsDates);
 }
 
@@ -42,32 +45,35 @@ export function eachDataRow(layout: Layout, visit: (row: Row, r: number) => void
   else table.each(visitData);
 }
 
-/** Whether every filled cell of a column passes a test. The first rows mostly spare a reading of the rest. */
+/**
+ * Whether every filled cell of a column passes a test. Most tests fail in the first rows, which saves reading the
+ * rest.
+ */
 export function everyCell(layout: Layout, column: Column, test: (cell: string) => boolean): boolean {
-  let holds = sampleCells(layout, column).every(test);
-  if (holds)
+  let passes = sampleCells(layout, column).every(test);
+  if (passes)
     eachDataRow(layout, (row) => {
       const cell = trimmed(row[column.at]);
-      holds &&= cell === "" || test(cell);
+      passes &&= cell === "" || test(cell);
     });
-  return holds;
+  return passes;
 }
 
 /** A column's values in the first rows. They only suggest where to look. */
-export function sampleValues(layout: Layout, column: Column): Values {
+export function sampleValues(layout: Layout, column: Column): ColumnValues {
   return tally(column, (visit) => sampleRows(layout).forEach(visit));
 }
 
 /** A column's values in every row. */
-export function allValues(layout: Layout, column: Column): Values {
-  const known = read.get(column);
+export function allValues(layout: Layout, column: Column): ColumnValues {
+  const known = cache.get(column);
   if (known?.firstRow === layout.firstRow) return known.values;
   const values = tally(column, (visit) => eachDataRow(layout, visit));
-  read.set(column, { firstRow: layout.firstRow, values });
+  cache.set(column, { firstRow: layout.firstRow, values });
   return values;
 }
 
-function tally({ at }: Column, each: (visit: (row: Row) => void) => void): Values {
+function tally({ at }: Column, each: (visit: (row: Row) => void) => void): ColumnValues {
   const values = { distinct: new Set<string>(), filled: 0, blank: 0 };
   each((row) => {
     const cell = trimmed(row[at]);
@@ -84,15 +90,15 @@ export function withoutFraction(cell: string): string {
   return cell.endsWith("0") ? cell.replace(/^(-?\d+)\.0+$/, "$1") : cell;
 }
 
-export function isUnique({ distinct, filled }: Values): boolean {
+export function isUnique({ distinct, filled }: ColumnValues): boolean {
   return filled > 0 && distinct.size === filled;
 }
 
-export function isMostlyUnique({ distinct, filled }: Values): boolean {
+export function isMostlyUnique({ distinct, filled }: ColumnValues): boolean {
   return distinct.size * 3 >= filled * 2;
 }
 
-export function isNumeric({ distinct }: Values): boolean {
+export function isNumeric({ distinct }: ColumnValues): boolean {
   for (const value of distinct) if (!NUMBER.test(value)) return false;
   return distinct.size > 0;
 }
@@ -105,6 +111,9 @@ export function countAmong(values: Iterable<string>, others: ReadonlySet<string>
 }
 
 /** The share of a column's distinct values that are among others, from 0 to 1. */
-export function shareAmong({ distinct }: Pick<Values, "distinct">, others: ReadonlySet<string>): number {
+export function shareAmong(
+  { distinct }: Pick<ColumnValues, "distinct">,
+  others: ReadonlySet<string>,
+): number {
   return distinct.size === 0 ? 0 : countAmong(distinct, others) / distinct.size;
 }

@@ -1,13 +1,13 @@
 import { quote } from "../../../model/results/messages.js";
 import type { Artefact } from "../../../model/types.js";
-import { Found } from "../../foreign/found.js";
-import { infersTypes, settle } from "../../foreign/settle.js";
+import { buildArtefact, infersTypes } from "../../foreign/build-artefact.js";
+import { ParsedGraph } from "../../foreign/parsed-graph.js";
 import { findLayouts } from "../layout/find-layouts.js";
 import type { Layout } from "../layout/layout.js";
 import { isMatrix } from "../layout/layout.js";
 import { describeLayout } from "../layout/pins.js";
 import { sampleCells } from "../layout/values.js";
-import type { Choices, TablesOptions } from "../options.js";
+import type { CheckedOptions, TablesOptions } from "../options.js";
 import { TABLE_OPTIONS } from "../options.js";
 import type { Table } from "../table.js";
 import { inTable, placeOf } from "../table.js";
@@ -24,9 +24,9 @@ export interface Tables {
   /** The format, for the artefact's provenance. */
   readonly source: "csv" | "xlsx";
   readonly tables: readonly Table[];
-  readonly choices: Choices;
+  readonly choices: CheckedOptions;
   readonly warnings: TableWarnings;
-  /** The length of the largest file, by which room is made for its nodes. */
+  /** The length of the largest file, from which the number of nodes is estimated. */
   readonly size: number;
 }
 
@@ -40,33 +40,26 @@ export function readTables(
     choices.onLayout?.(describeLayout(layout));
     warnOfLayout(layout, warnings);
   }
-  const found = new Found(Math.floor(size / USUAL_ROW_LENGTH));
+  const parsed = new ParsedGraph(Math.floor(size / USUAL_ROW_LENGTH));
   const reading = {
-    found,
+    parsed,
     warnings,
     inferTypes: infersTypes(options),
     skipBadRows: choices.skipBadRows ?? false,
   };
   const readers = layouts.map((layout) => new RowReader(layout, reading));
   for (const reader of readers) readNodes(reader);
-  const hasNodeTable = found.nodes.length > 0;
+  const hasNodeTable = parsed.nodes.length > 0;
   for (const reader of readers)
     (isMatrix(reader.layout) ? readMatrix : readRelationships)(reader, hasNodeTable);
   warnings.report(options);
-  return settle(found, source, options, ["inferTypes", ...TABLE_OPTIONS]);
+  return buildArtefact(parsed, source, options, ["inferTypes", ...TABLE_OPTIONS]);
 }
 
 function warnOfLayout(layout: Layout, warnings: TableWarnings): void {
-  const { table, skippedRows, guesses, columns, header } = layout;
-  // Above a table with no header, "#tag,Ann" may be meant as a row.
-  const above = header === "none" ? (table.linesAbove ?? []) : [];
-  for (const [i, line] of above.entries()) {
-    const isLikeRow =
-      line.split(table.delimiter ?? ",").length === columns.length &&
-      (table.delimiter !== " " || /^.\S/.test(line));
-    if (isLikeRow) warnings.add("lines_skipped", placeOf(table, i - above.length));
-  }
-  for (const r of skippedRows) warnings.add("lines_skipped", placeOf(table, r));
+  const { table, skippedRows, guesses, columns } = layout;
+  for (const r of [...commentsLikeRows(layout), ...skippedRows])
+    warnings.add("lines_skipped", placeOf(table, r));
   for (const guess of guesses) warnings.add("columns_guessed", inTable(table) + guess);
   for (const column of columns) {
     const named = `${inTable(table)}${quote(column.title)}`;
@@ -75,4 +68,13 @@ function warnOfLayout(layout: Layout, warnings: TableWarnings): void {
     if (column.role === "direction" && sampleCells(layout, column).length > 0)
       warnings.add("column_dropped", `${named}, which is Gephi's direction and no relationship type`);
   }
+}
+
+/** Above a table with no header, a line such as `#tag,Ann` may be meant as data. Such lines count back from row 0. */
+function commentsLikeRows({ table, columns, header }: Layout): number[] {
+  const above = header === "none" ? (table.linesAbove ?? []) : [];
+  const isLikeRow = (line: string) =>
+    line.split(table.delimiter ?? ",").length === columns.length &&
+    (table.delimiter !== " " || /^.\S/.test(line));
+  return above.flatMap((line, i) => (isLikeRow(line) ? [i - above.length] : []));
 }
