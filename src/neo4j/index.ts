@@ -1,3 +1,9 @@
+/**
+ * Keeping graphs in Neo4j or DozerDB. It needs the package `neo4j-driver`.
+ *
+ * @module artefact-graph/neo4j
+ */
+
 export { type Drift, StoreError, type StoreTag } from "../model/results/errors.js";
 export { type ConnectOptions, connect } from "./connect.js";
 export type { DatabaseInfo } from "./databases.js";

@@ -1,9 +1,16 @@
-import * as z from "zod/mini";
 import type { ArtefactOptions } from "../model/checks/details.js";
 import { DETAIL_FIELDS } from "../model/checks/details.js";
 import { warnOfUnknownOptions } from "../model/checks/options.js";
-import { callback } from "../model/checks/rules.js";
-import { parseShape } from "../model/checks/shape.js";
+import {
+  ANYTHING,
+  callback,
+  checkFields,
+  FLAG,
+  isTextList,
+  oneOf,
+  type Rule,
+  rule,
+} from "../model/checks/rules.js";
 import { identityOf } from "../model/identity.js";
 import type { WarningOptions } from "../model/results/warnings.js";
 import { isRecord } from "../model/values/properties.js";
@@ -77,56 +84,41 @@ export interface RefreshOptions extends DataOptions, Pick<PlanOptions, "name"> {
   readonly onConflict?: "ours" | "theirs";
 }
 
-const anything = z.optional(z.unknown());
-const flag = z.optional(z.boolean());
-const data = { database: anything };
-const timeout = z.optional(
-  z.custom((value) => typeof value === "number" && value >= 0, "expected a number of seconds"),
+const isKeyList = (value: unknown) => isTextList(value) && !value.includes("");
+const SECONDS = rule("a number of seconds", (value) => typeof value === "number" && value >= 0);
+const NAME = rule(
+  "a name, which is not blank and no uuid",
+  (value) => typeof value === "string" && value.trim() !== "" && value.isWellFormed() && !identityOf(value),
 );
-const write = {
-  ...data,
-  timeout,
-  dryRun: flag,
-  onChanges: z.optional(z.custom(callback().fits, "expected a function")),
-  onProgress: anything,
-};
-const name = z
-  .string()
-  .check(
-    z.refine(
-      (text) => text.trim() !== "" && text.isWellFormed() && !identityOf(text),
-      "expected a name, which is not blank and no uuid",
-    ),
-  );
-const plan = {
-  ...data,
-  name,
-  matchOn: z.optional(
-    z
-      .array(z.string().check(z.minLength(1, "must not be empty")))
-      .check(z.minLength(1, "name at least one key")),
-  ),
-  onDrift: z.optional(z.enum(["keep", "overwrite"])),
-  force: flag,
-  prune: flag,
-  ignore: z.optional(z.array(z.string().check(z.minLength(1, "must not be empty")))),
-  timeout,
-  onProgress: anything,
-  plan: anything,
-};
-const SHAPES = {
-  data,
-  query: { ...data, ...Object.fromEntries(DETAIL_FIELDS.map((field) => [field, anything])) },
+const DATA = { database: ANYTHING };
+const RULES = {
+  data: DATA,
+  query: { ...DATA, ...Object.fromEntries(DETAIL_FIELDS.map((field) => [field, ANYTHING])) },
   // The type of `remove` allows no error but a `StoreError`, so its own options are not checked.
-  remove: { ...data, timeout, dryRun: anything, onChanges: anything, plan: anything },
-  write,
-  plan,
-  refresh: { ...data, name, onConflict: z.optional(z.enum(["ours", "theirs"])) },
+  remove: { ...DATA, timeout: SECONDS, dryRun: ANYTHING, onChanges: ANYTHING, plan: ANYTHING },
+  write: { ...DATA, timeout: SECONDS, dryRun: FLAG, onChanges: callback(), onProgress: ANYTHING },
+  plan: {
+    ...DATA,
+    name: NAME,
+    matchOn: rule(
+      "a list of at least one key",
+      (value) => isKeyList(value) && (value as string[]).length > 0,
+    ),
+    onDrift: oneOf(["keep", "overwrite"]),
+    force: FLAG,
+    prune: FLAG,
+    ignore: rule("a list of keys", isKeyList),
+    timeout: SECONDS,
+    onProgress: ANYTHING,
+    plan: ANYTHING,
+  },
+  refresh: { ...DATA, name: NAME, onConflict: oneOf(["ours", "theirs"]) },
 };
 
-export type OptionsKind = keyof typeof SHAPES;
+export type OptionsKind = keyof typeof RULES;
 
 export function checkStoreOptions(kind: OptionsKind, options: unknown): void {
-  warnOfUnknownOptions(options, Object.keys(SHAPES[kind]));
-  parseShape(z.object(SHAPES[kind]), isRecord(options) ? options : {});
+  const rules: Record<string, Rule<unknown>> = RULES[kind];
+  warnOfUnknownOptions(options, Object.keys(rules));
+  checkFields(rules, isRecord(options) ? options : {}, "", "name");
 }

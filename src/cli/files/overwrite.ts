@@ -6,7 +6,7 @@ import { readText } from "../../formats/text.js";
 import { graphOf, hasLastingUuid, positionsByUuid } from "../../model/artefact.js";
 import { count, firstFew, quote } from "../../model/results/messages.js";
 import { attempt } from "../../model/results/result.js";
-import { listedWhere, pairNamesakes } from "../../operations/compare/import/namesakes.js";
+import { indexedNodesWhere, pairNamesakes } from "../../operations/compare/import/namesakes.js";
 import { isEarlierOutput } from "../formats.js";
 import { shellWords } from "../terminal/report.js";
 import { readBytes } from "./files.js";
@@ -93,8 +93,11 @@ function lostUuids(old: string, write: Replacement, isSource: boolean): string |
   if (!before.ok || !after.ok || !(isSource || before.value.form.kind === "drawing")) return undefined;
   const [was, now] = [graphOf(before.value.artefact), graphOf(after.value.artefact)];
   const { pairs } = pairNamesakes(
-    listedWhere(was.nodes, (at) => hasLastingUuid(was, at) && !positionsByUuid(now).has(was.nodes[at].uuid)),
-    listedWhere(now.nodes, (at) => !positionsByUuid(was).has(now.nodes[at].uuid)),
+    indexedNodesWhere(
+      was.nodes,
+      (at) => hasLastingUuid(was, at) && !positionsByUuid(now).has(was.nodes[at].uuid),
+    ),
+    indexedNodesWhere(now.nodes, (at) => !positionsByUuid(was).has(now.nodes[at].uuid)),
     undefined,
   );
   if (pairs.size === 0) return undefined;

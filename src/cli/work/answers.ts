@@ -7,7 +7,7 @@ import { findCycles } from "../../operations/query/find-cycles.js";
 import { endsOf, relationshipsOf } from "../../operations/query/relationships.js";
 import { shortestPath } from "../../operations/query/shortest-path.js";
 import type { Direction, RelationshipQuery } from "../../operations/query/steps.js";
-import { distancesFrom, stepper } from "../../operations/query/steps.js";
+import { distancesFrom, relationshipFollower } from "../../operations/query/steps.js";
 import type { OutputFlags } from "../files/output.js";
 import type { SourceFlags } from "../flags.js";
 import { arrow, pathInWords } from "../terminal/match-words.js";
@@ -101,7 +101,12 @@ function cyclesAnswer(artefact: Artefact, type: readonly string[] | undefined): 
 function reachAnswer(artefact: Artefact, centre: GraphNode, query: RelationshipQuery, depth: number): Answer {
   const graph = graphOf(artefact);
   const nameOf = spokenNames(graph.nodes);
-  const { distance, order } = distancesFrom(graph, graph.nodes.indexOf(centre), stepper(graph, query), depth);
+  const { distance, order } = distancesFrom(
+    graph,
+    graph.nodes.indexOf(centre),
+    relationshipFollower(graph, query),
+    depth,
+  );
   const lines = order.slice(1).map((at) => `${nameOf(graph.nodes[at])} (${count(distance[at], "step")})`);
   const [name, nodes] = [nameOf(centre), count(lines.length, "node")];
   const summary =

@@ -1,5 +1,15 @@
-import * as z from "zod/mini";
-import { parseShape } from "../../model/checks/shape.js";
+import {
+  type CheckedFields,
+  COUNT,
+  callback,
+  checkExactFields,
+  checkFields,
+  FLAG,
+  rule,
+  TEXT,
+} from "../../model/checks/rules.js";
+import { pathTo } from "../../model/results/messages.js";
+import { isRecord } from "../../model/values/properties.js";
 import type { InferringOptions } from "../foreign/build-artefact.js";
 
 /**
@@ -54,39 +64,51 @@ export interface TablesOptions extends InferringOptions {
   readonly onLayout?: (layout: TableLayout) => void;
 }
 
-const column = z.optional(z.union([z.string(), z.int().check(z.positive())]));
-const columns = z.optional(
-  z.strictObject({
-    id: column,
-    name: column,
-    labels: z.nullable(column),
-    from: column,
-    to: column,
-    type: z.nullable(column),
-  }),
-);
-const flag = z.optional(z.boolean());
-const delimiter = z.optional(z.string().check(z.regex(/^[^"\r\n\ud800-\udfff]$/, "expected one character")));
-const header = z.optional(z.union([z.boolean(), z.int().check(z.positive())]));
-const schema = z.object({
-  columns,
-  header: flag,
-  delimiter,
-  tables: z.optional(
-    z.record(z.string(), z.strictObject({ columns, header, delimiter, matrix: flag, skip: flag })),
+const isColumn = (value: unknown) => TEXT.fits(value) || COUNT.fits(value);
+const COLUMN = rule("a header, or a column's number from 1", isColumn);
+const COLUMN_OR_NULL = rule(COLUMN.wanted, (value) => value === null || isColumn(value));
+const COLUMN_RULES = {
+  id: COLUMN,
+  name: COLUMN,
+  labels: COLUMN_OR_NULL,
+  from: COLUMN,
+  to: COLUMN,
+  type: COLUMN_OR_NULL,
+};
+const SHARED_RULES = {
+  columns: rule<CsvColumns>("an object", isRecord),
+  delimiter: rule<string>(
+    "one character",
+    (value) => TEXT.fits(value) && /^[^"\r\n\ud800-\udfff]$/.test(value),
   ),
-  skipBadRows: flag,
-  onLayout: z.optional(
-    z.custom<TablesOptions["onLayout"]>((given) => typeof given === "function", "expected a function"),
-  ),
-});
+};
+const TABLE_RULES = {
+  ...SHARED_RULES,
+  header: rule("a boolean, or a row's number from 1", (value) => FLAG.fits(value) || COUNT.fits(value)),
+  matrix: FLAG,
+  skip: FLAG,
+};
+const RULES = {
+  ...SHARED_RULES,
+  header: FLAG,
+  tables: rule<TablesOptions["tables"]>("an object", isRecord),
+  skipBadRows: FLAG,
+  onLayout: callback<TablesOptions["onLayout"]>(),
+};
 
-export const TABLE_OPTIONS = Object.keys(schema.shape);
+export const TABLE_OPTIONS = Object.keys(RULES);
 
-export type CheckedOptions = z.infer<typeof schema>;
+export type CheckedOptions = CheckedFields<typeof RULES>;
 
 export function checkTableOptions(options: unknown): CheckedOptions {
-  return parseShape(schema, options);
+  const fields = checkFields(RULES, options);
+  if (fields.columns) checkExactFields(COLUMN_RULES, fields.columns, "columns");
+  for (const [name, settings] of Object.entries(fields.tables ?? {})) {
+    const path = pathTo("tables", name);
+    const { columns } = checkExactFields(TABLE_RULES, settings, path);
+    if (columns) checkExactFields(COLUMN_RULES, columns, pathTo(path, "columns"));
+  }
+  return fields;
 }
 
 /** Whether a name in the option `tables` refers to a table. It may be the whole name, or the part after any slash. */

@@ -77,7 +77,7 @@ export function checkValue(
   key: string,
   declared?: ValueType,
 ): PropertyValue | Typed {
-  if (declared === undefined && !saysItsType(given)) return plainValue(check, given, key);
+  if (declared === undefined && !impliesType(given)) return plainValue(check, given, key);
   if (given instanceof Typed && declared === undefined) return given;
   const failures = check.reasons.length;
   const type = declared ?? ([given].flat()[0] instanceof Date ? "datetime" : "integer");
@@ -95,7 +95,7 @@ function partAtFault(value: PropertyValue, type: ValueType): PropertyValue {
 }
 
 /** Whether a caller's value implies a value type, as a `Date` or a `bigint` does. */
-export function saysItsType(value: unknown): boolean {
+export function impliesType(value: unknown): boolean {
   if (typeof value !== "object") return typeof value === "bigint";
   if (Array.isArray(value)) return value[0] instanceof Date || value.some((item) => typeof item === "bigint");
   return value instanceof Typed || value instanceof Date;

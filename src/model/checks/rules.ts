@@ -10,7 +10,7 @@ export interface Rule<T> {
 }
 
 /** The fields of an object that has passed these rules. */
-export type Ruled<Rules> = {
+export type CheckedFields<Rules> = {
   -readonly [K in keyof Rules]?: Rules[K] extends Rule<infer T> ? T : never;
 };
 
@@ -39,16 +39,13 @@ export function callback<T>(): Rule<T> {
   return rule("a function", (value) => typeof value === "function");
 }
 
-/**
- * The fields of an object that have rules, or an InvalidError. Options are checked this way, since zod would be a
- * quarter of a small bundle, and slow the command's start.
- */
+/** The fields of an object that have rules, or an InvalidError. Every function checks its options this way. */
 export function checkFields<Rules extends Record<string, Rule<unknown>>>(
   rules: Rules,
   value: unknown,
   path = "",
   required?: keyof Rules,
-): Ruled<Rules> {
+): CheckedFields<Rules> {
   if (!isObject(value))
     throw new InvalidError([`${path || "input"}: expected an object, found ${describe(value)}`]);
   return checked((check) => {
@@ -59,15 +56,19 @@ export function checkFields<Rules extends Record<string, Rule<unknown>>>(
       if (rules[key].fits(given)) fields[key] = given;
       else check.expected(rules[key].wanted, given, pathTo(path, key));
     }
-    return fields as Ruled<Rules>;
+    return fields as CheckedFields<Rules>;
   });
 }
 
 /** As `checkFields`, but refuses a field that has no rule, since ignoring one would answer a different question. */
-export function checkQuery<Rules extends Record<string, Rule<unknown>>>(
+export function checkExactFields<Rules extends Record<string, Rule<unknown>>>(
   rules: Rules,
-  query: unknown,
-): Ruled<Rules> {
-  checked((check) => check.instanceFields(query, Object.keys(rules)));
-  return checkFields(rules, query);
+  value: unknown,
+  path = "",
+): CheckedFields<Rules> {
+  checked((check) => {
+    check.enter(path);
+    return check.instanceFields(value, Object.keys(rules));
+  });
+  return checkFields(rules, value, path);
 }

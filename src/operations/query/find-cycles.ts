@@ -1,13 +1,13 @@
 import type { CheckedGraph } from "../../model/artefact.js";
 import { graphOf } from "../../model/artefact.js";
-import { checkQuery } from "../../model/checks/rules.js";
+import { checkExactFields } from "../../model/checks/rules.js";
 import { trusted } from "../../model/checks/validate.js";
 import { addTo } from "../../model/collections.js";
 import { adjacencyOf } from "../../model/graph/adjacency.js";
 import type { AnyArtefact, Infer, NodeWith, PairOf, TypeOf } from "../../model/schema/typed-artefact.js";
 import type { Artefact, GraphNode } from "../../model/types.js";
 import type { FollowRelationship, RelationshipQuery, TypeFollowed } from "./steps.js";
-import { STEP_RULES, stepper } from "./steps.js";
+import { relationshipFollower, STEP_RULES } from "./steps.js";
 
 const RULES = { type: STEP_RULES.type };
 
@@ -30,7 +30,7 @@ export function findCycles<Schema = unknown, const Query = unknown>(
 ): NodeWith<Schema, PairOf<Schema, TypeFollowed<Query>>[1]>[][];
 export function findCycles(artefact: Artefact, query: Pick<RelationshipQuery, "type"> = {}): GraphNode[][] {
   const graph = graphOf(trusted(artefact));
-  const step = stepper(graph, { ...checkQuery(RULES, query), direction: "out" });
+  const step = relationshipFollower(graph, { ...checkExactFields(RULES, query), direction: "out" });
   const component = strongComponents(graph, step);
   const { from } = graph.topology;
   const isCycle = new Uint8Array(graph.nodes.length);

@@ -1,9 +1,9 @@
 import { spokenName } from "../../drawing/names.js";
 import { spokenNames } from "../../drawing/pictured-names.js";
 import { type CheckedGraph, graphOf, positionsByUuid } from "../../model/artefact.js";
-import { checkValues, saysItsType } from "../../model/checks/check-values.js";
+import { checkValues, impliesType } from "../../model/checks/check-values.js";
 import { checked } from "../../model/checks/checker.js";
-import { checkQuery, isTextList, rule, TEXT } from "../../model/checks/rules.js";
+import { checkExactFields, isTextList, rule, TEXT } from "../../model/checks/rules.js";
 import { trusted } from "../../model/checks/validate.js";
 import { addTo, lazily, memoise } from "../../model/collections.js";
 import { OperationError } from "../../model/results/errors.js";
@@ -160,7 +160,7 @@ export function findNodes<
 ): IfDefined<Schema, NodeWithAll<Schema, LabelsWanted<Query>>, NodeOfPlainSchema<Checked, Label, Query>>[];
 export function findNodes(artefact: Artefact, query: NodeQuery = {}): GraphNode[] {
   const { nodes } = trusted(artefact).graph;
-  const { name, labels = [], properties = {}, types = {} } = checkQuery(RULES, query);
+  const { name, labels = [], properties = {}, types = {} } = checkExactFields(RULES, query);
   const { values, typed } = splitByTyping(properties, types);
   const typedKeys = Object.keys(typed.properties);
   // Each index gives a list that holds every match, so only the shortest need be searched.
@@ -180,7 +180,7 @@ export function findNodes(artefact: Artefact, query: NodeQuery = {}): GraphNode[
 
 /** A value with a type is compared by its meaning, so only the plain values can be found through an index. */
 function splitByTyping(properties: Properties, types: ValueTypes) {
-  const isTyped = (key: string) => Object.hasOwn(types, key) || saysItsType(properties[key]);
+  const isTyped = (key: string) => Object.hasOwn(types, key) || impliesType(properties[key]);
   const entries = Object.entries(properties);
   const typedProperties = Object.fromEntries(entries.filter(([key]) => isTyped(key)));
   return {

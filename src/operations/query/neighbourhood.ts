@@ -10,7 +10,7 @@ import type { AnyArtefact, ArtefactOf, TypeOf } from "../../model/schema/typed-a
 import type { Artefact } from "../../model/types.js";
 import { requireNodes } from "./look-up.js";
 import type { RelationshipQuery } from "./steps.js";
-import { distancesFrom, STEP_RULES, stepper } from "./steps.js";
+import { distancesFrom, relationshipFollower, STEP_RULES } from "./steps.js";
 
 /** How far to go from a node, and details for the result. */
 export interface NeighbourhoodOptions<Type extends string = string>
@@ -52,7 +52,7 @@ export function neighbourhood(
     const details = checkDetails(options, Object.keys(RULES));
     const graph = graphOf(source);
     const [centre] = requireNodes("neighbourhood", graph, [uuid]);
-    const { distance } = distancesFrom(graph, centre, stepper(graph, query), depth);
+    const { distance } = distancesFrom(graph, centre, relationshipFollower(graph, query), depth);
     const reached = subgraph(graph, (i) => distance[i] >= 0);
     return revise("neighbourhood", source, reached, details);
   });

@@ -1,6 +1,6 @@
 import type { CheckedGraph } from "../../model/artefact.js";
 import { graphOf, positionsByUuid } from "../../model/artefact.js";
-import { checkQuery } from "../../model/checks/rules.js";
+import { checkExactFields } from "../../model/checks/rules.js";
 import { trusted } from "../../model/checks/validate.js";
 import { lazily } from "../../model/collections.js";
 import { relationshipsAt } from "../../model/graph/adjacency.js";
@@ -16,7 +16,7 @@ import type {
 } from "../../model/schema/typed-artefact.js";
 import type { Artefact, GraphNode, Relationship } from "../../model/types.js";
 import type { EndReached, QueryOn, RelationshipQuery, TypeFollowed } from "./steps.js";
-import { STEP_RULES, stepper } from "./steps.js";
+import { relationshipFollower, STEP_RULES } from "./steps.js";
 
 const positionsById = lazily(indexById);
 
@@ -130,7 +130,7 @@ function stepsFrom(
   uuid: string,
   query: RelationshipQuery,
 ): (readonly [relationship: number, node: number])[] {
-  const step = stepper(graph, checkQuery(STEP_RULES, query));
+  const step = relationshipFollower(graph, checkExactFields(STEP_RULES, query));
   const node = positionsByUuid(graph).get(uuid);
   if (node === undefined) return [];
   return Array.from(relationshipsAt(graph, node), (r) => [r, step(node, r)] as const).filter(

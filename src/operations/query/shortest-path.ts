@@ -1,12 +1,12 @@
 import type { CheckedGraph } from "../../model/artefact.js";
 import { graphOf, positionsByUuid } from "../../model/artefact.js";
-import { checkQuery } from "../../model/checks/rules.js";
+import { checkExactFields } from "../../model/checks/rules.js";
 import { trusted } from "../../model/checks/validate.js";
 import { adjacencyOf } from "../../model/graph/adjacency.js";
 import type { AnyArtefact, NodeOf, RelationshipWith } from "../../model/schema/typed-artefact.js";
 import type { Artefact, GraphNode, Relationship } from "../../model/types.js";
 import type { FollowRelationship, QueryOn, RelationshipQuery, TypeFollowed } from "./steps.js";
-import { STEP_RULES, stepper } from "./steps.js";
+import { relationshipFollower, STEP_RULES } from "./steps.js";
 
 /** A path through a graph. */
 export interface Path<Node = GraphNode, Edge = Relationship> {
@@ -45,11 +45,15 @@ export function shortestPath(
   query: RelationshipQuery = {},
 ): Path | undefined {
   const graph = graphOf(trusted(artefact));
-  const { direction = "out", type } = checkQuery(STEP_RULES, query);
+  const { direction = "out", type } = checkExactFields(STEP_RULES, query);
   const [start, end] = [from, to].map((uuid) => positionsByUuid(graph).get(uuid));
   if (start === undefined || end === undefined) return undefined;
-  const forward = new Search(graph, start, stepper(graph, { direction, type }));
-  const backward = new Search(graph, end, stepper(graph, { direction: OPPOSITE[direction], type }));
+  const forward = new Search(graph, start, relationshipFollower(graph, { direction, type }));
+  const backward = new Search(
+    graph,
+    end,
+    relationshipFollower(graph, { direction: OPPOSITE[direction], type }),
+  );
 
   // Searching from both ends, and always expanding the smaller frontier, visits far fewer nodes than one search would.
   let meeting = start === end ? start : -1;

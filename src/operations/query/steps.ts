@@ -44,7 +44,7 @@ export const STEP_RULES = {
 /** Gives the node that a relationship of `node` leads to, or -1 if the query does not follow it. */
 export type FollowRelationship = (node: number, relationship: number) => number;
 
-export function stepper(
+export function relationshipFollower(
   { relationships, topology: { from, to } }: CheckedGraph,
   { direction = "both", type }: RelationshipQuery,
 ): FollowRelationship {

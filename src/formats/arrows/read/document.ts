@@ -1,4 +1,4 @@
-import type { Ruled } from "../../../model/checks/rules.js";
+import type { CheckedFields } from "../../../model/checks/rules.js";
 import { ANYTHING, checkFields, oneOf, rule, TEXT_OR_NULL } from "../../../model/checks/rules.js";
 import { LIMITS } from "../../../model/limits.js";
 import { InvalidError } from "../../../model/results/errors.js";
@@ -37,9 +37,9 @@ const FIELDS = {
 export type RawObject = Readonly<Record<string, unknown>>;
 
 /** A drawing whose top level has been checked. `extra` holds the fields that other tools added there. */
-export type ArrowsDocument = Omit<Ruled<typeof FIELDS>, "artefact"> & {
+export type ArrowsDocument = Omit<CheckedFields<typeof FIELDS>, "artefact"> & {
   readonly nodes: readonly unknown[];
-  readonly artefact?: Ruled<typeof OWN_FIELDS>;
+  readonly artefact?: CheckedFields<typeof OWN_FIELDS>;
   readonly extra: Record<string, unknown> | undefined;
 };
 

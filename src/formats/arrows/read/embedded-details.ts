@@ -1,5 +1,5 @@
 import type { Checker } from "../../../model/checks/checker.js";
-import type { Ruled } from "../../../model/checks/rules.js";
+import type { CheckedFields } from "../../../model/checks/rules.js";
 import { ANYTHING, checkFields, FLAG, TEXT } from "../../../model/checks/rules.js";
 import { quote } from "../../../model/results/messages.js";
 import type { Position } from "../../../model/types.js";
@@ -27,7 +27,7 @@ const RULES = {
 };
 
 /** Embedded details whose fields have been checked. */
-export type CheckedDetails = Ruled<typeof RULES> & { readonly uuid: string };
+export type CheckedDetails = CheckedFields<typeof RULES> & { readonly uuid: string };
 
 /** The first details that these nodes hold. Those of any other drawing on the same canvas get a warning. */
 export function readEmbeddedDetails(

@@ -1,4 +1,4 @@
-import { checkValue, checkValues, saysItsType } from "../../../model/checks/check-values.js";
+import { checkValue, checkValues, impliesType } from "../../../model/checks/check-values.js";
 import type { Checker } from "../../../model/checks/checker.js";
 import { memoise } from "../../../model/collections.js";
 import { describe, quote, visible } from "../../../model/results/messages.js";
@@ -122,7 +122,7 @@ export class Repairs {
     if (this.rules.isRounded && [value].flat().some(mayBeRounded)) {
       this.warnings.add("unsafe_integer", check.path("properties", key));
     }
-    const isNested = Array.isArray(value) ? !isUniformList(value) && !saysItsType(value) : isRecord(value);
+    const isNested = Array.isArray(value) ? !isUniformList(value) && !impliesType(value) : isRecord(value);
     if (!isNested && !(value instanceof NestedValue)) return checkValue(check, value, key);
     this.warnings.add("nested_value", check.path("properties", key));
     return value instanceof NestedValue ? value.json : JSON.stringify(check.json(value, "properties", [key]));

@@ -10,7 +10,7 @@ import type { Artefact, GraphNode } from "../../../model/types.js";
 import type { MatchOn } from "../../join/match.js";
 import type { Memory } from "./memory.js";
 import type { IndexedNode } from "./namesakes.js";
-import { keyOf, listedWhere, pairNamesakes } from "./namesakes.js";
+import { indexedNodesWhere, keyOf, pairNamesakes } from "./namesakes.js";
 
 /** The graph that is imported into, with what it remembers of this source and of the others. */
 interface Target {
@@ -52,7 +52,7 @@ export function bindNodes(
   if (!origins.includes(-1)) return uuids as string[];
 
   const isBound = boundNodes(origins, target, matchOn);
-  for (const [at, node] of listedWhere(source.nodes, (each) => origins[each] < 0)) {
+  for (const [at, node] of indexedNodesWhere(source.nodes, (each) => origins[each] < 0)) {
     if (placeOf(node) < 0 || isBound[placeOf(node)]) continue;
     isBound[placeOf(node)] = 1;
     uuids[at] = node.uuid;
@@ -62,7 +62,7 @@ export function bindNodes(
     nodes.map((node): IndexedNode => [placeOf(node), node]),
   );
   const free = [...graph.nodes.entries(), ...asOthersKnowThem].filter(([at]) => at >= 0 && !isBound[at]);
-  const unbound = listedWhere(source.nodes, (at) => uuids[at] === undefined);
+  const unbound = indexedNodesWhere(source.nodes, (at) => uuids[at] === undefined);
   const { pairs, ambiguous } = pairNamesakes(unbound, free, matchOn);
   if (ambiguous) throw ambiguity(ambiguous);
 

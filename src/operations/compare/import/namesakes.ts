@@ -60,7 +60,7 @@ function nodesOf(listed: readonly IndexedNode[]): GraphNode[] {
 }
 
 /** The nodes of a list whose indexes pass a test, each with its index. */
-export function listedWhere(nodes: readonly GraphNode[], test: (at: number) => boolean): IndexedNode[] {
+export function indexedNodesWhere(nodes: readonly GraphNode[], test: (at: number) => boolean): IndexedNode[] {
   const listed: IndexedNode[] = [];
   for (let at = 0; at < nodes.length; at++) if (test(at)) listed.push([at, nodes[at]]);
   return listed;

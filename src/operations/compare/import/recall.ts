@@ -8,7 +8,7 @@ import type { GraphNode } from "../../../model/types.js";
 import { sameAt } from "../../../model/values/values.js";
 import type { MatchOn } from "../../join/match.js";
 import type { Memory } from "./memory.js";
-import { keyOf, listedWhere, pairNamesakes } from "./namesakes.js";
+import { indexedNodesWhere, keyOf, pairNamesakes } from "./namesakes.js";
 
 /** What the user said about one import. */
 export interface ImportChoices {
@@ -80,8 +80,8 @@ function withMovedIds(
   if (renamed.size === 0) return [];
   const settled = new Set(origins.filter((_, at) => !renamed.has(at)));
   const { pairs } = pairNamesakes(
-    listedWhere(source.nodes, (at) => origins[at] < 0 || renamed.has(at)),
-    listedWhere(memory.nodes, (at) => !settled.has(at)),
+    indexedNodesWhere(source.nodes, (at) => origins[at] < 0 || renamed.has(at)),
+    indexedNodesWhere(memory.nodes, (at) => !settled.has(at)),
     matchOn,
   );
   const taken = new Set(pairs.values());
@@ -96,8 +96,8 @@ function recallByKey(
 ): void {
   const taken = new Set(origins);
   const { pairs } = pairNamesakes(
-    listedWhere(source.nodes, (at) => origins[at] < 0),
-    listedWhere(memory.nodes, (at) => !taken.has(at)),
+    indexedNodesWhere(source.nodes, (at) => origins[at] < 0),
+    indexedNodesWhere(memory.nodes, (at) => !taken.has(at)),
     matchOn,
   );
   for (const [at, origin] of pairs) origins[at] = origin;
