@@ -137,7 +137,7 @@ function useWithDriver5(tarball) {
 function compileAgainst(tarball) {
   const folder = join(scratch, "typescript");
   cpSync("test/types", folder, { recursive: true });
-  cpSync("test/release", folder, { recursive: true, filter: (path) => !path.endsWith(".test.ts") });
+  cpSync("test/release", folder, { recursive: true, filter: (path) => !path.endsWith(".slow.ts") });
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
   writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions: STRICT }));
   // The tests take only expectTypeOf from vitest, which has it from expect-type.

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { libraryAt } from "../scripts/built-library.mjs";
 import { once } from "../src/model/collections.js";
 import { examples, runExamples } from "./support/doc-comments.js";
 
@@ -12,3 +13,9 @@ test.each(local.map((example, i) => ({ ...example, i })))(
     expect(results()[i]).toEqual(printed);
   },
 );
+
+test("every exported function is used in an example", async () => {
+  const library = await libraryAt(".", ["index", "csv", "dot", "graphml", "html", "neo4j", "svg", "xlsx"]);
+  const functions = Object.keys(library).filter((name) => /^[a-z]/.test(name));
+  expect(functions.filter((name) => !examples.some(({ code }) => code.includes(`${name}(`)))).toEqual([]);
+});
