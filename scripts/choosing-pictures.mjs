@@ -53,7 +53,7 @@ async function panelOf([title, { graph, ...details }]) {
   return { title, svg, ownWidth: width, width: Math.max(width, 130), height };
 }
 
-function sideBySide(panels) {
+function sideBySide(name, panels) {
   const height = HEADING + Math.max(...panels.map((panel) => panel.height)) + MARGIN;
   let right = 0;
   const parts = panels.map(({ title, svg, width, ownWidth }, i) => {
@@ -69,6 +69,7 @@ function sideBySide(panels) {
   });
   const size = `width="${right + MARGIN}" height="${height + MARGIN}"`;
   return `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="0 0 ${right + MARGIN} ${height + MARGIN}" font-family="sans-serif" text-anchor="middle">
+<title>What ${name} does</title>
 <rect ${size} rx="8" fill="#fff"/>
 ${parts.join("\n")}
 </svg>
@@ -77,7 +78,7 @@ ${parts.join("\n")}
 
 for (const [name, panels] of Object.entries(PICTURES)) {
   const path = `docs/choosing/${name}.svg`;
-  const svg = sideBySide(await Promise.all(Object.entries(panels).map(panelOf)));
+  const svg = sideBySide(name, await Promise.all(Object.entries(panels).map(panelOf)));
   if (process.argv.includes("--check"))
     assert.ok(readFileSync(path, "utf8") === svg, `${path} is stale. Run "npm run docs:pictures".`);
   else writeFileSync(path, svg);
