@@ -16,11 +16,12 @@ export function nodesAddedByBoth(ours: Side, theirs: Side): Map<number, number> 
   const pairs = new Map<number, number>();
   if (!ours.origins.nodes.includes(-1) || !theirs.origins.nodes.includes(-1)) return pairs;
   const taken = new Set<number>();
+  const uniquePairs = (keyOf: KeyOf) => {
+    const keysOf = (side: Side) => side.graph.nodes.map((node, at) => keyOf(node, side, at));
+    return matchUniquely(keysOf(ours), keysOf(theirs));
+  };
   const matchBy = (keyOf: KeyOf, fits: Fits) => {
-    const keys = [ours, theirs].map((side) =>
-      Array.from(side.graph.nodes, (node, at) => keyOf(node, side, at)),
-    );
-    for (const [i, j] of matchUniquely(keys[0], keys[1])) {
+    for (const [i, j] of uniquePairs(keyOf)) {
       const areNew = ours.origins.nodes[i] < 0 && theirs.origins.nodes[j] < 0;
       if (!areNew || pairs.has(i) || taken.has(j) || !fits(i, j)) continue;
       pairs.set(i, j);
@@ -40,7 +41,8 @@ export function nodesAddedByBoth(ours: Side, theirs: Side): Map<number, number> 
     ifNew(({ uuid }) => uuid),
     areBothStamped,
   );
-  matchBy(nameAndLabels, mayBeOne);
+  // Naming every node is a third of a large merge's time, and is only needed if two new nodes share a name.
+  if (uniquePairs(ifNew(nameAndLabels)).length > 0) matchBy(nameAndLabels, mayBeOne);
   matchBy(ifNew(likeness), (i, j) => !areBothStamped(i, j));
   return pairs;
 }
