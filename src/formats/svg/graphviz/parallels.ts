@@ -34,8 +34,10 @@ export function fannedOut(
     const others = boxes.flatMap((box, i) => (i === start || i === end ? [] : { ...box, ...positions[i] }));
     const fanOf = ({ width, middle }: (typeof FANS)[number]) =>
       members.map((_, i) => bowed(shared, across, (i - middle * (members.length - 1)) * step * width));
-    const isBlocked = (point: Position) =>
-      others.some((box) => overlaps({ ...point, width: CLEARANCE, height: CLEARANCE }, box));
+    const isBlocked = ({ x, y }: Position) => {
+      const spot = { x, y, width: CLEARANCE, height: CLEARANCE };
+      return others.some((box) => overlaps(spot, box));
+    };
     const best = cheapest(FANS, (fan) => fanOf(fan).flatMap(pointsOn).filter(isBlocked).length);
     for (const [i, curve] of fanOf(best).entries())
       curves[members[i]] = from[members[i]] === start ? curve : curve.toReversed();
