@@ -7,6 +7,7 @@ const PROGRAMS = [
   ["a mistyped node key does not compile, and tags narrow details", "test/types.check.ts"],
   ["a strictly typed program for 0.1.0 still compiles", "test/release/program-0.1.0.check.ts"],
   ["a strictly typed program for 0.2.0 still compiles", "test/release/program-0.2.0.check.ts"],
+  ["a strictly typed program for 0.3.0 still compiles", "test/release/program-0.3.0.check.ts"],
   ["without defineSchema, the functions keep their types", "test/types/plain.check.ts"],
   ["a schema and its graph can be exported", "test/types/organisation.ts"],
   ["a schema types look-ups, cuts and edits", "test/types/typed.check.ts"],

@@ -68,6 +68,7 @@ const CORRECTED = {
     "cypher/merge-per-line.cypher": UNPICTURED,
     "cypher/satellites-shell-dump.cypher": UNPICTURED,
   },
+  "0.3.0": {},
 };
 
 /** Files in whose SVG a line missed its text. */
@@ -96,13 +97,12 @@ const CORRECTED_OUTPUTS = ["Graphml"];
 describe.each(Object.keys(CORRECTED))("against %s", (version) => {
   // Recorded from a build of the released commit, and never regenerated.
   const released = JSON.parse(fixture(`release-${version}/observed.json`));
+  const wasCorrected = (name, key) =>
+    version < "0.3.0" && (CORRECTED_OUTPUTS.includes(key) || (key === "Svg" && ADRIFT.includes(name)));
   const lasting = (name, outputs) =>
     Object.fromEntries(
       Object.entries(outputs).filter(
-        ([key]) =>
-          !CORRECTED_OUTPUTS.includes(key) &&
-          !(key === "Svg" && ADRIFT.includes(name)) &&
-          (CORRECTED[version][name]?.includes(key) ?? true),
+        ([key]) => !wasCorrected(name, key) && (CORRECTED[version][name]?.includes(key) ?? true),
       ),
     );
 
