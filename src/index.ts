@@ -1,6 +1,22 @@
 /**
  * Building, joining, searching and comparing graphs, and Arrows, Mermaid, Cypher and JSON.
  *
+ * - **Build:** {@link createArtefact}, {@link defineSchema}, {@link checkSchema}, {@link validate},
+ *   {@link isArtefact}
+ * - **Join:** {@link compose}, {@link composeAll}, {@link combine}, {@link combineAll}, {@link harmonise},
+ *   {@link findBindings}, {@link graft}
+ * - **Edit:** {@link edit}, {@link updateNode}, {@link updateRelationship}, {@link removeNodes},
+ *   {@link removeRelationships}, {@link withDetails}, {@link squash}
+ * - **Look up:** {@link findNodes}, {@link getNode}, {@link hasLabel}, {@link neighbours},
+ *   {@link relationshipsOf}, {@link endsOf}, {@link shortestPath}, {@link findCycles}, {@link findMatches}
+ * - **Cut down:** {@link filter}, {@link filterByPattern}, {@link neighbourhood}, {@link summarise}
+ * - **Compare versions:** {@link diff}, {@link mergeVersions}, {@link importInto}, {@link history}
+ * - **Read:** {@link fromArrows}, {@link fromMermaid}, {@link fromCypher}, {@link fromNodeLink}
+ * - **Write:** {@link toArrows}, {@link toArrowsLink}, {@link toMermaid}, {@link toNodeLink}, {@link toGraphology}
+ * - **Write Cypher:** {@link toCypherCreate}, {@link toCypherMerge}, {@link toCypherCreateParams},
+ *   {@link toCypherMergeParams}, {@link toCypherBatches}
+ * - **Identity and results:** {@link uuidV7}, {@link uuidFromName}, {@link isUuidV7}, {@link ok}, {@link err}
+ *
  * @module artefact-graph
  */
 

@@ -156,6 +156,29 @@ test.each([
   expect((await project().onTerminal(["db", "drop", freshName()], () => answer)).shown).toMatch(outcome);
 });
 
+test.each([
+  ["y", 0, false],
+  ["n", 1, true],
+])(
+  "on a terminal, pull --into deletes from the drawing only after yes (%s)",
+  async (answer, exit, isKept) => {
+    const here = project();
+    await run(`MATCH (n:${here.label} {name: 'Bo'}) DETACH DELETE n`);
+    const { status } = await here.onTerminal(["pull", "--into", here.file], () => answer);
+    expect([status, here.text().includes('"Bo"')]).toEqual([exit, isKept]);
+  },
+);
+
+test("pull --into does not overwrite a save that arrives while it is asking", async () => {
+  const here = project();
+  await run(`MATCH (n:${here.label} {name: 'Bo'}) DETACH DELETE n`);
+  const { status } = await here.onTerminal(["pull", "--into", here.file], () => {
+    here.inApp((canvas) => app.addNode(canvas, "Gus"));
+    return "y";
+  });
+  expect([status, here.text().includes('"Gus"')]).toEqual([1, true]);
+});
+
 test.each(["apply", "remove"])(
   "a change that arrives while %s is asking is not overwritten",
   async (verb) => {

@@ -9,7 +9,7 @@ import { knowledge } from "../support/graphs.js";
 import { json, PATH, repository } from "../support/repository.js";
 import { format, stamp } from "../support/two-people.js";
 
-test("--check reports and writes nothing, and a formatted file is no earlier output for -o to replace", () => {
+test("--check reports and writes nothing, and a formatted file is not earlier output of this command for -o to replace", () => {
   const cwd = folderWith({ "a.arrows": exported("arch"), "b.arrows": ARCH, "g.mmd": "graph LR; a" });
   const run = (...args) => artefact(args, { cwd });
   expect(run("fmt", "a.arrows", "b.arrows", "--check")).toEqual({
@@ -35,7 +35,7 @@ test("an ordinary file gives the same as a clean one, and a checkout with CRLF p
 
 test.each([
   ["settings.json", '{"nodes": [], "port": 80}', "may not be a drawing"],
-  ["g.mmd", "graph LR; a", "is no Arrows file"],
+  ["g.mmd", "graph LR; a", "is not an Arrows file"],
   ["broken.arrows", ARCH.slice(0, 500), "broken JSON"],
 ])("%s is refused, and stays as it is", (name, text, message) => {
   const cwd = folderWith({ [name]: text });

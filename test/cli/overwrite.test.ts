@@ -27,7 +27,7 @@ test.each([
   ["convert g.json -o README.md", /its text would be lost\. "artefact docs"/],
   ["convert g.json -o package.json", /no earlier output/],
   ["convert g.json -o photo.json", /no earlier output/],
-  ["convert g.json -o drawn.json", /holds a drawing that is no earlier output/],
+  ["convert g.json -o drawn.json", /holds a drawing that is not earlier output of this command/],
   ["convert g.json -o seed.cypher", /no earlier output/],
   ["convert g.json -o noted.cypher", /no earlier output/],
   ["convert g.json -o f.mmd", /no earlier output/],
@@ -92,7 +92,7 @@ test.each(["arrows", "drawing"])(
     );
     for (let round = 0; round < 2; round++) {
       expect(run("merge base.json out.json theirs.json -o out.json").status).toBe(0);
-      expect(run(generate).stderr).toContain("holds a drawing that is no earlier output");
+      expect(run(generate).stderr).toContain("holds a drawing that is not earlier output of this command");
     }
     expect(run("convert out.json").stdout).toContain('"Ava"');
     expect(run("convert out.json").stdout).not.toContain("edited");

@@ -124,7 +124,7 @@ test("exact numbers stay exact, and --infer-types is remembered", () => {
   });
 });
 
-test("convert in place keeps the drawing form, and a stamped drawing is no earlier output", () => {
+test("convert in place keeps the drawing form, and a stamped drawing is not earlier output of this command", () => {
   const file = workOn(JSON.stringify(people));
   file.stamp();
   const before = file.read();
@@ -137,10 +137,10 @@ test("convert in place keeps the drawing form, and a stamped drawing is no earli
   expect(file.run("convert", join(process.cwd(), "fixtures/people.json"), "-o", "f.json").status).toBe(1);
 });
 
-test("what is no Arrows file is refused", () => {
+test("what is not an Arrows file is refused", () => {
   const cwd = folderWith({ "f.mmd": "graph LR; a" });
   expect(artefact(["stamp", "f.mmd"], { cwd })).toMatchObject({
     status: 1,
-    stderr: expect.stringContaining("is no Arrows file"),
+    stderr: expect.stringContaining("is not an Arrows file"),
   });
 });

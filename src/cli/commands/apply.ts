@@ -35,7 +35,7 @@ export function addApply(program: Command): void {
     )
     .option(
       "--match-on <keys>",
-      "take a new node as a stored one if they have a label and these properties in common",
+      "match new nodes to stored ones that share a label, by these properties",
       list,
     )
     .option(

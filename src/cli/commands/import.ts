@@ -22,7 +22,7 @@ export function addImport(program: Command): void {
     .option("-y, --yes", "do not ask before deleting, or before a first import")
     .option(
       "--match-on <keys>",
-      "take a new node as one of the drawing's if they agree in these properties (default: the name)",
+      "match new nodes to drawn ones by these properties (default: the name)",
       list,
     )
     .addOption(

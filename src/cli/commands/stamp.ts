@@ -54,7 +54,7 @@ async function stamp(
   const bytes = await readBytes(path);
   if (!isArrowsFile(path, bytes)) {
     throw new Error(
-      'is no Arrows file. Read it with --namespace for lasting uuids, or "artefact convert" it to a drawing.',
+      'is not an Arrows file. Read it with --namespace for lasting uuids, or "artefact convert" it to a drawing.',
     );
   }
   const file = openDrawing(bytes, { namespace, ...warningsFor(path) });

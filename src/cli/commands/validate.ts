@@ -10,7 +10,7 @@ import { divergedNodesInWords } from "../terminal/diverged-nodes.js";
 import { mixedKindsInWords } from "../terminal/mixed-kinds.js";
 import { at, print, reportFailure, say } from "../terminal/report.js";
 import type { ForbiddenPattern } from "../work/patterns.js";
-import { schemaSlips } from "../work/schema-slips.js";
+import { schemaTypos } from "../work/schema-typos.js";
 
 interface ValidateFlags extends ReadFlags {
   readonly forbid?: readonly string[];
@@ -70,11 +70,11 @@ async function validate(files: string[], flags: ValidateFlags): Promise<void> {
   for (const line of divergedNodesInWords(graphs)) say("warning", line);
   const artefacts = graphs.map(([, artefact]) => artefact);
   if (artefacts.length === 0) return;
-  const slips = schema ? schemaSlips(schema, artefacts) : [];
-  for (const slip of slips) reportFailure(`${flags.schema}: ${slip}`);
-  const doubtful = forbidden.filter((pattern) => pattern.reportSlips(artefacts, schema));
+  const typos = schema ? schemaTypos(schema, artefacts) : [];
+  for (const typo of typos) reportFailure(`${flags.schema}: ${typo}`);
+  const doubtful = forbidden.filter((pattern) => pattern.reportMistakes(artefacts, schema));
   // No file has been shown to keep a rule that is probably mistyped.
-  if (slips.length + doubtful.length === 0) print(verdicts);
+  if (typos.length + doubtful.length === 0) print(verdicts);
 }
 
 async function forbiddenPatterns(texts: readonly string[] | undefined): Promise<ForbiddenPattern[]> {

@@ -145,7 +145,7 @@ function show(
     ? `"artefact pull --into ${path} --on-conflict theirs" puts the database's version in the file`
     : "Or edit the file so that they agree";
   throw new Error(
-    `nothing was applied, since ${count(conflicts, "change")} here met another in the database. Add --on-drift keep to leave the database's version, or --on-drift overwrite to write the file's. ${agreeing}.`,
+    `nothing was applied, since ${count(conflicts, "change")} in the file clashed with the database's. Add --on-drift keep to leave the database's version, or --on-drift overwrite to write the file's. ${agreeing}.`,
   );
 }
 

@@ -4,6 +4,7 @@ import type { RefreshOptions } from "../../neo4j/options.js";
 import { reportDiff } from "../../operations/compare/diff-report.js";
 import { nameOfFile, readBytes, writeAtomically } from "../files/files.js";
 import { isArrowsFile, openDrawing } from "../files/in-place.js";
+import { confirm } from "../terminal/ask.js";
 import { reportLines } from "../terminal/diff-words.js";
 import { print, warningsFor } from "../terminal/report.js";
 import { withStore } from "./connect.js";
@@ -35,8 +36,14 @@ export async function pullInto(
     ] as const;
   });
   const report = reportDiff(restored.artefact, refreshed, []);
-  if (report.nodes.length + report.relationships.length > 0) {
-    writeAtomically(path, file.bytesFor(refreshed, stampedForm(restored), true));
-    print([`${path}:`, ...reportLines(report), `Run "artefact apply ${path}" to record that they agree.`]);
-  } else print(`${path}: is ${hasWarned ? "unchanged" : "up to date"}`);
+  const changes = [...report.nodes, ...report.relationships];
+  if (changes.length === 0) return print(`${path}: is ${hasWarned ? "unchanged" : "up to date"}`);
+  print([`${path}:`, ...reportLines(report)]);
+  // Scripts that pull have no way to answer, and must keep working.
+  if (process.stdin.isTTY && changes.some(({ kind }) => kind === "removed"))
+    await confirm("Delete these from the drawing too?", "nothing was pulled");
+  if (Buffer.compare(await readBytes(path), bytes) !== 0)
+    throw new Error("was saved by something else meanwhile, so nothing was pulled; run the command again");
+  writeAtomically(path, file.bytesFor(refreshed, stampedForm(restored), true));
+  print(`Run "artefact apply ${path}" next, so that the database's record includes these changes.`);
 }

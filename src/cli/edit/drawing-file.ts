@@ -42,7 +42,7 @@ export class DrawingFile {
 
   /** Creates the file if it is missing. One that is there stays as it is, even an empty one, until the first save. */
   static async open(path: string): Promise<DrawingFile> {
-    if (existsSync(path) && !statSync(path).isFile()) throw new Error("is no ordinary file");
+    if (existsSync(path) && !statSync(path).isFile()) throw new Error("is not an ordinary file");
     const bytes = existsSync(path) ? await readBytes(path) : undefined;
     if (bytes?.length) return new DrawingFile(path, await read(path, bytes));
     refuseOtherName(path);

@@ -63,7 +63,7 @@ export function refuseUnfitOutput(command: Command, { to, output = "-" }: Output
     );
   }
   if (format === "xlsx" && output === "-" && process.stdout.isTTY)
-    command.error("error: a workbook is no text; give -o name.xlsx");
+    command.error("error: a workbook cannot be printed; give -o name.xlsx");
 }
 
 /** `--force`, for a command that has `-o`. */

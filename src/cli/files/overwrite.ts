@@ -28,7 +28,7 @@ export class Refusal extends Error {}
 /** The advice at the end of every refusal. */
 export const FORCE = "Give -o another name, or add --force to replace it.";
 
-const ALL_LOST = "is no earlier output, and all of it would be lost.";
+const ALL_LOST = "is not earlier output of this command, and all of it would be lost.";
 
 /** Throws a `Refusal` unless the file is new or empty, is earlier output, or is the drawing that this is a whole new version of. */
 export async function refuseToDestroy(write: Replacement): Promise<void> {
@@ -70,7 +70,7 @@ async function lossInDrawing(
   if (write.format !== "arrows" && write.format !== "drawing")
     return `holds an Arrows drawing, which would be lost to ${write.format} output.`;
   if (isSource || (await isEarlierOutput(old))) return lostUuids(old, write, isSource);
-  return 'holds a drawing that is no earlier output, and it would be lost. "artefact combine" and "artefact merge" join drawings.';
+  return 'holds a drawing that is not earlier output of this command, and it would be lost. "artefact combine" and "artefact merge" join drawings.';
 }
 
 /** Earlier output that is also the source may be the graph's only copy. */

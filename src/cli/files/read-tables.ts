@@ -4,7 +4,7 @@ import type { CsvOptions } from "../../formats/csv/read.js";
 import { CsvTable } from "../../formats/csv/table.js";
 import { refuseUnknownTables } from "../../formats/tables/layout/find-layouts.js";
 import { findHeader } from "../../formats/tables/layout/header.js";
-import { holds } from "../../formats/tables/layout/layout.js";
+import { contentOf } from "../../formats/tables/layout/layout.js";
 import { isSheetOfNotes } from "../../formats/tables/layout/notes.js";
 import type { TableLayout } from "../../formats/tables/options.js";
 import { checkTableOptions, isNameOf, settingsFor } from "../../formats/tables/options.js";
@@ -73,7 +73,7 @@ export async function readTableFiles(
 export async function holdsWholeGraph(file: TableFile): Promise<boolean> {
   const sheets = isWorkbook(file.path, file.bytes) ? await sheetsIn(file) : [];
   const layouts = sheets.filter((sheet) => !sheet.isHidden).map((sheet) => findHeader(sheet, {}));
-  const kinds = new Set(layouts.filter((layout) => !isSheetOfNotes(layout)).map(holds));
+  const kinds = new Set(layouts.filter((layout) => !isSheetOfNotes(layout)).map(contentOf));
   return kinds.size > 1;
 }
 

@@ -9,7 +9,7 @@ import { openDrawing } from "../files/in-place.js";
 import { mergeFiles } from "../work/merge-files.js";
 import { askGit } from "./git.js";
 
-/** How many commits in a row someone may have made without `fmt`, and still get back what the app lost in the first. */
+/** How many commits to search back for a version from which to restore what arrows.app lost. */
 const MOST_COMMITS = 20;
 
 /** What git knows of a drawing. `file` is its last version in normal form, or else its last version. */

@@ -7,7 +7,7 @@ import { isCertainlyDrawing } from "../../formats/arrows/recognise.js";
 import { visible } from "../../model/results/messages.js";
 import type { Artefact } from "../../model/types.js";
 import { jsonOf, readBytes } from "../files/files.js";
-import { knowledgeLines } from "../terminal/knowledge-lines.js";
+import { diffableLines } from "../terminal/diffable-lines.js";
 import { at, print } from "../terminal/report.js";
 
 const ABSENT = "/dev/null";
@@ -16,7 +16,7 @@ const ABSENT = "/dev/null";
 export async function showForGit(path: string): Promise<void> {
   const bytes = await at(path, () => readBytes(path));
   const drawing = drawingIn(bytes);
-  if (drawing) print(knowledgeLines(drawing));
+  if (drawing) print(diffableLines(drawing));
   else process.stdout.write(bytes);
 }
 
@@ -28,7 +28,7 @@ export async function diffForGit(args: readonly string[]): Promise<void> {
   const files = [oldFile, newFile];
   const contents = await Promise.all(files.map((file) => (file === ABSENT ? undefined : readBytes(file))));
   const [before, after] = contents.map((bytes) => bytes && drawingIn(bytes));
-  const lines = [before && knowledgeLines(before), after && knowledgeLines(after, before)];
+  const lines = [before && diffableLines(before), after && diffableLines(after, before)];
   const texts = lines.map((each, i) => each?.map((line) => `${visible(line)}\n`).join("") ?? contents[i]);
   printGitDiff([`a/${path}`, `b/${newPath}`], texts);
 }

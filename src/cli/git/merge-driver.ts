@@ -40,7 +40,7 @@ export async function mergeForGit(files: Paths, markerSize: number, path: string
     );
   });
   writeAtomically(ours, result.bytes as Uint8Array);
-  reportMerge(result, "keep", path, 'Edit it where theirs should stand, then "git add" it.');
+  reportMerge(result, "keep", path, 'Change any value for which you want theirs, then "git add" it.');
 }
 
 function mergeAsText([base, ours, theirs]: Paths, markerSize: number): void {

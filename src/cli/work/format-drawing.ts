@@ -43,7 +43,9 @@ export async function formattingOf(
   lastSeen?: Committed,
 ): Promise<Formatting> {
   if (!isArrowsFile(path, bytes))
-    throw new Error(`is no Arrows file. "artefact convert ${path} --to drawing -o name.arrows" makes one.`);
+    throw new Error(
+      `is not an Arrows file. "artefact convert ${path} --to drawing -o name.arrows" makes one.`,
+    );
   refuseConflictMarkers(path, bytes);
   const noticed: Warning[] = [];
   let file = openDrawing(bytes, { onWarning: (warning) => noticed.push(warning) });

@@ -42,7 +42,7 @@ export interface ImportFlags extends ReadFlags {
 interface Target {
   readonly artefact: Artefact;
   readonly bytes?: Uint8Array;
-  holding(next: Artefact): Uint8Array | string;
+  serialise(next: Artefact): Uint8Array | string;
 }
 
 /** Merges a source into a drawing's file. It shows the changes, and asks before a first import and before it deletes. */
@@ -69,7 +69,7 @@ export async function importSource(source: Source, flags: ImportFlags): Promise<
       await confirm(`Change ${path}?`, "Nothing was imported");
     const placed = await withPositions(imported.artefact, {});
     await refuseIfChanged(path, target);
-    writeAtomically(path, target.holding(placed));
+    writeAtomically(path, target.serialise(placed));
     print(`${target.bytes ? "Imported" : "Created it from"} ${quote(name)}.`);
   });
 }
@@ -79,7 +79,7 @@ async function openTarget(path: string): Promise<Target> {
   const bytes = await readBytes(path);
   if (!isArrowsFile(path, bytes))
     throw new Error(
-      `is no Arrows file, so it cannot remember a source. "artefact convert ${path} --to drawing -o name.arrows" makes one.`,
+      `is not an Arrows file, so it cannot remember a source. "artefact convert ${path} --to drawing -o name.arrows" makes one.`,
     );
   refuseConflictMarkers(path, bytes);
   const warnings: Warning[] = [];
@@ -93,7 +93,7 @@ async function openTarget(path: string): Promise<Target> {
   return {
     bytes,
     artefact: restored.artefact,
-    holding: (next) => file.bytesFor(next, stampedForm(restored), true),
+    serialise: (next) => file.bytesFor(next, stampedForm(restored), true),
   };
 }
 
@@ -101,7 +101,7 @@ function newTarget(path: string, { title, description, baseLabel }: Artefact): T
   refuseOtherName(path);
   return {
     artefact: createArtefact({ title, description, baseLabel, nodes: {} }).unwrap(),
-    holding: (next) => writeNormalForm(next, DRAWING_FORM, NEW_FILE),
+    serialise: (next) => writeNormalForm(next, DRAWING_FORM, NEW_FILE),
   };
 }
 
@@ -109,7 +109,7 @@ function newTarget(path: string, { title, description, baseLabel }: Artefact): T
 function renamedSource(name: string, earlier: string): Error {
   const flag = (as: string) => shellWords(["--as", as]);
   return new Error(
-    `has mostly these nodes from the source ${quote(earlier)}. If this is its next version, add ${flag(earlier)}. If it is another source, add ${flag(name)}.`,
+    `already has most of these nodes, from the source ${quote(earlier)}. If this is its next version, add ${flag(earlier)}. If it is another source, add ${flag(name)}.`,
   );
 }
 

@@ -142,7 +142,7 @@ async function isOutdated(
   if (old.trim() !== "" && !isWrittenSvg(old)) {
     throw new Located(
       path,
-      "is no picture that this command drew, and would be lost; give svg= another path, or delete the file",
+      "is not a picture that this command drew, and would be lost; give svg= another path, or delete the file",
     );
   }
   return old !== svg && !(check && old === (await plain()));

@@ -69,7 +69,7 @@ export class ForbiddenPattern {
    * Reports what the pattern asks for and the files lack. A rule may well forbid what is nowhere, so that is only a
    * warning. A probable mistake fails the command, since nobody reads a passing build's warnings. Says whether it found one.
    */
-  reportSlips(artefacts: readonly Artefact[], schema: GraphSchema = {}): boolean {
+  reportMistakes(artefacts: readonly Artefact[], schema: GraphSchema = {}): boolean {
     const listed = { label: Object.keys(schema.nodes ?? {}), type: Object.keys(schema.relationships ?? {}) };
     const warnings = patternWarnings(this.pattern, artefacts, listed);
     for (const { message, isMistake, ifMeant } of warnings) {

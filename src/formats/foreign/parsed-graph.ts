@@ -20,7 +20,7 @@ const WARNINGS = {
   nested_value: "Values that Neo4j cannot store (objects, mixed lists) became JSON text",
   kind_changed: "Values that do not fit their declared type were kept as text",
   empty_key: 'Values without a key were kept under "unnamed"',
-  unknown_end: "Ends that are no node's id became nodes of their own",
+  unknown_end: "Relationships refer to ids that no node has, so a node was created for each",
   repeated_node:
     "Nodes with the same id became one, with all their labels, and with numbered keys for values that differ",
   infinite_number: "Infinite numbers, which a property cannot hold, were kept as text",

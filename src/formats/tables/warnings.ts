@@ -4,10 +4,10 @@ import { hint, worded } from "../../model/results/wording.js";
 export const TABLE_CAUSES = {
   columns_guessed: worded`The headers leave the columns open, so they were told from the values; name them ${hint("(columns)", "(--columns)")} if this is wrong`,
   column_dropped: "These columns were not kept as values",
-  lines_skipped: "Lines that are no part of a table were skipped",
+  lines_skipped: "Lines that are not part of a table were skipped",
   bad_rows: "Rows that lack an id or an end, or have too many cells, were skipped",
   total_row: "What may be a row of totals became a node",
-  repeated_id: "A repeated id is one node, and where its values differ the first was kept",
+  repeated_id: "Rows with the same id are one node, so these later values were ignored",
   shared_ids: "Rows of different tables that have the same id became one node",
   sheet_skipped: worded`Sheets that hold notes, or no table that could be understood, were passed over; to read one, name its columns ${hint("(tables)", "(--table)")}`,
   sheet_hidden: worded`Hidden sheets were passed over; to read one, name it ${hint("(tables)", "(--table)")}`,

@@ -99,6 +99,6 @@ export function warnOfLosses(
   if (lost.length > 0)
     onWarning({
       code: "left_out",
-      message: `${format} has no place for ${lost.join(", ")}. All the knowledge is there.`,
+      message: `${format} has no place for ${lost.join(", ")}. Every node, relationship and value was written.`,
     });
 }

@@ -38,7 +38,7 @@ export class History {
     if (this.pushed.size < MOST_FACTS) this.pushed.add(hashOf([item, key]));
   }
 
-  /** A full list may be incomplete, so then every value counts as pushed. */
+  /** Once the list reaches its cap, entries may be missing, so then every value counts as pushed. */
   wasPushed(item: string, key: string): boolean {
     return this.pushed.size >= MOST_FACTS || (this.pushed.size > 0 && this.pushed.has(hashOf([item, key])));
   }

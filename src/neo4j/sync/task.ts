@@ -121,7 +121,7 @@ export function refuseUnrelated(
   const advice =
     op === "refresh"
       ? worded`Check the name ${hint("(name)", "(--as)")}.`
-      : worded`Give it another name ${hint("(name)", "(--as)")}, or insist on replacing that ${hint("(force)", "(--force)")}.`;
+      : worded`Give it another name ${hint("(name)", "(--as)")}, or replace that graph ${hint("(force)", "(--force)")}.`;
   const message = worded`No node is in common with the ${count(nodes.length, "node")} applied as ${quote(name)}. ${advice}`;
   throw new OperationError(op, "unrelated", { name }, message);
 }

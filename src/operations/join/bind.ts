@@ -86,7 +86,7 @@ function alignByBindings(
     const position = parts[part] && positionsByUuid(parts[part]).get(uuid);
     if (position !== undefined) return alignment.slots[part][position];
     const side = part === 0 ? "left" : "right";
-    const message = `A binding names ${quote(uuid)}, which is no node of the ${side} artefact. Check the order of the pair.`;
+    const message = `A binding names ${quote(uuid)}, which is not a node of the ${side} artefact. Check the order of the pair.`;
     throw new OperationError(op, "unknown_binding", { uuid, side }, message);
   };
   const sets = new DisjointSets(alignment.size);

@@ -23,7 +23,7 @@ export type CombineError = FindBindingsError | HarmoniseError;
 
 /**
  * Joins two artefacts at the nodes that they share: those with equal uuids, and those that `matchOn` or `inject`
- * pairs. It fails if they share none. `heart` is the left artefact, so by default its values win a conflict. This is
+ * pairs. It fails if they share none. By default, the values of `left` win a conflict. This is
  * `findBindings` followed by `harmonise`.
  *
  * @example
@@ -37,11 +37,11 @@ export type CombineError = FindBindingsError | HarmoniseError;
  * ```
  */
 export function combine(
-  heart: Artefact,
-  other: Artefact,
+  left: Artefact,
+  right: Artefact,
   options?: CombineOptions,
 ): Result<Artefact, CombineError> {
-  return attempt(() => combineInputs("combine", [trusted(heart), trusted(other)], options));
+  return attempt(() => combineInputs("combine", [trusted(left), trusted(right)], options));
 }
 
 /**

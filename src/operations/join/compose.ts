@@ -33,8 +33,12 @@ export type ComposeError = InvalidError | OperationError<"shared_uuids">;
  * console.log(both.graph.nodes.map((node) => node.properties.name)); // => [ 'Ada', 'Bo', 'Cy', 'Rex' ]
  * ```
  */
-export function compose(a: Artefact, b: Artefact, options?: ComposeOptions): Result<Artefact, ComposeError> {
-  return attempt(() => sideBySide("compose", [trusted(a), trusted(b)], options));
+export function compose(
+  left: Artefact,
+  right: Artefact,
+  options?: ComposeOptions,
+): Result<Artefact, ComposeError> {
+  return attempt(() => sideBySide("compose", [trusted(left), trusted(right)], options));
 }
 
 /**

@@ -10,7 +10,7 @@ export const WARNING_TEXTS = {
   nested_value: "Values that Neo4j cannot store (objects, mixed lists) became JSON text",
   source_uuid: 'Values of "uuid" that are no UUIDv7, or are repeated, moved to "sourceUuid"',
   duplicate_relationship_id: "Relationships that repeat an id got a new one",
-  unread_field: 'Fields outside "properties" are kept in Arrows output, but are no part of the graph',
+  unread_field: 'Fields outside "properties" are kept in Arrows output, but are not part of the graph',
   kind_changed: "Edited values no longer fit their kind, and were kept as they were typed",
   caption_differs: 'Captions differ from the property "name", which is what a database gets; make them agree',
   blank_node: "Blank nodes that arrows.app put on a new canvas were left out",

@@ -10,10 +10,10 @@ import type { Layout } from "./layout.js";
 import {
   clearRole,
   columnWith,
+  contentOf,
   endsOf,
   giveEnds,
   giveRole,
-  holds,
   isTooWide,
   neededColumns,
   topRowOf,
@@ -37,10 +37,10 @@ export function unclearLayoutError(unclear: readonly Layout[], isAlone: boolean)
       top,
       `this header needs one column of ids, or both a start and an end: ${cells.join(", ")}`,
     );
-  const question = holds(first)
+  const question = contentOf(first)
     ? "whether the first row is a header"
     : "which of these columns are the id of a node, or the ends of a relationship";
-  for (const layout of unclear) if (!holds(layout)) giveLikeliestRoles(layout);
+  for (const layout of unclear) if (!contentOf(layout)) giveLikeliestRoles(layout);
   const readings = unclear.map((layout) => `${isAlone ? "" : `in ${layout.table.name} `}${inWords(layout)}`);
   return table.error(
     top,

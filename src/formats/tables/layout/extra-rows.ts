@@ -2,7 +2,7 @@ import type { Column } from "../headers.js";
 import type { Row } from "../table.js";
 import { isBlank, trimmed } from "../table.js";
 import type { Layout } from "./layout.js";
-import { holds, isDataRow, neededColumns } from "./layout.js";
+import { contentOf, isDataRow, neededColumns } from "./layout.js";
 import { everyCell } from "./values.js";
 import { NUMBER, TOTAL } from "./words.js";
 
@@ -31,7 +31,7 @@ function mayBeFootnote(layout: Layout, r: number): boolean {
   const { firstRows } = layout.table;
   const [first, ...others] = firstRows[r];
   const standsAlone = isBlank(firstRows[r - 1]) && others.length > 0 && isBlank(others);
-  return standsAlone && holds(layout) === "nodes" && first.includes(" ");
+  return standsAlone && contentOf(layout) === "nodes" && first.includes(" ");
 }
 
 /** A row of units names no node. Each of its cells is a word above a column of numbers, or is in brackets. */

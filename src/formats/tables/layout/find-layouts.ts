@@ -14,7 +14,7 @@ import { findHeader } from "./header.js";
 import { giveNamedRoles, namedColumn } from "./header-roles.js";
 import { findFloatIds, findKeys, separateIdSpaces } from "./keys.js";
 import type { Layout } from "./layout.js";
-import { clearRole, columnWith, endsOf, holds } from "./layout.js";
+import { clearRole, columnWith, contentOf, endsOf } from "./layout.js";
 import { findMatrix } from "./matrix.js";
 import { isSheetOfNotes } from "./notes.js";
 import { giveOtherRoles } from "./other-roles.js";
@@ -34,7 +34,7 @@ export function findLayouts(
   for (const layout of all) findMatrix(layout, nodeNamesBeside(layout, all));
 
   const withoutNotes = all.filter((layout) => !isSheetOfNotes(layout) || isReferredTo(layout, all));
-  const knownByHeader = withoutNotes.filter(holds);
+  const knownByHeader = withoutNotes.filter(contentOf);
   for (const layout of knownByHeader) findExtraRows(layout);
   const candidates = withoutNotes.length > 0 ? withoutNotes : all;
   findRolesByValues(candidates);
@@ -94,7 +94,7 @@ function tablesForNumbers(
   const roles = numbered(named);
   if (roles.length === 0) return [];
   const open = layouts.filter(({ dialect, settings }) => !dialect && numbered(settings.columns).length === 0);
-  const likely = open.filter((layout) => holds(layout) !== unlikely);
+  const likely = open.filter((layout) => contentOf(layout) !== unlikely);
   return (likely.length > 0 ? likely : open).map((layout) => ({ layout, roles }));
 }
 
@@ -130,33 +130,33 @@ function findRolesByValues(layouts: readonly Layout[]): void {
   // to be a table of nodes.
   const open = layouts.filter(mayHaveOtherEnds);
   const besides = (layout: Layout) => layouts.filter((other) => other !== layout);
-  for (const layout of [...open.filter((each) => !holds(each)), ...open.filter(holds)])
+  for (const layout of [...open.filter((each) => !contentOf(each)), ...open.filter(contentOf)])
     if (layouts.length > 1) findEndsAmongKeys(layout, besides(layout));
   findKeys(layouts);
 
   // Then look at each table by itself. If no table has relationships yet, even one with an id may be a list of them.
   // If one has, then unclear sheets are left alone, since in a workbook they are more often statistics.
-  const hasRelationships = layouts.some((layout) => (holds(layout) ?? "nodes") !== "nodes");
+  const hasRelationships = layouts.some((layout) => (contentOf(layout) ?? "nodes") !== "nodes");
   const rest = open.filter(
-    (layout) => !hasRelationships || (!holds(layout) && layout.table.sheet === undefined),
+    (layout) => !hasRelationships || (!contentOf(layout) && layout.table.sheet === undefined),
   );
   for (const layout of rest) guessEnds(layout);
   // Ends that were found just now may show a node table's key.
   if (rest.length > 0) findKeys(layouts);
-  for (const layout of rest) if (!holds(layout)) guessId(layout);
+  for (const layout of rest) if (!contentOf(layout)) guessId(layout);
 }
 
 /** Whether a table has no ends yet, and neither the user nor a database's header has said what it is. */
 function mayHaveOtherEnds(layout: Layout): boolean {
   const named = layout.settings.columns ?? {};
   const isNamed = (["id", "from", "to"] as const).some((role) => namedColumn(layout, named[role]));
-  return !isNamed && !layout.dialect && !layout.isOwnExport && (holds(layout) ?? "nodes") === "nodes";
+  return !isNamed && !layout.dialect && !layout.isOwnExport && (contentOf(layout) ?? "nodes") === "nodes";
 }
 
 /** Refuses unclear tables. Beside a sheet of relationships, an unclear sheet is passed over instead. */
 function keepClear(layouts: readonly Layout[], isAlone: boolean): Layout[] {
-  const isClear = (layout: Layout) => holds(layout) !== undefined && !layout.isHeaderInDoubt;
-  const hasRelationships = layouts.some((layout) => isClear(layout) && holds(layout) !== "nodes");
+  const isClear = (layout: Layout) => contentOf(layout) !== undefined && !layout.isHeaderInDoubt;
+  const hasRelationships = layouts.some((layout) => isClear(layout) && contentOf(layout) !== "nodes");
   const mayPass = ({ table, settings }: Layout) =>
     hasRelationships && table.sheet !== undefined && Object.keys(settings).length === 0;
   const unclear = layouts.filter((layout) => !isClear(layout) && !mayPass(layout));

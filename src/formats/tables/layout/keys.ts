@@ -4,7 +4,7 @@ import type { Column } from "../headers.js";
 import { repeatedKeyError } from "./errors.js";
 import { dropHeader } from "./header.js";
 import type { Layout } from "./layout.js";
-import { clearRole, columnWith, endsOf, holds, isMatrix } from "./layout.js";
+import { clearRole, columnWith, contentOf, endsOf, isMatrix } from "./layout.js";
 import type { TableColumn } from "./references.js";
 import { namesTable } from "./references.js";
 import {
@@ -31,7 +31,9 @@ interface Candidate {
 
 /** Makes the id of each node table the column that the ends refer to. */
 export function findKeys(layouts: readonly Layout[]): void {
-  const nodeTables = layouts.filter((layout) => holds(layout) === "nodes" || holds(layout) === undefined);
+  const nodeTables = layouts.filter(
+    (layout) => contentOf(layout) === "nodes" || contentOf(layout) === undefined,
+  );
   const edgeTables = layouts.filter((layout) => !nodeTables.includes(layout) && !layout.dialect);
   if (edgeTables.length === 0) return;
   for (const layout of nodeTables.filter(mayChangeKey)) {
@@ -187,7 +189,7 @@ export function separateIdSpaces(layouts: readonly Layout[], hasNamedEnds: boole
 
 function idColumns(layouts: readonly Layout[]): TableColumn[] {
   return layouts
-    .filter((layout) => holds(layout) === "nodes")
+    .filter((layout) => contentOf(layout) === "nodes")
     .map((layout) => ({ layout, column: columnWith(layout, "id") as Column }));
 }
 

@@ -59,7 +59,7 @@ export function isMatrix(layout: Layout): boolean {
 }
 
 /** What a table holds, or undefined while that is unclear. */
-export function holds(layout: Layout): "nodes" | "relationships" | "matrix" | undefined {
+export function contentOf(layout: Layout): "nodes" | "relationships" | "matrix" | undefined {
   if (isMatrix(layout)) return "matrix";
   if (endsOf(layout)) return "relationships";
   const hasOneId = layout.columns.filter(({ role }) => role === "id").length === 1;

@@ -65,7 +65,7 @@ function layOutMatrix(layout: Layout, grid: Grid, isNode: (name: string) => bool
 function findWhatCellsMean(layout: Layout): void {
   const marks = marksOnDiagonalOnly(layout);
   layout.diagonalMarks = marks;
-  if (marks.size > 0) layout.guesses.push(`${quote([...marks][0])} on the diagonal is no link`);
+  if (marks.size > 0) layout.guesses.push(`${quote([...marks][0])} on the diagonal is not a link`);
   const isYes = (cell: string) => /^(?:1(?:[.,]0*)?|x|true|yes)$/i.test(cell);
   layout.isWeighted = !everyEntry(layout, (cell) => isNoEdge(cell) || isYes(cell) || marks.has(cell));
 }

@@ -6,7 +6,7 @@ import { trimmed } from "../table.js";
 import { isDirection } from "./direction.js";
 import { namedColumn } from "./header-roles.js";
 import type { Layout } from "./layout.js";
-import { columnWith, freeColumns, giveRole, holds } from "./layout.js";
+import { columnWith, contentOf, freeColumns, giveRole } from "./layout.js";
 import { allValues, eachDataRow, everyCell, isNumeric } from "./values.js";
 import { areAlike, findByTitle, normalised, TYPE_WORDS } from "./words.js";
 
@@ -15,8 +15,8 @@ const MOST_LABELS = 10;
 
 /** Once a table's id or ends are known, finds its type, labels and names, and the key of each value. */
 export function giveOtherRoles(layout: Layout): void {
-  if (holds(layout) === "relationships") giveType(layout);
-  else if (holds(layout) === "nodes" && !layout.dialect) giveNamesAndLabels(layout);
+  if (contentOf(layout) === "relationships") giveType(layout);
+  else if (contentOf(layout) === "nodes" && !layout.dialect) giveNamesAndLabels(layout);
   for (const column of layout.columns) {
     if (column.role && column.role !== "id" && column.role !== "name") column.key = undefined;
     if (column.kind === "float" && !column.isList)

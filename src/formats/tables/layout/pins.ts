@@ -3,7 +3,7 @@ import type { Column } from "../headers.js";
 import { DELIMITER_NAMES, type NamedRole } from "../names.js";
 import type { CsvColumns, TableLayout, TableSettings } from "../options.js";
 import type { Layout } from "./layout.js";
-import { columnWith, freeColumns, holds } from "./layout.js";
+import { columnWith, contentOf, freeColumns } from "./layout.js";
 import { findByTitle, TYPE_WORDS } from "./words.js";
 
 const USES = {
@@ -22,14 +22,14 @@ const USES = {
 /** Describes a layout for the option `onLayout`. */
 export function describeLayout(layout: Layout): TableLayout {
   const use = ({ role, key, kind }: Column) => {
-    if (key === "uuid" && holds(layout) === "nodes") return "the node's uuid";
+    if (key === "uuid" && contentOf(layout) === "nodes") return "the node's uuid";
     const isKept = key !== undefined && role !== "name";
     const value = isKept ? [`the property ${quote(key || "unnamed")}${kind ? ` (${kind})` : ""}`] : [];
     return [...(role ? [USES[role]] : []), ...value].join(", and ");
   };
   return {
     table: layout.table.name,
-    holds: layout.dialect === "apoc" ? "nodes and relationships" : (holds(layout) ?? "nodes"),
+    holds: layout.dialect === "apoc" ? "nodes and relationships" : (contentOf(layout) ?? "nodes"),
     columns: layout.columns.map((column) => ({ header: column.title, use: use(column) })),
     settings: settingsOf(layout),
   };
@@ -38,7 +38,7 @@ export function describeLayout(layout: Layout): TableLayout {
 /** The settings that pin a layout, so that another file is read in the same way. */
 export function settingsOf(layout: Layout): TableSettings {
   const settings = {
-    ...(holds(layout) === "matrix" ? { matrix: true } : { columns: columnsOf(layout) }),
+    ...(contentOf(layout) === "matrix" ? { matrix: true } : { columns: columnsOf(layout) }),
     header: headerSetting(layout),
     delimiter: layout.table.delimiter,
   };
@@ -58,7 +58,7 @@ function columnsOf(layout: Layout): CsvColumns | undefined {
   const isNamedBy = ({ role, key, title }: Column) =>
     role === "name" || (key === "name" && !/^name$/i.test(title));
   const roles: Partial<Record<NamedRole, Column | null>> =
-    holds(layout) === "nodes"
+    contentOf(layout) === "nodes"
       ? {
           id: columnWith(layout, "id"),
           name: layout.columns.find((column) => isNamedBy(column) && !column.kind),

@@ -5,7 +5,7 @@ import { hasUnusableIds, pairByTitles, pairsOf } from "./guess-ends.js";
 import { dropHeader } from "./header.js";
 import { namedEnds } from "./header-roles.js";
 import type { Layout } from "./layout.js";
-import { columnWith, endsOf, giveEnds, holds } from "./layout.js";
+import { columnWith, contentOf, endsOf, giveEnds } from "./layout.js";
 import {
   allValues,
   isNumeric,
@@ -34,7 +34,7 @@ interface Reference {
 
 /** Finds the ends of a table where two of its columns hold the keys of other tables. */
 export function findEndsAmongKeys(layout: Layout, others: readonly Layout[]): void {
-  const hasIds = holds(layout) === "nodes" && !hasUnusableIds(layout);
+  const hasIds = contentOf(layout) === "nodes" && !hasUnusableIds(layout);
   const references = findReferences(layout, others, hasIds);
   const ends = chooseEnds(layout, references);
   if (!ends) return;
@@ -69,7 +69,7 @@ function findReferences(layout: Layout, others: readonly Layout[], hasIds: boole
 
 /** The columns of a table that could be the key by which ends name its rows. */
 export function uniqueColumns(layout: Layout): TableColumn[] {
-  if (holds(layout) === "relationships" || holds(layout) === "matrix") return [];
+  if (contentOf(layout) === "relationships" || contentOf(layout) === "matrix") return [];
   const id = columnWith(layout, "id");
   const isFixed = layout.dialect !== undefined || (id && layout.settings.columns?.id !== undefined);
   const isKey = (column: Column) =>

@@ -27,7 +27,7 @@ import type { Memory } from "./memory.js";
 import { memoryKey, NO_MEMORY, readMemory, rememberedSources, writeMemory } from "./memory.js";
 import { withWhatOthersGive, withWhatOthersSaid } from "./other-sources.js";
 import type { ImportChoices } from "./recall.js";
-import { recallNodes } from "./recall.js";
+import { matchToLastImport } from "./recall.js";
 import { asMemory, asVersions } from "./versions.js";
 
 /** Options of `importInto`. */
@@ -134,7 +134,7 @@ export function mergeSource(
   const memory = isFirst ? NO_MEMORY : afterJoins(readMemory(last, key), drawing, graph);
   const uuids = bindNodes(
     given,
-    recallNodes(given, memory, choices),
+    matchToLastImport(given, memory, choices),
     { graph, memory, others },
     choices.matchOn,
   );

@@ -22,7 +22,7 @@ const ENOUGH_VALUES = 3;
 const FORCE = hint("(force)", "(--force)");
 
 /** For each node of a source, its index in the memory of that source, or -1. It refuses a source that does not fit. */
-export function recallNodes(source: CheckedGraph, memory: Memory, choices: ImportChoices): Int32Array {
+export function matchToLastImport(source: CheckedGraph, memory: Memory, choices: ImportChoices): Int32Array {
   const { name, matchOn, force } = choices;
   if (source.nodes.length === 0 && !force)
     throw unrelated(name, worded`The source ${quote(name)} is empty. If that is meant, insist ${FORCE}.`);
@@ -48,7 +48,7 @@ function refuseMovedIds(name: string, source: CheckedGraph, memory: Memory, orig
   const byName = hint('(matchOn: ["name"])', "(--match-on name)");
   throw unrelated(
     name,
-    worded`The ids in ${quote(name)} seem to have moved: ${now} has the one that ${before} had. If they only number the rows, match by name ${byName}. If these nodes were renamed, insist ${FORCE}.`,
+    worded`The ids in ${quote(name)} seem to have moved: ${now} has the one that ${before} had. If they only number the rows, match by name ${byName}. If these nodes were renamed, go ahead anyway ${FORCE}.`,
   );
 }
 

@@ -7,11 +7,11 @@ import { valueText } from "../../../model/values/properties.js";
 import { typeAt } from "../../../model/values/values.js";
 import { NO_SHIFT, spotKey } from "./shift.js";
 
-/** The points at which two nodes are taken to be the same. No single kind of evidence gives as many. */
+/** The points at which two nodes are taken to be the same. Only an id that is not sequential gives as many by itself. */
 export const POINTS_TO_MATCH = 3;
 /** A fact that more nodes than this have in common singles out none of them. */
 const MOST_CANDIDATES = 16;
-/** An id that a program counted out, and may give to another node. */
+/** A sequential id, such as n3, which a program may later give to another node. */
 const COUNTER = /^[nr]?(\d+)$/;
 
 /** What can be seen of a node, in terms that both versions share. */

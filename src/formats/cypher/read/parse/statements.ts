@@ -207,7 +207,10 @@ class StatementParser {
       if (aggregates.length === 0) continue;
       const loose = [...slotsIn(value)].find((slot) => visible.get(names[slot]) === slot && !keys.has(slot));
       if (loose !== undefined)
-        this.tokens.fail(`${quote(names[loose])} stands beside an aggregate, but is no item of the WITH`, at);
+        this.tokens.fail(
+          `${quote(names[loose])} stands beside an aggregate, but is not an item of the WITH`,
+          at,
+        );
     }
   }
 

@@ -12,10 +12,10 @@ import { matchNodes } from "../../operations/compare/lineage/match-nodes.js";
 
 /**
  * What an artefact says, a fact to a line, for a text diff. Each relationship stands under the node it starts from.
- * No id shows, and the order is by what nodes say, so neither Import nor `fmt` changes a line. A node that `earlier`
+ * No id shows, and the order is by what nodes say, so neither arrows.app nor `fmt` changes a line. A node that `earlier`
  * has too takes the place that it has there, whatever it says now.
  */
-export function knowledgeLines(artefact: Artefact, earlier?: Artefact): string[] {
+export function diffableLines(artefact: Artefact, earlier?: Artefact): string[] {
   const { graph, blocks } = describeNodes(artefact);
   const before = earlier && describeNodes(earlier);
   const origins = before && matchNodes(before.graph, graph).origins;

@@ -4,28 +4,28 @@ import type { GraphSchema } from "../../model/schema/graph-schema.js";
 import type { Artefact } from "../../model/types.js";
 
 /**
- * Names in a schema that the files lack, while they have one that is nearly the same and that the schema lacks. Such a
- * rule checks nothing, and no compiler looks at a schema in JavaScript.
+ * Finds likely typos: names in a schema that no file uses, but that resemble one that a file does. A rule under such a
+ * name checks nothing, and no compiler looks at a schema in JavaScript.
  */
-export function schemaSlips(schema: GraphSchema, artefacts: readonly Artefact[]): string[] {
+export function schemaTypos(schema: GraphSchema, artefacts: readonly Artefact[]): string[] {
   const nodes = artefacts.flatMap(({ graph }) => graph.nodes);
   const types = artefacts.flatMap(({ graph }) => graph.relationships.map(({ type }) => type));
   const keysOf = (label: string) =>
     nodes.flatMap(({ labels, properties }) => (labels.includes(label) ? Object.keys(properties) : []));
   return [
-    ...slips(
+    ...typos(
       "label",
       Object.keys({ ...schema.nodes, ...schema.unique }),
       nodes.flatMap(({ labels }) => labels),
     ),
-    ...slips("type", Object.keys(schema.relationships ?? {}), types),
+    ...typos("type", Object.keys(schema.relationships ?? {}), types),
     ...Object.entries(schema.unique ?? {}).flatMap(([label, keys = []]) =>
-      slips("unique key", keys, keysOf(label)),
+      typos("unique key", keys, keysOf(label)),
     ),
   ];
 }
 
-function slips(role: string, listed: readonly string[], used: readonly string[]): string[] {
+function typos(role: string, listed: readonly string[], used: readonly string[]): string[] {
   const names = new Set(used);
   const unlisted = [...names].filter((name) => !listed.includes(name));
   const advice = role === "unique key" ? "" : " If they are two names, list both in the schema.";
