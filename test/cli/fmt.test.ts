@@ -21,7 +21,7 @@ test("--check reports and writes nothing, and a formatted file is not earlier ou
     "a.arrows: formatted\n",
     ARCH,
   ]);
-  expect(run("convert", "g.mmd", "-o", "a.arrows").stderr).toContain("no earlier output");
+  expect(run("convert", "g.mmd", "-o", "a.arrows").stderr).toContain("not earlier output");
 });
 
 test("an ordinary file gives the same as a clean one, and a checkout with CRLF passes", () => {

@@ -25,21 +25,21 @@ const FILES = {
 
 test.each([
   ["convert g.json -o README.md", /its text would be lost\. "artefact docs"/],
-  ["convert g.json -o package.json", /no earlier output/],
-  ["convert g.json -o photo.json", /no earlier output/],
+  ["convert g.json -o package.json", /not earlier output/],
+  ["convert g.json -o photo.json", /not earlier output/],
   ["convert g.json -o drawn.json", /holds a drawing that is not earlier output of this command/],
-  ["convert g.json -o seed.cypher", /no earlier output/],
-  ["convert g.json -o noted.cypher", /no earlier output/],
-  ["convert g.json -o f.mmd", /no earlier output/],
+  ["convert g.json -o seed.cypher", /not earlier output/],
+  ["convert g.json -o noted.cypher", /not earlier output/],
+  ["convert g.json -o f.mmd", /not earlier output/],
   ["convert g.json --to mermaid -o g.json", /Arrows drawing, which would be lost/],
   ["convert g.json --to cypher -o stamped.json", /Arrows drawing, which would be lost/],
   ["convert g.json --around Ada --depth 0 -o g.json", /the rest of it would be lost/],
   ["convert f.mmd -o f.mmd", /comments, shapes, subgraphs/],
   ["convert whole.mmd -o whole.mmd", /is the source/],
   ["combine g.json h.json -o README.md", /artefact docs/],
-  ["compose g.json drawn.json -o package.json", /no earlier output/],
+  ["compose g.json drawn.json -o package.json", /not earlier output/],
   ["diff g.json h.json -o README.md", /artefact docs/],
-  ["view g.json --no-open -o index.html", /no earlier output/],
+  ["view g.json --no-open -o index.html", /not earlier output/],
 ])("%s is refused, and done with --force", (line, loss) => {
   const cwd = folderWith(FILES);
   const args = line.split(" ");
