@@ -130,7 +130,7 @@ test("svg= keeps a picture and its link current", () => {
 test.each([
   [marked("", "g.mmd svg=../g.svg"), /outside the working directory/],
   [marked("", "g.mmd svg=out/new/g.svg"), /outside the working directory/],
-  [marked("", "g.mmd svg=logo.svg"), /no picture that this command drew/],
+  [marked("", "g.mmd svg=logo.svg"), /not a picture that this command drew/],
   [marked("", "g.mmd svg=p.md"), /must end in \.svg/],
   [
     marked("", "g.mmd svg=g.svg") + marked("", "g.mmd svg=g.svg title=Other"),
