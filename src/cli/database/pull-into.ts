@@ -2,7 +2,7 @@ import { stampedForm } from "../../formats/arrows/file.js";
 import type { Warning } from "../../model/results/warnings.js";
 import type { RefreshOptions } from "../../neo4j/options.js";
 import { reportDiff } from "../../operations/compare/diff-report.js";
-import { nameOfFile, readBytes, writeAtomically } from "../files/files.js";
+import { isUnchanged, nameOfFile, readBytes, writeAtomically } from "../files/files.js";
 import { isArrowsFile, openDrawing } from "../files/in-place.js";
 import { confirm } from "../terminal/ask.js";
 import { reportLines } from "../terminal/diff-words.js";
@@ -42,7 +42,7 @@ export async function pullInto(
   // Scripts that pull have no way to answer, and must keep working.
   if (process.stdin.isTTY && changes.some(({ kind }) => kind === "removed"))
     await confirm("Delete these from the drawing too?", "nothing was pulled");
-  if (Buffer.compare(await readBytes(path), bytes) !== 0)
+  if (!isUnchanged(path, bytes))
     throw new Error("was saved by something else meanwhile, so nothing was pulled; run the command again");
   writeAtomically(path, file.bytesFor(refreshed, stampedForm(restored), true));
   print(`Run "artefact apply ${path}" next, so that the database's record includes these changes.`);

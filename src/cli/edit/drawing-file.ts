@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { accessSync, constants, existsSync, readFileSync, statSync } from "node:fs";
+import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { DRAWING_FORM, type Form } from "../../formats/arrows/form.js";
 import { conventionsOf } from "../../formats/arrows/normal-form/rewrite.js";
 import {
@@ -12,7 +12,7 @@ import { type FileVersion, type Patch, patched } from "../../html/editor-protoco
 import { memoise } from "../../model/collections.js";
 import { createArtefact } from "../../model/create.js";
 import { uuidFromName } from "../../model/identity.js";
-import { readBytes, writeAtomically } from "../files/files.js";
+import { isUnchanged, readBytes, writeAtomically } from "../files/files.js";
 import { openDrawing } from "../files/in-place.js";
 import type { Committed } from "../git/committed.js";
 import { formattingOf, refuseOtherName } from "../work/format-drawing.js";
@@ -83,7 +83,7 @@ export class DrawingFile {
     const bytes = Buffer.from(writeNormalForm(artefact, reading.form, conventions, this.hash));
     refuseReadOnly(path);
     writeAtomically(path, bytes, () => {
-      if (!existsSync(path) || !isSame(readFileSync(path), reading.bytes)) throw new Overtaken();
+      if (!isUnchanged(path, reading.bytes)) throw new Overtaken();
     });
     const file = { ...reading.file, version: randomUUID(), artefact, reformatting: undefined, warnings: [] };
     this.reading = { ...reading, bytes, formatted: bytes, file, conventions };

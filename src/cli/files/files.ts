@@ -60,6 +60,11 @@ export function jsonOf(bytes: Uint8Array): unknown {
   return text.ok ? jsonIn(text.value) : undefined;
 }
 
+/** Whether a file is still as it was read, so that replacing it loses nothing that someone has saved since. */
+export function isUnchanged(path: string, bytes: Uint8Array): boolean {
+  return existsSync(path) && readFileSync(path).equals(bytes);
+}
+
 /**
  * Replaces a file in one step, so that a failure leaves the old one whole. Its mode, and links to it, stay.
  * `lastCheck` runs once the data is on the disk, and can still stop the replacement by throwing.

@@ -15,7 +15,7 @@ import { IMPORT_SIDES, importConflictInWords } from "../../operations/compare/im
 import type { Imported } from "../../operations/compare/import/import-into.js";
 import { mergeSource } from "../../operations/compare/import/import-into.js";
 import { rememberedSources } from "../../operations/compare/import/memory.js";
-import { nameOfFile, readBytes, writeAtomically } from "../files/files.js";
+import { isUnchanged, nameOfFile, readBytes, writeAtomically } from "../files/files.js";
 import { isArrowsFile, openDrawing } from "../files/in-place.js";
 import type { Source } from "../files/input.js";
 import { withPositions } from "../files/output.js";
@@ -68,7 +68,7 @@ export async function importSource(source: Source, flags: ImportFlags): Promise<
     if (!flags.yes && (isFirst || deletes(target.artefact, imported.artefact)))
       await confirm(`Change ${path}?`, "Nothing was imported");
     const placed = await withPositions(imported.artefact, {});
-    await refuseIfChanged(path, target);
+    refuseIfChanged(path, target);
     writeAtomically(path, target.serialise(placed));
     print(`${target.bytes ? "Imported" : "Created it from"} ${quote(name)}.`);
   });
@@ -144,8 +144,8 @@ function deletes(before: Artefact, after: Artefact): boolean {
 }
 
 /** Someone may have saved the drawing while the question was open. */
-async function refuseIfChanged(path: string, { bytes }: Target): Promise<void> {
-  const isSame = bytes ? Buffer.compare(bytes, await readBytes(path)) === 0 : !existsSync(path);
+function refuseIfChanged(path: string, { bytes }: Target): void {
+  const isSame = bytes ? isUnchanged(path, bytes) : !existsSync(path);
   if (!isSame)
     throw new Error("has changed since it was read, so nothing was imported. Run the command again.");
 }

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { isWrittenSvg } from "../../formats/svg/recognise.js";
 import { decode, readText } from "../../formats/text.js";
@@ -6,7 +6,7 @@ import type { MarkedBlock } from "../../markdown/markers.js";
 import { redraw } from "../../markdown/redraw.js";
 import { count } from "../../model/results/messages.js";
 import { encode } from "../files/encode.js";
-import { readBytes, writeAtomically } from "../files/files.js";
+import { isUnchanged, readBytes, writeAtomically } from "../files/files.js";
 import { at, Located, print, reportFailure, say } from "../terminal/report.js";
 import { drawMarker, type MarkedPicture } from "./marker.js";
 
@@ -120,7 +120,7 @@ function writePicture({ path, svg }: Pick<MarkedPicture, "path" | "svg">): void 
 
 function writePage(page: string, original: Uint8Array, bytes: Uint8Array, observer?: PageObserver): void {
   // Drawing takes time, and what someone saved during it must not be overwritten.
-  if (statSync(page).isFile() && !readFileSync(page).equals(original))
+  if (statSync(page).isFile() && !isUnchanged(page, original))
     throw new Error("changed while its diagrams were drawn, and was left as it is");
   writeAtomically(page, bytes);
   observer?.wrote(page);

@@ -5,12 +5,11 @@ import type { Artefact } from "../../../model/types.js";
 import { isValueType } from "../../../model/values/typed.js";
 import { typedAt } from "../../../model/values/values.js";
 import type { Comparison } from "../read/parse/scope.js";
-import type { Expression } from "../read/parse/syntax.js";
+import { type Expression, TEXT_OPERATORS } from "../read/parse/syntax.js";
 import type { Value } from "../read/values.js";
 import { fromTyped, isList, isNumber, kindOfValue } from "../read/values.js";
 import type { PatternWarning } from "./warning.js";
 
-const TEXT_OPERATORS = ["STARTS", "ENDS", "CONTAINS", "=~"];
 const SPELLINGS: Readonly<Record<string, RegExp>> = {
   number: /^-?\d+(?:\.\d+)?$/,
   boolean: /^(?:true|false)$/,

@@ -8,10 +8,11 @@ import { parseLabels } from "./labels.js";
 import { Patterns } from "./patterns.js";
 import type { Scope } from "./scope.js";
 import type { Aggregate, Branch, Entries, Expression, Loop } from "./syntax.js";
+import { TEXT_OPERATORS } from "./syntax.js";
 import type { Tokens } from "./tokens.js";
 
 /** The operators, other than comparisons, that test the value on their left. */
-const PREDICATES = new Set(["IN", "STARTS", "ENDS", "CONTAINS", "=~"]);
+const PREDICATES = new Set(["IN", ...TEXT_OPERATORS]);
 
 /** How tightly each operator binds. */
 const RANKS = new Map(

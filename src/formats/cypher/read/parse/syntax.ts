@@ -151,3 +151,6 @@ export interface Statement {
   /** The name of the variable in each slot. */
   readonly variables: readonly string[];
 }
+
+/** The operators that test a text, each by its first word. */
+export const TEXT_OPERATORS: readonly string[] = ["STARTS", "ENDS", "CONTAINS", "=~"];
