@@ -8,9 +8,11 @@ export async function editing(text = formatted(TEAM), options = {}) {
   return { file, page: await visitEditor(file, options) };
 }
 
-/** A browser logs each request that a stopped server does not answer. */
+/** A browser logs each request that a stopped server does not answer. The error's name depends on how far the request got. */
+const isUnanswered = (message) => message.startsWith("Failed to load resource: net::ERR_");
+
 export const visitEditor = (file, { args, wrapper, ...options } = {}) =>
-  visit(file.url, { isExpected: (message) => /ERR_(CONNECTION|EMPTY)/.test(message), ...options });
+  visit(file.url, { isExpected: isUnanswered, ...options });
 
 export const saveState = (page, state) => page.waitForSelector(`#save-state[data-state=${state}]`);
 export const saved = (page) => saveState(page, "saved");
