@@ -1,4 +1,4 @@
-import { trusted } from "../model/checks/validate.js";
+import { validArtefact } from "../model/checks/validate.js";
 import type { Artefact, GraphNode, Relationship } from "../model/types.js";
 import { sameJson } from "../model/values/properties.js";
 
@@ -73,7 +73,7 @@ export function patched(artefact: Artefact, { title, description, nodes, relatio
     nodes: patchedList(artefact.graph.nodes, nodes),
     relationships: patchedList(artefact.graph.relationships, relationships),
   };
-  return trusted({ ...artefact, title, description, graph });
+  return validArtefact({ ...artefact, title, description, graph });
 }
 
 function listPatch<T extends { readonly id: string }>(

@@ -1,5 +1,5 @@
 import { Space } from "../drawing/space.js";
-import { trusted } from "../model/checks/validate.js";
+import { validArtefact } from "../model/checks/validate.js";
 import type { Artefact, GraphNode, Relationship } from "../model/types.js";
 import { diff } from "../operations/compare/diff.js";
 import type { ChangeKind } from "../operations/compare/diff-report.js";
@@ -41,7 +41,7 @@ export function overlay(before: Artefact, after: Artefact): Overlay {
     relationships: [...relationships, ...removedRelationships],
   };
   return {
-    artefact: trusted({ ...after, graph }),
+    artefact: validArtefact({ ...after, graph }),
     marks: new Map(described.map(({ item, ...mark }) => [keyOf(item), mark])),
     summary: summariseDiff(changes),
   };

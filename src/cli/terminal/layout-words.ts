@@ -1,4 +1,4 @@
-import { flagsFor } from "../../formats/tables/layout/pins.js";
+import { flagsFor } from "../../formats/tables/layout/settings.js";
 import type { TableLayout } from "../../formats/tables/options.js";
 import { count, quote } from "../../model/results/messages.js";
 import { say, shellWords } from "./report.js";

@@ -4,7 +4,7 @@ import type { CheckedGraph } from "../../model/artefact.js";
 import { graphOf, seal } from "../../model/artefact.js";
 import { warnOfUnknownOptions } from "../../model/checks/options.js";
 import { checkFields } from "../../model/checks/rules.js";
-import { trusted } from "../../model/checks/validate.js";
+import { validArtefact } from "../../model/checks/validate.js";
 import type { Artefact, GraphNode, Position } from "../../model/types.js";
 import { arrange } from "./graphviz/arrange.js";
 import type { Plan } from "./graphviz/plan.js";
@@ -31,7 +31,7 @@ const APP = { circle: 110, textSize: 16, gap: 40, widestText: 420 };
  * ```
  */
 export async function layOut(artefact: Artefact, options: LayoutOptions = {}): Promise<Artefact> {
-  const source = trusted(artefact);
+  const source = validArtefact(artefact);
   warnOfUnknownOptions(options, Object.keys(LAYOUT_RULES));
   const { layout = "auto", direction } = checkFields(LAYOUT_RULES, options);
   refuseBesideNetwork(options);
@@ -83,9 +83,9 @@ function planOf({ nodes, relationships, topology: { from, to } }: CheckedGraph):
     };
   };
   // The app writes a type along its line, whichever way that runs.
-  const tags = relationships.map((each) => {
+  const lineTexts = relationships.map((each) => {
     const { width, height } = sizeOf(linkLines(each, "all"));
     return { width: width + APP.gap, height: Math.max(height, width / 2) + APP.gap / 2 };
   });
-  return { from, to, boxes: nodes.map(boxOf), tags, frames: [], frameOf: nodes.map(() => -1) };
+  return { from, to, boxes: nodes.map(boxOf), lineTexts, frames: [], frameOf: nodes.map(() => -1) };
 }

@@ -9,7 +9,7 @@ import { NAME_SIZE, type Scene, sceneOf } from "./scene.js";
 const COLUMN = 800;
 const SMALLEST_NAME = 8;
 /** Mermaid's text size and gap in pixels, and its boxes and texts on lines as multiples of ours. */
-const MERMAID = { text: 16, gap: 50, box: 1.15, tag: 1.3 };
+const MERMAID = { text: 16, gap: 50, box: 1.15, lineText: 1.3 };
 
 /** Warns of a picture so wide that a page would shrink its names past reading. */
 export function warnOfSmallNames(width: number, { onWarning }: WarningOptions, fullSize = NAME_SIZE): void {
@@ -27,15 +27,18 @@ export function warnOfWideFlowchart(source: Artefact, mermaid: string, options: 
 }
 
 /** About how wide Mermaid draws a graph, without laying it out: its layers side by side, or else the fullest of them. */
-export function flowchartWidth({ graph: { topology }, boxes, tags }: Scene, isAcross: boolean): number {
+export function flowchartWidth({ graph: { topology }, boxes, lineTexts }: Scene, isAcross: boolean): number {
   const layerOf = layersOf(boxes.length, topology.from, topology.to);
   const join = isAcross ? Math.max : (a: number, b: number) => a + b;
   // Texts on lines have layers of their own, between those of the nodes.
   const widths = new Map<number, number>();
   const add = (layer: number, width: number) => widths.set(layer, join(widths.get(layer) ?? 0, width));
   for (const [i, { width }] of boxes.entries()) add(layerOf[i], width * MERMAID.box + MERMAID.gap);
-  for (const [r, tag] of tags.entries())
-    add(Math.min(layerOf[topology.from[r]], layerOf[topology.to[r]]) + 0.5, (tag?.width ?? 0) * MERMAID.tag);
+  for (const [r, lineText] of lineTexts.entries())
+    add(
+      Math.min(layerOf[topology.from[r]], layerOf[topology.to[r]]) + 0.5,
+      (lineText?.width ?? 0) * MERMAID.lineText,
+    );
   return [...widths.values()].reduce((a, b) => (isAcross ? a + b : Math.max(a, b)), 0);
 }
 

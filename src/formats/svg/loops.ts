@@ -16,7 +16,7 @@ const SIDES = [
 const COVERING = 10_000;
 
 /** Routes each node's loops on the side where the fewest lines run. Room has been kept for them above and below. */
-export function loopRoutes(scene: Scene, { positions, curves, tags }: Arrangement): Map<number, Route> {
+export function loopRoutes(scene: Scene, { positions, curves, lineTexts }: Arrangement): Map<number, Route> {
   const { from, to } = scene.graph.topology;
   const byNode = new Map<number, number[]>();
   for (const [r, node] of from.entries()) if (node === to[r]) addTo(byNode, node, r);
@@ -24,12 +24,15 @@ export function loopRoutes(scene: Scene, { positions, curves, tags }: Arrangemen
   if (byNode.size === 0) return routes;
 
   const boxes = scene.boxes.map(({ width, height }, i) => ({ ...positions[i], width, height }));
-  const taken = [...boxes, ...tags.flatMap((tag, r) => (tag ? { ...(scene.tags[r] as Size), ...tag } : []))];
+  const taken = [
+    ...boxes,
+    ...lineTexts.flatMap((lineText, r) => (lineText ? { ...(scene.lineTexts[r] as Size), ...lineText } : [])),
+  ];
   const points = curves
     .flatMap((curve) => (curve ? evenlyOn(curve, 16) : []))
     .map((point) => ({ ...point, width: 0, height: 0 }));
   for (const [node, loops] of byNode) {
-    const sizes = loops.map((r) => scene.tags[r]);
+    const sizes = loops.map((r) => scene.lineTexts[r]);
     const best = cheapest(
       SIDES.map((side) => onSide(boxes[node], sizes, side)),
       ({ area }) =>
@@ -43,17 +46,24 @@ export function loopRoutes(scene: Scene, { positions, curves, tags }: Arrangemen
 }
 
 /** The loops on one side of a box, and the area that they take. */
-function onSide(box: Rectangle, tags: readonly (Size | undefined)[], { isTurned, sign }: (typeof SIDES)[0]) {
+function onSide(
+  box: Rectangle,
+  lineTexts: readonly (Size | undefined)[],
+  { isTurned, sign }: (typeof SIDES)[0],
+) {
   const sized = ({ width, height }: Size) =>
     isTurned ? { width: height, height: width } : { width, height };
   const placed = ({ x, y }: Position) =>
     isTurned ? { x: box.x + sign * y, y: box.y + x } : { x: box.x + x, y: box.y + sign * y };
-  const own = tags.map((tag) => tag && sized(tag));
+  const own = lineTexts.map((lineText) => lineText && sized(lineText));
   const onTop = loopsOn({ x: 0, y: 0, ...sized(box) }, own);
   const [foot, , corner] = onTop[onTop.length - 1].points;
   const far = corner.y - (own.at(-1)?.height ?? 0) / 2;
   return {
-    routes: onTop.map(({ points, tag }) => ({ points: points.map(placed), tag: tag && placed(tag) })),
+    routes: onTop.map(({ points, lineText }) => ({
+      points: points.map(placed),
+      lineText: lineText && placed(lineText),
+    })),
     area: {
       ...placed({ x: 0, y: (far + foot.y) / 2 }),
       ...sized({ width: -2 * corner.x, height: foot.y - far }),

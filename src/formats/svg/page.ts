@@ -28,10 +28,10 @@ export interface SvgOptions extends WarningOptions {
 
 /** `line` has a contrast of over 3 on both white and near-black. Text is always on a fill of its own. */
 const THEMES = {
-  arrows_default: { page: undefined, line: "#7d8590", tag: "#eef0f3", plain: "#f6f7f9" },
-  light: { page: "#ffffff", line: "#59636e", tag: "#ffffff", plain: "#f6f7f9" },
-  dark: { page: "#0d1117", line: "#9198a1", tag: "#0d1117", plain: "#30363d" },
-  sand_talk: { page: "#f3e6cf", line: "#7a5a3a", tag: "#f3e6cf", plain: "#fbf4e6" },
+  arrows_default: { page: undefined, line: "#7d8590", behindText: "#eef0f3", plain: "#f6f7f9" },
+  light: { page: "#ffffff", line: "#59636e", behindText: "#ffffff", plain: "#f6f7f9" },
+  dark: { page: "#0d1117", line: "#9198a1", behindText: "#0d1117", plain: "#30363d" },
+  sand_talk: { page: "#f3e6cf", line: "#7a5a3a", behindText: "#f3e6cf", plain: "#fbf4e6" },
 };
 /** The colours of a picture's background, lines, texts on lines, and nodes that have no colour. */
 export type Theme = (typeof THEMES)[keyof typeof THEMES];

@@ -58,23 +58,23 @@ export async function placeAndRoute(
 
 function planOf(scene: Scene, frames: Frames): Plan {
   const { from, to } = scene.graph.topology;
-  return { from, to, boxes: sizesWithLoops(scene), tags: scene.tags, ...frames };
+  return { from, to, boxes: sizesWithLoops(scene), lineTexts: scene.lineTexts, ...frames };
 }
 
 /** Routes the loops, and every other line that Graphviz has not. With no arrangement, nodes lie as drawn or in columns. */
 function completed(scene: Scene, arrangement: Arrangement | undefined, titled?: Frames): Picture {
-  const { positions = asDrawn(scene), curves = [], tags = [], frames = [] } = arrangement ?? {};
+  const { positions = asDrawn(scene), curves = [], lineTexts = [], frames = [] } = arrangement ?? {};
   const loops = arrangement && loopRoutes(scene, arrangement);
   const routes = route(scene, {
     positions,
-    routes: curves.map((curve, r) => (curve ? { points: curve, tag: tags[r] } : loops?.get(r))),
+    routes: curves.map((curve, r) => (curve ? { points: curve, lineText: lineTexts[r] } : loops?.get(r))),
   });
   return {
     scene,
     positions,
     frames,
     curves: routes.map(({ points }, r) => curves[r] ?? steeredBy(points)),
-    tags: routes.map(({ tag }) => tag),
+    lineTexts: routes.map(({ lineText }) => lineText),
     titles: titled?.frames ?? [],
   };
 }

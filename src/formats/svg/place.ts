@@ -70,12 +70,12 @@ function layered(scene: Scene, rankdir: "LR" | "TB"): (Placement & Size & { rank
   const layers = new Layers<GraphLabel, NodeLabel, EdgeLabel>({ multigraph: true });
   layers.setGraph({ rankdir, nodesep: 28, edgesep: 16, ranksep: 56 });
   for (const [i, size] of sizesWithLoops(scene).entries()) layers.setNode(`${i}`, { ...size });
-  for (const [r, tag] of scene.tags.entries()) {
+  for (const [r, lineText] of scene.lineTexts.entries()) {
     if (from[r] !== to[r])
       layers.setEdge(
         `${from[r]}`,
         `${to[r]}`,
-        { width: tag?.width ?? 0, height: tag?.height ?? 0, labelpos: "c" },
+        { width: lineText?.width ?? 0, height: lineText?.height ?? 0, labelpos: "c" },
         `${r}`,
       );
   }
@@ -86,7 +86,7 @@ function layered(scene: Scene, rankdir: "LR" | "TB"): (Placement & Size & { rank
     return undefined;
   }
   const positions = scene.boxes.map((_, i) => layers.node(`${i}`) as Position);
-  const routes = scene.tags.map((tag, r) => {
+  const routes = scene.lineTexts.map((lineText, r) => {
     if (from[r] === to[r]) return undefined;
     const { points = [], x = 0, y = 0 } = layers.edge(`${from[r]}`, `${to[r]}`, `${r}`);
     const between = points.slice(1, -1);
@@ -96,7 +96,7 @@ function layered(scene: Scene, rankdir: "LR" | "TB"): (Placement & Size & { rank
       y: positions[node].y,
     }));
     const line = clipped(ends[0], between, ends[1]);
-    return tag ? bentThrough(line, { x, y }) : { points: line, tag };
+    return lineText ? bentThrough(line, { x, y }) : { points: line, lineText };
   });
   const { width = 0, height = 0 } = layers.graph();
   const isSound = routes.every((route) => !route || route.points.every(({ x, y }) => Number.isFinite(x + y)));
@@ -106,25 +106,25 @@ function layered(scene: Scene, rankdir: "LR" | "TB"): (Placement & Size & { rank
 }
 
 /** A line cuts the corners of the points that steer it, so it is bent to pass through a text that it would miss. */
-function bentThrough(points: readonly Position[], tag: Position): Route {
-  const distance = ({ x, y }: Position) => Math.hypot(x - tag.x, y - tag.y);
+function bentThrough(points: readonly Position[], lineText: Position): Route {
+  const distance = ({ x, y }: Position) => Math.hypot(x - lineText.x, y - lineText.y);
   const nearest = cheapest(evenlyOn(steeredBy(points), 400), distance);
-  if (distance(nearest) <= ON_LINE) return { points, tag };
+  if (distance(nearest) <= ON_LINE) return { points, lineText };
   const i = points.findIndex((point) => distance(point) === 0);
-  if (i <= 0 || i === points.length - 1) return { points, tag: nearest };
+  if (i <= 0 || i === points.length - 1) return { points, lineText: nearest };
   const [before, after] = [points[i - 1], points[i + 1]];
   const share =
     Math.min(distance(before), distance(after)) /
     2 /
     (Math.hypot(after.x - before.x, after.y - before.y) || 1);
   const beside = (side: number) => ({
-    x: tag.x + side * share * (after.x - before.x),
-    y: tag.y + side * share * (after.y - before.y),
+    x: lineText.x + side * share * (after.x - before.x),
+    y: lineText.y + side * share * (after.y - before.y),
   });
-  return { points: points.toSpliced(i, 1, beside(-1), beside(1)), tag };
+  return { points: points.toSpliced(i, 1, beside(-1), beside(1)), lineText };
 }
 
-function forceLayout({ graph: { topology }, boxes, tags }: Scene): Position[] {
+function forceLayout({ graph: { topology }, boxes, lineTexts }: Scene): Position[] {
   const bodies = boxes.map(({ width, height }) => ({
     x: Number.NaN,
     y: Number.NaN,
@@ -133,7 +133,7 @@ function forceLayout({ graph: { topology }, boxes, tags }: Scene): Position[] {
   const links = Array.from(topology.from, (source, r) => ({
     source,
     target: topology.to[r],
-    length: bodies[source].radius + bodies[topology.to[r]].radius + (tags[r]?.width ?? 0) + 40,
+    length: bodies[source].radius + bodies[topology.to[r]].radius + (lineTexts[r]?.width ?? 0) + 40,
   })).filter(({ source, target }) => source !== target);
   const ticks = bodies.length <= 300 ? 240 : 120;
   forceSimulation(bodies)
@@ -153,7 +153,7 @@ function forceLayout({ graph: { topology }, boxes, tags }: Scene): Position[] {
 
 /** The same picture, as small as it can be with no two boxes touching, and room for the text of nearly every line. */
 function scaledToFit(
-  { graph: { topology }, boxes, tags }: Scene,
+  { graph: { topology }, boxes, lineTexts }: Scene,
   positions: readonly Position[],
 ): Position[] {
   const needed = (a: number, b: number, { width, height }: Size) =>
@@ -162,7 +162,7 @@ function scaledToFit(
       ((boxes[a].height + boxes[b].height) / 2 + height) / Math.abs(positions[a].y - positions[b].y),
     );
   const forLines = Array.from(topology.from, (from, r) => {
-    const { width = 0, height = 0 } = tags[r] ?? {};
+    const { width = 0, height = 0 } = lineTexts[r] ?? {};
     return from === topology.to[r]
       ? 0
       : needed(from, topology.to[r], { width: width + 2 * GAP, height: height + 2 * GAP });

@@ -2,7 +2,7 @@ import { COLOURS, inkOn } from "../../drawing/palette.js";
 import { warnOfUnknownNames } from "../../drawing/unknown-names.js";
 import { warnOfUnknownOptions } from "../../model/checks/options.js";
 import { checkFields, oneOf, TEXT } from "../../model/checks/rules.js";
-import { trusted } from "../../model/checks/validate.js";
+import { validArtefact } from "../../model/checks/validate.js";
 import type { Artefact, Position } from "../../model/types.js";
 import type { Curve } from "./curve.js";
 import { fromOutside, pointsOn } from "./curve.js";
@@ -66,7 +66,7 @@ type Node = TextBlock & Position & NodeLook;
  * ```
  */
 export async function renderSvg(artefact: Artefact, options: RenderSvgOptions = {}): Promise<string> {
-  const source = trusted(artefact);
+  const source = validArtefact(artefact);
   warnOfUnknownOptions(options, Object.keys(RULES));
   const { theme: name, properties, colours, shape, groupBy } = checkFields(RULES, options);
   refuseBesideNetwork(options, groupBy);
@@ -86,11 +86,11 @@ export async function renderSvg(artefact: Artefact, options: RenderSvgOptions = 
     between(curve, nodes[topology.from[r]], nodes[topology.to[r]]),
   );
   const hidden = hiddenParts(scene.graph);
-  const tags = picture.tags.flatMap((tag, r) =>
-    tag && !hidden.lines.has(r) ? { ...(scene.tags[r] as TextBlock), ...tag } : [],
+  const lineTexts = picture.lineTexts.flatMap((lineText, r) =>
+    lineText && !hidden.lines.has(r) ? { ...(scene.lineTexts[r] as TextBlock), ...lineText } : [],
   );
   const view = viewAround(
-    [...nodes, ...tags, ...picture.frames.map(({ area }) => area)],
+    [...nodes, ...lineTexts, ...picture.frames.map(({ area }) => area)],
     curves.flatMap(pointsOn),
   );
   warnOfUndrawn(source, options);
@@ -103,7 +103,7 @@ export async function renderSvg(artefact: Artefact, options: RenderSvgOptions = 
       hidden.lines.has(r) ? [] : lineElement(curve, lineLook(relationships[r], theme)),
     ),
     ...frameTitles(picture, theme),
-    ...tags.map((tag) => textBox("type", tag, theme.tag, 'rx="3"')),
+    ...lineTexts.map((lineText) => textBox("type", lineText, theme.behindText, 'rx="3"')),
     ...nodes.filter((_, i) => !hidden.nodes.has(i)).map(nodeElement),
   ]);
 }
@@ -136,7 +136,7 @@ function frameTitles({ frames, titles }: Picture, theme: Theme): string[] {
   return frames.flatMap(({ title: position }, f) => {
     const { title } = titles[f];
     return title.lines.some(({ text }) => text.trim() !== "")
-      ? textBox("frame-title", { ...title, ...position }, theme.tag, 'rx="3"')
+      ? textBox("frame-title", { ...title, ...position }, theme.behindText, 'rx="3"')
       : [];
   });
 }

@@ -35,28 +35,28 @@ export function route(scene: Scene, { positions, routes: given }: Placement): Ro
   const controls = new Map<number, Position>();
   for (const members of bundles.values()) {
     const [a, b] = [from[members[0]], to[members[0]]];
-    const tags = members.map((r) => scene.tags[r]);
-    if (a === b) for (const [i, loop] of loopsOn(boxes[a], tags).entries()) routes[members[i]] = loop;
+    const lineTexts = members.map((r) => scene.lineTexts[r]);
+    if (a === b) for (const [i, loop] of loopsOn(boxes[a], lineTexts).entries()) routes[members[i]] = loop;
     else
-      for (const [i, control] of fan(boxes[a], boxes[b], tags, clashes).entries())
+      for (const [i, control] of fan(boxes[a], boxes[b], lineTexts, clashes).entries())
         controls.set(members[i], control);
   }
 
   const reserveText = (r: number) => {
-    const area = routes[r].tag && { ...(scene.tags[r] as TextBlock), ...routes[r].tag };
+    const area = routes[r].lineText && { ...(scene.lineTexts[r] as TextBlock), ...routes[r].lineText };
     if (area && avoidsClashes) taken.add(area, area);
   };
   for (const r of routes.keys()) if (routes[r]) reserveText(r);
   for (const [r, control] of controls) {
     const points = clipped(boxes[from[r]], [control], boxes[to[r]]);
-    const tag = scene.tags[r];
+    const lineText = scene.lineTexts[r];
     const spot =
-      tag &&
+      lineText &&
       cheapest(
         TEXT_PLACES.map((t) => along(points, t)),
-        (centre) => clashes({ ...tag, ...centre }),
+        (centre) => clashes({ ...lineText, ...centre }),
       );
-    routes[r] = { points, tag: spot };
+    routes[r] = { points, lineText: spot };
     reserveText(r);
   }
   return routes;
@@ -66,7 +66,7 @@ export function route(scene: Scene, { positions, routes: given }: Placement): Ro
 function fan(
   a: Rectangle,
   b: Rectangle,
-  tags: readonly (TextBlock | undefined)[],
+  lineTexts: readonly (TextBlock | undefined)[],
   clashes: (area: Rectangle, ...except: Rectangle[]) => number,
 ): Position[] {
   const length = Math.hypot(b.x - a.x, b.y - a.y) || 1;
@@ -76,7 +76,7 @@ function fan(
     x: (a.x + b.x) / 2 + across.x * offset * 2,
     y: (a.y + b.y) / 2 + across.y * offset * 2,
   });
-  const step = stepBetweenParallels(across, tags);
+  const step = stepBetweenParallels(across, lineTexts);
   const samples = Math.min(Math.ceil(length / 30), 40);
   const crossings = (bend: number) => {
     const curve = [a, control(bend * 28), b];
@@ -88,7 +88,7 @@ function fan(
     return sum;
   };
   const shift = cheapest(BENDS, crossings) * 28;
-  return tags.map((_, i) => control(shift + (i - (tags.length - 1) / 2) * step));
+  return lineTexts.map((_, i) => control(shift + (i - (lineTexts.length - 1) / 2) * step));
 }
 
 /** The unit vector at a right angle to the line between two points. */
@@ -98,19 +98,19 @@ export function acrossFrom(a: Position, b: Position): Position {
 }
 
 /** How far apart parallel lines must be for their texts to stand side by side. */
-export function stepBetweenParallels(across: Position, tags: readonly (Size | undefined)[]): number {
-  const thickness = (tag?: Size) =>
-    Math.abs(across.x) * (tag?.width ?? 0) + Math.abs(across.y) * (tag?.height ?? 0);
-  return tags.reduce((most, tag) => Math.max(most, thickness(tag) + 8), 22);
+export function stepBetweenParallels(across: Position, lineTexts: readonly (Size | undefined)[]): number {
+  const thickness = (lineText?: Size) =>
+    Math.abs(across.x) * (lineText?.width ?? 0) + Math.abs(across.y) * (lineText?.height ?? 0);
+  return lineTexts.reduce((most, lineText) => Math.max(most, thickness(lineText) + 8), 22);
 }
 
 /** Arches on top of a box, each around the last, with its text on top. */
-export function loopsOn(box: Rectangle, tags: readonly (Size | undefined)[]): Route[] {
+export function loopsOn(box: Rectangle, lineTexts: readonly (Size | undefined)[]): Route[] {
   const top = box.y - box.height / 2;
   let [rise, spread] = [20, 4];
-  return tags.map((tag, i) => {
-    const half = ((tag?.height ?? 0) + LOOP_STEP) / 2;
-    spread = Math.max(spread + LOOP_STEP * 1.8, (tag?.width ?? 0) / 2 + 6);
+  return lineTexts.map((lineText, i) => {
+    const half = ((lineText?.height ?? 0) + LOOP_STEP) / 2;
+    spread = Math.max(spread + LOOP_STEP * 1.8, (lineText?.width ?? 0) / 2 + 6);
     const y = top - rise - half;
     rise += 2 * half;
     const foot = Math.min(10 + i * 12, box.width / 2 - 4);
@@ -119,14 +119,15 @@ export function loopsOn(box: Rectangle, tags: readonly (Size | undefined)[]): Ro
       { x: box.x + sign * (spread + 8), y: top - 22 },
       { x: box.x + sign * (spread + 8), y },
     ];
-    return { points: [...side(-1), ...side(1).reverse()], tag: tag && { x: box.x, y } };
+    return { points: [...side(-1), ...side(1).reverse()], lineText: lineText && { x: box.x, y } };
   });
 }
 
 /** The room that each node needs. One with loops needs room for them above it, and as much below to stay centred. */
-export function sizesWithLoops({ graph: { topology }, boxes, tags }: Scene): Size[] {
+export function sizesWithLoops({ graph: { topology }, boxes, lineTexts }: Scene): Size[] {
   const loops = new Map<number, (TextBlock | undefined)[]>();
-  for (const [r, node] of topology.from.entries()) if (node === topology.to[r]) addTo(loops, node, tags[r]);
+  for (const [r, node] of topology.from.entries())
+    if (node === topology.to[r]) addTo(loops, node, lineTexts[r]);
   return boxes.map(({ width, height }, i) => {
     const corner = loopsOn({ x: 0, y: height / 2, width, height }, loops.get(i) ?? []).at(-1)?.points[2];
     if (!corner) return { width, height };

@@ -19,8 +19,8 @@ export interface Scene {
   readonly graph: CheckedGraph;
   /** For each node, its text and the box around that. */
   readonly boxes: readonly TextBlock[];
-  /** For each relationship, the text on its line, if it has any. This folder calls that its tag. */
-  readonly tags: readonly (TextBlock | undefined)[];
+  /** For each relationship, the text on its line, if it has any. */
+  readonly lineTexts: readonly (TextBlock | undefined)[];
 }
 
 /** A width and a height, in pixels. */
@@ -35,7 +35,7 @@ export interface Rectangle extends Position, Size {}
 /** A relationship's line, as the points that steer a smooth curve, and where its text goes. */
 export interface Route {
   readonly points: readonly Position[];
-  readonly tag?: Position;
+  readonly lineText?: Position;
 }
 
 /** Wraps and measures the text of each node and relationship, with the properties that are to be shown. */
@@ -55,12 +55,12 @@ export function sceneOf(artefact: Artefact, shown: ShownKeys): Scene {
     const { width, height } = blockOf(lines, [10, 9]);
     return { lines, width: Math.max(width, SMALLEST.width), height: Math.max(height, SMALLEST.height) };
   });
-  const tagOf = memoise((text: string) => blockOf(wrap(text, SMALL_SIZE - 1, COLUMN * 1.2), [3, 2]));
-  const tags = Array.from(graph.relationships, (relationship) => {
+  const lineTextOf = memoise((text: string) => blockOf(wrap(text, SMALL_SIZE - 1, COLUMN * 1.2), [3, 2]));
+  const lineTexts = Array.from(graph.relationships, (relationship) => {
     const lines = linkLines(relationship, shown);
-    return lines.length > 0 ? tagOf(lines.join("\n")) : undefined;
+    return lines.length > 0 ? lineTextOf(lines.join("\n")) : undefined;
   });
-  return { graph, boxes, tags };
+  return { graph, boxes, lineTexts };
 }
 
 /** Where each node goes, and the routes of those relationships that the layout has found itself. */

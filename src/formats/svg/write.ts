@@ -3,7 +3,7 @@ import { hexColour } from "../../drawing/palette.js";
 import { warnOfUnknownNames } from "../../drawing/unknown-names.js";
 import { warnOfUnknownOptions } from "../../model/checks/options.js";
 import { checkFields } from "../../model/checks/rules.js";
-import { trusted } from "../../model/checks/validate.js";
+import { validArtefact } from "../../model/checks/validate.js";
 import type { Artefact, Position } from "../../model/types.js";
 import { at } from "./markup.js";
 import type { SvgOptions } from "./page.js";
@@ -28,7 +28,7 @@ import type { TextBlock } from "./text.js";
  * ```
  */
 export function toSvg(artefact: Artefact, options: SvgOptions = {}): string {
-  const source = trusted(artefact);
+  const source = validArtefact(artefact);
   warnOfUnknownOptions(options, Object.keys(SVG_RULES));
   const { theme: name, properties } = checkFields(SVG_RULES, options);
   warnOfUnknownNames(source, { properties, onWarning: options.onWarning });
@@ -42,15 +42,17 @@ export function toSvg(artefact: Artefact, options: SvgOptions = {}): string {
     x: placement.positions[i].x,
     y: placement.positions[i].y,
   }));
-  const tags = routes.flatMap(({ tag }, r) => (tag ? { ...(scene.tags[r] as TextBlock), ...tag } : []));
+  const lineTexts = routes.flatMap(({ lineText }, r) =>
+    lineText ? { ...(scene.lineTexts[r] as TextBlock), ...lineText } : [],
+  );
   // A curve stays on the near side of halfway to the point that steers it.
   const bends = routes.flatMap(({ points }) => points.slice(1).map((point, i) => halfway(points[i], point)));
   const fills = fillsOf(source);
-  return page(source, theme, viewAround([...boxes, ...tags], bends), [
+  return page(source, theme, viewAround([...boxes, ...lineTexts], bends), [
     ...routes.map(({ points }, r) =>
       arrow(points, hexColour(relationships[r].appearance?.style?.["arrow-color"]) ?? theme.line),
     ),
-    ...tags.map((tag) => textBox("type", tag, theme.tag, 'rx="3"')),
+    ...lineTexts.map((lineText) => textBox("type", lineText, theme.behindText, 'rx="3"')),
     ...boxes.map((each, i) => {
       const fill = fills.of(nodes[i]) ?? theme.plain;
       return textBox("node", each, fill, `rx="9" stroke="${strokeFor(fill, theme)}" stroke-width="1.5"`);

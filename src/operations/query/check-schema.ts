@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { graphOf } from "../../model/artefact.js";
-import { trusted } from "../../model/checks/validate.js";
+import { validArtefact } from "../../model/checks/validate.js";
 import type { InvalidError, OperationError } from "../../model/results/errors.js";
 import { attempt, type Result } from "../../model/results/result.js";
 import type { fromDefineSchema } from "../../model/schema/define-schema.js";
@@ -47,7 +47,7 @@ export function checkSchema<Schema extends GraphSchema, Types = unknown>(
 ): Result<unknown extends Types ? CheckedArtefact<Schema> : TypedArtefact<Schema>, SchemaError>;
 export function checkSchema(artefact: Artefact, schema: GraphSchema): Result<Artefact, SchemaError> {
   return attempt(() => {
-    const source = trusted(artefact);
+    const source = validArtefact(artefact);
     requireSchema("checkSchema", graphOf(source), usableSchema(schema));
     return source;
   });

@@ -18,20 +18,20 @@ const GAPS = { beside: 18, betweenLayers: 44, aroundFrame: 12 };
  * beside the line, where it can seem to belong to the next.
  */
 export function inLayers(graphviz: Engine, plan: Plan, rankdir: Rankdir, ranking: Ranking): Arrangement {
-  const { from, to, boxes, tags, frames } = plan;
+  const { from, to, boxes, lineTexts, frames } = plan;
   const lines = linesOf(plan);
   const backwards = backEdges(plan, lines);
-  const hasTags = lines.some((r) => tags[r]);
+  const hasLineTexts = lines.some((r) => lineTexts[r]);
   const members = new Map<number, string[]>();
   for (const [i, box] of boxes.entries()) addTo(members, plan.frameOf[i], `n${i}[${sized(box)}];`);
   const edges = lines.map((r) => {
     const [start, end] = backwards.has(r) ? [to[r], from[r]] : [from[r], to[r]];
-    const tag = tags[r];
-    if (!tag) return `n${start}->n${end}[id=e${r},minlen=${hasTags ? 2 : 1}];`;
-    addTo(members, sharedFrame(plan, start, end), `t${r}[${sized(tag)}];`);
+    const lineText = lineTexts[r];
+    if (!lineText) return `n${start}->n${end}[id=e${r},minlen=${hasLineTexts ? 2 : 1}];`;
+    addTo(members, sharedFrame(plan, start, end), `t${r}[${sized(lineText)}];`);
     return `n${start}->t${r}[id=e${r}];t${r}->n${end}[id=f${r}];`;
   });
-  const gaps = `nodesep=${inches(GAPS.beside)};ranksep=${inches(GAPS.betweenLayers / (hasTags ? 2 : 1))};`;
+  const gaps = `nodesep=${inches(GAPS.beside)};ranksep=${inches(GAPS.betweenLayers / (hasLineTexts ? 2 : 1))};`;
   const output = graphviz(
     "dot",
     `digraph{rankdir=${rankdir};newrank=${ranking === "at once"};${gaps}${DEFAULTS}${nested(plan, members)}${edges.join("")}}`,
@@ -39,13 +39,13 @@ export function inLayers(graphviz: Engine, plan: Plan, rankdir: Rankdir, ranking
 
   const curves = Array.from(from, (start, r) => {
     if (start === to[r]) return undefined;
-    const curve = [...output.curve(`e${r}`), ...(tags[r] ? output.curve(`f${r}`).slice(1) : [])];
+    const curve = [...output.curve(`e${r}`), ...(lineTexts[r] ? output.curve(`f${r}`).slice(1) : [])];
     return backwards.has(r) ? curve.reverse() : curve;
   });
   return {
     positions: boxes.map((_, i) => output.position(`n${i}`)),
     curves,
-    tags: curves.map((curve, r) => curve && tags[r] && output.position(`t${r}`)),
+    lineTexts: curves.map((curve, r) => curve && lineTexts[r] && output.position(`t${r}`)),
     frames: frames.map((_, f) => output.cluster(`cluster${f}`)),
   };
 }

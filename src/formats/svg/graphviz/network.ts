@@ -3,12 +3,12 @@ import { cheapest } from "../route.js";
 import type { Size } from "../scene.js";
 import type { Engine, Output } from "./engine.js";
 import { DEFAULTS, inches, sized } from "./engine.js";
+import { withLineTextsPlaced } from "./line-texts.js";
 import { fannedOut } from "./parallels.js";
 import type { Arrangement, Plan } from "./plan.js";
 import { linesOf } from "./plan.js";
 import type { Spring } from "./straight-network.js";
 import { crossingsOf } from "./straight-network.js";
-import { withTagsPlaced } from "./tags.js";
 import { untangled } from "./untangle.js";
 
 /** Each start gives another picture, and up to this many nodes several can be tried. */
@@ -25,27 +25,28 @@ export function asNetwork(graphviz: Engine, plan: Plan, isRouted: boolean): Arra
   const apart = positionsIn(separated(graphviz, plan, spread, []), boxes);
   const isSmall = boxes.length <= UNTANGLED.nodes && springs.length <= UNTANGLED.lines;
   const positions = isSmall ? untangled(apart, boxes, springs) : apart;
-  if (!isRouted) return { positions, curves: [], tags: [], frames: [] };
+  if (!isRouted) return { positions, curves: [], lineTexts: [], frames: [] };
 
   const output = separated(graphviz, plan, positions, linesOf(plan));
   const curves = Array.from(from, (start, r) => (start === to[r] ? undefined : output.curve(`e${r}`)));
   const placed = positionsIn(output, boxes);
-  return withTagsPlaced(plan, {
+  return withLineTextsPlaced(plan, {
     positions: placed,
     curves: fannedOut(plan, placed, curves),
-    tags: [],
+    lineTexts: [],
     frames: [],
   });
 }
 
 /** Each line is long enough for its nodes and its text. */
 function springsOf(plan: Plan): Spring[] {
-  const { from, to, boxes, tags } = plan;
+  const { from, to, boxes, lineTexts } = plan;
   const reach = ({ width, height }: Size) => (width + height) / 2;
   return linesOf(plan).map((r) => ({
     from: from[r],
     to: to[r],
-    length: (reach(boxes[from[r]]) + reach(boxes[to[r]])) / 2 + (tags[r]?.width ?? 0) * 0.7 + GAPS.alongLine,
+    length:
+      (reach(boxes[from[r]]) + reach(boxes[to[r]])) / 2 + (lineTexts[r]?.width ?? 0) * 0.7 + GAPS.alongLine,
   }));
 }
 

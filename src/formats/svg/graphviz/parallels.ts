@@ -17,7 +17,7 @@ export function fannedOut(
   positions: readonly Position[],
   given: readonly (Curve | undefined)[],
 ): (Curve | undefined)[] {
-  const { from, to, boxes, tags } = plan;
+  const { from, to, boxes, lineTexts } = plan;
   const bundles = new Map<string, number[]>();
   for (const r of linesOf(plan)) addTo(bundles, `${Math.min(from[r], to[r])} ${Math.max(from[r], to[r])}`, r);
 
@@ -29,7 +29,7 @@ export function fannedOut(
     const across = acrossFrom(positions[start], positions[end]);
     const step = stepBetweenParallels(
       across,
-      members.map((r) => tags[r]),
+      members.map((r) => lineTexts[r]),
     );
     const others = boxes.flatMap((box, i) => (i === start || i === end ? [] : { ...box, ...positions[i] }));
     const fanOf = ({ width, middle }: (typeof FANS)[number]) =>

@@ -8,7 +8,7 @@ export interface Plan {
   readonly to: Int32Array;
   readonly boxes: readonly Size[];
   /** For each relationship, the room that its text takes. */
-  readonly tags: readonly (Size | undefined)[];
+  readonly lineTexts: readonly (Size | undefined)[];
   /** The frames, each after the one that it lies in, and for each node its own frame. -1 is for none. */
   readonly frames: readonly { readonly title: Size; readonly parent: number }[];
   readonly frameOf: readonly number[];
@@ -18,7 +18,7 @@ export interface Plan {
 export interface Arrangement {
   readonly positions: readonly Position[];
   readonly curves: readonly (Curve | undefined)[];
-  readonly tags: readonly (Position | undefined)[];
+  readonly lineTexts: readonly (Position | undefined)[];
   readonly frames: readonly { readonly area: Rectangle; readonly title: Position }[];
 }
 

@@ -18,7 +18,7 @@ import {
   neededColumns,
   topRowOf,
 } from "./layout.js";
-import { flagsFor, settingsOf } from "./pins.js";
+import { flagsFor, settingsOf } from "./settings.js";
 import { allValues, eachDataRow, isNumeric, isUnique, searchable } from "./values.js";
 import { isDescription, isMeasure } from "./words.js";
 
@@ -89,20 +89,20 @@ function inWords(layout: Layout): string {
  * The advice that ends an error: the options, or the flags, with which the tables would be read as they are laid out.
  */
 function retry(layouts: readonly Layout[], isAlone: boolean): Wording {
-  const pins = layouts.map((layout): [string, TableSettings] => {
+  const tables = layouts.map((layout): [string, TableSettings] => {
     const { columns, header } = settingsOf(layout);
     // The type and labels are found as usual once the id or the ends are known.
     const roles = Object.entries(columns ?? {}).filter(([, column]) => column !== null);
     return [layout.table.name, { columns: Object.fromEntries(roles), header }];
   });
   const skipBadRows = layouts.some(hasBadRows) || undefined;
-  const isPlain = isAlone && typeof pins[0][1].header !== "number";
-  const options = { ...(isPlain ? pins[0][1] : { tables: Object.fromEntries(pins) }), skipBadRows };
+  const isPlain = isAlone && typeof tables[0][1].header !== "number";
+  const options = { ...(isPlain ? tables[0][1] : { tables: Object.fromEntries(tables) }), skipBadRows };
   return {
     forProgram: `give the options ${JSON.stringify(options)}.`,
     forCommand: "",
     retryWith: [
-      ...pins.flatMap(([name, settings]) => flagsFor(name, settings, isAlone)),
+      ...tables.flatMap(([name, settings]) => flagsFor(name, settings, isAlone)),
       ...(skipBadRows ? ["--skip-bad-rows"] : []),
     ],
   };

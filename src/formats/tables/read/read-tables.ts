@@ -5,7 +5,7 @@ import { ParsedGraph } from "../../foreign/parsed-graph.js";
 import { findLayouts } from "../layout/find-layouts.js";
 import type { Layout } from "../layout/layout.js";
 import { isMatrix } from "../layout/layout.js";
-import { describeLayout } from "../layout/pins.js";
+import { describeLayout } from "../layout/settings.js";
 import { sampleCells } from "../layout/values.js";
 import type { CheckedOptions, TablesOptions } from "../options.js";
 import { TABLE_OPTIONS } from "../options.js";

@@ -23,32 +23,33 @@ const STEPS = 24;
 const SPOTS = Array.from({ length: STEPS - 3 }, (_, i) => STEPS / 2 + Math.ceil(i / 2) * (i % 2 ? -1 : 1));
 
 /** Puts each text on its line, clear of nodes and other texts. Stretching the picture makes room, and keeps lines off nodes. */
-export function withTagsPlaced(plan: Plan, given: Arrangement): Arrangement {
-  if (!plan.tags.some(Boolean)) return given;
+export function withLineTextsPlaced(plan: Plan, given: Arrangement): Arrangement {
+  if (!plan.lineTexts.some(Boolean)) return given;
   const lines = given.curves.map((curve) => (curve ? evenlyOn(curve, STEPS) : []));
   const length = (line: readonly Position[]) =>
     line.length > 0 ? Math.hypot(line[1].x - line[0].x, line[1].y - line[0].y) : 0;
   // A short line has the fewest places to choose from.
   const order = [...lines.keys()]
-    .filter((r) => plan.tags[r] && given.curves[r])
+    .filter((r) => plan.lineTexts[r] && given.curves[r])
     .sort((a, b) => length(lines[a]) - length(lines[b]));
   for (let i = 0; ; i++) {
     const stretch = ({ x, y }: Position) => ({ x: x * STRETCHES[i][0], y: y * STRETCHES[i][1] });
     const positions = given.positions.map(stretch);
-    const tags = placeTags(
+    const lineTexts = placeLineTexts(
       plan,
       positions,
       lines.map((line) => line.map(stretch)),
       order,
       i === STRETCHES.length - 1,
     );
-    if (tags) return { ...given, positions, tags, curves: given.curves.map((curve) => curve?.map(stretch)) };
+    if (lineTexts)
+      return { ...given, positions, lineTexts, curves: given.curves.map((curve) => curve?.map(stretch)) };
   }
 }
 
 /** Undefined if some text has no clear spot, unless `mustPlace`. */
-function placeTags(
-  { boxes, tags: sizes }: Plan,
+function placeLineTexts(
+  { boxes, lineTexts: sizes }: Plan,
   positions: readonly Position[],
   lines: readonly (readonly Position[])[],
   order: readonly number[],
@@ -72,7 +73,7 @@ function placeTags(
     }
   }
 
-  const tags: (Position | undefined)[] = lines.map(() => undefined);
+  const lineTexts: (Position | undefined)[] = lines.map(() => undefined);
   for (const r of order) {
     const { width = 0, height = 0 } = sizes[r] ?? {};
     let best: { area: Rectangle; covered: number } | undefined;
@@ -86,7 +87,7 @@ function placeTags(
     if (!best && !mustPlace) return undefined;
     const area = best?.area ?? { ...lines[r][SPOTS[0]], width, height };
     taken.add(area, area);
-    tags[r] = { x: area.x, y: area.y };
+    lineTexts[r] = { x: area.x, y: area.y };
   }
-  return tags;
+  return lineTexts;
 }
