@@ -90,6 +90,12 @@ Applied.
   });
   expect(here.run("apply", file).stdout).toBe(`${name}:\nNo differences.\n`);
   expect(here.run("pull", "--into", file).stdout).toBe(`${file}: is up to date\n`);
+  expect(here.run("pull", "--into", file, "--summary", "--title", "New")).toMatchObject({
+    stdout: `${file}: is up to date\n`,
+    stderr: expect.stringMatching(
+      /^warning: --summary does not apply.*\nwarning: --title does not apply.*\n$/,
+    ),
+  });
   expect(here.run("pull").stdout).toContain(`  ${name}: 2 nodes and 0 relationships\n`);
 
   here.inApp(({ nodes }) => Object.assign(nodes[0].properties, { age: "41" }));

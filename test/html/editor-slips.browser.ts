@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { button, soon, spotOf } from "../support/browser.js";
-import { choose, editing, enter, field, saved, visitEditor } from "../support/editor-page.js";
+import { choose, editing, enter, field, saved, saveState, visitEditor } from "../support/editor-page.js";
 
 async function press(page, ...keys) {
   for (const key of keys) await page.keyboard.press(key);
@@ -23,6 +23,23 @@ test("the focus stays in a relationship's form when its type is changed", async 
   await page.keyboard.type("since\n2020\n");
   await saved(page);
   expect(file.read().graph.relationships).toMatchObject([{ type: "MENTORS", properties: { since: 2020 } }]);
+});
+
+test.each([
+  ["a value", (page) => field(page, "Value of age").fill("42")],
+  ["a value that does not fit", (page) => enter(page, "Value of age", "forty")],
+  ["a new property", (page) => field(page, "New key").fill("role")],
+  [
+    "a name in the picture",
+    (page) => press(page, "F2").then(() => page.fill("#name-prompt textarea", "Bob")),
+  ],
+])("the page does not say Saved while it holds %s", async (_, type) => {
+  const { page } = await editing();
+  await choose(page, "Bo");
+  await type(page);
+  expect(await (await saveState(page, "typing")).innerText()).toBe("Not saved yet");
+  await press(page, "Escape");
+  await saved(page);
 });
 
 test("Escape drops a half-typed property", async () => {

@@ -7,7 +7,7 @@ import { type DatabaseFlags, foundAs, withDatabaseFlag, withStore } from "../dat
 import { emit, type OutputFlags, withOutputFlags } from "../files/output.js";
 import { withFlags } from "../flag-groups.js";
 import { type DetailFlags, detailsOf, examples } from "../flags.js";
-import { at, print, warningsFor } from "../terminal/report.js";
+import { at, print, say, warningsFor } from "../terminal/report.js";
 import { cut } from "../work/cut.js";
 
 interface PullFlags extends DatabaseFlags, DetailFlags, OutputFlags, Pick<RefreshOptions, "onConflict"> {
@@ -55,6 +55,7 @@ export function addPull(program: Command): void {
 async function pull(name: string | undefined, flags: PullFlags, command: Command): Promise<void> {
   const { query, database, into } = flags;
   if (into !== undefined) {
+    warnOfFlagsIgnoredByInto(command);
     const { pullInto } = await import("../database/pull-into.js");
     return at(into, () => pullInto(into, { ...flags, as: flags.as ?? name }));
   }
@@ -69,6 +70,18 @@ async function pull(name: string | undefined, flags: PullFlags, command: Command
     return hasDetails ? withDetails(stored, details).unwrap() : stored;
   });
   if (artefact) await emit(cut(artefact, flags), flags);
+}
+
+/** The other flags for diagrams get their warning, or their refusal, with the output flags. */
+const IGNORED_BY_INTO = ["tidy", "summary", "force", "title", "description", "baseLabel", "style"];
+
+/** These are warnings and not errors, since earlier releases accepted them. */
+function warnOfFlagsIgnoredByInto(command: Command): void {
+  for (const option of command.options) {
+    const key = option.attributeName();
+    if (IGNORED_BY_INTO.includes(key) && command.getOptionValue(key) !== undefined)
+      say("warning", `${option.long} does not apply with --into, which only merges the database's changes.`);
+  }
 }
 
 function refuseMisuse(name: string | undefined, flags: PullFlags, command: Command): void {

@@ -24,8 +24,6 @@ export type CheckedNode<Schema, Label extends string> = Schema extends {
   ? GraphNode & { readonly properties: Readonly<StandardSchemaV1.InferInput<Schema["nodes"][Label]>> }
   : GraphNode;
 
-type SchemaError = InvalidError | OperationError<"schema_violation">;
-
 /**
  * Checks an artefact against a schema. The result holds the same artefact, or an error that lists every violation.
  * With a schema from `defineSchema`, the artefact comes back as a `TypedArtefact`.
@@ -44,8 +42,14 @@ type SchemaError = InvalidError | OperationError<"schema_violation">;
 export function checkSchema<Schema extends GraphSchema, Types = unknown>(
   artefact: Artefact,
   schema: Schema | Infer<Types, { readonly [fromDefineSchema]: Types }>,
-): Result<unknown extends Types ? CheckedArtefact<Schema> : TypedArtefact<Schema>, SchemaError>;
-export function checkSchema(artefact: Artefact, schema: GraphSchema): Result<Artefact, SchemaError> {
+): Result<
+  unknown extends Types ? CheckedArtefact<Schema> : TypedArtefact<Schema>,
+  InvalidError | OperationError<"schema_violation">
+>;
+export function checkSchema(
+  artefact: Artefact,
+  schema: GraphSchema,
+): Result<Artefact, InvalidError | OperationError<"schema_violation">> {
   return attempt(() => {
     const source = validArtefact(artefact);
     requireSchema("checkSchema", graphOf(source), usableSchema(schema));

@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { shownName } from "../../../drawing/names.js";
 import { type Item, isNode, keyOf } from "../../items.js";
 import type { Canvas } from "../../page/canvas/canvas.js";
-import { useStrandedDraft } from "../panels/drafts.js";
+import { useDraft } from "../panels/drafts.js";
 import { submitOnEnter } from "../panels/field.js";
 import { type Editor, explained } from "../state/editor.js";
 import * as edits from "../state/edits.js";
@@ -37,10 +37,10 @@ export function NamePrompt({ editor, canvas, item, isNew }: Props) {
   }, []);
 
   const isOpen = () => editor.naming.peek()?.key === keyOf(item);
-  const typed = useRef("");
-  useStrandedDraft(() => (isOpen() && typed.current !== "" ? typed.current : undefined));
+  const typed = useSignal("");
+  useDraft(() => (isOpen() && typed.value !== "" ? typed.value : undefined));
   const onInput = () => {
-    typed.current = fields()
+    typed.value = fields()
       .map(({ value }) => value)
       .join(" ")
       .trim();
@@ -76,7 +76,7 @@ export function NamePrompt({ editor, canvas, item, isNew }: Props) {
   const onFocusOut = ({ relatedTarget }: FocusEvent) => {
     if (!isOpen() || !document.hasFocus() || form.current?.contains(relatedTarget as Node)) return;
     // A stray double click must not leave a blank node.
-    if (typed.current === "" && editor.history.toUndo.value === "add node") cancel(false);
+    if (typed.value === "" && editor.history.toUndo.value === "add node") cancel(false);
     else save(false);
   };
   return (

@@ -5,10 +5,22 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 /** Drafts whose fields have gone from the page, in words. A notice shows them until it is closed. */
 export const strandedDrafts = signal<readonly string[]>([]);
 
-/** Keeps a draft in view if its field goes, as it does when something else is selected, or another tab deletes the node. */
-export function useStrandedDraft(inWords: () => string | undefined): void {
+/** How many fields hold a draft. While any does, the page does not say "Saved". */
+export const draftCount = signal(0);
+
+/**
+ * Tells the page of a field's draft, in words, or that it has none. If the field goes, as it does when something else is
+ * selected or another tab deletes the node, its draft stays in view.
+ */
+export function useDraft(inWords: () => string | undefined): void {
   const latest = useRef(inWords);
   latest.current = inWords;
+  const hasDraft = inWords() !== undefined;
+  useLayoutEffect(() => {
+    if (!hasDraft) return;
+    draftCount.value++;
+    return () => draftCount.value--;
+  }, [hasDraft]);
   useLayoutEffect(
     () => () => {
       const words = latest.current();

@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import { useId } from "preact/hooks";
 import { quote } from "../../../model/results/messages.js";
 import { explained } from "../state/editor.js";
-import { useStrandedDraft } from "./drafts.js";
+import { useDraft } from "./drafts.js";
 
 interface Props {
   readonly label: string;
@@ -26,7 +26,7 @@ export function useField({ label, value, save, list, placeholder, problem: given
   const draft = useSignal<{ readonly text: string; readonly over: string } | undefined>(undefined);
   const problem = useSignal("");
   const problemId = useId();
-  useStrandedDraft(() => draft.peek() && `${label}: ${draft.peek()?.text}`);
+  useDraft(() => draft.peek() && `${label}: ${draft.peek()?.text}`);
   const commit = (isAskedFor: boolean) => {
     if (!draft.value || (problem.value && !isAskedFor)) return;
     const { text, over } = draft.value;

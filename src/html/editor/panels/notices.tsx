@@ -3,7 +3,7 @@ import { NEW_FILE, writeNormalForm } from "../../../formats/arrows/normal-form/w
 import { download } from "../../page/browser.js";
 import type { Editor } from "../state/editor.js";
 import type { Conflict, Session } from "../state/session.js";
-import { strandedDrafts } from "./drafts.js";
+import { draftCount, strandedDrafts } from "./drafts.js";
 
 const MOST_REASONS = 8;
 
@@ -13,14 +13,7 @@ interface Props {
 }
 
 export function SaveState({ session, fileName }: Props) {
-  const isStuck = session.problem.value !== undefined || session.conflict.value !== undefined;
-  const [state, words] = session.isSaved.value
-    ? isStuck
-      ? ["waiting", "Waiting"]
-      : ["saved", "Saved"]
-    : isStuck
-      ? ["unsaved", "Not saved"]
-      : ["saving", "Saving…"];
+  const [state, words] = saveStateOf(session);
   // While the file is missing, the page does not hear which branch is checked out.
   const branch = session.problem.value ? undefined : session.commit.value.branch;
   return (
@@ -32,6 +25,13 @@ export function SaveState({ session, fileName }: Props) {
       </span>
     </p>
   );
+}
+
+function saveStateOf(session: Session): [state: string, words: string] {
+  const isStuck = session.problem.value !== undefined || session.conflict.value !== undefined;
+  if (!session.isSaved.value) return isStuck ? ["unsaved", "Not saved"] : ["saving", "Saving…"];
+  if (draftCount.value > 0) return ["typing", "Not saved yet"];
+  return isStuck ? ["waiting", "Waiting"] : ["saved", "Saved"];
 }
 
 /** What stands between the page and the file, and what can be done about it. */

@@ -9,7 +9,7 @@ import { type Editor, explained } from "../state/editor.js";
 import { keyOfName, setValues } from "../state/edits.js";
 import { evidentKind, KINDS, typedValue } from "../state/kinds.js";
 import { usualKind } from "../state/vocabulary.js";
-import { useStrandedDraft } from "./drafts.js";
+import { useDraft } from "./drafts.js";
 import { Field, Problem, submitOnEnter, useField } from "./field.js";
 
 interface Props {
@@ -131,9 +131,7 @@ function NewProperty({ editor, item }: Props) {
     usualKind(editor.session.current.value.graph, item, key.value.trim()) ??
     evidentKind(text.value);
   const isEmpty = () => key.value === "" && text.value === "";
-  useStrandedDraft(() =>
-    isEmpty() ? undefined : `${key.value || "(no key)"}: ${text.value || "(no value)"}`,
-  );
+  useDraft(() => (isEmpty() ? undefined : `${key.value || "(no key)"}: ${text.value || "(no value)"}`));
   const clear = () => {
     for (const field of [key, text, problem]) field.value = "";
     chosenKind.value = undefined;
