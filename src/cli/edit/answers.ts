@@ -8,6 +8,7 @@ import { nameOfFile } from "../files/files.js";
 import { failureInWords } from "../terminal/report.js";
 import { type DrawingFile, Overtaken } from "./drawing-file.js";
 import { LastCommit } from "./last-commit.js";
+import { widened } from "./widen.js";
 
 /** What the server says to the page. It must be asked one thing at a time. */
 export class Answers {
@@ -62,10 +63,10 @@ export class Answers {
 }
 
 /** New positions for all of an artefact's nodes, in their order. */
-export async function positionsFor(given: unknown): Promise<(Position | null)[]> {
+export async function positionsFor(given: unknown): Promise<Position[]> {
   const artefact = validArtefact(given);
   const nodes = artefact.graph.nodes.map((node) => ({ ...node, position: null }));
   const { layOut } = await import("../../formats/svg/lay-out.js");
   const placed = await layOut({ ...artefact, graph: { ...artefact.graph, nodes } });
-  return placed.graph.nodes.map(({ position }) => position);
+  return widened(placed.graph.nodes.map(({ position }) => position as Position));
 }
