@@ -57,9 +57,6 @@ export function mergeAppearance(left?: Appearance, right?: Appearance): Appearan
 }
 
 function mergeLabels(left: readonly string[], right: readonly string[]): readonly string[] {
-  let shared = 0;
-  while (shared < right.length && left[shared] === right[shared]) shared++;
-  if (shared === right.length) return left;
   const both = new Set([...left, ...right]);
   return both.size === left.length ? left : Object.freeze([...both]);
 }

@@ -58,41 +58,66 @@ export class Expressions {
 
   /** An expression with no operator that binds more loosely than `rank`. */
   expression(rank = 0): Expression {
+    return this.nested(() => this.operations(this.operand(rank), rank));
+  }
+
+  private operand(rank: number): Expression {
     const { tokens } = this;
-    return this.nested(() => {
-      const { start } = tokens;
-      let left =
-        rank <= NEGATION && tokens.take("NOT")
-          ? call("not", this.expression(NEGATION), start)
-          : this.signed();
-      let compared: Expression | undefined;
-      for (
-        let own = RANKS.get(tokens.symbol);
-        own !== undefined && own >= rank && own !== NEGATION;
-        own = RANKS.get(tokens.symbol)
-      ) {
-        const { symbol: operator, start: at } = tokens;
-        tokens.advance();
-        if (operator === "IS") {
-          const isNegated = tokens.take("NOT");
-          tokens.expect("NULL");
-          left = isNegated ? call("not", call("is null", left, at), at) : call("is null", left, at);
-          continue;
-        }
-        if (operator === "STARTS" || operator === "ENDS") tokens.expect("WITH");
-        const right = operator === "=~" ? this.regex(own + 1) : this.expression(own + 1);
-        if (own === COMPARISON) this.noteComparison(right, operator, compared ?? left);
-        if (own === COMPARISON || PREDICATES.has(operator))
-          this.noteComparison(compared ?? left, operator, right);
-        // a < b < c means a < b AND b < c.
-        left =
-          own === COMPARISON && compared
-            ? operation("AND", left, operation(operator, compared, right, at), at)
-            : operation(operator, left, right, at);
-        compared = own === COMPARISON ? right : undefined;
-      }
-      return left;
-    });
+    const at = tokens.start;
+    return rank <= NEGATION && tokens.take("NOT")
+      ? call("not", this.expression(NEGATION), at)
+      : this.signed();
+  }
+
+  /** `first`, with the operators after it that bind at least as tightly as `rank`. */
+  private operations(first: Expression, rank: number): Expression {
+    const { tokens } = this;
+    let left = first;
+    for (;;) {
+      const own = RANKS.get(tokens.symbol);
+      if (own === undefined || own < rank || own === NEGATION) return left;
+      if (own === COMPARISON) left = this.comparisons(left);
+      else if (tokens.is("IS")) left = this.nullTest(left);
+      else left = this.binary(left, own);
+    }
+  }
+
+  /** `a < b < c` means `a < b AND b < c`. */
+  private comparisons(first: Expression): Expression {
+    const { tokens } = this;
+    let left = first;
+    let all: Expression | undefined;
+    while (RANKS.get(tokens.symbol) === COMPARISON) {
+      const { symbol: operator, start: at } = tokens;
+      tokens.advance();
+      const right = this.expression(COMPARISON + 1);
+      this.noteComparison(right, operator, left);
+      this.noteComparison(left, operator, right);
+      const comparison = operation(operator, left, right, at);
+      all = all ? operation("AND", all, comparison, at) : comparison;
+      left = right;
+    }
+    return all ?? first;
+  }
+
+  private nullTest(value: Expression): Expression {
+    const { tokens } = this;
+    const at = tokens.start;
+    tokens.expect("IS");
+    const isNegated = tokens.take("NOT");
+    tokens.expect("NULL");
+    const test = call("is null", value, at);
+    return isNegated ? call("not", test, at) : test;
+  }
+
+  private binary(left: Expression, rank: number): Expression {
+    const { tokens } = this;
+    const { symbol: operator, start: at } = tokens;
+    tokens.advance();
+    if (operator === "STARTS" || operator === "ENDS") tokens.expect("WITH");
+    const right = operator === "=~" ? this.regex(rank + 1) : this.expression(rank + 1);
+    if (PREDICATES.has(operator)) this.noteComparison(left, operator, right);
+    return operation(operator, left, right, at);
   }
 
   /** A value with any `.key`, `[index]` and `:Label` after it. */
@@ -192,7 +217,7 @@ export class Expressions {
     }
     if (symbol === "{") return { is: "map", entries: this.entries() };
     if (tokens.take("$")) return this.parameter(start);
-    if (symbol === "(" && this.patterns.isPathNext()) return this.scope.within(() => this.test());
+    if (symbol === "(" && this.patterns.isPathNext()) return this.scope.within(() => this.pathTest());
     if (tokens.take("("))
       return this.closed(
         this.beforeBar(false, () => this.expression()),
@@ -204,7 +229,13 @@ export class Expressions {
       tokens.peek(() => tokens.take(symbol) && tokens.is("{"))
     )
       return this.scope.within(() => this.subquery(symbol));
-    if (!this.scope.visible.has(text) && tokens.take("CASE")) return this.choice();
+    if (!this.scope.visible.has(text) && tokens.take("CASE")) return this.caseExpression();
+    return this.variableOrCall();
+  }
+
+  private variableOrCall(): Expression {
+    const { tokens } = this;
+    const { text, start } = tokens;
     let name = tokens.takeName("a value");
     if (this.scope.visible.has(name) && !tokens.is("("))
       return { is: "variable", slot: this.scope.slotOf(name, start), at: start };
@@ -249,7 +280,7 @@ export class Expressions {
     }, "}");
   }
 
-  private test(): Expression {
+  private pathTest(): Expression {
     const { tokens, scope } = this;
     const at = tokens.start;
     const search = this.withoutAggregates(() => this.patterns.search("match"));
@@ -310,7 +341,7 @@ export class Expressions {
     });
   }
 
-  private choice(): Expression {
+  private caseExpression(): Expression {
     const { tokens } = this;
     const subject = tokens.is("WHEN") ? undefined : this.expression();
     const branches: Branch[] = [];
@@ -326,26 +357,9 @@ export class Expressions {
   private call(written: string, at: number): Expression {
     const { tokens } = this;
     const name = written.toLowerCase();
-    if (QUANTIFIERS.includes(name)) {
-      const loop = this.loop();
-      tokens.expect("WHERE");
-      const where = this.withoutAggregates(() => this.expression());
-      return this.closed({ is: "comprehension", ...loop, quantifier: name, where, at }, ")");
-    }
-    if (name === "reduce") {
-      const variable = tokens.takeName("a variable");
-      tokens.expect("=");
-      const start = this.closed(this.expression(), ",");
-      const [loop, total] = [this.loop(), this.scope.declare(variable)];
-      tokens.expect("|");
-      const gives = this.withoutAggregates(() => this.expression());
-      return this.closed({ is: "reduce", ...loop, total, start, gives, at }, ")");
-    }
-    if (name === "exists") {
-      if (!this.patterns.isPathNext())
-        tokens.fail("exists takes a path; for a property, write IS NOT NULL", at);
-      return this.closed(this.test(), ")");
-    }
+    if (QUANTIFIERS.includes(name)) return this.quantifier(name, at);
+    if (name === "reduce") return this.reduce(at);
+    if (name === "exists") return this.exists(at);
     if (name === "count" || name === "collect") return this.aggregate(name, at);
     const known = FUNCTIONS.get(name);
     if (!known) return tokens.fail(`the function ${quote(written)} cannot be read`, at);
@@ -355,6 +369,30 @@ export class Expressions {
     if (name === "size" && items[0].is === "pattern" && items[0].gives === "exists")
       tokens.fail("size cannot count paths; write COUNT { … }", at);
     return { is: "call", name, items, at };
+  }
+
+  private quantifier(name: string, at: number): Expression {
+    const loop = this.loop();
+    this.tokens.expect("WHERE");
+    const where = this.withoutAggregates(() => this.expression());
+    return this.closed({ is: "comprehension", ...loop, quantifier: name, where, at }, ")");
+  }
+
+  private reduce(at: number): Expression {
+    const { tokens } = this;
+    const variable = tokens.takeName("a variable");
+    tokens.expect("=");
+    const start = this.closed(this.expression(), ",");
+    const [loop, total] = [this.loop(), this.scope.declare(variable)];
+    tokens.expect("|");
+    const gives = this.withoutAggregates(() => this.expression());
+    return this.closed({ is: "reduce", ...loop, total, start, gives, at }, ")");
+  }
+
+  private exists(at: number): Expression {
+    if (!this.patterns.isPathNext())
+      this.tokens.fail("exists takes a path; for a property, write IS NOT NULL", at);
+    return this.closed(this.pathTest(), ")");
   }
 
   private aggregate(name: Aggregate["name"], at: number): Expression {

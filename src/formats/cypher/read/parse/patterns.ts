@@ -7,14 +7,14 @@ import type { Tokens } from "./tokens.js";
 
 type Use = "create" | "merge" | "match";
 
-/** The parts of a pattern that are expressions. */
-interface Values {
+/** Parses the parts of a pattern that are expressions. */
+interface ExpressionParser {
   entries(): Entries;
   after(symbol: string): Expression | undefined;
 }
 
 /** A path that is being parsed. */
-interface Draft {
+interface OpenPath {
   readonly use: Use;
   readonly firstSlot: number;
   /** The variables that it declares. */
@@ -32,7 +32,7 @@ export class Patterns {
   constructor(
     private readonly tokens: Tokens,
     private readonly scope: Scope,
-    private readonly values: Values,
+    private readonly expressions: ExpressionParser,
   ) {}
 
   /** Paths with commas between them, and their WHERE. */
@@ -53,33 +53,32 @@ export class Patterns {
   }
 
   withWhere(search: Search): Search {
-    const where = this.values.after("WHERE");
+    const where = this.expressions.after("WHERE");
     return where ? { ...search, where: search.where ? both(search.where, where) : where } : search;
   }
 
   path(use: Use, conditions: Expression[] = []): Path {
     const { tokens, scope } = this;
     const at = tokens.start;
-    const draft: Draft = { use, firstSlot: scope.names.length, own: new Map(), conditions };
+    const open: OpenPath = { use, firstSlot: scope.names.length, own: new Map(), conditions };
     const name = this.pathName();
     const slot = name === undefined ? -1 : scope.reserve(name, "path");
-    const nodes = [this.node(draft)];
+    const nodes = [this.node(open)];
     const steps: RelationshipPattern[] = [];
     while (tokens.is("-") || tokens.is("<")) {
-      steps.push(this.step(draft));
-      nodes.push(this.node(draft));
+      steps.push(this.step(open));
+      nodes.push(this.node(open));
     }
     if (use === "match" && tokens.is("(")) this.refuseQuantified();
     if (use !== "match" && steps.length === 0 && nodes[0].isBound)
       this.refuseAgain(scope.names[nodes[0].slot], at, use);
     // What is made becomes visible when its path ends, since Neo4j gives it no value before that.
-    if (use !== "match") for (const [own, ownSlot] of draft.own) scope.declare(own, ownSlot);
+    if (use !== "match") for (const [own, ownSlot] of open.own) scope.declare(own, ownSlot);
     if (name !== undefined) {
-      if (draft.own.has(name) || (use === "match" && scope.visible.has(name)))
-        this.refuseAgain(name, at, use);
+      if (open.own.has(name) || (use === "match" && scope.visible.has(name))) this.refuseAgain(name, at, use);
       scope.declare(name, slot);
     }
-    return { nodes, steps, slot, firstSlot: draft.firstSlot };
+    return { nodes, steps, slot, firstSlot: open.firstSlot };
   }
 
   /** Whether a node and the start of a relationship come next, and not an expression in brackets. */
@@ -109,44 +108,29 @@ export class Patterns {
     return name;
   }
 
-  private node(draft: Draft): Element {
+  private node(open: OpenPath): Element {
     const { tokens } = this;
     tokens.expect("(");
     if (tokens.is("(")) this.refuseQuantified();
     const at = tokens.start;
     const name = tokens.isName() ? tokens.takeName("a variable") : undefined;
-    const isKnown = name !== undefined && (draft.own.has(name) || this.scope.visible.has(name));
-    if (isKnown && draft.use !== "match" && !tokens.is(")")) this.refuseAgain(name, at, draft.use);
+    const isKnown = name !== undefined && (open.own.has(name) || this.scope.visible.has(name));
+    if (isKnown && open.use !== "match" && !tokens.is(")")) this.refuseAgain(name, at, open.use);
     const test = this.labels("label");
-    if (test && draft.use !== "match" && !isOnly("&", test))
+    if (test && open.use !== "match" && !isOnly("&", test))
       tokens.fail("a node that is made needs plain labels", at);
-    const element = this.element(draft, name, "node", test, at);
+    const element = this.element(open, name, "node", test, at);
     tokens.expect(")");
     return element;
   }
 
-  private step(draft: Draft): RelationshipPattern {
+  private step(open: OpenPath): RelationshipPattern {
     const { tokens } = this;
-    const { use, own } = draft;
+    const { use } = open;
     const at = tokens.start;
     const isIn = tokens.take("<");
     tokens.expect("-");
-    let element = ANY;
-    let length: Length | undefined;
-    if (tokens.take("[")) {
-      const name = tokens.isName() ? tokens.takeName("a variable") : undefined;
-      const test = this.labels("type");
-      length = this.length();
-      if (length && use !== "match")
-        tokens.fail("a relationship that is made cannot have a variable length", at);
-      if (length && test && !isOnly("|", test))
-        tokens.fail("with a variable length, types can only be joined with |", at);
-      const mustBeNew = use !== "match" || length;
-      if (name !== undefined && (own.has(name) || (mustBeNew && this.scope.visible.has(name))))
-        this.refuseAgain(name, at, use);
-      element = this.element(draft, name, length ? "list of relationships" : "relationship", test, at);
-      tokens.expect("]");
-    }
+    const [element, length] = tokens.is("[") ? this.inBrackets(open, at) : [ANY];
     tokens.expect("-");
     const isOut = tokens.take(">");
     if (tokens.is("{") || tokens.is("+") || tokens.is("*")) this.refuseQuantified();
@@ -155,6 +139,26 @@ export class Patterns {
     if (use === "create" && isIn === isOut)
       tokens.fail("a relationship that is created needs one direction", at);
     return { ...element, direction: isIn === isOut ? "both" : isOut ? "out" : "in", length };
+  }
+
+  /** A relationship's `[name:TYPE*1..3 {key: value}]`. */
+  private inBrackets(open: OpenPath, at: number): [Element, Length | undefined] {
+    const { tokens } = this;
+    const { use, own } = open;
+    tokens.expect("[");
+    const name = tokens.isName() ? tokens.takeName("a variable") : undefined;
+    const test = this.labels("type");
+    const length = this.length();
+    if (length && use !== "match")
+      tokens.fail("a relationship that is made cannot have a variable length", at);
+    if (length && test && !isOnly("|", test))
+      tokens.fail("with a variable length, types can only be joined with |", at);
+    const mustBeNew = use !== "match" || length;
+    if (name !== undefined && (own.has(name) || (mustBeNew && this.scope.visible.has(name))))
+      this.refuseAgain(name, at, use);
+    const element = this.element(open, name, length ? "list of relationships" : "relationship", test, at);
+    tokens.expect("]");
+    return [element, length];
   }
 
   private labels(role: "label" | "type"): Element["test"] {
@@ -179,27 +183,27 @@ export class Patterns {
   }
 
   private element(
-    draft: Draft,
+    open: OpenPath,
     name: string | undefined,
     kind: Kind,
     test: Element["test"],
     at: number,
   ): Element {
     const { tokens, scope } = this;
-    const entries = tokens.is("{") ? this.values.entries() : NONE;
+    const entries = tokens.is("{") ? this.expressions.entries() : NONE;
     if (tokens.is("$")) tokens.fail("a parameter cannot stand for all the properties; write {key: $name}");
     const role = kind === "node" ? "node key" : "relationship key";
     for (const [key, value] of entries) {
       scope.context.onName?.(role, key);
       scope.context.onCompared?.({ role, key, operator: "=", other: value });
     }
-    const slot = name === undefined ? -1 : this.variable(draft, name, kind, at);
-    const isBound = slot >= 0 && slot < draft.firstSlot;
+    const slot = name === undefined ? -1 : this.variable(open, name, kind, at);
+    const isBound = slot >= 0 && slot < open.firstSlot;
     const element = { slot, isBound, names: test ? requiredNames(test) : NONE, test, properties: entries };
-    return draft.use === "match" ? this.withConditions(draft, element, kind, at) : element;
+    return open.use === "match" ? this.withConditions(open, element, kind, at) : element;
   }
 
-  private variable({ own, use }: Draft, name: string, kind: Kind, at: number): number {
+  private variable({ own, use }: OpenPath, name: string, kind: Kind, at: number): number {
     const { scope } = this;
     const known = own.get(name) ?? scope.visible.get(name);
     if (known === undefined) {
@@ -213,14 +217,14 @@ export class Patterns {
   }
 
   /** Takes an element's own WHERE. A property whose value comes from the same path is a condition too. */
-  private withConditions({ own, conditions }: Draft, element: Element, kind: Kind, at: number): Element {
+  private withConditions({ own, conditions }: OpenPath, element: Element, kind: Kind, at: number): Element {
     const { tokens, scope } = this;
     const needsPath = ([, value]: Entries[number]) =>
       value.is !== "literal" && [...slotsIn(value)].some((slot) => own.get(scope.names[slot]) === slot);
     const later = element.properties.filter(needsPath);
     if (kind === "list of relationships" && (later.length > 0 || tokens.is("WHERE")))
       tokens.fail("name these relationships, and test them in the WHERE with all(r IN … WHERE …)", at);
-    const where = this.values.after("WHERE");
+    const where = this.expressions.after("WHERE");
     if (where) conditions.push(where);
     if (later.length === 0) return element;
     const slot = element.slot < 0 ? scope.reserve("", kind) : element.slot;

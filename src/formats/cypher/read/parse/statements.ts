@@ -41,14 +41,14 @@ export function parseScript(text: string, context: Context): Statement[] {
 
 class StatementParser {
   private readonly scope: Scope;
-  private readonly values: Expressions;
+  private readonly expressions: Expressions;
 
   constructor(
     private readonly tokens: Tokens,
     context: Context,
   ) {
     this.scope = new Scope(tokens, context);
-    this.values = new Expressions(tokens, this.scope);
+    this.expressions = new Expressions(tokens, this.scope);
   }
 
   statement(): Statement {
@@ -93,11 +93,11 @@ class StatementParser {
   }
 
   private reading(): Clause {
-    const { tokens, values } = this;
+    const { tokens, expressions } = this;
     const at = tokens.start;
     if (tokens.take("WITH")) return { at, ...this.projection() };
     if (tokens.take("UNWIND")) {
-      const list = values.expression();
+      const list = expressions.expression();
       tokens.expect("AS");
       if (this.scope.visible.has(tokens.text))
         tokens.fail(`the variable ${quote(tokens.text)} is already declared`);
@@ -106,40 +106,40 @@ class StatementParser {
     if (/^(?:CALL|LOAD|USE|USING|UNION)$/.test(tokens.symbol)) tokens.fail(`${tokens.symbol} cannot be read`);
     const isOptional = tokens.take("OPTIONAL");
     if (!tokens.take("MATCH")) tokens.unexpected("a clause such as CREATE, MERGE or MATCH");
-    return { is: "match", at, isOptional, search: values.patterns.searchWhere() };
+    return { is: "match", at, isOptional, search: expressions.patterns.searchWhere() };
   }
 
   private update(): Clause {
-    const { tokens, values } = this;
+    const { tokens, expressions } = this;
     const at = tokens.start;
     if (tokens.take("CREATE"))
-      return { is: "create", at, paths: tokens.separated(() => values.patterns.path("create")) };
+      return { is: "create", at, paths: tokens.separated(() => expressions.patterns.path("create")) };
     if (tokens.take("SET")) return { is: "set", at, changes: this.changes() };
     if (tokens.take("REMOVE")) return { is: "set", at, changes: tokens.separated(() => this.removal()) };
-    if (tokens.take("MERGE")) {
-      const search = values.patterns.search("merge");
-      const [onCreate, onMatch]: Change[][][] = [[], []];
-      while (tokens.take("ON")) {
-        const list = tokens.take("CREATE")
-          ? onCreate
-          : tokens.take("MATCH")
-            ? onMatch
-            : tokens.unexpected("CREATE or MATCH");
-        tokens.expect("SET");
-        list.push(this.changes());
-      }
-      return { is: "merge", at, search, onCreate, onMatch };
-    }
-    if (tokens.take("FOREACH")) return values.nested(() => this.scope.within(() => this.forEach(at)));
+    if (tokens.take("MERGE")) return this.merge(at);
+    if (tokens.take("FOREACH")) return expressions.nested(() => this.scope.within(() => this.forEach(at)));
     const detaches = tokens.take("DETACH");
     if (!tokens.take("DELETE")) tokens.unexpected("a change");
-    return { is: "delete", at, detaches, items: tokens.separated(() => values.expression()) };
+    return { is: "delete", at, detaches, items: tokens.separated(() => expressions.expression()) };
+  }
+
+  private merge(at: number): Clause {
+    const { tokens } = this;
+    const search = this.expressions.patterns.search("merge");
+    const [onCreate, onMatch]: Change[][][] = [[], []];
+    while (tokens.take("ON")) {
+      const isOnCreate = tokens.take("CREATE");
+      if (!isOnCreate && !tokens.take("MATCH")) tokens.unexpected("CREATE or MATCH");
+      tokens.expect("SET");
+      (isOnCreate ? onCreate : onMatch).push(this.changes());
+    }
+    return { is: "merge", at, search, onCreate, onMatch };
   }
 
   private forEach(at: number): Clause {
     const { tokens } = this;
     tokens.expect("(");
-    const loop = this.values.loop();
+    const loop = this.expressions.loop();
     tokens.expect("|");
     const clauses = [this.update()];
     while (!tokens.take(")")) clauses.push(this.update());
@@ -147,22 +147,22 @@ class StatementParser {
   }
 
   private changes(): Change[] {
-    const { tokens, values } = this;
+    const { tokens, expressions } = this;
     return tokens.separated((): Change => {
-      const target = values.postfixed();
+      const target = expressions.postfixed();
       if (target.is === "labelled") return { is: "label", of: target.of, labels: this.plainLabels(target) };
       if (target.is === "variable" && tokens.take("+="))
-        return { is: "+=", of: target, value: values.expression() };
+        return { is: "+=", of: target, value: expressions.expression() };
       if (target.is !== "variable" && target.is !== "property")
         return tokens.fail("only a variable, a property or a label can be set");
       tokens.expect("=");
-      const value = values.expression();
+      const value = expressions.expression();
       return target.is === "property" ? { ...target, value } : { is: "=", of: target, value };
     });
   }
 
   private removal(): Change {
-    const target = this.values.postfixed();
+    const target = this.expressions.postfixed();
     if (target.is === "labelled") return { is: "unlabel", of: target.of, labels: this.plainLabels(target) };
     return target.is === "property"
       ? { ...target, value: NULL }
@@ -174,7 +174,7 @@ class StatementParser {
   }
 
   private projection(): Projection {
-    const { tokens, values, scope } = this;
+    const { tokens, expressions, scope } = this;
     const at = tokens.start;
     const isDistinct = tokens.take("DISTINCT");
     const hasAll = tokens.take("*");
@@ -192,9 +192,9 @@ class StatementParser {
     scope.visible = needsAll || hasAll ? next : new Map([...scope.visible, ...named]);
     if (tokens.take("ORDER") && !tokens.is("BY")) tokens.unexpected("BY");
     const order = tokens.take("BY")
-      ? tokens.separated(() => ({ by: values.expression(), sign: this.sign() }))
+      ? tokens.separated(() => ({ by: expressions.expression(), sign: this.sign() }))
       : [];
-    const [skip, limit, where] = ["SKIP", "LIMIT", "WHERE"].map((word) => values.after(word));
+    const [skip, limit, where] = ["SKIP", "LIMIT", "WHERE"].map((word) => expressions.after(word));
     scope.visible = next;
     return { is: "with", items, isDistinct, order, skip, limit, where };
   }
@@ -215,11 +215,11 @@ class StatementParser {
   }
 
   private item(named: Map<string, number>): Item {
-    const { tokens, values, scope } = this;
+    const { tokens, expressions, scope } = this;
     const aggregates: Aggregate[] = [];
-    values.aggregates = aggregates;
-    const value = values.expression();
-    values.aggregates = undefined;
+    expressions.aggregates = aggregates;
+    const value = expressions.expression();
+    expressions.aggregates = undefined;
     const bare =
       aggregates.length === 0 && value.is === "variable" && !tokens.is("AS") ? value.slot : undefined;
     if (bare === undefined) tokens.expect("AS");
