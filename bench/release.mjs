@@ -32,21 +32,25 @@ const at = (size) => `, ${size.toLocaleString("en")} nodes`;
 async function library() {
   // 0.2.0 gets this merge wrong, so it has no time to compare with.
   const groups = libraries.map((each) => groupsOf(each).filter(({ name }) => name !== "mergingUnstamped"));
-  for (const size of [100, 20_000]) {
+  // Work on a small graph is so quick that it needs more rounds to give a steady figure.
+  for (const [size, rounds] of [
+    [100, 21],
+    [100_000, 5],
+  ]) {
     const files = filesOf(size);
     for (const i of groups[0].keys()) {
       const works = groups.map((own) => own[i](files, size));
-      await compare(works, { rounds: 9, repeats: Math.ceil(10_000 / size) }, at(size));
+      await compare(works, { rounds, repeats: Math.ceil(10_000 / size) }, at(size));
     }
   }
 }
 
-async function formats(size = 20_000) {
+async function formats(size = 100_000) {
   const groups = libraries.map((each) => formatGroupsOf(each, size));
   for (const i of groups[0].keys()) {
     await compare(
       groups.map((own) => own[i]()),
-      { rounds: 7 },
+      { rounds: 5 },
       at(size),
     );
   }
