@@ -48,13 +48,13 @@ function bare(artefact, engine) {
   const boxes = sizes("node").map(
     ([, width, height], i) => `${i}[width=${width / 72},height=${height / 72}];`,
   );
-  const tags = sizes("type").map(
+  const lineTexts = sizes("type").map(
     ([, width, height]) =>
       `label=<<table border="0" fixedsize="true" width="${width}" height="${height}"><tr><td></td></tr></table>>`,
   );
   const lines = relationships.map(
     ({ fromId, toId, type }) =>
-      `${at.get(fromId)}->${at.get(toId)}[${type === "_RELATED" ? "" : tags.shift()}];`,
+      `${at.get(fromId)}->${at.get(toId)}[${type === "_RELATED" ? "" : lineTexts.shift()}];`,
   );
   const text = `digraph{${ENGINES[engine]}node[shape=box,style=filled,fixedsize=true,label=""];${boxes.join("")}${lines.join("")}}`;
   return () => viz.renderString(text, { engine, format: "svg" });

@@ -1,4 +1,4 @@
-import { validArtefact } from "../model/checks/validate.js";
+import { requireArtefact } from "../model/checks/validate.js";
 import type { Artefact, GraphNode, Relationship } from "../model/types.js";
 import { sameJson } from "../model/values/properties.js";
 
@@ -73,7 +73,7 @@ export function patched(artefact: Artefact, { title, description, nodes, relatio
     nodes: patchedList(artefact.graph.nodes, nodes),
     relationships: patchedList(artefact.graph.relationships, relationships),
   };
-  return validArtefact({ ...artefact, title, description, graph });
+  return requireArtefact({ ...artefact, title, description, graph });
 }
 
 function listPatch<T extends { readonly id: string }>(

@@ -3,7 +3,7 @@ import { spokenNames } from "../drawing/pictured-names.js";
 import { graphOf } from "../model/artefact.js";
 import { warnOfUnknownOptions } from "../model/checks/options.js";
 import { COUNT, checkFields } from "../model/checks/rules.js";
-import { validArtefact } from "../model/checks/validate.js";
+import { requireArtefact } from "../model/checks/validate.js";
 import { graphSize, visible } from "../model/results/messages.js";
 import type { Artefact } from "../model/types.js";
 import { escapeHtml } from "./escape.js";
@@ -37,7 +37,7 @@ const RULES = { height: COUNT };
  * ```
  */
 export function notebook(artefact: Artefact, options: NotebookOptions = {}): NotebookView {
-  const source = validArtefact(artefact);
+  const source = requireArtefact(artefact);
   warnOfUnknownOptions(options, ["height", "theme"]);
   const { height = 640 } = checkFields(RULES, options);
   const { nodes, relationships } = source.graph;

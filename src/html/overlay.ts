@@ -1,5 +1,5 @@
 import { Space } from "../drawing/space.js";
-import { validArtefact } from "../model/checks/validate.js";
+import { requireArtefact } from "../model/checks/validate.js";
 import type { Artefact, GraphNode, Relationship } from "../model/types.js";
 import { diff } from "../operations/compare/diff.js";
 import type { ChangeKind } from "../operations/compare/diff-report.js";
@@ -41,7 +41,7 @@ export function overlay(before: Artefact, after: Artefact): Overlay {
     relationships: [...relationships, ...removedRelationships],
   };
   return {
-    artefact: validArtefact({ ...after, graph }),
+    artefact: requireArtefact({ ...after, graph }),
     marks: new Map(described.map(({ item, ...mark }) => [keyOf(item), mark])),
     summary: summariseDiff(changes),
   };

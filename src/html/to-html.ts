@@ -1,7 +1,7 @@
 import page from "virtual:viewer-page";
 import { warnOfUnknownOptions } from "../model/checks/options.js";
 import { checkFields, oneOf } from "../model/checks/rules.js";
-import { validArtefact } from "../model/checks/validate.js";
+import { requireArtefact } from "../model/checks/validate.js";
 import type { WarningOptions } from "../model/results/warnings.js";
 import type { Artefact } from "../model/types.js";
 import { withoutMemory } from "../operations/compare/import/memory.js";
@@ -30,7 +30,7 @@ const RULES = { theme: oneOf(["arrows_default", "sand_talk"]) };
  * ```
  */
 export function toHtml(artefact: Artefact, options: HtmlOptions = {}): string {
-  const source = validArtefact(artefact);
+  const source = requireArtefact(artefact);
   warnOfUnknownOptions(options, ["theme"]);
   return viewerPage({ artefact: source, name: "Untitled artefact" }, checkFields(RULES, options).theme);
 }

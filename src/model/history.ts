@@ -1,4 +1,4 @@
-import { validArtefact } from "./checks/validate.js";
+import { requireArtefact } from "./checks/validate.js";
 import { stepsOf } from "./provenance.js";
 import type { Artefact, HistoryStep } from "./types.js";
 
@@ -16,5 +16,5 @@ import type { Artefact, HistoryStep } from "./types.js";
  * ```
  */
 export function history(artefact: Artefact): readonly HistoryStep[] {
-  return Object.freeze(stepsOf(validArtefact(artefact)));
+  return Object.freeze(stepsOf(requireArtefact(artefact)));
 }

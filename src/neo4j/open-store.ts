@@ -1,6 +1,6 @@
 import type { Driver } from "neo4j-driver";
 import { checkDetails } from "../model/checks/details.js";
-import { validArtefact } from "../model/checks/validate.js";
+import { requireArtefact } from "../model/checks/validate.js";
 import type { ArtefactError } from "../model/results/errors.js";
 import { StoreError } from "../model/results/errors.js";
 import type { Result } from "../model/results/result.js";
@@ -117,7 +117,7 @@ export function openStore(
   const store: Store = {
     write: (artefact, options) =>
       inDatabase("write", options, async (database) => {
-        const source = validArtefact(artefact);
+        const source = requireArtefact(artefact);
         const changes = await writer.write(source, { ...options, database });
         options?.onChanges?.(changes);
         return {
@@ -137,7 +137,7 @@ export function openStore(
     refresh: (artefact, options) =>
       reading("refresh", options, (run, reader) => {
         reader.requireExactIntegers();
-        return refresh(run, validArtefact(artefact), options, reader);
+        return refresh(run, requireArtefact(artefact), options, reader);
       }),
     read: (uuidOrName, options) => reading("data", options, (run, reader) => read(run, uuidOrName, reader)),
     list: (options) => reading("data", options, listRecords),

@@ -1,5 +1,5 @@
 import { warnOfLostCaptions } from "../formats/cypher/labels.js";
-import { validArtefact } from "../model/checks/validate.js";
+import { requireArtefact } from "../model/checks/validate.js";
 import type { Artefact } from "../model/types.js";
 import { refuseReservedNames } from "./bookkeeping.js";
 import { hooksIn } from "./command-hooks.js";
@@ -140,7 +140,7 @@ export class Writer {
 }
 
 function checkedForWriting(artefact: Artefact, options: DataOptions): Artefact {
-  const source = validArtefact(artefact);
+  const source = requireArtefact(artefact);
   refuseReservedNames(source);
   warnOfLostCaptions(source, options);
   return source;

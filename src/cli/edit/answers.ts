@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import editorPage from "virtual:editor-page";
 import type { EditorData, SyncReply, SyncRequest } from "../../html/editor-protocol.js";
 import { fillPage } from "../../html/fill-page.js";
-import { validArtefact } from "../../model/checks/validate.js";
+import { requireArtefact } from "../../model/checks/validate.js";
 import type { Position } from "../../model/types.js";
 import { nameOfFile } from "../files/files.js";
 import { failureInWords } from "../terminal/report.js";
@@ -64,7 +64,7 @@ export class Answers {
 
 /** New positions for all of an artefact's nodes, in their order. */
 export async function positionsFor(given: unknown): Promise<Position[]> {
-  const artefact = validArtefact(given);
+  const artefact = requireArtefact(given);
   const nodes = artefact.graph.nodes.map((node) => ({ ...node, position: null }));
   const { layOut } = await import("../../formats/svg/lay-out.js");
   const placed = await layOut({ ...artefact, graph: { ...artefact.graph, nodes } });

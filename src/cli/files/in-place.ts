@@ -7,7 +7,7 @@ import { fromArrows, readArrows } from "../../formats/arrows/read/read.js";
 import { rewriteArrows } from "../../formats/arrows/rewrite.js";
 import { decode, readText } from "../../formats/text.js";
 import { graphOf } from "../../model/artefact.js";
-import { validArtefact } from "../../model/checks/validate.js";
+import { requireArtefact } from "../../model/checks/validate.js";
 import { uuidV7 } from "../../model/identity.js";
 import { attempt } from "../../model/results/result.js";
 import type { Artefact } from "../../model/types.js";
@@ -82,5 +82,5 @@ function withFreshUuids(artefact: Artefact): Artefact {
   const nodes = artefact.graph.nodes.map((node) => ({ ...node, uuid: uuidV7() }));
   const uuids = new Map(artefact.graph.nodes.map(({ uuid }, i) => [uuid, nodes[i].uuid]));
   const metadata = withRenamedMemory(artefact.metadata, uuids);
-  return validArtefact({ ...artefact, uuid: uuidV7(), metadata, graph: { ...artefact.graph, nodes } });
+  return requireArtefact({ ...artefact, uuid: uuidV7(), metadata, graph: { ...artefact.graph, nodes } });
 }

@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { spokenNames } from "../../drawing/pictured-names.js";
 import { graphOf } from "../../model/artefact.js";
-import { validArtefact } from "../../model/checks/validate.js";
+import { requireArtefact } from "../../model/checks/validate.js";
 import { describe } from "../../model/results/messages.js";
 import { type GraphSchema, usableSchema } from "../../model/schema/graph-schema.js";
 import { violationsOf, violationText } from "../../model/schema/violations.js";
@@ -30,7 +30,7 @@ export function loadSchema(path: string): Promise<GraphSchema> {
 
 /** A line for each way in which an artefact breaks a schema. */
 export function schemaProblems(artefact: Artefact, schema: GraphSchema): string[] {
-  const graph = graphOf(validArtefact(artefact));
+  const graph = graphOf(requireArtefact(artefact));
   return violationsOf(graph, schema, { nameOf: spokenNames(graph.nodes) }).map(violationText);
 }
 

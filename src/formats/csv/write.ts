@@ -1,7 +1,7 @@
 import { graphOf } from "../../model/artefact.js";
 import { warnOfUnknownOptions } from "../../model/checks/options.js";
 import { checkFields, oneOf } from "../../model/checks/rules.js";
-import { validArtefact } from "../../model/checks/validate.js";
+import { requireArtefact } from "../../model/checks/validate.js";
 import { memoise } from "../../model/collections.js";
 import type { WarningOptions } from "../../model/results/warnings.js";
 import type { Artefact } from "../../model/types.js";
@@ -50,7 +50,7 @@ const RULES = { form: oneOf(["csv", "neo4j-csv"]) };
  * ```
  */
 export function toCsv(artefact: Artefact, options: ToCsvOptions = {}): CsvTables {
-  const source = validArtefact(artefact);
+  const source = requireArtefact(artefact);
   warnOfUnknownOptions(options, ["form"]);
   const { nodes, relationships, topology } = graphOf(source);
   const { baseLabel } = source;

@@ -1,7 +1,7 @@
 import { graphOf } from "../../model/artefact.js";
 import { warnOfUnknownOptions } from "../../model/checks/options.js";
 import { COUNT, checkFields } from "../../model/checks/rules.js";
-import { validArtefact } from "../../model/checks/validate.js";
+import { requireArtefact } from "../../model/checks/validate.js";
 import { addTo, chunks, memoise } from "../../model/collections.js";
 import { parallelsOf } from "../../model/graph/parallels.js";
 import type { Artefact } from "../../model/types.js";
@@ -69,7 +69,7 @@ export class Batches {
  * ```
  */
 export function toCypherBatches(artefact: Artefact, options: CypherBatchOptions = {}): CypherQuery[] {
-  const source = validArtefact(artefact);
+  const source = requireArtefact(artefact);
   const { batchSize = 10_000 } = checkFields(RULES, options);
   warnOfUnknownOptions(options, ["batchSize", "integers"]);
   const encode = encoder(options);

@@ -1,6 +1,6 @@
 import { graphOf } from "../../model/artefact.js";
 import { warnOfUnknownOptions } from "../../model/checks/options.js";
-import { validArtefact } from "../../model/checks/validate.js";
+import { requireArtefact } from "../../model/checks/validate.js";
 import { memoise } from "../../model/collections.js";
 import { safeNames } from "../../model/graph/ids.js";
 import { parallelsOf } from "../../model/graph/parallels.js";
@@ -97,14 +97,14 @@ export function toCypherMergeParams(artefact: Artefact, options?: CypherParamsOp
 }
 
 function asText(form: Form, artefact: Artefact, options?: WarningOptions): string {
-  const source = validArtefact(artefact);
+  const source = requireArtefact(artefact);
   warnOfUnknownOptions(options, []);
   warnOfLostBytes(source, options);
   return statement(form, source, typedLiteral, options);
 }
 
 function withParameters(form: Form, artefact: Artefact, options?: CypherParamsOptions): CypherQuery {
-  const source = validArtefact(artefact);
+  const source = requireArtefact(artefact);
   warnOfUnknownOptions(options, ["integers"]);
   const encode = encoder(options);
   if (encode.isJson) warnOfLostBytes(source, options);

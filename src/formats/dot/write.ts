@@ -1,6 +1,6 @@
 import { nameOrLabels } from "../../drawing/names.js";
 import { graphOf, UNTYPED } from "../../model/artefact.js";
-import { validArtefact } from "../../model/checks/validate.js";
+import { requireArtefact } from "../../model/checks/validate.js";
 import { memoise } from "../../model/collections.js";
 import type { Artefact, GraphNode, PropertyValue, Relationship, ValueType } from "../../model/types.js";
 import { Clauses } from "../clauses.js";
@@ -44,7 +44,7 @@ const RULES: FormatRules = {
  * ```
  */
 export function toDot(artefact: Artefact): string {
-  const source = validArtefact(artefact);
+  const source = requireArtefact(artefact);
   const { nodes, relationships, topology } = graphOf(source);
   const flattener = new Flattener(RULES, (json) => `, ${EMBEDDED_KEY}=${quoted(json)}`);
   const keyOf = memoise((name: string) =>

@@ -1,6 +1,6 @@
 import { nameOrLabels } from "../../drawing/names.js";
 import { graphOf } from "../../model/artefact.js";
-import { validArtefact } from "../../model/checks/validate.js";
+import { requireArtefact } from "../../model/checks/validate.js";
 import { memoise } from "../../model/collections.js";
 import type { Artefact } from "../../model/types.js";
 import { areAllUndirected } from "../../model/undirected.js";
@@ -28,7 +28,7 @@ import { vertexLabel } from "./tinkerpop.js";
  * ```
  */
 export function toGraphml(artefact: Artefact): string {
-  const source = validArtefact(artefact);
+  const source = requireArtefact(artefact);
   const keys = new KeyDeclarations();
   const text = write(source, keys, new Set());
   // TinkerPop gives all values of a key one type. So where they have several, write again and record each one's kind.

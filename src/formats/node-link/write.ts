@@ -1,5 +1,5 @@
 import { graphOf } from "../../model/artefact.js";
-import { validArtefact } from "../../model/checks/validate.js";
+import { requireArtefact } from "../../model/checks/validate.js";
 import type { Artefact, GraphNode, Relationship } from "../../model/types.js";
 import { setOwn } from "../../model/values/properties.js";
 import type { FormatRules } from "../foreign/attributes-out.js";
@@ -34,7 +34,7 @@ const RULES: FormatRules = {
  * ```
  */
 export function toNodeLink(artefact: Artefact): string {
-  const source = validArtefact(artefact);
+  const source = requireArtefact(artefact);
   const { nodes, relationships, topology } = graphOf(source);
   const fill = filler();
   return JSON.stringify({
@@ -65,7 +65,7 @@ export function toNodeLink(artefact: Artefact): string {
  * ```
  */
 export function toGraphology(artefact: Artefact): string {
-  const source = validArtefact(artefact);
+  const source = requireArtefact(artefact);
   const { nodes, relationships, topology } = graphOf(source);
   const fill = filler();
   return JSON.stringify({

@@ -4,7 +4,7 @@ import type { CheckedGraph } from "../../model/artefact.js";
 import { graphOf, seal } from "../../model/artefact.js";
 import { warnOfUnknownOptions } from "../../model/checks/options.js";
 import { checkFields } from "../../model/checks/rules.js";
-import { validArtefact } from "../../model/checks/validate.js";
+import { requireArtefact } from "../../model/checks/validate.js";
 import type { Artefact, GraphNode, Position } from "../../model/types.js";
 import { arrange } from "./graphviz/arrange.js";
 import type { Plan } from "./graphviz/plan.js";
@@ -31,7 +31,7 @@ const APP = { circle: 110, textSize: 16, gap: 40, widestText: 420 };
  * ```
  */
 export async function layOut(artefact: Artefact, options: LayoutOptions = {}): Promise<Artefact> {
-  const source = validArtefact(artefact);
+  const source = requireArtefact(artefact);
   warnOfUnknownOptions(options, Object.keys(LAYOUT_RULES));
   const { layout = "auto", direction } = checkFields(LAYOUT_RULES, options);
   refuseBesideNetwork(options);

@@ -16,7 +16,10 @@ const SIDES = [
 const COVERING = 10_000;
 
 /** Routes each node's loops on the side where the fewest lines run. Room has been kept for them above and below. */
-export function loopRoutes(scene: Scene, { positions, curves, lineTexts }: Arrangement): Map<number, Route> {
+export function loopRoutes(
+  scene: Scene,
+  { positions, curves, textCentres }: Arrangement,
+): Map<number, Route> {
   const { from, to } = scene.graph.topology;
   const byNode = new Map<number, number[]>();
   for (const [r, node] of from.entries()) if (node === to[r]) addTo(byNode, node, r);
@@ -26,7 +29,7 @@ export function loopRoutes(scene: Scene, { positions, curves, lineTexts }: Arran
   const boxes = scene.boxes.map(({ width, height }, i) => ({ ...positions[i], width, height }));
   const taken = [
     ...boxes,
-    ...lineTexts.flatMap((lineText, r) => (lineText ? { ...(scene.lineTexts[r] as Size), ...lineText } : [])),
+    ...textCentres.flatMap((centre, r) => (centre ? { ...(scene.lineTexts[r] as Size), ...centre } : [])),
   ];
   const points = curves
     .flatMap((curve) => (curve ? evenlyOn(curve, 16) : []))
@@ -60,9 +63,9 @@ function onSide(
   const [foot, , corner] = onTop[onTop.length - 1].points;
   const far = corner.y - (own.at(-1)?.height ?? 0) / 2;
   return {
-    routes: onTop.map(({ points, lineText }) => ({
+    routes: onTop.map(({ points, textCentre }) => ({
       points: points.map(placed),
-      lineText: lineText && placed(lineText),
+      textCentre: textCentre && placed(textCentre),
     })),
     area: {
       ...placed({ x: 0, y: (far + foot.y) / 2 }),

@@ -63,18 +63,18 @@ function planOf(scene: Scene, frames: Frames): Plan {
 
 /** Routes the loops, and every other line that Graphviz has not. With no arrangement, nodes lie as drawn or in columns. */
 function completed(scene: Scene, arrangement: Arrangement | undefined, titled?: Frames): Picture {
-  const { positions = asDrawn(scene), curves = [], lineTexts = [], frames = [] } = arrangement ?? {};
+  const { positions = asDrawn(scene), curves = [], textCentres = [], frames = [] } = arrangement ?? {};
   const loops = arrangement && loopRoutes(scene, arrangement);
   const routes = route(scene, {
     positions,
-    routes: curves.map((curve, r) => (curve ? { points: curve, lineText: lineTexts[r] } : loops?.get(r))),
+    routes: curves.map((curve, r) => (curve ? { points: curve, textCentre: textCentres[r] } : loops?.get(r))),
   });
   return {
     scene,
     positions,
     frames,
     curves: routes.map(({ points }, r) => curves[r] ?? steeredBy(points)),
-    lineTexts: routes.map(({ lineText }) => lineText),
+    textCentres: routes.map(({ textCentre }) => textCentre),
     titles: titled?.frames ?? [],
   };
 }

@@ -96,7 +96,7 @@ function layered(scene: Scene, rankdir: "LR" | "TB"): (Placement & Size & { rank
       y: positions[node].y,
     }));
     const line = clipped(ends[0], between, ends[1]);
-    return lineText ? bentThrough(line, { x, y }) : { points: line, lineText };
+    return lineText ? bentThrough(line, { x, y }) : { points: line };
   });
   const { width = 0, height = 0 } = layers.graph();
   const isSound = routes.every((route) => !route || route.points.every(({ x, y }) => Number.isFinite(x + y)));
@@ -106,22 +106,22 @@ function layered(scene: Scene, rankdir: "LR" | "TB"): (Placement & Size & { rank
 }
 
 /** A line cuts the corners of the points that steer it, so it is bent to pass through a text that it would miss. */
-function bentThrough(points: readonly Position[], lineText: Position): Route {
-  const distance = ({ x, y }: Position) => Math.hypot(x - lineText.x, y - lineText.y);
+function bentThrough(points: readonly Position[], textCentre: Position): Route {
+  const distance = ({ x, y }: Position) => Math.hypot(x - textCentre.x, y - textCentre.y);
   const nearest = cheapest(evenlyOn(steeredBy(points), 400), distance);
-  if (distance(nearest) <= ON_LINE) return { points, lineText };
+  if (distance(nearest) <= ON_LINE) return { points, textCentre };
   const i = points.findIndex((point) => distance(point) === 0);
-  if (i <= 0 || i === points.length - 1) return { points, lineText: nearest };
+  if (i <= 0 || i === points.length - 1) return { points, textCentre: nearest };
   const [before, after] = [points[i - 1], points[i + 1]];
   const share =
     Math.min(distance(before), distance(after)) /
     2 /
     (Math.hypot(after.x - before.x, after.y - before.y) || 1);
   const beside = (side: number) => ({
-    x: lineText.x + side * share * (after.x - before.x),
-    y: lineText.y + side * share * (after.y - before.y),
+    x: textCentre.x + side * share * (after.x - before.x),
+    y: textCentre.y + side * share * (after.y - before.y),
   });
-  return { points: points.toSpliced(i, 1, beside(-1), beside(1)), lineText };
+  return { points: points.toSpliced(i, 1, beside(-1), beside(1)), textCentre };
 }
 
 function forceLayout({ graph: { topology }, boxes, lineTexts }: Scene): Position[] {

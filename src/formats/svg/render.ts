@@ -2,7 +2,7 @@ import { COLOURS, inkOn } from "../../drawing/palette.js";
 import { warnOfUnknownNames } from "../../drawing/unknown-names.js";
 import { warnOfUnknownOptions } from "../../model/checks/options.js";
 import { checkFields, oneOf, TEXT } from "../../model/checks/rules.js";
-import { validArtefact } from "../../model/checks/validate.js";
+import { requireArtefact } from "../../model/checks/validate.js";
 import type { Artefact, Position } from "../../model/types.js";
 import type { Curve } from "./curve.js";
 import { fromOutside, pointsOn } from "./curve.js";
@@ -66,7 +66,7 @@ type Node = TextBlock & Position & NodeLook;
  * ```
  */
 export async function renderSvg(artefact: Artefact, options: RenderSvgOptions = {}): Promise<string> {
-  const source = validArtefact(artefact);
+  const source = requireArtefact(artefact);
   warnOfUnknownOptions(options, Object.keys(RULES));
   const { theme: name, properties, colours, shape, groupBy } = checkFields(RULES, options);
   refuseBesideNetwork(options, groupBy);
@@ -86,8 +86,8 @@ export async function renderSvg(artefact: Artefact, options: RenderSvgOptions = 
     between(curve, nodes[topology.from[r]], nodes[topology.to[r]]),
   );
   const hidden = hiddenParts(scene.graph);
-  const lineTexts = picture.lineTexts.flatMap((lineText, r) =>
-    lineText && !hidden.lines.has(r) ? { ...(scene.lineTexts[r] as TextBlock), ...lineText } : [],
+  const lineTexts = picture.textCentres.flatMap((centre, r) =>
+    centre && !hidden.lines.has(r) ? { ...(scene.lineTexts[r] as TextBlock), ...centre } : [],
   );
   const view = viewAround(
     [...nodes, ...lineTexts, ...picture.frames.map(({ area }) => area)],

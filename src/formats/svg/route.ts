@@ -43,7 +43,7 @@ export function route(scene: Scene, { positions, routes: given }: Placement): Ro
   }
 
   const reserveText = (r: number) => {
-    const area = routes[r].lineText && { ...(scene.lineTexts[r] as TextBlock), ...routes[r].lineText };
+    const area = routes[r].textCentre && { ...(scene.lineTexts[r] as TextBlock), ...routes[r].textCentre };
     if (area && avoidsClashes) taken.add(area, area);
   };
   for (const r of routes.keys()) if (routes[r]) reserveText(r);
@@ -56,7 +56,7 @@ export function route(scene: Scene, { positions, routes: given }: Placement): Ro
         TEXT_PLACES.map((t) => along(points, t)),
         (centre) => clashes({ ...lineText, ...centre }),
       );
-    routes[r] = { points, lineText: spot };
+    routes[r] = { points, textCentre: spot };
     reserveText(r);
   }
   return routes;
@@ -119,7 +119,7 @@ export function loopsOn(box: Rectangle, lineTexts: readonly (Size | undefined)[]
       { x: box.x + sign * (spread + 8), y: top - 22 },
       { x: box.x + sign * (spread + 8), y },
     ];
-    return { points: [...side(-1), ...side(1).reverse()], lineText: lineText && { x: box.x, y } };
+    return { points: [...side(-1), ...side(1).reverse()], textCentre: lineText && { x: box.x, y } };
   });
 }
 

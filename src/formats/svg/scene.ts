@@ -35,7 +35,7 @@ export interface Rectangle extends Position, Size {}
 /** A relationship's line, as the points that steer a smooth curve, and where its text goes. */
 export interface Route {
   readonly points: readonly Position[];
-  readonly lineText?: Position;
+  readonly textCentre?: Position;
 }
 
 /** Wraps and measures the text of each node and relationship, with the properties that are to be shown. */

@@ -3,7 +3,7 @@ import { hexColour } from "../../drawing/palette.js";
 import { warnOfUnknownNames } from "../../drawing/unknown-names.js";
 import { warnOfUnknownOptions } from "../../model/checks/options.js";
 import { checkFields } from "../../model/checks/rules.js";
-import { validArtefact } from "../../model/checks/validate.js";
+import { requireArtefact } from "../../model/checks/validate.js";
 import type { Artefact, Position } from "../../model/types.js";
 import { at } from "./markup.js";
 import type { SvgOptions } from "./page.js";
@@ -28,7 +28,7 @@ import type { TextBlock } from "./text.js";
  * ```
  */
 export function toSvg(artefact: Artefact, options: SvgOptions = {}): string {
-  const source = validArtefact(artefact);
+  const source = requireArtefact(artefact);
   warnOfUnknownOptions(options, Object.keys(SVG_RULES));
   const { theme: name, properties } = checkFields(SVG_RULES, options);
   warnOfUnknownNames(source, { properties, onWarning: options.onWarning });
@@ -42,8 +42,8 @@ export function toSvg(artefact: Artefact, options: SvgOptions = {}): string {
     x: placement.positions[i].x,
     y: placement.positions[i].y,
   }));
-  const lineTexts = routes.flatMap(({ lineText }, r) =>
-    lineText ? { ...(scene.lineTexts[r] as TextBlock), ...lineText } : [],
+  const lineTexts = routes.flatMap(({ textCentre }, r) =>
+    textCentre ? { ...(scene.lineTexts[r] as TextBlock), ...textCentre } : [],
   );
   // A curve stays on the near side of halfway to the point that steers it.
   const bends = routes.flatMap(({ points }) => points.slice(1).map((point, i) => halfway(points[i], point)));

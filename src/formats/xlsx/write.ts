@@ -2,7 +2,7 @@ import type { CellValue, ColumnDef, WriteSheet } from "hucre/xlsx";
 import { writeXlsx } from "hucre/xlsx";
 import { graphOf } from "../../model/artefact.js";
 import { warnOfUnknownOptions } from "../../model/checks/options.js";
-import { validArtefact } from "../../model/checks/validate.js";
+import { requireArtefact } from "../../model/checks/validate.js";
 import { InvalidError } from "../../model/results/errors.js";
 import { count, quote } from "../../model/results/messages.js";
 import type { WarningOptions } from "../../model/results/warnings.js";
@@ -74,7 +74,7 @@ interface SheetColumn {
  * ```
  */
 export async function toXlsx(artefact: Artefact, options: WarningOptions = {}): Promise<Uint8Array> {
-  const source = validArtefact(artefact);
+  const source = requireArtefact(artefact);
   warnOfUnknownOptions(options, []);
   const { nodes, relationships, topology } = graphOf(source);
   const labels = (i: number) => withBaseLabel(nodes[i].labels, source.baseLabel);

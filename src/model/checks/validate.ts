@@ -29,7 +29,7 @@ const RELATIONSHIP_FIELDS = ["id", "type", "fromId", "toId", "properties", "type
  * ```
  */
 export function validate(value: unknown): Result<Artefact, InvalidError> {
-  return attempt(() => validArtefact(value));
+  return attempt(() => requireArtefact(value));
 }
 
 /**
@@ -48,7 +48,7 @@ export function isArtefact(value: unknown): value is Artefact {
 }
 
 /** The artefact itself if this library made it, or else a checked copy. Every public function starts with this. */
-export function validArtefact(value: unknown): Artefact {
+export function requireArtefact(value: unknown): Artefact {
   if (isSealed(value)) return value;
   return checked((check) => {
     if (!isRecord(value)) {

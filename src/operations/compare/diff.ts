@@ -1,6 +1,6 @@
 import { type CheckedGraph, graphOf } from "../../model/artefact.js";
 import { warnOfUnknownOptions } from "../../model/checks/options.js";
-import { validArtefact } from "../../model/checks/validate.js";
+import { requireArtefact } from "../../model/checks/validate.js";
 import { addTo } from "../../model/collections.js";
 import { Bundles } from "../../model/graph/parallels.js";
 import type { WarningOptions } from "../../model/results/warnings.js";
@@ -58,7 +58,7 @@ export interface DiffOptions extends WarningOptions {
  * ```
  */
 export function diff(a: Artefact, b: Artefact, options?: DiffOptions): Diff {
-  const parts = [graphOf(validArtefact(a)), graphOf(validArtefact(b))];
+  const parts = [graphOf(requireArtefact(a)), graphOf(requireArtefact(b))];
   warnOfUnknownOptions(options, ["bindings"]);
   const alignment = align("diff", parts, checkBindings(options?.bindings ?? []));
   const [before, after] = parts;

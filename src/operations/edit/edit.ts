@@ -2,7 +2,7 @@ import { graphOf } from "../../model/artefact.js";
 import type { ArtefactOptions } from "../../model/checks/details.js";
 import { checkDetails } from "../../model/checks/details.js";
 import { callback, checkFields, TEXT } from "../../model/checks/rules.js";
-import { validArtefact } from "../../model/checks/validate.js";
+import { requireArtefact } from "../../model/checks/validate.js";
 import { once } from "../../model/collections.js";
 import { type ArtefactError, InvalidError, OperationError } from "../../model/results/errors.js";
 import { quote } from "../../model/results/messages.js";
@@ -67,7 +67,7 @@ export function edit(
   options: Partial<TypedEditOptions<unknown>> = {},
 ): Result<Artefact, ArtefactError> {
   return attempt(() => {
-    const source = validArtefact(artefact);
+    const source = requireArtefact(artefact);
     const details = checkDetails(options, ["onConflict", "namespace", "schema"]);
     const schema = options.schema === undefined ? undefined : usableSchema(options.schema, "schema");
     checkFields({ recipe: callback() }, { recipe }, "", "recipe");

@@ -1,7 +1,7 @@
 import { graphOf } from "../../model/artefact.js";
 import { type ArtefactOptions, checkDetails } from "../../model/checks/details.js";
 import { callback, checkFields } from "../../model/checks/rules.js";
-import { validArtefact } from "../../model/checks/validate.js";
+import { requireArtefact } from "../../model/checks/validate.js";
 import { subgraph } from "../../model/graph/subgraph.js";
 import type { InvalidError } from "../../model/results/errors.js";
 import { attempt, type Result } from "../../model/results/result.js";
@@ -39,7 +39,7 @@ export function filter<Schema = unknown>(
 ): Result<ArtefactOf<Schema>, InvalidError>;
 export function filter(artefact: Artefact, options: FilterOptions): Result<Artefact, InvalidError> {
   return attempt(() => {
-    const source = validArtefact(artefact);
+    const source = requireArtefact(artefact);
     checkFields(RULES, options);
     const details = checkDetails(options, Object.keys(RULES));
     const { node = () => true, relationship = () => true } = options;

@@ -1,7 +1,7 @@
 import { graphOf, seal } from "../../model/artefact.js";
 import type { ArtefactOptions } from "../../model/checks/details.js";
 import { checkDetails, headerFrom } from "../../model/checks/details.js";
-import { validArtefact } from "../../model/checks/validate.js";
+import { requireArtefact } from "../../model/checks/validate.js";
 import { contentUuid } from "../../model/identity.js";
 import type { InvalidError } from "../../model/results/errors.js";
 import type { Result } from "../../model/results/result.js";
@@ -31,7 +31,7 @@ export function squash<Schema = unknown>(
 ): Result<ArtefactOf<Schema>, InvalidError>;
 export function squash(artefact: Artefact, options?: ArtefactOptions): Result<Artefact, InvalidError> {
   return attempt(() => {
-    const source = validArtefact(artefact);
+    const source = requireArtefact(artefact);
     const details = checkDetails(options);
     const graph = graphOf(source);
     const header = headerFrom(details, source, { source: "squashed" });

@@ -2,7 +2,7 @@ import { type CheckedGraph, graphOf, makeNode, makeRelationship } from "../../mo
 import { changeValues } from "../../model/checks/check-values.js";
 import { type Checker, checked } from "../../model/checks/checker.js";
 import { type ArtefactOptions, checkDetails } from "../../model/checks/details.js";
-import { validArtefact } from "../../model/checks/validate.js";
+import { requireArtefact } from "../../model/checks/validate.js";
 import { subgraph } from "../../model/graph/subgraph.js";
 import type { InvalidError, OperationError } from "../../model/results/errors.js";
 import { attempt, type Result } from "../../model/results/result.js";
@@ -197,7 +197,7 @@ function oneStep<E extends InvalidError | OperationError>(
   change: (graph: CheckedGraph) => CheckedGraph,
 ): Result<Artefact, E> {
   return attempt(() => {
-    const source = validArtefact(artefact);
+    const source = requireArtefact(artefact);
     const details = checkDetails(options);
     return revise("edited", source, change(graphOf(source)), details);
   });

@@ -1,6 +1,6 @@
 import { graphOf } from "../../model/artefact.js";
 import { checkDetails } from "../../model/checks/details.js";
-import { validArtefact } from "../../model/checks/validate.js";
+import { requireArtefact } from "../../model/checks/validate.js";
 import { DisjointSets } from "../../model/collections.js";
 import { attempt, type Result } from "../../model/results/result.js";
 import type { Artefact } from "../../model/types.js";
@@ -13,7 +13,7 @@ import {
   type HarmoniseOptions,
   harmoniseAligned,
 } from "./harmonise.js";
-import { validArtefacts } from "./joined.js";
+import { requireArtefacts } from "./joined.js";
 
 /** Options of `combine`. */
 export interface CombineOptions extends HarmoniseOptions, BindingOptions {}
@@ -41,7 +41,7 @@ export function combine(
   right: Artefact,
   options?: CombineOptions,
 ): Result<Artefact, CombineError> {
-  return attempt(() => combineInputs("combine", [validArtefact(left), validArtefact(right)], options));
+  return attempt(() => combineInputs("combine", [requireArtefact(left), requireArtefact(right)], options));
 }
 
 /**
@@ -62,7 +62,7 @@ export function combineAll(
   list: readonly Artefact[],
   options?: Omit<CombineOptions, "inject">,
 ): Result<Artefact, CombineError> {
-  return attempt(() => combineInputs("combineAll", validArtefacts(list), options));
+  return attempt(() => combineInputs("combineAll", requireArtefacts(list), options));
 }
 
 function combineInputs(op: string, inputs: readonly Artefact[], options?: CombineOptions): Artefact {

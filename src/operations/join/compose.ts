@@ -1,6 +1,6 @@
 import { graphOf } from "../../model/artefact.js";
 import { type ArtefactOptions, checkDetails } from "../../model/checks/details.js";
-import { validArtefact } from "../../model/checks/validate.js";
+import { requireArtefact } from "../../model/checks/validate.js";
 import { repeatsIn } from "../../model/collections.js";
 import { type InvalidError, OperationError } from "../../model/results/errors.js";
 import { firstFew } from "../../model/results/messages.js";
@@ -9,7 +9,7 @@ import { hint, worded } from "../../model/results/wording.js";
 import type { Artefact } from "../../model/types.js";
 import { alignByUuid } from "./alignment.js";
 import { Conflicts } from "./conflicts.js";
-import { joined, validArtefacts } from "./joined.js";
+import { joined, requireArtefacts } from "./joined.js";
 import type { PlacingOptions } from "./placing.js";
 import { placed } from "./placing.js";
 import { unite } from "./union.js";
@@ -38,7 +38,7 @@ export function compose(
   right: Artefact,
   options?: ComposeOptions,
 ): Result<Artefact, ComposeError> {
-  return attempt(() => sideBySide("compose", [validArtefact(left), validArtefact(right)], options));
+  return attempt(() => sideBySide("compose", [requireArtefact(left), requireArtefact(right)], options));
 }
 
 /**
@@ -57,7 +57,7 @@ export function composeAll(
   list: readonly Artefact[],
   options?: ComposeOptions,
 ): Result<Artefact, ComposeError> {
-  return attempt(() => sideBySide("composeAll", validArtefacts(list), options));
+  return attempt(() => sideBySide("composeAll", requireArtefacts(list), options));
 }
 
 function sideBySide(op: string, inputs: readonly Artefact[], options?: ComposeOptions): Artefact {

@@ -1,6 +1,6 @@
 import { graphOf } from "../../model/artefact.js";
 import { warnOfUnknownOptions } from "../../model/checks/options.js";
-import { validArtefact } from "../../model/checks/validate.js";
+import { requireArtefact } from "../../model/checks/validate.js";
 import type { InvalidError, OperationError } from "../../model/results/errors.js";
 import { attempt, type Result } from "../../model/results/result.js";
 import type { Artefact, Binding } from "../../model/types.js";
@@ -33,7 +33,7 @@ export function findBindings(
   options?: BindingOptions,
 ): Result<readonly Binding[], FindBindingsError> {
   return attempt(() => {
-    const inputs = [validArtefact(a), validArtefact(b)];
+    const inputs = [requireArtefact(a), requireArtefact(b)];
     const [left, right] = inputs.map(graphOf);
     warnOfUnknownOptions(options, BINDING_OPTIONS);
     const { injected, ...match } = checkBindingOptions(options);

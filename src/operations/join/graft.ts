@@ -10,7 +10,7 @@ import {
   keyedNodes,
   type NodeSpec,
 } from "../../model/checks/spec.js";
-import { validArtefact } from "../../model/checks/validate.js";
+import { requireArtefact } from "../../model/checks/validate.js";
 import { DisjointSets, repeatsIn } from "../../model/collections.js";
 import { InvalidError, OperationError } from "../../model/results/errors.js";
 import { firstFew, quote } from "../../model/results/messages.js";
@@ -73,7 +73,7 @@ export function graft<Key extends string = never, const Given extends Ends = []>
   options?: GraftOptions,
 ): Result<Artefact, GraftError> {
   return attempt(() => {
-    const source = validArtefact(left);
+    const source = requireArtefact(left);
     const details = checkDetails(options, ["onConflict", "positions"]);
     const conflicts = new Conflicts(options);
     const { added, keys } = checkSpec(spec);

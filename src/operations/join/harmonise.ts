@@ -1,7 +1,7 @@
 import { graphOf } from "../../model/artefact.js";
 import { type ArtefactOptions, checkDetails } from "../../model/checks/details.js";
 import { checkFields, FLAG, oneOf } from "../../model/checks/rules.js";
-import { validArtefact } from "../../model/checks/validate.js";
+import { requireArtefact } from "../../model/checks/validate.js";
 import { repeatsIn } from "../../model/collections.js";
 import { type InvalidError, OperationError } from "../../model/results/errors.js";
 import { quote } from "../../model/results/messages.js";
@@ -66,7 +66,7 @@ export function harmonise(
   options?: HarmoniseOptions,
 ): Result<Artefact, HarmoniseError> {
   return attempt(() => {
-    const inputs = [validArtefact(a), validArtefact(b)];
+    const inputs = [requireArtefact(a), requireArtefact(b)];
     const details = checkDetails(options, HARMONISE_OPTIONS);
     const alignment = align("harmonise", inputs.map(graphOf), checkBindings(bindings));
     return harmoniseAligned("harmonise", inputs, alignment, details, options);

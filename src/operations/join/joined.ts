@@ -1,6 +1,6 @@
 import { seal } from "../../model/artefact.js";
 import { type ArtefactOptions, headerFrom } from "../../model/checks/details.js";
-import { validArtefact } from "../../model/checks/validate.js";
+import { requireArtefact } from "../../model/checks/validate.js";
 import { LIMITS } from "../../model/limits.js";
 import { provenanceFrom } from "../../model/provenance.js";
 import { InvalidError } from "../../model/results/errors.js";
@@ -34,13 +34,13 @@ export function joined(
   );
 }
 
-export function validArtefacts(list: unknown): Artefact[] {
+export function requireArtefacts(list: unknown): Artefact[] {
   if (!Array.isArray(list))
     throw new InvalidError([`input: expected a list of artefacts, found ${describe(list)}`]);
   if (list.length === 0) throw new InvalidError(["input: the list is empty; give at least one artefact"]);
   return Array.from(list, (item, i) => {
     try {
-      return validArtefact(item);
+      return requireArtefact(item);
     } catch (error) {
       throw error instanceof InvalidError ? new InvalidError(error.reasons.map((r) => `[${i}].${r}`)) : error;
     }

@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { graphOf } from "../../model/artefact.js";
-import { validArtefact } from "../../model/checks/validate.js";
+import { requireArtefact } from "../../model/checks/validate.js";
 import type { InvalidError, OperationError } from "../../model/results/errors.js";
 import { attempt, type Result } from "../../model/results/result.js";
 import type { fromDefineSchema } from "../../model/schema/define-schema.js";
@@ -51,7 +51,7 @@ export function checkSchema(
   schema: GraphSchema,
 ): Result<Artefact, InvalidError | OperationError<"schema_violation">> {
   return attempt(() => {
-    const source = validArtefact(artefact);
+    const source = requireArtefact(artefact);
     requireSchema("checkSchema", graphOf(source), usableSchema(schema));
     return source;
   });

@@ -1,7 +1,7 @@
 import type { CheckedGraph } from "../../model/artefact.js";
 import { graphOf } from "../../model/artefact.js";
 import { checkExactFields } from "../../model/checks/rules.js";
-import { validArtefact } from "../../model/checks/validate.js";
+import { requireArtefact } from "../../model/checks/validate.js";
 import { addTo } from "../../model/collections.js";
 import { adjacencyOf } from "../../model/graph/adjacency.js";
 import type { AnyArtefact, Infer, NodeWith, PairOf, TypeOf } from "../../model/schema/typed-artefact.js";
@@ -29,7 +29,7 @@ export function findCycles<Schema = unknown, const Query = unknown>(
   query?: Pick<RelationshipQuery<TypeOf<Schema>>, "type"> | Infer<Query>,
 ): NodeWith<Schema, PairOf<Schema, TypeFollowed<Query>>[1]>[][];
 export function findCycles(artefact: Artefact, query: Pick<RelationshipQuery, "type"> = {}): GraphNode[][] {
-  const graph = graphOf(validArtefact(artefact));
+  const graph = graphOf(requireArtefact(artefact));
   const step = relationshipFollower(graph, { ...checkExactFields(RULES, query), direction: "out" });
   const component = strongComponents(graph, step);
   const { from } = graph.topology;

@@ -4,7 +4,7 @@ import { type CheckedGraph, graphOf, positionsByUuid } from "../../model/artefac
 import { checkValues, impliesType } from "../../model/checks/check-values.js";
 import { checked } from "../../model/checks/checker.js";
 import { checkExactFields, isTextList, rule, TEXT } from "../../model/checks/rules.js";
-import { validArtefact } from "../../model/checks/validate.js";
+import { requireArtefact } from "../../model/checks/validate.js";
 import { addTo, lazily, memoise } from "../../model/collections.js";
 import { OperationError } from "../../model/results/errors.js";
 import { firstFew, quote } from "../../model/results/messages.js";
@@ -127,7 +127,7 @@ export function getNode<Schema = unknown>(
   uuid: string,
 ): NodeOf<Schema> | undefined;
 export function getNode(artefact: Artefact, uuid: string): GraphNode | undefined {
-  const graph = graphOf(validArtefact(artefact));
+  const graph = graphOf(requireArtefact(artefact));
   const position = positionsByUuid(graph).get(uuid);
   return position === undefined ? undefined : graph.nodes[position];
 }
@@ -159,7 +159,7 @@ export function findNodes<
     | Infer<Label, { readonly labels: readonly [Label, ...string[]] }>,
 ): IfDefined<Schema, NodeWithAll<Schema, LabelsWanted<Query>>, NodeOfPlainSchema<Checked, Label, Query>>[];
 export function findNodes(artefact: Artefact, query: NodeQuery = {}): GraphNode[] {
-  const { nodes } = validArtefact(artefact).graph;
+  const { nodes } = requireArtefact(artefact).graph;
   const { name, labels = [], properties = {}, types = {} } = checkExactFields(RULES, query);
   const { values, typed } = splitByTyping(properties, types);
   const typedKeys = Object.keys(typed.properties);

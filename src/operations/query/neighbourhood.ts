@@ -1,7 +1,7 @@
 import { graphOf } from "../../model/artefact.js";
 import { type ArtefactOptions, checkDetails } from "../../model/checks/details.js";
 import { checkFields, rule } from "../../model/checks/rules.js";
-import { validArtefact } from "../../model/checks/validate.js";
+import { requireArtefact } from "../../model/checks/validate.js";
 import { subgraph } from "../../model/graph/subgraph.js";
 import type { InvalidError, OperationError } from "../../model/results/errors.js";
 import { attempt, type Result } from "../../model/results/result.js";
@@ -47,7 +47,7 @@ export function neighbourhood(
   options: NeighbourhoodOptions = {},
 ): Result<Artefact, InvalidError | OperationError<"unknown_node">> {
   return attempt(() => {
-    const source = validArtefact(artefact);
+    const source = requireArtefact(artefact);
     const { depth = 1, ...query } = checkFields(RULES, options);
     const details = checkDetails(options, Object.keys(RULES));
     const graph = graphOf(source);

@@ -1,7 +1,7 @@
 import type { CheckedGraph } from "../../model/artefact.js";
 import { graphOf, positionsByUuid } from "../../model/artefact.js";
 import { checkExactFields } from "../../model/checks/rules.js";
-import { validArtefact } from "../../model/checks/validate.js";
+import { requireArtefact } from "../../model/checks/validate.js";
 import { lazily } from "../../model/collections.js";
 import { relationshipsAt } from "../../model/graph/adjacency.js";
 import { indexById } from "../../model/graph/ids.js";
@@ -44,7 +44,7 @@ export function relationshipsOf(
   uuid: string,
   query: RelationshipQuery = {},
 ): Relationship[] {
-  const graph = graphOf(validArtefact(artefact));
+  const graph = graphOf(requireArtefact(artefact));
   return stepsFrom(graph, uuid, query).map(([r]) => graph.relationships[r]);
 }
 
@@ -68,7 +68,7 @@ export function neighbours<Schema = unknown, const Query = unknown>(
   query?: QueryOn<Schema, Query>,
 ): NodeWith<Schema, PairOf<Schema, TypeFollowed<Query>>[EndReached<Query>]>[];
 export function neighbours(artefact: Artefact, uuid: string, query: RelationshipQuery = {}): GraphNode[] {
-  const graph = graphOf(validArtefact(artefact));
+  const graph = graphOf(requireArtefact(artefact));
   return [...new Set(stepsFrom(graph, uuid, query).map(([, node]) => graph.nodes[node]))];
 }
 
@@ -95,7 +95,7 @@ export function endsOf(
   artefact: Artefact,
   relationship: Relationship,
 ): { readonly from: GraphNode; readonly to: GraphNode } {
-  const { nodes, relationships, topology } = graphOf(validArtefact(artefact));
+  const { nodes, relationships, topology } = graphOf(requireArtefact(artefact));
   const r = positionOf(relationships, relationship?.id);
   const own: Relationship | undefined = relationships[r];
   if (!own || own.fromId !== relationship.fromId || own.toId !== relationship.toId) {

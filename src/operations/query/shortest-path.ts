@@ -1,7 +1,7 @@
 import type { CheckedGraph } from "../../model/artefact.js";
 import { graphOf, positionsByUuid } from "../../model/artefact.js";
 import { checkExactFields } from "../../model/checks/rules.js";
-import { validArtefact } from "../../model/checks/validate.js";
+import { requireArtefact } from "../../model/checks/validate.js";
 import { adjacencyOf } from "../../model/graph/adjacency.js";
 import type { AnyArtefact, NodeOf, RelationshipWith } from "../../model/schema/typed-artefact.js";
 import type { Artefact, GraphNode, Relationship } from "../../model/types.js";
@@ -44,7 +44,7 @@ export function shortestPath(
   to: string,
   query: RelationshipQuery = {},
 ): Path | undefined {
-  const graph = graphOf(validArtefact(artefact));
+  const graph = graphOf(requireArtefact(artefact));
   const { direction = "out", type } = checkExactFields(STEP_RULES, query);
   const [start, end] = [from, to].map((uuid) => positionsByUuid(graph).get(uuid));
   if (start === undefined || end === undefined) return undefined;

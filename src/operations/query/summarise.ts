@@ -1,7 +1,7 @@
 import { graphOf } from "../../model/artefact.js";
 import type { ArtefactOptions } from "../../model/checks/details.js";
 import { checkDetails } from "../../model/checks/details.js";
-import { validArtefact } from "../../model/checks/validate.js";
+import { requireArtefact } from "../../model/checks/validate.js";
 import { memoise } from "../../model/collections.js";
 import { createArtefact } from "../../model/create.js";
 import type { InvalidError } from "../../model/results/errors.js";
@@ -44,7 +44,7 @@ class Tally {
  */
 export function summarise(artefact: Artefact, options?: ArtefactOptions): Result<Artefact, InvalidError> {
   return attempt(() => {
-    const source = validArtefact(artefact);
+    const source = requireArtefact(artefact);
     const details = checkDetails(options);
     const { nodes, relationships, topology } = graphOf(source);
     const [ofNodes, ofRelationships] = [new Map<string, Tally>(), new Map<string, Tally>()];

@@ -1,6 +1,6 @@
 import { simplePositions } from "../../../drawing/layout.js";
 import { graphOf } from "../../../model/artefact.js";
-import { validArtefact } from "../../../model/checks/validate.js";
+import { requireArtefact } from "../../../model/checks/validate.js";
 import { isRecord } from "../../../model/values/properties.js";
 import { restoreNumbers } from "../../json-numbers.js";
 import { DATA_FORM } from "../form.js";
@@ -22,7 +22,7 @@ export function readArtefactJson(
   warnings: ArrowsWarnings,
 ): ParsedFile {
   if (json !== undefined) restoreNumbers(json, data, true, (loss, path) => warnings.add(loss, path));
-  const header = validArtefact(data);
+  const header = requireArtefact(data);
   const graph = graphOf(header);
   const positions = simplePositions(graph);
   const nodes = graph.nodes.map((node, i) =>

@@ -2,7 +2,7 @@ import { simplePositions } from "../../../drawing/layout.js";
 import { graphOf } from "../../../model/artefact.js";
 import { warnOfUnknownOptions } from "../../../model/checks/options.js";
 import { checkFields, oneOf } from "../../../model/checks/rules.js";
-import { validArtefact } from "../../../model/checks/validate.js";
+import { requireArtefact } from "../../../model/checks/validate.js";
 import { count } from "../../../model/results/messages.js";
 import type { WarningOptions } from "../../../model/results/warnings.js";
 import { hint, withMessage, worded } from "../../../model/results/wording.js";
@@ -46,7 +46,7 @@ export function toArrows(artefact: Artefact, options: ToArrowsOptions | undefine
 /** Writes an artefact as Arrows JSON in the data form. */
 export function toArrows(artefact: Artefact): string;
 export function toArrows(artefact: Artefact, given?: ToArrowsOptions): string {
-  const source = validArtefact(artefact);
+  const source = requireArtefact(artefact);
   const options = optionsIn(given);
   warnOfUnknownOptions(options, ["form"]);
   const form = checkFields(RULES, options).form === "drawing" ? DRAWING_FORM : DATA_FORM;
@@ -70,7 +70,7 @@ export function toArrowsLink(artefact: Artefact, options: WarningOptions | undef
 /** Makes a link that opens the artefact in arrows.app. The whole graph is inside the link, in the drawing form. */
 export function toArrowsLink(artefact: Artefact): string;
 export function toArrowsLink(artefact: Artefact, given?: WarningOptions): string {
-  const source = validArtefact(artefact);
+  const source = requireArtefact(artefact);
   const options = optionsIn(given);
   warnOfUnknownOptions(options, []);
   const graph = documentOf(source, DRAWING_FORM);

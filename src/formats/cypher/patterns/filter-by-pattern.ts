@@ -1,7 +1,7 @@
 import { graphOf } from "../../../model/artefact.js";
 import type { ArtefactOptions } from "../../../model/checks/details.js";
 import { checkDetails } from "../../../model/checks/details.js";
-import { validArtefact } from "../../../model/checks/validate.js";
+import { requireArtefact } from "../../../model/checks/validate.js";
 import { subgraph } from "../../../model/graph/subgraph.js";
 import type { Result } from "../../../model/results/result.js";
 import { attempt } from "../../../model/results/result.js";
@@ -40,7 +40,7 @@ export function filterByPattern(
   options: FilterByPatternOptions = {},
 ): Result<Artefact, PatternError> {
   return attempt(() => {
-    const source = validArtefact(artefact);
+    const source = requireArtefact(artefact);
     const details = checkDetails(options, PATTERN_OPTIONS);
     const graph = graphOf(source);
     const isKept = new Uint8Array(graph.nodes.length + graph.relationships.length);

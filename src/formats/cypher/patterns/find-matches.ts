@@ -1,5 +1,5 @@
 import { warnOfUnknownOptions } from "../../../model/checks/options.js";
-import { validArtefact } from "../../../model/checks/validate.js";
+import { requireArtefact } from "../../../model/checks/validate.js";
 import { count } from "../../../model/results/messages.js";
 import type { Result } from "../../../model/results/result.js";
 import { attempt } from "../../../model/results/result.js";
@@ -39,7 +39,7 @@ export function findMatches<Pattern extends string>(
   options: PatternOptions = {},
 ): Result<MatchRow<Pattern>[], PatternError> {
   return attempt(() => {
-    const source = validArtefact(artefact);
+    const source = requireArtefact(artefact);
     warnOfUnknownOptions(options, PATTERN_OPTIONS);
     const search = new PatternSearch(source, pattern, options);
     const variables = [...search.pattern.variables];

@@ -5,7 +5,7 @@ import { spokenNames } from "../../../drawing/pictured-names.js";
 import { warnOfUnknownNames } from "../../../drawing/unknown-names.js";
 import type { CheckedGraph } from "../../../model/artefact.js";
 import { graphOf, sameRelationship } from "../../../model/artefact.js";
-import { validArtefact } from "../../../model/checks/validate.js";
+import { requireArtefact } from "../../../model/checks/validate.js";
 import { addTo } from "../../../model/collections.js";
 import { safeNames } from "../../../model/graph/ids.js";
 import { count, firstFew, quote } from "../../../model/results/messages.js";
@@ -42,7 +42,7 @@ const MOST_CHARACTERS = 50_000;
  * ```
  */
 export function toMermaid(artefact: Artefact, options?: MermaidOptions): string {
-  const [source, checked] = [validArtefact(artefact), checkMermaidOptions(options)];
+  const [source, checked] = [requireArtefact(artefact), checkMermaidOptions(options)];
   warnOfUnknownNames(source, checked);
   return drawFlowchart(source, checked);
 }

@@ -45,7 +45,7 @@ export function inLayers(graphviz: Engine, plan: Plan, rankdir: Rankdir, ranking
   return {
     positions: boxes.map((_, i) => output.position(`n${i}`)),
     curves,
-    lineTexts: curves.map((curve, r) => curve && lineTexts[r] && output.position(`t${r}`)),
+    textCentres: curves.map((curve, r) => curve && lineTexts[r] && output.position(`t${r}`)),
     frames: frames.map((_, f) => output.cluster(`cluster${f}`)),
   };
 }

@@ -35,15 +35,15 @@ export function withLineTextsPlaced(plan: Plan, given: Arrangement): Arrangement
   for (let i = 0; ; i++) {
     const stretch = ({ x, y }: Position) => ({ x: x * STRETCHES[i][0], y: y * STRETCHES[i][1] });
     const positions = given.positions.map(stretch);
-    const lineTexts = placeLineTexts(
+    const textCentres = placeLineTexts(
       plan,
       positions,
       lines.map((line) => line.map(stretch)),
       order,
       i === STRETCHES.length - 1,
     );
-    if (lineTexts)
-      return { ...given, positions, lineTexts, curves: given.curves.map((curve) => curve?.map(stretch)) };
+    if (textCentres)
+      return { ...given, positions, textCentres, curves: given.curves.map((curve) => curve?.map(stretch)) };
   }
 }
 
@@ -73,7 +73,7 @@ function placeLineTexts(
     }
   }
 
-  const lineTexts: (Position | undefined)[] = lines.map(() => undefined);
+  const textCentres: (Position | undefined)[] = lines.map(() => undefined);
   for (const r of order) {
     const { width = 0, height = 0 } = sizes[r] ?? {};
     let best: { area: Rectangle; covered: number } | undefined;
@@ -87,7 +87,7 @@ function placeLineTexts(
     if (!best && !mustPlace) return undefined;
     const area = best?.area ?? { ...lines[r][SPOTS[0]], width, height };
     taken.add(area, area);
-    lineTexts[r] = { x: area.x, y: area.y };
+    textCentres[r] = { x: area.x, y: area.y };
   }
-  return lineTexts;
+  return textCentres;
 }

@@ -25,7 +25,7 @@ export function asNetwork(graphviz: Engine, plan: Plan, isRouted: boolean): Arra
   const apart = positionsIn(separated(graphviz, plan, spread, []), boxes);
   const isSmall = boxes.length <= UNTANGLED.nodes && springs.length <= UNTANGLED.lines;
   const positions = isSmall ? untangled(apart, boxes, springs) : apart;
-  if (!isRouted) return { positions, curves: [], lineTexts: [], frames: [] };
+  if (!isRouted) return { positions, curves: [], textCentres: [], frames: [] };
 
   const output = separated(graphviz, plan, positions, linesOf(plan));
   const curves = Array.from(from, (start, r) => (start === to[r] ? undefined : output.curve(`e${r}`)));
@@ -33,7 +33,7 @@ export function asNetwork(graphviz: Engine, plan: Plan, isRouted: boolean): Arra
   return withLineTextsPlaced(plan, {
     positions: placed,
     curves: fannedOut(plan, placed, curves),
-    lineTexts: [],
+    textCentres: [],
     frames: [],
   });
 }

@@ -18,7 +18,7 @@ export interface Plan {
 export interface Arrangement {
   readonly positions: readonly Position[];
   readonly curves: readonly (Curve | undefined)[];
-  readonly lineTexts: readonly (Position | undefined)[];
+  readonly textCentres: readonly (Position | undefined)[];
   readonly frames: readonly { readonly area: Rectangle; readonly title: Position }[];
 }
 

@@ -1,5 +1,5 @@
 import { batch, computed, signal } from "@preact/signals";
-import { validArtefact } from "../../../model/checks/validate.js";
+import { requireArtefact } from "../../../model/checks/validate.js";
 import type { Artefact } from "../../../model/types.js";
 import { conflictInWords, mergeThree } from "../../../operations/compare/merge/merge-versions.js";
 import type { Commit, EditorData, FileVersion, SyncReply, SyncRequest } from "../../editor-protocol.js";
@@ -131,9 +131,9 @@ function isSameDrawing(a: Artefact, b: Artefact): boolean {
 }
 
 function checkedFile(file: FileVersion): FileVersion {
-  return { ...file, artefact: validArtefact(file.artefact) };
+  return { ...file, artefact: requireArtefact(file.artefact) };
 }
 
 function checkedCommit(commit: Commit): Commit {
-  return { ...commit, artefact: commit.artefact && validArtefact(commit.artefact) };
+  return { ...commit, artefact: commit.artefact && requireArtefact(commit.artefact) };
 }

@@ -1,5 +1,5 @@
 import { graphOf } from "../../../model/artefact.js";
-import { validArtefact } from "../../../model/checks/validate.js";
+import { requireArtefact } from "../../../model/checks/validate.js";
 import { addTo } from "../../../model/collections.js";
 import { count } from "../../../model/results/messages.js";
 import type { Artefact, Relationship } from "../../../model/types.js";
@@ -17,7 +17,7 @@ export function summaryOf(artefact: Artefact): Artefact {
     type: bundle.length === 1 ? bundle[0].type : count(bundle.length, "type"),
     properties: { count: bundle.reduce((sum, each) => sum + amountOf(each), 0) },
   }));
-  return validArtefact({ ...summary, graph: { nodes, relationships: bundled } });
+  return requireArtefact({ ...summary, graph: { nodes, relationships: bundled } });
 }
 
 /** How many nodes or relationships an item of a summary stands for. */

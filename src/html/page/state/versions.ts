@@ -1,5 +1,5 @@
 import { computed, signal } from "@preact/signals";
-import { validArtefact } from "../../../model/checks/validate.js";
+import { requireArtefact } from "../../../model/checks/validate.js";
 import { type Mark, overlay } from "../../overlay.js";
 import type { ViewerData } from "../../viewer-data.js";
 
@@ -8,8 +8,8 @@ const NO_MARKS: ReadonlyMap<string, Mark> = new Map();
 
 /** What the viewer shows: its one artefact, or one of the three views of a comparison. */
 export function versionsOf(data: ViewerData) {
-  const after = validArtefact(data.artefact);
-  const before = data.earlier ? validArtefact(data.earlier) : after;
+  const after = requireArtefact(data.artefact);
+  const before = data.earlier ? requireArtefact(data.earlier) : after;
   const changes = data.earlier && overlay(before, after);
   const all = { Before: before, Changes: changes?.artefact ?? after, After: after };
   const chosen = signal<(typeof VERSION_NAMES)[number]>("Changes");

@@ -4,7 +4,7 @@ import { graphOf, positionsByUuid, seal } from "../../../model/artefact.js";
 import { checked } from "../../../model/checks/checker.js";
 import { warnOfUnknownOptions } from "../../../model/checks/options.js";
 import { callback, checkFields, FLAG, oneOf, TEXT } from "../../../model/checks/rules.js";
-import { validArtefact } from "../../../model/checks/validate.js";
+import { requireArtefact } from "../../../model/checks/validate.js";
 import type { MergeConflict, OperationError } from "../../../model/results/errors.js";
 import { InvalidError } from "../../../model/results/errors.js";
 import { quote } from "../../../model/results/messages.js";
@@ -98,8 +98,8 @@ export function importInto(
     const { name, matchOn, onConflict = "error", force } = checkFields(RULES, options ?? {});
     const choices = { name: checked((check) => check.name(name, "name")), matchOn, force };
     const { artefact, conflicts } = mergeSource(
-      validArtefact(drawing),
-      validArtefact(source),
+      requireArtefact(drawing),
+      requireArtefact(source),
       choices,
       onConflict === "theirs" ? "theirs" : "ours",
     );

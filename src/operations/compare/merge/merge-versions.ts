@@ -3,7 +3,7 @@ import { graphOf, seal } from "../../../model/artefact.js";
 import type { ArtefactOptions } from "../../../model/checks/details.js";
 import { checkDetails, headerFrom } from "../../../model/checks/details.js";
 import { checkFields, oneOf } from "../../../model/checks/rules.js";
-import { validArtefact } from "../../../model/checks/validate.js";
+import { requireArtefact } from "../../../model/checks/validate.js";
 import { provenanceFrom } from "../../../model/provenance.js";
 import type { MergeConflict } from "../../../model/results/errors.js";
 import { type InvalidError, OperationError } from "../../../model/results/errors.js";
@@ -62,7 +62,7 @@ export function mergeVersions(
   options: MergeOptions = {},
 ): Result<Artefact, MergeError> {
   return attempt(() => {
-    const versions = each([base, ours, theirs], validArtefact);
+    const versions = each([base, ours, theirs], requireArtefact);
     const details = checkDetails(options, ["onConflict"]);
     const { onConflict = "error" } = checkFields(RULES, options);
     const { merged, conflicts } = mergeThree(versions, onConflict === "error" ? "keep" : onConflict, details);

@@ -87,17 +87,18 @@ export class Expressions {
     const { tokens } = this;
     let left = first;
     let all: Expression | undefined;
-    while (RANKS.get(tokens.symbol) === COMPARISON) {
+    do {
       const { symbol: operator, start: at } = tokens;
       tokens.advance();
       const right = this.expression(COMPARISON + 1);
+      // The property may stand on either side.
       this.noteComparison(right, operator, left);
       this.noteComparison(left, operator, right);
       const comparison = operation(operator, left, right, at);
       all = all ? operation("AND", all, comparison, at) : comparison;
       left = right;
-    }
-    return all ?? first;
+    } while (RANKS.get(tokens.symbol) === COMPARISON);
+    return all;
   }
 
   private nullTest(value: Expression): Expression {
