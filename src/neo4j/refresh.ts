@@ -62,7 +62,7 @@ function conflictWarning(
   const words = conflicts
     .slice(0, 5)
     .map((conflict) => conflictInWords(conflict, ["the artefact", "the database"]));
-  const kept = onConflict === "ours" ? "The artefact's edits were kept" : "The database's were taken";
+  const kept = onConflict === "ours" ? "Your edits were kept" : "The database's changes replaced your edits";
   return withMessage(
     { code: "merge_conflict" },
     worded`${count(conflicts.length, "change")} in the database met an edit that is not yet applied: ${firstFew(words, "; ", conflicts.length)}. ${kept} ${hint("(onConflict)", "(--on-conflict)")}.`,

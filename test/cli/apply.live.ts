@@ -96,6 +96,10 @@ Applied.
       /^warning: --summary does not apply.*\nwarning: --title does not apply.*\n$/,
     ),
   });
+  expect(here.run("pull", "--into", file, "other", "--as", name, "--shape", "circle").stderr).toMatch(
+    /^warning: --shape does not apply with --into.*\nwarning: the name "other" is not used.*\n$/,
+  );
+  expect(here.run("pull", "--to", "svg").stderr).toMatch(/^warning: --to does not apply to the list.*\n$/);
   expect(here.run("pull").stdout).toContain(`  ${name}: 2 nodes and 0 relationships\n`);
 
   here.inApp(({ nodes }) => Object.assign(nodes[0].properties, { age: "41" }));

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { graphSize } from "../../model/results/messages.js";
+import { graphSize, quote } from "../../model/results/messages.js";
 import type { StoredArtefact } from "../../neo4j/index.js";
 import type { RefreshOptions } from "../../neo4j/options.js";
 import { withDetails } from "../../operations/edit/update.js";
@@ -25,7 +25,7 @@ export function addPull(program: Command): void {
       new Option(
         "--into <file>",
         "merge the database's changes into a drawing that you applied, in place",
-      ).conflicts(["query", "output", "to", "label", "around"]),
+      ).conflicts(["query", "output", "to", "label", "around", "depth", "layout", "theme"]),
     )
     .option("--as <name>", "with --into: the name that it was applied under (default: the file's name)")
     .addOption(
@@ -34,7 +34,7 @@ export function addPull(program: Command): void {
         "with --into: who wins where both have changed; ours is the file, theirs the database (default: ours)",
       ).choices(["ours", "theirs"]),
     );
-  withFlags(withOutputFlags(withDatabaseFlag(command)), "cutting", "details")
+  withFlags(withOutputFlags(withDatabaseFlag(command), writesGraph), "cutting", "details")
     .summary("read a graph from the database, or list its graphs")
     .description(
       "Read a graph from Neo4j or DozerDB. With no name, --query or --into, list the graphs that the database holds.",
@@ -52,14 +52,24 @@ export function addPull(program: Command): void {
     .action(pull);
 }
 
+function writesGraph(command: Command): boolean {
+  const { into, query } = command.opts<PullFlags>();
+  return into === undefined && (query !== undefined || command.args.length > 0);
+}
+
 async function pull(name: string | undefined, flags: PullFlags, command: Command): Promise<void> {
   const { query, database, into } = flags;
   if (into !== undefined) {
-    warnOfFlagsIgnoredByInto(command);
+    const used = ["into", "as", "onConflict", "database"];
+    warnOfOtherFlags(command, used, "with --into, which only merges the database's changes");
+    if (name !== undefined && name !== (flags.as ?? name))
+      say("warning", `the name ${quote(name)} is not used, since --as gives another.`);
     const { pullInto } = await import("../database/pull-into.js");
     return at(into, () => pullInto(into, { ...flags, as: flags.as ?? name }));
   }
   refuseMisuse(name, flags, command);
+  if (!writesGraph(command))
+    warnOfOtherFlags(command, ["database"], "to the list of graphs; give a name to read one");
   const options = { database, ...warningsFor() };
   const details = detailsOf(flags);
   const artefact = await withStore(async (store) => {
@@ -72,15 +82,12 @@ async function pull(name: string | undefined, flags: PullFlags, command: Command
   if (artefact) await emit(cut(artefact, flags), flags);
 }
 
-/** The other flags for diagrams get their warning, or their refusal, with the output flags. */
-const IGNORED_BY_INTO = ["tidy", "summary", "force", "title", "description", "baseLabel", "style"];
-
-/** These are warnings and not errors, since earlier releases accepted them. */
-function warnOfFlagsIgnoredByInto(command: Command): void {
+/** Warns of each given flag that is not among those used. Earlier releases accepted them, so they are no error. */
+function warnOfOtherFlags(command: Command, used: readonly string[], reason: string): void {
   for (const option of command.options) {
     const key = option.attributeName();
-    if (IGNORED_BY_INTO.includes(key) && command.getOptionValue(key) !== undefined)
-      say("warning", `${option.long} does not apply with --into, which only merges the database's changes.`);
+    if (!used.includes(key) && command.getOptionValueSource(key) === "cli")
+      say("warning", `${option.long} does not apply ${reason}.`);
   }
 }
 

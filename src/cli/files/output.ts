@@ -26,8 +26,11 @@ export interface OutputFlags extends DiagramFlags, CutFlags {
 
 const tableWriter = () => import("./write-tables.js");
 
-/** Adds `--to`, `-o`, `--force` and the flags for diagrams, and checks them before the command runs. */
-export function withOutputFlags(command: Command): Command {
+/** Adds `--to`, `-o`, `--force` and the flags for diagrams, and checks them before a run that writes a graph. */
+export function withOutputFlags(
+  command: Command,
+  writesGraph: (command: Command) => boolean = () => true,
+): Command {
   command
     .addOption(
       new Option(
@@ -37,7 +40,9 @@ export function withOutputFlags(command: Command): Command {
     )
     .option("-o, --output <file>", "write to a file, whose extension gives the format")
     .addOption(forceOption())
-    .hook("preAction", () => checkOutputFlags(command));
+    .hook("preAction", () => {
+      if (writesGraph(command)) checkOutputFlags(command);
+    });
   return withFlags(command, "mermaid", "pictures");
 }
 
