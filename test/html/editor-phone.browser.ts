@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { edit } from "../../src/index.js";
 import { button, drawn, soon, spotOf } from "../support/browser.js";
 import { formatted, TEAM } from "../support/editor.js";
-import { choose, editing, saved, typeInPrompt } from "../support/editor-page.js";
+import { choose, editing, enter, saved, saveState, typeInPrompt } from "../support/editor-page.js";
 import { uuid } from "../support/graphs.js";
 
 const PHONE = { viewport: { width: 390, height: 800 }, hasTouch: true, isMobile: true };
@@ -17,12 +17,31 @@ async function dragFinger(page, from, to) {
   await touch("touchEnd");
 }
 
+function isOnTop(element) {
+  const { x, y, width, height } = element.getBoundingClientRect();
+  return document.elementFromPoint(x + width / 2, y + height / 2) === element;
+}
+
+test("a failed save is in sight from the form", async () => {
+  const { file, page } = await editing(undefined, PHONE);
+  await choose(page, "Bo");
+  await file.stop("SIGKILL");
+  await enter(page, "Value of age", "42");
+  await saveState(page, "unsaved");
+  expect(await page.evaluate(() => scrollY)).toBeGreaterThan(100);
+  for (const part of [page.locator("#save-state"), button(page, "Download my version")])
+    expect(await part.evaluate(isOnTop)).toBe(true);
+});
+
 test("a finger adds, connects and deletes", async () => {
   const { file, page } = await editing(undefined, PHONE);
   await button(page, "Add node").tap();
+  await page.waitForSelector("#name-prompt :focus");
+  expect(await page.getByLabel("Label", { exact: true }).evaluate(isOnTop)).toBe(true);
   await typeInPrompt(page, "Di");
+  await page.locator("#inspector").evaluate((tables) => tables.scrollIntoView({ block: "end" }));
   await button(page, "Connect to…").tap();
-  await page.locator("#canvas").scrollIntoViewIfNeeded();
+  expect(await page.locator("#request p").evaluate(isOnTop)).toBe(true);
   await page.touchscreen.tap(...(await spotOf(page, "Ada")));
   await typeInPrompt(page, "HELPS");
   await saved(page);
@@ -68,10 +87,6 @@ test("the buttons of a node with many properties stay in view, and cover no fiel
   const many = edit(TEAM, (draft) => draft.updateNode(uuid(3), { properties })).unwrap();
   const { page } = await editing(formatted(many));
   await choose(page, "Cy");
-  const isOnTop = (element) => {
-    const { x, y, width, height } = element.getBoundingClientRect();
-    return document.elementFromPoint(x + width / 2, y + height / 2) === element;
-  };
   expect(await button(page, "Delete").evaluate(isOnTop)).toBe(true);
   await page.getByLabel("Key of key0", { exact: true }).focus();
   for (let press = 0; press < 120; press++) {

@@ -28,6 +28,14 @@ test("the focus stays in a relationship's form when its type is changed", async 
 test.each([
   ["a value", (page) => field(page, "Value of age").fill("42")],
   ["a value that does not fit", (page) => enter(page, "Value of age", "forty")],
+  [
+    "a kind that does not fit",
+    (page) =>
+      field(page, "Kind of age")
+        .focus()
+        .then(() => field(page, "Kind of age").selectOption("date")),
+  ],
+  ["an emptied name", (page) => press(page, "F2").then(() => page.fill("#name-prompt textarea", ""))],
   ["a new property", (page) => field(page, "New key").fill("role")],
   [
     "a name in the picture",
@@ -40,6 +48,70 @@ test.each([
   expect(await (await saveState(page, "typing")).innerText()).toBe("Not saved yet");
   await press(page, "Escape");
   await saved(page);
+});
+
+test("text that is typed back to what it was is no draft, and Ctrl+S saves one that is", async () => {
+  const { file, page } = await editing();
+  await choose(page, "Bo");
+  await field(page, "Value of age").fill("42");
+  await field(page, "Value of age").fill("41");
+  await saved(page);
+  await field(page, "Value of age").fill("43");
+  await press(page, "Control+s");
+  await saved(page);
+  expect(file.node("Bo").properties.age).toBe(43);
+});
+
+test("a name that is typed in the picture does not replace one that changed meanwhile, unless asked twice", async () => {
+  const { file, page } = await editing();
+  await choose(page, "Bo");
+  await press(page, "F2");
+  await page.fill("#name-prompt textarea", "Mine");
+  file.write(file.text().replace('"Bo"', '"Theirs"'));
+  await button(page.locator("#nodes"), "Theirs").waitFor();
+  await press(page, "Enter");
+  expect(await page.innerText("#name-prompt .problem")).toContain('became "Theirs" while you typed');
+  await page.focus("#search");
+  await saveState(page, "typing");
+  expect(file.names()).toEqual(["Ada", "Cy", "Theirs"]);
+  await page.press("#name-prompt textarea", "Enter");
+  await soon(file.names).toEqual(["Ada", "Cy", "Mine"]);
+});
+
+test("a new node that is cancelled leaves what could be redone", async () => {
+  const { file, page } = await editing();
+  await choose(page, "Bo");
+  await enter(page, "Value of age", "5");
+  await button(page, "Undo").click();
+  await button(page, "Add node").click();
+  await page.press("#name-prompt textarea", "Escape");
+  await button(page, "Redo").click();
+  await saved(page);
+  expect([file.names(), file.node("Bo").properties.age]).toEqual([["Ada", "Bo", "Cy"], 5]);
+});
+
+test("a click on a node's ring saves what is being typed", async () => {
+  const { file, page } = await editing();
+  await choose(page, "Bo");
+  await field(page, "Value of age").fill("55");
+  const spot = await spotOf(page, "Ada");
+  await page.mouse.move(...spot);
+  await page.waitForSelector("#connector circle");
+  await page.mouse.click(spot[0], spot[1] - spot.radius - 6);
+  await field(page, "Value of joined").waitFor();
+  await saved(page);
+  expect(file.node("Bo").properties.age).toBe(55);
+});
+
+test("the browser asks before a page is left whose notice has the only copy of some text", async () => {
+  const { page } = await editing();
+  await choose(page, "Bo");
+  await enter(page, "Value of age", "forty");
+  await choose(page, "Cy");
+  await saveState(page, "typing");
+  await page.close({ runBeforeUnload: true });
+  await soon(() => page.trouble).toContain("beforeunload");
+  page.trouble.splice(page.trouble.indexOf("beforeunload"), 1);
 });
 
 test("Escape drops a half-typed property", async () => {

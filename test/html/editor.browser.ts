@@ -19,6 +19,7 @@ import {
   enter,
   field,
   saved,
+  saveState,
   typeInPrompt,
   visitEditor,
 } from "../support/editor-page.js";
@@ -128,7 +129,7 @@ test("a value starts as its key's usual kind, and one that does not fit is expla
   }
   await field(page, "Kind of skills").selectOption("integer");
   expect(await page.innerText("#selection .problem")).toMatch(/^Not saved: type a number/);
-  await saved(page);
+  await saveState(page, "typing");
   const { properties, types } = file.node("Cy");
   expect([properties, types]).toEqual([
     { name: "Cy", joined: "2021-02-03", postcode: "2600", height: 2, skills: ["Go", "a, b"] },

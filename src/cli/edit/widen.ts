@@ -1,6 +1,6 @@
 import type { Position } from "../../model/types.js";
 
-/** The width of the editor's picture on a desktop, divided by its height. */
+/** The width to aim for, as a multiple of the height. The editor's picture has about that shape on a wide screen. */
 const SHAPE = 1.6;
 const MOST_STRETCH = 2;
 
@@ -9,10 +9,12 @@ const MOST_STRETCH = 2;
  * Stretching adds no crossing and no overlap.
  */
 export function widened(positions: readonly Position[]): Position[] {
-  const [width, height] = (["x", "y"] as const).map((axis) => {
-    const values = positions.map((position) => position[axis]).sort((a, b) => a - b);
-    return values[values.length - 1] - values[0];
-  });
+  const [width, height] = (["x", "y"] as const).map((axis) => spanOf(positions.map((each) => each[axis])));
   const stretch = width > 0 ? Math.min(MOST_STRETCH, Math.max(1, (SHAPE * height) / width)) : 1;
   return positions.map(({ x, y }) => ({ x: Math.round(x * stretch), y }));
+}
+
+function spanOf(values: readonly number[]): number {
+  if (values.length === 0) return 0;
+  return values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b));
 }

@@ -1,4 +1,5 @@
 import { isTyping } from "../page/browser.js";
+import { hasDrafts } from "./panels/drafts.js";
 import type { Commands } from "./state/commands.js";
 import type { Session } from "./state/session.js";
 
@@ -27,7 +28,7 @@ export function listenForEditingKeys(commands: Commands): void {
     const chord = [(ctrlKey || metaKey) && "ctrl", altKey && "alt", shiftKey && "shift", key.toLowerCase()]
       .filter(Boolean)
       .join(" ");
-    // Every edit is saved already, and the browser would offer to save the page.
+    // A field saves its own draft on this key, and the browser would offer to save the page.
     if (chord === "ctrl s") event.preventDefault();
     const isText = isTyping(event) ? !isUndoInSavedField(chord, event) : isAmidWords();
     if (!Object.hasOwn(actions, chord) || isText) return;
@@ -63,6 +64,6 @@ function isUndoInSavedField(chord: string, { target }: KeyboardEvent): boolean {
 /** Makes the browser ask before the page is left with anything that the file lacks. */
 export function guardAgainstLeaving(session: Session): void {
   addEventListener("beforeunload", (event) => {
-    if (!session.isSaved.value || document.querySelector("[data-draft]")) event.preventDefault();
+    if (!session.isSaved.value || hasDrafts.value) event.preventDefault();
   });
 }

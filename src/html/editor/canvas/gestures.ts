@@ -62,6 +62,8 @@ export class Gestures {
       else if (this.isInPicture(point)) this.commands.addConnectedNode(from.id(), this.inScene(point));
     };
     press.preventDefault();
+    // That also keeps the focus where it is, but a field must be left for its draft to be saved.
+    this.view.container()?.focus({ preventScroll: true });
     onEscape(gesture.signal, () => {
       gesture.abort();
       this.stopAiming();

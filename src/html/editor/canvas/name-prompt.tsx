@@ -4,7 +4,7 @@ import { shownName } from "../../../drawing/names.js";
 import { type Item, isNode, keyOf } from "../../items.js";
 import type { Canvas } from "../../page/canvas/canvas.js";
 import { useDraft } from "../panels/drafts.js";
-import { submitOnEnter } from "../panels/field.js";
+import { changedMeanwhile, submitOnEnter } from "../panels/field.js";
 import { type Editor, explained } from "../state/editor.js";
 import * as edits from "../state/edits.js";
 
@@ -21,9 +21,10 @@ export function NamePrompt({ editor, canvas, item, isNew }: Props) {
   const form = useRef<HTMLFormElement>(null);
   const problem = useSignal("");
   const opened = useRef({ focus: document.activeElement, artefact: editor.session.current.peek() }).current;
-  const first = useRef(
-    isNode(item) ? (shownName(item) ?? "") : editor.explorer.index.peek().textOf(item),
-  ).current;
+  const current = isNode(item) ? (shownName(item) ?? "") : editor.explorer.index.value.textOf(item);
+  const first = useRef(current).current;
+  /** The name that the person knows they are replacing. */
+  const seen = useRef(first);
   const fields = () => Array.from(form.current?.elements ?? []) as HTMLInputElement[];
   useLayoutEffect(() => {
     const place = () => placeBeside(form.current as HTMLElement, canvas, keyOf(item));
@@ -37,13 +38,14 @@ export function NamePrompt({ editor, canvas, item, isNew }: Props) {
   }, []);
 
   const isOpen = () => editor.naming.peek()?.key === keyOf(item);
-  const typed = useSignal("");
-  useDraft(() => (isOpen() && typed.value !== "" ? typed.value : undefined));
+  const entered = () => fields().map(({ value }) => value.trim());
+  const isChanged = ([name, label = ""]: string[]) =>
+    name !== first.trim().replaceAll("\r\n", "\n") || label !== "";
+  const draft = useSignal<string | undefined>(undefined);
+  useDraft(() => (isOpen() ? draft.value : undefined));
   const onInput = () => {
-    typed.value = fields()
-      .map(({ value }) => value)
-      .join(" ")
-      .trim();
+    problem.value = "";
+    draft.value = isChanged(entered()) ? entered().join(" ").trim() || "(no name)" : undefined;
   };
   const close = (givesFocusBack: boolean) => {
     editor.naming.value = undefined;
@@ -52,9 +54,14 @@ export function NamePrompt({ editor, canvas, item, isNew }: Props) {
     if (givesFocusBack) (back as HTMLElement).focus({ preventScroll: true });
   };
   const save = (givesFocusBack: boolean) => {
-    const [name, label = ""] = fields().map(({ value }) => value.trim());
+    const [name, label = ""] = entered();
+    if (draft.value !== undefined && current !== seen.current && current !== name) {
+      seen.current = current;
+      problem.value = `Not saved: ${changedMeanwhile(current)}`;
+      return;
+    }
     try {
-      if (name !== first || label !== "")
+      if (draft.value !== undefined)
         editor.change("rename", editOf(editor, item, name, label), { joinsLastStep: isNew });
       close(givesFocusBack);
     } catch (error) {
@@ -63,7 +70,7 @@ export function NamePrompt({ editor, canvas, item, isNew }: Props) {
   };
   const cancel = (givesFocusBack: boolean) => {
     close(givesFocusBack);
-    if (isNew && editor.session.current.value === opened.artefact) editor.history.undo();
+    if (isNew && editor.session.current.value === opened.artefact) editor.history.takeBack();
   };
   const onKeyDown = (event: KeyboardEvent) => {
     submitOnEnter(event, () => save(true));
@@ -76,14 +83,13 @@ export function NamePrompt({ editor, canvas, item, isNew }: Props) {
   const onFocusOut = ({ relatedTarget }: FocusEvent) => {
     if (!isOpen() || !document.hasFocus() || form.current?.contains(relatedTarget as Node)) return;
     // A stray double click must not leave a blank node.
-    if (typed.value === "" && editor.history.toUndo.value === "add node") cancel(false);
-    else save(false);
+    if (draft.value === undefined && editor.history.toUndo.value === "add node") cancel(false);
+    else if (!problem.value) save(false);
   };
   return (
     <form
       id="name-prompt"
       ref={form}
-      data-draft
       onInput={onInput}
       onKeyDown={onKeyDown}
       onFocusOut={onFocusOut}
@@ -128,8 +134,9 @@ function placeBeside(box: HTMLElement, { view }: Canvas, key: string): void {
   if (element.empty()) return;
   const isOfNode = element.group() === "nodes";
   const { x, y } = isOfNode ? element.renderedPosition() : element.renderedMidpoint();
-  const below = y + (isOfNode ? element.renderedWidth() / 2 + 8 : 8);
+  const gap = isOfNode ? element.renderedWidth() / 2 + 8 : 8;
+  const fitsBelow = y + gap + box.offsetHeight < view.height();
   const within = (wanted: number, most: number) => `${Math.max(4, Math.min(wanted, most - 4))}px`;
   box.style.left = within(x - box.offsetWidth / 2, view.width() - box.offsetWidth);
-  box.style.top = within(below, view.height() - box.offsetHeight);
+  box.style.top = within(fitsBelow ? y + gap : y - gap - box.offsetHeight, view.height() - box.offsetHeight);
 }

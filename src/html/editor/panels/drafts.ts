@@ -1,16 +1,18 @@
-// A draft is text that has been typed into a field and not saved yet. The field has the attribute `data-draft` meanwhile.
-import { signal } from "@preact/signals";
+// A draft is text that has been typed into a field and not saved yet. A field in the side panel has the attribute `data-draft` meanwhile.
+import { computed, signal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 
 /** Drafts whose fields have gone from the page, in words. A notice shows them until it is closed. */
 export const strandedDrafts = signal<readonly string[]>([]);
 
-/** How many fields hold a draft. While any does, the page does not say "Saved". */
-export const draftCount = signal(0);
+const draftCount = signal(0);
+
+/** Whether the page holds text that the file lacks, in a field or in the notice. */
+export const hasDrafts = computed(() => draftCount.value > 0 || strandedDrafts.value.length > 0);
 
 /**
- * Tells the page of a field's draft, in words, or that it has none. If the field goes, as it does when something else is
- * selected or another tab deletes the node, its draft stays in view.
+ * Keeps track of a field's draft. `inWords` describes the draft, or gives undefined while there is none. If the field goes,
+ * as it does when something else is selected or another tab deletes the node, that description is shown in a notice.
  */
 export function useDraft(inWords: () => string | undefined): void {
   const latest = useRef(inWords);

@@ -26,13 +26,13 @@ export function useField({ label, value, save, list, placeholder, problem: given
   const draft = useSignal<{ readonly text: string; readonly over: string } | undefined>(undefined);
   const problem = useSignal("");
   const problemId = useId();
-  useDraft(() => draft.peek() && `${label}: ${draft.peek()?.text}`);
+  useDraft(() => draft.value && `${label}: ${draft.value.text}`);
   const commit = (isAskedFor: boolean) => {
     if (!draft.value || (problem.value && !isAskedFor)) return;
     const { text, over } = draft.value;
     if (over !== value && text !== value) {
       draft.value = { text, over: value };
-      problem.value = `this became ${quote(value)} while you typed. Press Enter to replace that, or Escape to keep it.`;
+      problem.value = changedMeanwhile(value);
       return;
     }
     try {
@@ -55,7 +55,9 @@ export function useField({ label, value, save, list, placeholder, problem: given
     placeholder,
     value: draft.value?.text ?? value,
     onInput: ({ currentTarget }: { currentTarget: { value: string } }) => {
-      [draft.value, problem.value] = [{ text: currentTarget.value, over: draft.value?.over ?? value }, ""];
+      const text = currentTarget.value;
+      if (withLineEndsOf(value, text) === value) drop();
+      else [draft.value, problem.value] = [{ text, over: draft.value?.over ?? value }, ""];
     },
     onBlur: () => commit(false),
     onKeyDown: (event: KeyboardEvent) => {
@@ -83,9 +85,16 @@ export function Problem({ id, words }: { id: string; words: string | undefined }
   );
 }
 
-/** Shift and Enter make a new line, and an input method has its own use for Enter. */
+/** Why a draft was not saved over a value that another tab, or the file, has changed. */
+export function changedMeanwhile(value: string): string {
+  return `this became ${quote(value)} while you typed. Press Enter to replace that, or Escape to keep it.`;
+}
+
+/** Ctrl+S does what Enter does. Shift and Enter make a new line, and an input method has its own use for Enter. */
 export function submitOnEnter(event: KeyboardEvent, submit: () => void): void {
-  if (event.key !== "Enter" || event.shiftKey || event.isComposing) return;
+  const isEnter = event.key === "Enter" && !event.shiftKey;
+  const isSave = event.key === "s" && (event.ctrlKey || event.metaKey);
+  if (!(isEnter || isSave) || event.isComposing) return;
   event.preventDefault();
   submit();
 }

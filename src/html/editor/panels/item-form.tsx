@@ -29,6 +29,8 @@ export function ItemForm({ editor, commands, items }: Props) {
   const connect = () => {
     commands.askWhatToConnect(nodes[0]);
     document.getElementById("search")?.focus({ preventScroll: true });
+    // On a phone the picture is above the form, and may be out of sight.
+    document.getElementById("graph-panel")?.scrollIntoView({ block: "nearest" });
   };
   const remove = () => {
     commands.remove();

@@ -69,6 +69,7 @@ function Property({ editor, item, name, onRename }: PropertyProps) {
   const text = asDrawn(typed.value, typed.type);
   /** A kind that was chosen, and that the value does not fit yet. */
   const wanted = useSignal<{ kind: string; problem: string } | undefined>(undefined);
+  useDraft(() => wanted.value && `Kind of ${name}: ${wanted.value.kind}`);
   const lastConversion = useSignal<Conversion | undefined>(undefined);
   const conversion = lastConversion.value?.result === spelling(typed) ? lastConversion.value : undefined;
   const kind = wanted.value?.kind ?? conversion?.kind ?? kindOf(typed.value, typed.type);
@@ -107,11 +108,15 @@ function Property({ editor, item, name, onRename }: PropertyProps) {
   };
   const remove = () => {
     valueField.drop();
+    wanted.value = undefined;
     editor.change("remove a property", setValues(item, [[name, undefined]]));
     document.querySelector<HTMLElement>("form.property input")?.focus({ preventScroll: true });
   };
+  const dropKindOnEscape = ({ key }: KeyboardEvent) => {
+    if (key === "Escape") wanted.value = undefined;
+  };
   return (
-    <div class="property">
+    <div class="property" onKeyDownCapture={dropKindOnEscape}>
       <Field label={`Key of ${name}`} value={name} save={rename} list={keysList(item)} />
       {valueField.element}
       <KindChoice label={`Kind of ${name}`} kind={kind} choose={chooseKind} />

@@ -17,6 +17,8 @@ interface UndoStep {
 export class History {
   private readonly done = signal<readonly UndoStep[]>([]);
   private readonly undone = signal<readonly UndoStep[]>([]);
+  /** What could be redone before the last step was recorded. */
+  private undoneBefore: readonly UndoStep[] = [];
   readonly toUndo = computed(() => this.done.value.at(-1)?.words);
   readonly toRedo = computed(() => this.undone.value.at(-1)?.words);
 
@@ -30,7 +32,14 @@ export class History {
       joinsLastStep && last?.after === step.before
         ? steps.with(-1, { ...last, after: step.after })
         : [...steps.slice(1 - MOST_STEPS), step];
+    this.undoneBefore = this.undone.value;
     this.undone.value = [];
+  }
+
+  /** Undoes the step that was just recorded, as if it had never been made. */
+  takeBack(): void {
+    this.undo();
+    this.undone.value = this.undoneBefore;
   }
 
   undo(): void {
@@ -51,7 +60,7 @@ export class History {
   }
 
   forget(): void {
-    [this.done.value, this.undone.value] = [[], []];
+    [this.done.value, this.undone.value, this.undoneBefore] = [[], [], []];
   }
 
   private go(from: Artefact, to: Artefact): void {
