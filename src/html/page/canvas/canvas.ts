@@ -150,7 +150,8 @@ export class Canvas {
   }
 
   private restyle(): void {
-    this.view.style([...stylesheet(this.faded), ...(this.pixel ? farStyle(this.pixel) : [])]);
+    const { faded, pixel } = this;
+    this.view.style(pixel ? [...stylesheet(faded, true), ...farStyle(pixel)] : stylesheet(faded));
   }
 }
 

@@ -25,19 +25,19 @@ export function farStyle(pixel: number): cytoscape.StylesheetJson {
   const width = Math.min(1.1 * pixel, 8);
   const margin = (FAR_TEXT.gap + 2) * pixel;
   return [
-    { selector: "node", style: { width: 64, height: 64, label: "", "text-wrap": "ellipsis" } },
-    { selector: "edge", style: { width, "arrow-scale": 1.9, label: "" } },
+    { selector: "node", style: { width: 64, height: 64 } },
+    { selector: "edge", style: { width, "arrow-scale": 1.9 } },
     {
       selector: "edge.highlighted, edge[?mark], edge:selected",
       style: { width: 2 * width, "arrow-scale": 1.3 },
     },
     { selector: "node[?mark]", style: { "border-width": Math.min(3 * pixel, 16) } },
     { selector: "node:selected, node.target", style: { "outline-width": Math.min(3 * pixel, 60) } },
-    { selector: "edge[?side]", style: { label: "data(text)", "font-size": FAR_TEXT.type * pixel } },
+    { selector: "edge[?side]", style: { "font-size": FAR_TEXT.type * pixel } },
     ...Object.entries(SIDES).map(([side, [across, down, right, below]]) => ({
       selector: `node[side = "${side}"]`,
       style: {
-        label: "data(text)",
+        "text-wrap": "ellipsis" as const,
         "font-size": FAR_TEXT.name * pixel,
         "text-max-width": `${FAR_TEXT.widest * pixel}px`,
         "text-halign": across,

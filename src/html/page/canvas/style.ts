@@ -4,8 +4,11 @@ import { themeColour } from "../browser.js";
 const NODE_SIZE = 50;
 const NAME_SIZE = 17;
 
-/** `faded` is the opacity of what is not highlighted. */
-export function stylesheet(faded: number): cytoscape.StylesheetJson {
+/**
+ * `faded` is the opacity of what is not highlighted. From afar only what has a `side` is named, and the rest gets no style
+ * for its text, since applying styles is much of the time that a large graph takes to open.
+ */
+export function stylesheet(faded: number, isFar = false): cytoscape.StylesheetJson {
   const [ink, muted, panel, accent, line, plain] = [
     "ink",
     "muted",
@@ -14,6 +17,7 @@ export function stylesheet(faded: number): cytoscape.StylesheetJson {
     "line",
     "plain-node",
   ].map(themeColour);
+  const named = isFar ? "[?side]" : "";
   const text = {
     label: "data(text)",
     "font-family": "system-ui, sans-serif",
@@ -39,12 +43,18 @@ export function stylesheet(faded: number): cytoscape.StylesheetJson {
     {
       selector: "node",
       style: {
-        ...text,
         width: NODE_SIZE,
         height: NODE_SIZE,
         "background-color": plain,
         "border-color": line,
         "border-width": 2,
+        "overlay-opacity": 0,
+      },
+    },
+    {
+      selector: `node${named}`,
+      style: {
+        ...text,
         color: ink,
         "font-size": NAME_SIZE,
         "text-valign": "bottom",
@@ -52,29 +62,33 @@ export function stylesheet(faded: number): cytoscape.StylesheetJson {
         "text-margin-y": 12,
         "text-wrap": "wrap",
         "text-max-width": "170px",
-        "overlay-opacity": 0,
       },
     },
     {
       selector: "node[?fill]",
       style: { "background-color": "data(fill)", "border-color": "data(outline)" },
     },
-    { selector: "node[?above]", style: { "text-valign": "top", "text-margin-y": -12 } },
+    { selector: `node${named}[?above]`, style: { "text-valign": "top", "text-margin-y": -12 } },
     {
       selector: "edge",
       style: {
-        ...text,
         ...lineIn(line),
         width: 2,
         "curve-style": "bezier",
         "control-point-step-size": 56,
         "target-arrow-shape": "triangle",
         "arrow-scale": 1.2,
+        "overlay-opacity": 0,
+      },
+    },
+    {
+      selector: `edge${named}`,
+      style: {
+        ...text,
         color: muted,
         "font-size": 14,
         "text-rotation": "autorotate",
         "text-events": "yes",
-        "overlay-opacity": 0,
       },
     },
     { selector: "edge[?stroke]", style: lineIn("data(stroke)") },
