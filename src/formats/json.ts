@@ -2,7 +2,7 @@ import { LIMITS } from "../model/limits.js";
 import type { ReadError } from "../model/results/errors.js";
 import { quote } from "../model/results/messages.js";
 import { tooMany } from "./counts.js";
-import { errorAt, occurs } from "./text.js";
+import { countUpTo, errorAt, occurs } from "./text.js";
 
 const QUOTE = 0x22;
 const COMMA = 0x2c;
@@ -22,8 +22,8 @@ const ESCAPE = /\\(?:["\\/bfnrt]|u[0-9a-fA-F]{4})/y;
 const LEVELS_ABOVE_VALUES = 5;
 /** Nesting that JSON.parse builds at little cost. It is refused after the parse, where the exact limit is known. */
 const HARMLESS_DEPTH = 1000;
-/** So many objects and lists do no harm however they are nested. */
-const HARMLESS_OPENERS = 1_000_000;
+/** So many objects and lists together do no harm however they are nested. */
+const HARMLESS_OPENERS = 2_000_000;
 
 /** What `read` makes of the data in a text. Where reading fails, deep nesting may be why, and a scan can say where. */
 export function readJson<T>(text: string, format: ReadError["format"], read: (data: unknown) => T): T {
@@ -41,11 +41,17 @@ export function readJson<T>(text: string, format: ReadError["format"], read: (da
  * A scan would add half the time of parsing, so only a text that could do such harm gets one.
  */
 function refuseOversizeJson(text: string, format: ReadError["format"]): void {
-  const mayHarm =
-    occurs(text, "[", HARMLESS_OPENERS) ||
-    occurs(text, "{", HARMLESS_OPENERS) ||
-    text.length > 2 * LIMITS.jsonValues;
-  if (mayHarm) checkLimits(text, format, HARMLESS_DEPTH);
+  if (hasManyOpeners(text) || hasManyValues(text)) checkLimits(text, format, HARMLESS_DEPTH);
+}
+
+function hasManyOpeners(text: string): boolean {
+  if (text.length < HARMLESS_OPENERS) return false;
+  return occurs(text, "{", HARMLESS_OPENERS - countUpTo(text, "[", HARMLESS_OPENERS));
+}
+
+/** Too many values, or too many keys in one object, need both a long text and a comma for each. */
+function hasManyValues(text: string): boolean {
+  return text.length > 2 * LIMITS.jsonValues && occurs(text, ",", LIMITS.values);
 }
 
 /** Holds several texts to the limits on the size of one. */

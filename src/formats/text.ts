@@ -207,12 +207,14 @@ function inChunks(text: string, change: (chunk: string) => string): string {
 
 /** Whether a character is in a text at least so many times. */
 export function occurs(text: string, character: string, times: number): boolean {
-  let at = -1;
-  for (let seen = 0; seen < times; seen++) {
-    at = text.length < times ? -1 : text.indexOf(character, at + 1);
-    if (at < 0) return false;
-  }
-  return true;
+  return text.length >= times && countUpTo(text, character, times) === times;
+}
+
+/** How often a character is in a text, counting no further than `most`. */
+export function countUpTo(text: string, character: string, most: number): number {
+  let seen = 0;
+  for (let at = text.indexOf(character); at >= 0 && seen < most; at = text.indexOf(character, at + 1)) seen++;
+  return seen;
 }
 
 /** A ParseError at an offset in a text. */
