@@ -49,7 +49,7 @@ function hasManyOpeners(text: string): boolean {
   return occurs(text, "{", HARMLESS_OPENERS - countUpTo(text, "[", HARMLESS_OPENERS));
 }
 
-/** Too many values, or too many keys in one object, need both a long text and a comma for each. */
+/** Only a long text with many commas can pass the limit on values, or that on the keys of one object. */
 function hasManyValues(text: string): boolean {
   return text.length > 2 * LIMITS.jsonValues && occurs(text, ",", LIMITS.values);
 }

@@ -62,7 +62,7 @@ async function pull(name: string | undefined, flags: PullFlags, command: Command
   if (into !== undefined) {
     const used = ["into", "as", "onConflict", "database"];
     warnOfOtherFlags(command, used, "with --into, which only merges the database's changes");
-    if (name !== undefined && name !== (flags.as ?? name))
+    if (name !== undefined && flags.as !== undefined && name !== flags.as)
       say("warning", `the name ${quote(name)} is not used, since --as gives another.`);
     const { pullInto } = await import("../database/pull-into.js");
     return at(into, () => pullInto(into, { ...flags, as: flags.as ?? name }));

@@ -1,3 +1,4 @@
+import { Bounds } from "../../drawing/space.js";
 import type { Position } from "../../model/types.js";
 
 /** The width to aim for, as a multiple of the height. The editor's picture has about that shape on a wide screen. */
@@ -9,12 +10,9 @@ const MOST_STRETCH = 2;
  * Stretching adds no crossing and no overlap.
  */
 export function widened(positions: readonly Position[]): Position[] {
-  const [width, height] = (["x", "y"] as const).map((axis) => spanOf(positions.map((each) => each[axis])));
+  const bounds = new Bounds();
+  for (const position of positions) bounds.add(position);
+  const [width, height] = [bounds.right - bounds.left, bounds.bottom - bounds.top];
   const stretch = width > 0 ? Math.min(MOST_STRETCH, Math.max(1, (SHAPE * height) / width)) : 1;
   return positions.map(({ x, y }) => ({ x: Math.round(x * stretch), y }));
-}
-
-function spanOf(values: readonly number[]): number {
-  if (values.length === 0) return 0;
-  return values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b));
 }

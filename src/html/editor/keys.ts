@@ -1,5 +1,5 @@
 import { isTyping } from "../page/browser.js";
-import { hasDrafts } from "./panels/drafts.js";
+import { isAllSaved } from "./panels/drafts.js";
 import type { Commands } from "./state/commands.js";
 import type { Session } from "./state/session.js";
 
@@ -64,6 +64,6 @@ function isUndoInSavedField(chord: string, { target }: KeyboardEvent): boolean {
 /** Makes the browser ask before the page is left with anything that the file lacks. */
 export function guardAgainstLeaving(session: Session): void {
   addEventListener("beforeunload", (event) => {
-    if (!session.isSaved.value || hasDrafts.value) event.preventDefault();
+    if (!isAllSaved(session)) event.preventDefault();
   });
 }

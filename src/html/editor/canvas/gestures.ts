@@ -62,7 +62,7 @@ export class Gestures {
       else if (this.isInPicture(point)) this.commands.addConnectedNode(from.id(), this.inScene(point));
     };
     press.preventDefault();
-    // That also keeps the focus where it is, but a field must be left for its draft to be saved.
+    // preventDefault stops the press from moving the focus, and a field saves its draft only when it loses the focus.
     this.view.container()?.focus({ preventScroll: true });
     onEscape(gesture.signal, () => {
       gesture.abort();

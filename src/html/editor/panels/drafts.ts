@@ -1,14 +1,17 @@
 // A draft is text that has been typed into a field and not saved yet. A field in the side panel has the attribute `data-draft` meanwhile.
-import { computed, signal } from "@preact/signals";
+import { signal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import type { Session } from "../state/session.js";
 
 /** Drafts whose fields have gone from the page, in words. A notice shows them until it is closed. */
 export const strandedDrafts = signal<readonly string[]>([]);
 
 const draftCount = signal(0);
 
-/** Whether the page holds text that the file lacks, in a field or in the notice. */
-export const hasDrafts = computed(() => draftCount.value > 0 || strandedDrafts.value.length > 0);
+/** Whether the file has every edit, and no draft is left in a field or in the notice. */
+export function isAllSaved(session: Session): boolean {
+  return session.isSaved.value && draftCount.value === 0 && strandedDrafts.value.length === 0;
+}
 
 /**
  * Keeps track of a field's draft. `inWords` describes the draft, or gives undefined while there is none. If the field goes,

@@ -3,7 +3,7 @@ import { NEW_FILE, writeNormalForm } from "../../../formats/arrows/normal-form/w
 import { download } from "../../page/browser.js";
 import type { Editor } from "../state/editor.js";
 import type { Conflict, Session } from "../state/session.js";
-import { hasDrafts, strandedDrafts } from "./drafts.js";
+import { isAllSaved, strandedDrafts } from "./drafts.js";
 
 const MOST_REASONS = 8;
 
@@ -29,9 +29,9 @@ export function SaveState({ session, fileName }: Props) {
 
 function saveStateOf(session: Session): [state: string, words: string] {
   const isStuck = session.problem.value !== undefined || session.conflict.value !== undefined;
-  if (!session.isSaved.value) return isStuck ? ["unsaved", "Not saved"] : ["saving", "Saving…"];
-  if (hasDrafts.value) return isStuck ? ["unsaved", "Not saved"] : ["typing", "Not saved yet"];
-  return isStuck ? ["waiting", "Waiting"] : ["saved", "Saved"];
+  if (isAllSaved(session)) return isStuck ? ["waiting", "Waiting"] : ["saved", "Saved"];
+  if (isStuck) return ["unsaved", "Not saved"];
+  return session.isSaved.value ? ["typing", "Not saved yet"] : ["saving", "Saving…"];
 }
 
 /** What stands between the page and the file, and what can be done about it. */
@@ -47,7 +47,7 @@ export function Notices({ editor, fileName }: { editor: Editor; fileName: string
         <div class="notice trouble" role="alert">
           <p>
             {problem.replace(/\.?$/, ".")}{" "}
-            {session.isSaved.value && !hasDrafts.value
+            {isAllSaved(session)
               ? "All your edits were saved, and the page waits."
               : "Your edits stay in this page, which keeps trying."}
           </p>

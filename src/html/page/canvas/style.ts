@@ -5,8 +5,8 @@ const NODE_SIZE = 50;
 const NAME_SIZE = 17;
 
 /**
- * `faded` is the opacity of what is not highlighted. From afar only what has a `side` is named, and the rest gets no style
- * for its text, since applying styles is much of the time that a large graph takes to open.
+ * `faded` is the opacity of what is not highlighted. When the picture is zoomed far out, only the elements to which
+ * `nameFromAfar` gave a `side` show text. The others get no text styles, which are slow to apply in a large graph.
  */
 export function stylesheet(faded: number, isFar = false): cytoscape.StylesheetJson {
   const [ink, muted, panel, accent, line, plain] = [
